@@ -1,0 +1,1 @@
+//! Finds the files of a TeX distribution exactly as kpathsea does.

@@ -1,0 +1,1 @@
+//! TeX Live's font programs, byte for byte.
