@@ -1,1 +1,4 @@
 //! TeX Live's font programs, byte for byte.
+
+#[allow(dead_code)]
+mod bytes;
