@@ -2,3 +2,7 @@
 
 #[allow(dead_code)]
 mod bytes;
+#[allow(dead_code, unused_imports)]
+mod gf;
+#[allow(dead_code)]
+mod padded;
