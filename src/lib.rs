@@ -6,3 +6,7 @@ mod bytes;
 mod gf;
 #[allow(dead_code)]
 mod padded;
+// Public for the package's own binaries only.
+#[doc(hidden)]
+#[allow(dead_code)]
+pub mod cli;

@@ -1,0 +1,46 @@
+//! Process entry for the thirteen TeX Live programs, and the crate's only `unsafe`.
+//!
+//! They start at C's `main`, not at Rust's. Rust's start-up code ignores `SIGPIPE`, so a closed
+//! pipe would not end a program the way it ends the original, and its stack guard costs system
+//! calls that show in a one-millisecond run (`docs/performance.md` has the figure).
+#![allow(unsafe_code)]
+
+use std::ffi::{CStr, OsStr, c_char, c_int};
+use std::os::unix::ffi::OsStrExt;
+
+use super::Program;
+
+/// Defines the `main` of a `#![no_main]` binary that runs the given [`Program`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! main {
+    ($program:path) => {
+        #[allow(unsafe_code)]
+        #[cfg_attr(not(test), unsafe(no_mangle))]
+        #[cfg_attr(test, allow(dead_code))]
+        extern "C" fn main(
+            count: ::std::ffi::c_int,
+            arguments: *const *const ::std::ffi::c_char,
+        ) -> ::std::ffi::c_int {
+            // SAFETY: these are the arguments that the C runtime gave to `main`.
+            unsafe { $crate::cli::start(&$program, count, arguments) }
+        }
+    };
+}
+
+/// Runs `program` and returns its exit status.
+///
+/// # Safety
+/// `arguments` must point to `count` pointers to C strings.
+pub unsafe fn start(
+    program: &'static Program,
+    count: c_int,
+    arguments: *const *const c_char,
+) -> c_int {
+    let arguments = (0..count as usize)
+        // SAFETY: the index is below `count`, and the caller vouches for the rest.
+        .map(|index| unsafe { CStr::from_ptr(*arguments.add(index)) })
+        .map(|argument| OsStr::from_bytes(argument.to_bytes()).to_owned())
+        .collect();
+    program.execute(arguments).into()
+}

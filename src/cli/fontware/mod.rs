@@ -1,0 +1,25 @@
+//! The `fontware` command: everything that TeX Live's programs do not do.
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Audit fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
+#[derive(Parser)]
+#[command(name = "fontware", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
+/// failure, and 2 for a wrong call.
+pub fn main() -> ExitCode {
+    match Arguments::try_parse() {
+        Ok(arguments) => match arguments.command {},
+        Err(error) => error.exit(),
+    }
+}

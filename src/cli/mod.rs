@@ -1,0 +1,15 @@
+//! The programs' command lines: the only layer that opens outputs, prints or exits.
+
+mod console;
+mod entry;
+pub mod fontware;
+mod getopt;
+mod input;
+mod invocation;
+mod lookup;
+mod names;
+mod output;
+mod program;
+
+pub use entry::start;
+pub use program::Program;
