@@ -1,0 +1,8 @@
+//! Runs our programs beside a TeX distribution's. `docs/testing.md` tells how.
+//!
+//! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
+
+#[allow(dead_code)]
+mod suite;
+#[path = "../support/mod.rs"]
+mod support;

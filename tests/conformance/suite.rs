@@ -1,0 +1,120 @@
+//! The settings of a conformance run, and the loop that compares cases.
+
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use fastrand::Rng;
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use crate::support::case::Case;
+use crate::support::outcome::Outcome;
+use crate::support::programs::Programs;
+
+pub static OURS: LazyLock<Programs> = LazyLock::new(Programs::ours);
+pub static REFERENCE: LazyLock<Programs> = LazyLock::new(|| {
+    let folder = std::env::var_os("FONTWARE_REFERENCE");
+    Programs::reference(folder.expect("FONTWARE_REFERENCE must name a TeX bin folder"))
+});
+
+/// Whether `FONTWARE_FULL=1` asks for everything, not a sample.
+pub fn is_full() -> bool {
+    std::env::var_os("FONTWARE_FULL").is_some_and(|value| value == "1")
+}
+
+/// How many cases to generate.
+pub fn count(sample: usize, full: usize) -> usize {
+    if is_full() { full } else { sample }
+}
+
+/// The random numbers of case number `index`, which depend only on it and `FONTWARE_SEED`.
+pub fn rng(index: usize) -> Rng {
+    let seed = std::env::var("FONTWARE_SEED").map_or(1, |seed| seed.parse::<u64>().unwrap());
+    Rng::with_seed(seed << 32 | index as u64).fork()
+}
+
+/// A seeded choice of `size` items, or all of them in a full run.
+pub fn sample<T>(mut items: Vec<T>, size: usize) -> Vec<T> {
+    rng(0).shuffle(&mut items);
+    items.truncate(count(size, usize::MAX));
+    items
+}
+
+/// The `texk` folder of TeX Live's sources, from `FONTWARE_TEXLIVE_SOURCE`, for its own tests.
+pub fn texlive_source() -> Option<PathBuf> {
+    let folder = std::env::var_os("FONTWARE_TEXLIVE_SOURCE");
+    if folder.is_none() {
+        println!("SKIPPED: FONTWARE_TEXLIVE_SOURCE is not set");
+    }
+    folder.map(PathBuf::from)
+}
+
+/// Every file with this extension in the reference's trees, sorted.
+pub fn installed(extension: &str) -> Vec<PathBuf> {
+    let trees = REFERENCE
+        .command("kpsewhich")
+        .arg("-expand-path=$TEXMF")
+        .output()
+        .unwrap();
+    let trees = std::env::split_paths(OsStr::from_bytes(trees.stdout.trim_ascii_end()));
+    let mut files: Vec<_> = trees
+        .flat_map(|tree| WalkDir::new(tree.join("fonts")).follow_links(true))
+        .filter_map(|entry| Some(entry.ok()?.into_path()))
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect();
+    assert!(!files.is_empty(), "the reference has no {extension} files");
+    files.sort();
+    files.dedup();
+    files
+}
+
+/// Runs `case` on both sides, and returns the common outcome or the difference.
+pub fn compare(case: &Case) -> Result<Outcome, String> {
+    let (ours, reference) = (OURS.run(case), REFERENCE.run(case));
+    match ours.difference_from(&reference) {
+        None => Ok(reference),
+        Some(difference) => Err(report(case, &difference)),
+    }
+}
+
+/// Describes a failed case, and keeps its files for a closer look.
+pub fn report(case: &Case, problem: &str) -> String {
+    let name = format!("{}-{}", case.program, case.name).replace(['/', ' '], "_");
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"))
+        .join("differences")
+        .join(name);
+    for (path, content) in &case.files {
+        let path = folder.join(path);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, content).unwrap();
+    }
+    format!("{}\n$ {}\n{problem}", folder.display(), case.command_line())
+}
+
+/// Checks every item on all cores, prints the tally, and fails if any check did.
+/// Returns what the checks returned.
+pub fn check_all<T: Send, R: Send>(
+    what: &str,
+    items: impl IntoParallelIterator<Item = T>,
+    check: impl Fn(T) -> Result<R, String> + Send + Sync,
+) -> Vec<R> {
+    let results = items.into_par_iter().map(check);
+    let (passed, failed): (Vec<R>, Vec<String>) = results.partition_map(|result| match result {
+        Ok(value) => rayon::iter::Either::Left(value),
+        Err(problem) => rayon::iter::Either::Right(problem),
+    });
+    println!(
+        "{what}: {} compared, {} differ",
+        passed.len() + failed.len(),
+        failed.len()
+    );
+    assert!(
+        failed.is_empty(),
+        "{what}:\n{}",
+        failed[..failed.len().min(12)].join("\n\n")
+    );
+    assert!(!passed.is_empty(), "{what}: nothing was compared");
+    passed
+}

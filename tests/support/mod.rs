@@ -1,0 +1,6 @@
+//! What the golden tests and the conformance suite share.
+#![allow(dead_code)] // Each of them uses only a part.
+
+pub mod case;
+pub mod outcome;
+pub mod programs;

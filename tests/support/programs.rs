@@ -1,0 +1,182 @@
+//! Runs a [`Case`] on our programs or on a reference's, under caps on time, memory and output.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{Read, Seek, Write};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command};
+
+use memchr::memmem;
+use tempfile::TempDir;
+use walkdir::WalkDir;
+
+use super::case::Case;
+use super::outcome::Outcome;
+
+/// A bin folder.
+#[derive(Debug)]
+pub struct Programs {
+    pub folder: PathBuf,
+    /// The tag in its banners, with the parentheses.
+    pub tag: String,
+    is_reference: bool,
+}
+
+impl Programs {
+    pub fn ours() -> Self {
+        let default_tag = concat!("fontware ", env!("CARGO_PKG_VERSION"));
+        Self {
+            folder: Path::new(env!("CARGO_BIN_EXE_fontware"))
+                .parent()
+                .unwrap()
+                .to_owned(),
+            tag: format!(
+                "({})",
+                option_env!("FONTWARE_BANNER_TAG").unwrap_or(default_tag)
+            ),
+            is_reference: false,
+        }
+    }
+
+    pub fn reference(folder: impl AsRef<Path>) -> Self {
+        let folder = std::path::absolute(folder).unwrap();
+        let version = Command::new(folder.join("tftopl"))
+            .arg("--version")
+            .output();
+        let version = version.unwrap_or_else(|error| panic!("no tftopl in {folder:?}: {error}"));
+        let version = String::from_utf8(version.stdout).unwrap();
+        let tag = version
+            .lines()
+            .next()
+            .and_then(|line| line.splitn(3, ' ').nth(2));
+        Self {
+            folder,
+            tag: tag.expect("a version line").to_owned(),
+            is_reference: true,
+        }
+    }
+
+    /// The program, called by its bare name, with this folder first on an otherwise plain `PATH`
+    /// and nothing else in its environment.
+    pub fn command(&self, program: &str) -> Command {
+        let path = [
+            self.folder.as_path(),
+            Path::new("/usr/bin"),
+            Path::new("/bin"),
+        ];
+        let mut command = Command::new(self.folder.join(program));
+        command
+            .arg0(program)
+            .env_clear()
+            .env("PATH", std::env::join_paths(path).unwrap());
+        command.env("HOME", "/nonexistent");
+        command
+    }
+
+    pub fn run(&self, case: &Case) -> Outcome {
+        let folder = scratch_folder();
+        for (path, content) in &case.files {
+            let path = folder.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
+        let mut command = self.command(&case.program);
+        command
+            .args(&case.arguments)
+            .envs(case.environment.iter().cloned());
+        command.current_dir(folder.path());
+        let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
+        if !(self.is_reference && case.gives_up) {
+            outcome.files = files_in(folder.path());
+            outcome
+                .files
+                .retain(|path, content| case.files.get(path) != Some(content));
+        }
+        outcome
+    }
+
+    /// Runs any command. Its streams are files, so that the cap on file size holds for them.
+    pub fn capture(&self, mut command: Command, stdin: &[u8], merge_streams: bool) -> Outcome {
+        let [mut input, stdout, stderr] =
+            [(); 3].map(|()| tempfile::tempfile_in(scratch()).unwrap());
+        input
+            .write_all(stdin)
+            .and_then(|()| input.rewind())
+            .unwrap();
+        let error_stream = if merge_streams { &stdout } else { &stderr };
+        command.stdin(input).stdout(stdout.try_clone().unwrap());
+        let mut child = command
+            .stderr(error_stream.try_clone().unwrap())
+            .spawn()
+            .unwrap();
+        // Our unoptimised builds need longer, but only the reference is expected to loop.
+        cap(&child, if self.is_reference { 2 } else { 60 });
+        let status = child.wait().unwrap();
+        let [stdout, stderr] = [stdout, stderr].map(|stream| self.read_without_tag(stream));
+        Outcome {
+            status,
+            stdout,
+            stderr,
+            files: BTreeMap::new(),
+        }
+    }
+
+    fn read_without_tag(&self, mut stream: File) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        stream
+            .rewind()
+            .and_then(|()| stream.read_to_end(&mut bytes))
+            .unwrap();
+        if let Some(start) = memmem::find(&bytes, self.tag.as_bytes()) {
+            bytes.splice(start..start + self.tag.len(), *b"(TAG)");
+        }
+        bytes
+    }
+}
+
+/// A folder that is removed when dropped, in memory where the system has such a place.
+pub fn scratch_folder() -> TempDir {
+    tempfile::tempdir_in(scratch()).unwrap()
+}
+
+fn scratch() -> PathBuf {
+    let memory = Path::new("/dev/shm");
+    let is_roomy = |disk: rustix::fs::StatVfs| disk.f_blocks * disk.f_frsize >= 1 << 30;
+    match rustix::fs::statvfs(memory).is_ok_and(is_roomy) {
+        true => memory.to_owned(),
+        false => std::env::temp_dir(),
+    }
+}
+
+/// Every file below `folder`, by its path from there.
+pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let entries = WalkDir::new(folder).into_iter().map(Result::unwrap);
+    let name = |path: &Path| path.strip_prefix(folder).unwrap().to_owned();
+    let files = entries.filter(|entry| entry.file_type().is_file());
+    files
+        .map(|file| (name(file.path()), fs::read(file.path()).unwrap()))
+        .collect()
+}
+
+#[cfg(target_os = "linux")]
+fn cap(child: &Child, seconds: u64) {
+    use rustix::process::{Pid, Resource, Rlimit, prlimit};
+    let caps = [
+        (Resource::Cpu, seconds),
+        (Resource::Fsize, 64 << 20),
+        (Resource::As, 2 << 30),
+        (Resource::Core, 0),
+    ];
+    for (resource, limit) in caps {
+        let limit = Rlimit {
+            current: Some(limit),
+            maximum: Some(limit),
+        };
+        // It fails only if the child has ended already.
+        let _ = prlimit(Some(Pid::from_child(child)), resource, limit);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn cap(_child: &Child, _seconds: u64) {}
