@@ -10,3 +10,5 @@ mod padded;
 #[doc(hidden)]
 #[allow(dead_code)]
 pub mod cli;
+#[allow(dead_code, unused_imports)]
+mod tfm;

@@ -1,0 +1,210 @@
+//! Finds ligatures that would make TeX loop for ever.
+//!
+//! For a pair `x y` with the cursor between them, call the character left of the cursor, once the
+//! cursor has passed `y`, the pair's result. Some ligatures make that depend on other pairs'
+//! results; a pair whose result depends on itself is a loop (TFtoPL §88).
+
+use std::fmt;
+
+use super::{Octal, Step};
+
+/// The size of the originals' hash table. It limits the pairs, and decides which loop is named.
+const MOST_PAIRS: usize = 32579;
+/// The left "character" of the boundary's program.
+const BOUNDARY: u16 = 256;
+/// The result of a pair that loops. No pair starts with it, so evaluation ends there.
+const UNDEFINED: u16 = 257;
+
+/// Why a lig/kern program cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Problem {
+    TooManyPairs,
+    /// `left` is `None` for the boundary.
+    Loop {
+        left: Option<u8>,
+        right: u8,
+    },
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::TooManyPairs => {
+                write!(f, "Sorry, I haven't room for so many ligature/kern pairs!")
+            }
+            Self::Loop { left, right } => {
+                let left = left.map_or("boundary".to_owned(), |code| Octal(code).to_string());
+                write!(
+                    f,
+                    "Infinite ligature loop starting with {left} and {}!",
+                    Octal(right)
+                )
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Pair {
+    left: u16,
+    right: u8,
+}
+
+impl Pair {
+    fn index(self) -> usize {
+        usize::from(self.left) << 8 | usize::from(self.right)
+    }
+}
+
+/// How a pair's result follows from the ligature character that it inserts.
+#[derive(Clone, Copy, Debug)]
+enum Rule {
+    Known(u16),
+    ReplacesLeft(u8),
+    ReplacesRight(u8),
+    GoesBetween(u8),
+    BeingEvaluated,
+}
+
+impl Rule {
+    fn of(step: Step) -> Self {
+        match step.operation {
+            1 | 7 => Self::ReplacesLeft(step.remainder),
+            2 => Self::ReplacesRight(step.remainder),
+            3 => Self::GoesBetween(step.remainder),
+            5 | 11 | 128.. => Self::Known(step.next.into()),
+            _ => Self::Known(step.remainder.into()),
+        }
+    }
+}
+
+/// The step that takes effect for each pair of characters.
+#[derive(Default)]
+pub struct Pairs {
+    rules: Vec<(Pair, Rule)>,
+}
+
+impl Pairs {
+    /// Enters the program of `left`, or of the boundary, and shows each step that can take effect.
+    pub fn add(
+        &mut self,
+        left: Option<u8>,
+        program: impl Iterator<Item = Step>,
+        mut effective: impl FnMut(Step),
+    ) {
+        let left = left.map_or(BOUNDARY, u16::from);
+        let mut seen = [false; 256];
+        for step in program {
+            let is_first = !std::mem::replace(&mut seen[usize::from(step.next)], true);
+            if is_first && self.rules.len() < MOST_PAIRS {
+                self.rules.push((
+                    Pair {
+                        left,
+                        right: step.next,
+                    },
+                    Rule::of(step),
+                ));
+                effective(step);
+            }
+        }
+    }
+
+    pub fn check(&self) -> Result<(), Problem> {
+        if self.rules.len() == MOST_PAIRS {
+            return Err(Problem::TooManyPairs);
+        }
+        // Whether there is a loop does not depend on the order, so try the cheap one first.
+        let open = self
+            .rules
+            .iter()
+            .filter(|(_, rule)| !matches!(rule, Rule::Known(_)));
+        let open: Vec<_> = open.map(|&(pair, _)| pair).collect();
+        if open.is_empty() || self.last_loop(&open).is_none() {
+            return Ok(());
+        }
+        self.last_loop(&self.in_hash_order())
+            .map_or(Ok(()), |Pair { left, right }| {
+                Err(Problem::Loop {
+                    left: left.try_into().ok(),
+                    right,
+                })
+            })
+    }
+
+    /// The originals evaluate an ordered hash table slot by slot, in the order in which the slots
+    /// were first filled; later pairs may have pushed their first holders on.
+    fn in_hash_order(&self) -> Vec<Pair> {
+        let mut slots: Vec<Option<Pair>> = vec![None; MOST_PAIRS + 1];
+        let mut filled = Vec::with_capacity(self.rules.len());
+        for &(mut pair, _) in &self.rules {
+            let mut slot = 1009 * (pair.index() + 1) % MOST_PAIRS;
+            while let Some(holder) = &mut slots[slot] {
+                if holder.index() < pair.index() {
+                    std::mem::swap(holder, &mut pair);
+                }
+                slot = slot.checked_sub(1).unwrap_or(MOST_PAIRS);
+            }
+            slots[slot] = Some(pair);
+            filled.push(slot);
+        }
+        filled.into_iter().filter_map(|slot| slots[slot]).collect()
+    }
+
+    /// Evaluates `pairs` in order, and returns the last one at which a loop closed.
+    fn last_loop(&self, pairs: &[Pair]) -> Option<Pair> {
+        enum Task {
+            Evaluate(Pair),
+            PairResultWith(u8),
+            Remember(Pair),
+        }
+        let mut rules = vec![None; usize::from(UNDEFINED + 1) << 8];
+        for &(pair, rule) in &self.rules {
+            rules[pair.index()] = Some(rule);
+        }
+        let mut tasks: Vec<_> = pairs
+            .iter()
+            .rev()
+            .map(|&pair| Task::Evaluate(pair))
+            .collect();
+        let (mut result, mut last_loop) = (UNDEFINED, None);
+        while let Some(task) = tasks.pop() {
+            let pair = match task {
+                Task::Evaluate(pair) => pair,
+                Task::PairResultWith(right) => Pair {
+                    left: result,
+                    right,
+                },
+                Task::Remember(pair) => {
+                    rules[pair.index()] = Some(Rule::Known(result));
+                    continue;
+                }
+            };
+            let rule = &mut rules[pair.index()];
+            let (first, then) = match rule.unwrap_or(Rule::Known(pair.right.into())) {
+                Rule::Known(known) => {
+                    result = known;
+                    continue;
+                }
+                Rule::BeingEvaluated => {
+                    (result, last_loop) = (UNDEFINED, Some(pair));
+                    *rule = Some(Rule::Known(UNDEFINED));
+                    continue;
+                }
+                Rule::ReplacesLeft(code) => (
+                    Pair {
+                        left: code.into(),
+                        ..pair
+                    },
+                    None,
+                ),
+                Rule::ReplacesRight(right) => (Pair { right, ..pair }, None),
+                Rule::GoesBetween(right) => (Pair { right, ..pair }, Some(pair.right)),
+            };
+            *rule = Some(Rule::BeingEvaluated);
+            tasks.push(Task::Remember(pair));
+            tasks.extend(then.map(Task::PairResultWith));
+            tasks.push(Task::Evaluate(first));
+        }
+        last_loop
+    }
+}
