@@ -2,10 +2,12 @@
 
 #[allow(dead_code)]
 mod bytes;
+mod dvi;
 #[allow(dead_code, unused_imports)]
 mod gf;
 #[allow(dead_code)]
 mod padded;
+mod proof;
 // Public for the package's own binaries only.
 #[doc(hidden)]
 #[allow(dead_code)]

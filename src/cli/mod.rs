@@ -4,6 +4,7 @@ mod console;
 mod entry;
 pub mod fontware;
 mod getopt;
+pub mod gftodvi;
 mod input;
 mod invocation;
 mod lookup;

@@ -55,6 +55,15 @@ impl Tfm {
         let mut cursor = Cursor::new(split_off_junk(file)?.0);
         let sizes: [u16; 12] = std::array::from_fn(|_| cursor.u16().unwrap_or(0));
         let count_of_chars = check_sizes(sizes)?;
+        Ok(Self::read_tables(&mut cursor, sizes, count_of_chars)?)
+    }
+
+    /// Reads what follows the twelve `sizes`, for a caller that has judged them by its own rules.
+    pub(crate) fn read_tables(
+        cursor: &mut Cursor,
+        sizes: [u16; 12],
+        count_of_chars: u16,
+    ) -> Result<Self, EndOfInput> {
         let [
             _,
             header,
@@ -69,7 +78,6 @@ impl Tfm {
             recipes,
             parameters,
         ] = sizes;
-        let cursor = &mut cursor;
         Ok(Self {
             header: table(cursor, header)?,
             first_code,

@@ -1,0 +1,191 @@
+//! The specials by which a font asks for labels, rules, titles and fonts.
+
+use super::annotations::{Label, Mark, Placement};
+use crate::gf::{self, Command};
+use crate::padded::padded;
+use crate::proof::geometry::{Point, Scaled};
+
+/// What a font is used for on the sheet. The value is its number in a DVI file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Title = 1,
+    Label,
+    Gray,
+    Slant,
+    Logo,
+}
+
+impl Role {
+    /// What the font is for, as messages put it.
+    pub fn purpose(self) -> &'static str {
+        match self {
+            Self::Title => "titles",
+            Self::Label => "labels",
+            Self::Gray => "pixels",
+            Self::Slant => "slants",
+            Self::Logo => "METAFONT logo",
+        }
+    }
+
+    /// Splits `grayfontarea` into the role and `area`.
+    fn split_keyword(keyword: &[u8]) -> Option<(Self, &[u8])> {
+        let prefixes: [(_, &[u8]); 4] = [
+            (Self::Title, b"titlefont"),
+            (Self::Label, b"labelfont"),
+            (Self::Gray, b"grayfont"),
+            (Self::Slant, b"slantfont"),
+        ];
+        let mut prefixes = prefixes.into_iter();
+        prefixes.find_map(|(role, prefix)| Some((role, keyword.strip_prefix(prefix)?)))
+    }
+}
+
+/// A change to the font of one [`Role`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FontChange<'a> {
+    /// Also forgets the area and the size.
+    Name(&'a [u8]),
+    Area(&'a [u8]),
+    Size(Scaled),
+}
+
+impl<'a> FontChange<'a> {
+    /// Reads a line such as `grayfont black`. A size cannot be typed.
+    pub fn typed(line: &'a [u8]) -> Option<(Role, Self)> {
+        let (keyword, argument) = split_at_space(line).unwrap_or((line, b""));
+        Self::textual(keyword, argument)
+    }
+
+    /// The name or the area.
+    pub fn text(self) -> &'a [u8] {
+        match self {
+            Self::Name(text) | Self::Area(text) => text,
+            Self::Size(_) => b"",
+        }
+    }
+
+    fn textual(keyword: &[u8], argument: &'a [u8]) -> Option<(Role, Self)> {
+        match Role::split_keyword(keyword)? {
+            (role, b"") => Some((role, Self::Name(argument))),
+            (role, b"area") => Some((role, Self::Area(argument))),
+            _ => None,
+        }
+    }
+}
+
+/// What a special asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request<'a> {
+    Font(Role, FontChange<'a>),
+    Mark(Mark<'a>),
+    LabelOfUnknownType,
+}
+
+/// A special with a known keyword.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Special<'a> {
+    pub request: Request<'a>,
+    /// The stated length of the text after the keyword.
+    pub argument_length: usize,
+    /// The byte by which messages name the special: one past the opcode that follows its text.
+    pub position: usize,
+}
+
+/// A keyword's space must be among this many bytes. So `titlefontarea`, `labelfontarea` and
+/// `slantfontarea` are not recognised with an argument, and `grayfontarea` is.
+const KEYWORD_REACH: usize = 13;
+
+impl<'a> Special<'a> {
+    /// Reads a text of `length` bytes, and the numbers that its keyword takes.
+    pub(super) fn read(reader: &mut gf::Reader<'a>, length: i32) -> Option<Self> {
+        let text = padded(reader.text(length));
+        let length = usize::try_from(length).ok().filter(|&length| length > 1)?;
+        let position = reader.position() + reader.rest().len().min(1);
+        let (keyword, argument, consumed) = match split_at_space(text) {
+            Some((b"", typed_label)) => (&b""[..], typed_label, 2),
+            Some((keyword, _)) if keyword.len() >= KEYWORD_REACH => return None,
+            Some((keyword, argument)) => (keyword, argument, keyword.len() + 1),
+            None if text.len() == length => (text, &b""[..], length),
+            None => return None,
+        };
+        Some(Self {
+            request: request(keyword, argument, reader)?,
+            argument_length: length - consumed,
+            position,
+        })
+    }
+}
+
+fn request<'a>(keyword: &[u8], text: &'a [u8], reader: &mut gf::Reader) -> Option<Request<'a>> {
+    Some(Request::Mark(match keyword {
+        b"" => return Some(label(text, reader).unwrap_or(Request::LabelOfUnknownType)),
+        b"title" => Mark::Title(text),
+        b"rule" => Mark::Rule(point(reader), point(reader)),
+        b"rulethickness" => Mark::RuleThickness(number(reader)),
+        b"offset" => Mark::FigureOffset(point(reader)),
+        b"xoffset" => Mark::XOffset(number(reader)),
+        b"yoffset" => Mark::YOffset(number(reader)),
+        _ => {
+            let (role, change) = match Role::split_keyword(keyword)? {
+                (role, b"at") => (role, FontChange::Size(number(reader))),
+                _ => FontChange::textual(keyword, text)?,
+            };
+            return Some(Request::Font(role, change));
+        }
+    }))
+}
+
+fn label<'a>(typed_text: &'a [u8], reader: &mut gf::Reader) -> Option<Request<'a>> {
+    let (&code, text) = typed_text.split_first()?;
+    Some(Request::Mark(Mark::Label(Label {
+        placement: Placement::from_code(code)?,
+        text,
+        at: point(reader),
+    })))
+}
+
+/// A number that is left out is zero.
+fn number(reader: &mut gf::Reader) -> Scaled {
+    if reader.rest().first() == Some(&gf::opcode::YYY)
+        && let Command::NumSpecial(number) = padded(reader.instruction()).command
+    {
+        return Scaled(number);
+    }
+    Scaled::ZERO
+}
+
+fn point(reader: &mut gf::Reader) -> Point {
+    let (x, y) = (number(reader), number(reader));
+    Point { x, y }
+}
+
+fn split_at_space(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let space = text.iter().position(|&byte| byte == b' ')?;
+    Some((&text[..space], &text[space + 1..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn request_of(text: &str) -> Option<Request<'_>> {
+        let mut reader = gf::Reader::new(text.as_bytes());
+        Special::read(&mut reader, text.len() as i32).map(|special| special.request)
+    }
+
+    #[test]
+    fn only_the_gray_font_can_have_its_area_in_a_special() {
+        let area = FontChange::Area(b"sub/");
+        let gray = request_of("grayfontarea sub/");
+        assert_eq!(gray, Some(Request::Font(Role::Gray, area)));
+        assert_eq!(request_of("titlefontarea sub/"), None);
+        let typed = FontChange::typed(b"titlefontarea sub/");
+        assert_eq!(typed, Some((Role::Title, area)));
+    }
+
+    #[test]
+    fn a_lone_space_is_no_label() {
+        assert_eq!(request_of(" "), None);
+        assert_eq!(request_of(" 9"), Some(Request::LabelOfUnknownType));
+    }
+}
