@@ -207,7 +207,7 @@ mod tests {
         let bytes = writer.finish(Summary::default(), []);
 
         let id = bytes.iter().rposition(|&byte| byte != SIGNATURE).unwrap();
-        assert!(bytes.len() % 4 == 0 && bytes.len() - id > 4);
+        assert!(bytes.len().is_multiple_of(4) && bytes.len() - id > 4);
         let postamble = pointer(&bytes, id - 4);
         let second = pointer(&bytes, postamble + 1);
         assert_eq!(
