@@ -1,0 +1,135 @@
+//! Turning a path element with `//` into the folders that it stands for.
+//!
+//! The walk is our own and not walkdir's, because the results must be kpathsea's: folders come
+//! in the system's order, and a link loop is followed until the system refuses.
+
+use std::fs::DirEntry;
+use std::os::unix::fs::MetadataExt;
+
+use rustc_hash::FxHashMap;
+
+use crate::bytes::{as_path, bytes_of};
+use crate::text::split_before;
+use crate::{Error, Result, limits};
+
+/// The existing folders that match an element, each with a final slash.
+pub(super) fn folders(element: &[u8], trust_link_counts: bool) -> Result<Vec<Vec<u8>>> {
+    let mut walk = Walk {
+        trust_link_counts,
+        ..Walk::default()
+    };
+    if !element.is_empty() {
+        walk.expand(b"", element)?;
+    }
+    Ok(walk.found)
+}
+
+#[derive(Default)]
+struct Walk {
+    trust_link_counts: bool,
+    found: Vec<Vec<u8>>,
+    visited: usize,
+    /// How often a link led to each folder, by device and inode.
+    link_visits: FxHashMap<(u64, u64), usize>,
+}
+
+struct Subfolder {
+    path: Vec<u8>,
+    is_leaf: bool,
+}
+
+impl Walk {
+    /// Adds what matches `pattern` from `base`.
+    fn expand(&mut self, base: &[u8], pattern: &[u8]) -> Result<()> {
+        if let Some(slash) = pattern.windows(2).position(|pair| pair == b"//") {
+            let (_, rest) = split_before(&pattern[slash..], |byte| byte != b'/');
+            return self.descend(&[base, &pattern[..=slash]].concat(), rest);
+        }
+        let mut folder = [base, pattern].concat();
+        if as_path(&folder).is_dir() {
+            if !folder.ends_with(b"/") {
+                folder.push(b'/');
+            }
+            self.found.push(folder);
+        }
+        Ok(())
+    }
+
+    /// Adds what matches `pattern` from `folder` and from every visible folder below it.
+    fn descend(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
+        let Ok(entries) = as_path(folder).read_dir() else {
+            return Ok(());
+        };
+        let subfolders = entries
+            .map_while(std::result::Result::ok)
+            .map(|entry| self.subfolder(folder, &entry));
+        let subfolders: Vec<_> = subfolders
+            .filter_map(Result::transpose)
+            .collect::<Result<_>>()?;
+        self.add(folder, pattern)?;
+        for Subfolder { path, is_leaf } in subfolders {
+            // With a pattern, an inner folder is matched here and again in its own descent.
+            // kpathsea lists such matches twice, and `-expand-path` shows it.
+            if is_leaf || !pattern.is_empty() {
+                self.add(&path, pattern)?;
+            }
+            if !is_leaf {
+                self.descend(&path, pattern)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
+        self.visited += 1;
+        if self.visited > limits::FOLDERS {
+            return Err(Error::TooManyFolders(as_path(folder).into()));
+        }
+        if pattern.is_empty() {
+            self.found.push(folder.to_vec());
+            return Ok(());
+        }
+        self.expand(folder, pattern)
+    }
+
+    fn subfolder(&mut self, folder: &[u8], entry: &DirEntry) -> Result<Option<Subfolder>> {
+        let Some(kind) = entry
+            .file_type()
+            .ok()
+            .filter(|kind| kind.is_dir() || kind.is_symlink())
+        else {
+            return Ok(None);
+        };
+        let name = entry.file_name();
+        if bytes_of(&name).starts_with(b".") {
+            return Ok(None);
+        }
+        let mut path = [folder, bytes_of(&name)].concat();
+        let mut is_leaf = false;
+        if kind.is_symlink() || self.trust_link_counts {
+            let Some(target) = as_path(&path)
+                .metadata()
+                .ok()
+                .filter(|target| target.is_dir())
+            else {
+                return Ok(None);
+            };
+            is_leaf = self.trust_link_counts && target.nlink() == 2;
+            if kind.is_symlink() {
+                let visits = self
+                    .link_visits
+                    .entry((target.dev(), target.ino()))
+                    .or_default();
+                *visits += 1;
+                if *visits > limits::LINK_VISITS {
+                    let real = as_path(&path).canonicalize();
+                    return Err(Error::TooManyFolders(
+                        real.unwrap_or_else(|_| as_path(&path).into()),
+                    ));
+                }
+            }
+        }
+        path.push(b'/');
+        Ok(Some(Subfolder { path, is_leaf }))
+    }
+}

@@ -1,0 +1,103 @@
+//! texfonts.map: other names for fonts.
+
+use rustc_hash::FxHashMap;
+
+use crate::bytes::{as_path, split_suffix};
+use crate::search::Names;
+use crate::{DiagnosticKind, Error, Event, Format, Kpse, Options, Result, limits, text};
+
+pub(crate) const FILE_NAME: &[u8] = b"texfonts.map";
+
+/// The real names of each alias.
+#[derive(Default)]
+pub(crate) struct FontMap(FxHashMap<Vec<u8>, Vec<Vec<u8>>>);
+
+impl FontMap {
+    pub(crate) fn load(kpse: &Kpse) -> Result<Self> {
+        let path = kpse.search_path(Format::FontMap)?.as_bytes();
+        let mut loader = Loader {
+            kpse,
+            path,
+            map: Self::default(),
+            includes: 0,
+            bytes_left: limits::TEXT_FILE_BYTES,
+        };
+        for file in kpse
+            .searcher()?
+            .search(path, Names::One(FILE_NAME), Options::EXHAUSTIVE)?
+        {
+            loader.read(&file, 0)?;
+        }
+        Ok(loader.map)
+    }
+
+    /// The fonts that a name is an alias of. Those without a suffix get the name's own.
+    pub(crate) fn real_names(&self, name: &[u8]) -> Vec<Vec<u8>> {
+        let parts = split_suffix(name);
+        let found = self.0.get(name).or_else(|| self.0.get(parts?.0));
+        let complete = |real: &Vec<u8>| match parts {
+            Some((_, suffix)) if split_suffix(real).is_none() => [real, &b"."[..], suffix].concat(),
+            _ => real.clone(),
+        };
+        found.into_iter().flatten().map(complete).collect()
+    }
+}
+
+struct Loader<'a> {
+    kpse: &'a Kpse,
+    path: &'a [u8],
+    map: FontMap,
+    includes: usize,
+    bytes_left: usize,
+}
+
+impl Loader<'_> {
+    fn read(&mut self, file: &[u8], depth: usize) -> Result<()> {
+        let host = &self.kpse.host;
+        host.trace(Event::ReadingFile(as_path(file)));
+        let text = text::read(as_path(file), self.bytes_left, host.marks)?;
+        self.bytes_left = self.bytes_left.saturating_sub(text.len());
+        for (line, number) in text::lines(&text).zip(1..) {
+            let (first, rest) = text::split_word(without_comment(&line));
+            let (second, _) = text::split_word(rest);
+            match first {
+                b"include" => self.include(second, file, number, depth)?,
+                b"" => {}
+                _ => self
+                    .map
+                    .0
+                    .entry(second.to_vec())
+                    .or_default()
+                    .push(first.to_vec()),
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, name: &[u8], from: &[u8], line: usize, depth: usize) -> Result<()> {
+        self.includes += 1;
+        if depth == limits::INCLUDE_DEPTH || self.includes > limits::INCLUDES {
+            return Err(Error::TooManyIncludes(as_path(from).into()));
+        }
+        if let Some(file) = self
+            .kpse
+            .search_expanding(self.path, name, Options::default())?
+            .first()
+        {
+            return self.read(file, depth + 1);
+        }
+        let problem = format!(":{line}: Can't find fontname include file `");
+        self.kpse.host.warn(
+            DiagnosticKind::BadConfig,
+            &[b"kpathsea: ", from, problem.as_bytes(), name, b"'"],
+        );
+        Ok(())
+    }
+}
+
+/// A comment starts at the last `%`, or else at Texinfo's `@c`.
+fn without_comment(line: &[u8]) -> &[u8] {
+    let start =
+        memchr::memrchr(b'%', line).or_else(|| line.windows(2).position(|pair| pair == b"@c"));
+    &line[..start.unwrap_or(line.len())]
+}

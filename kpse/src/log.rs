@@ -1,0 +1,40 @@
+//! `TEXMFLOG`: a record of the files that were found.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::time::SystemTime;
+
+use crate::Diagnostic;
+use crate::bytes::{as_path, is_absolute};
+use crate::host::Host;
+
+pub(crate) struct SearchLog(File);
+
+pub(crate) fn open_for_appending(name: &[u8]) -> io::Result<File> {
+    File::options()
+        .append(true)
+        .create(true)
+        .open(as_path(name))
+}
+
+impl SearchLog {
+    pub(crate) fn open(name: &[u8], host: &Host) -> Option<Self> {
+        let file = open_for_appending(name);
+        file.inspect_err(|error| host.report(&Diagnostic::file_access(name, error)))
+            .ok()
+            .map(Self)
+    }
+
+    /// Relative names are the user's own business, and are left out.
+    pub(crate) fn record(&self, files: &[Vec<u8>]) {
+        let now = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_secs()
+            .to_string();
+        for file in files.iter().filter(|file| is_absolute(file)) {
+            // A log that cannot be written must not fail the lookup.
+            let _ = (&self.0).write_all(&[now.as_bytes(), b" ", file, b"\n"].concat());
+        }
+    }
+}
