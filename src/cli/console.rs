@@ -70,9 +70,14 @@ impl Console {
         });
     }
 
+    /// Writes all waiting output. A failure is kept for [`Console::flush`].
+    pub fn write_all_waiting(&mut self) {
+        self.write_waiting(self.waiting.len());
+    }
+
     /// Writes all waiting output, and reports the first write that failed.
     pub fn flush(&mut self) -> io::Result<()> {
-        self.write_waiting(self.waiting.len());
+        self.write_all_waiting();
         self.failure.take().map_or(Ok(()), Err)
     }
 

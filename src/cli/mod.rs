@@ -2,11 +2,13 @@
 
 mod console;
 mod entry;
+pub mod file_tools;
 pub mod fontware;
 mod getopt;
 pub mod gftodvi;
 mod input;
 mod invocation;
+pub mod kpsewhich;
 mod lookup;
 mod names;
 mod output;

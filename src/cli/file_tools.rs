@@ -1,0 +1,195 @@
+//! `kpsestat`, `kpseaccess` and `kpsereadlink`: what the mktex scripts cannot portably ask a shell.
+//!
+//! They have no option parser, because their operands may begin with a dash.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::MetadataExt;
+
+use rustix::fs::Access;
+
+use super::invocation::Invocation;
+use super::program::{Exit, Flag, KPATHSEA_VERSION, Program, write_licence};
+
+/// The declaration of `kpsestat`.
+pub static KPSESTAT: Program = tool(
+    "kpsestat",
+    "MODE FILE",
+    "Print in octal the permissions that FILE would have after `chmod MODE'.\n\
+     MODE is symbolic, as in u+x,go-w; = leaves them as they are.",
+    stat,
+);
+
+/// The declaration of `kpseaccess`.
+pub static KPSEACCESS: Program = tool(
+    "kpseaccess",
+    "-MODE FILE",
+    "Succeed if FILE exists and may be used as MODE says: any of\n\
+     r for reading, w for writing and x for running.",
+    access,
+);
+
+/// The declaration of `kpsereadlink`.
+pub static KPSEREADLINK: Program = tool(
+    "kpsereadlink",
+    "FILE",
+    "Print the target of the symbolic link FILE, or fail quietly if it is none.",
+    read_link,
+);
+
+const fn tool(
+    name: &'static str,
+    synopsis: &'static str,
+    about: &'static str,
+    run: fn(&mut Invocation) -> Result<(), Exit>,
+) -> Program {
+    // Only the form with two dashes is an option here, so the names carry the second.
+    const OPTIONS: &[Flag] = &[
+        Flag {
+            name: "-help",
+            ..Flag::HELP
+        },
+        Flag {
+            name: "-version",
+            ..Flag::VERSION
+        },
+    ];
+    Program {
+        name,
+        title: name,
+        version: kpse::KPATHSEA_VERSION,
+        synopsis,
+        about,
+        options: OPTIONS,
+        run,
+    }
+}
+
+fn operands<const N: usize>(invocation: &mut Invocation) -> Result<[OsString; N], Exit> {
+    let arguments = std::mem::take(&mut invocation.arguments);
+    let name = invocation.called_as.clone();
+    match arguments.first().map(|first| first.as_bytes()) {
+        Some(b"--help") => invocation.program.write_help(invocation.stdout()),
+        Some(b"--version") => {
+            writeln!(
+                invocation.stdout(),
+                "{} ({KPATHSEA_VERSION})",
+                name.display()
+            );
+            write_licence(invocation.stdout());
+        }
+        _ => {
+            return arguments.try_into().map_err(|_| {
+                let count: &[u8] = if N == 1 {
+                    b"one argument"
+                } else {
+                    b"two arguments"
+                };
+                invocation.fail(
+                    &[
+                        b"Need exactly ",
+                        count,
+                        b".\nTry `",
+                        name.as_bytes(),
+                        b" --help' for more information.",
+                    ]
+                    .concat(),
+                )
+            });
+        }
+    }
+    Err(Exit::SUCCESS)
+}
+
+fn stat(invocation: &mut Invocation) -> Result<(), Exit> {
+    let [mode, file] = operands(invocation)?;
+    let change =
+        ModeChange::parse(mode.as_bytes()).map_err(|complaint| invocation.fail(complaint))?;
+    let status = std::fs::metadata(&file).map_err(|error| match file.is_empty() {
+        true => invocation.fail(super::console::strerror(&error).as_bytes()),
+        false => invocation.file_error(&file, &error),
+    })?;
+    writeln!(
+        invocation.stdout(),
+        "{:o}",
+        (status.mode() & 0o7777 | change.set) & !change.clear
+    );
+    Ok(())
+}
+
+/// Unlike in `chmod`, `-` wins over `+` in any order, and `=` changes nothing.
+#[derive(Default)]
+struct ModeChange {
+    set: u32,
+    clear: u32,
+}
+
+impl ModeChange {
+    fn parse(mode: &[u8]) -> Result<Self, &'static [u8]> {
+        const PEOPLE: &[(u8, u32)] = &[
+            (b'u', 0o4700),
+            (b'g', 0o2070),
+            (b'o', 0o1007),
+            (b'a', 0o7777),
+        ];
+        const RIGHTS: &[(u8, u32)] = &[
+            (b'r', 0o444),
+            (b'w', 0o222),
+            (b'x', 0o111),
+            (b's', 0o6000),
+            (b't', 0o1000),
+        ];
+        let mut change = Self::default();
+        for clause in mode.split(|&byte| byte == b',') {
+            let (people, [action @ (b'+' | b'-' | b'='), rest @ ..]) = leading_bits(clause, PEOPLE)
+            else {
+                return Err(b"Invalid mode");
+            };
+            let (rights, []) = leading_bits(rest, RIGHTS) else {
+                return Err(b"Invalid mode.");
+            };
+            let bits = if people == 0 { rights } else { rights & people };
+            match action {
+                b'+' => change.set |= bits,
+                b'-' => change.clear |= bits,
+                _ => {}
+            }
+        }
+        Ok(change)
+    }
+}
+
+/// The bits of the letters that `text` begins with, and the rest of it.
+fn leading_bits<'a>(text: &'a [u8], letters: &[(u8, u32)]) -> (u32, &'a [u8]) {
+    let known = text
+        .iter()
+        .map_while(|byte| letters.iter().find(|(letter, _)| letter == byte));
+    known.fold((0, text), |(all, rest), (_, bits)| (all | bits, &rest[1..]))
+}
+
+fn access(invocation: &mut Invocation) -> Result<(), Exit> {
+    let [mode, file] = operands(invocation)?;
+    let mut wanted = Access::EXISTS;
+    for letter in mode
+        .as_bytes()
+        .strip_prefix(b"-")
+        .unwrap_or(mode.as_bytes())
+    {
+        wanted |= match letter {
+            b'r' => Access::READ_OK,
+            b'w' => Access::WRITE_OK,
+            b'x' => Access::EXEC_OK,
+            _ => return Err(invocation.fail(b"Invalid MODE.")),
+        };
+    }
+    rustix::fs::access(&file, wanted).map_err(|_| Exit::FAILURE)
+}
+
+fn read_link(invocation: &mut Invocation) -> Result<(), Exit> {
+    let [file] = operands(invocation)?;
+    let target = std::fs::read_link(file).map_err(|_| Exit::FAILURE)?;
+    invocation
+        .stdout()
+        .put(&[target.as_os_str().as_bytes(), b"\n"].concat());
+    Ok(())
+}

@@ -1,0 +1,301 @@
+//! Answers the questions of a `kpsewhich` command line, in the original's order.
+
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use kpse::{Format, Kpse, Options, OutputFolders, Result};
+
+use super::options::{Request, SCRIPTED};
+use super::prompt;
+use crate::cli::invocation::Invocation;
+use crate::cli::lookup::{self, leading_number};
+
+/// Announcing more names than this gains nothing, as ls-R is indexed for so many.
+const ANNOUNCED_NAMES: usize = 40;
+
+pub(super) struct Session<'a> {
+    invocation: &'a mut Invocation,
+    request: &'a Request,
+    kpse: Kpse,
+    /// What `-format` or `-show-path` named, if that is a format.
+    format: Option<Format>,
+    /// What `-path` gave, which is expanded again for each name.
+    path: Option<OsString>,
+    /// How many of the formats' paths [`Session::check_paths`] has been through.
+    checked_paths: usize,
+    pub misses: usize,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(invocation: &'a mut Invocation, request: &'a Request) -> Self {
+        let mut builder = lookup::builder(invocation, &request.program, request.debug)
+            .driver(
+                request.program.to_ascii_uppercase(),
+                request.dpi,
+                request.mode.as_deref(),
+            )
+            .mimic_early_search();
+        if let Some(fold_case) = request.fold_case {
+            builder = builder.var("texmf_casefold_search", if fold_case { "1" } else { "0" });
+        }
+        if let Some(engine) = &request.engine {
+            builder = builder.var("engine", engine);
+        }
+        for line in &request.cnf_lines {
+            builder = builder.cnf_line(line);
+        }
+        for &(format, enabled) in SCRIPTED
+            .map(|format| (format, false))
+            .iter()
+            .chain(&request.scripts)
+        {
+            builder = builder.script(format, enabled);
+        }
+        Self {
+            invocation,
+            request,
+            kpse: builder.build(),
+            format: None,
+            path: request.path.clone(),
+            checked_paths: 0,
+            misses: 0,
+        }
+    }
+
+    pub fn answer(&mut self) -> Result<()> {
+        self.choose_format()?;
+        self.show_expansions()?;
+        self.show_variables()?;
+        self.check_names()?;
+        self.find_operands()?;
+        if self.request.interactive {
+            self.converse()?;
+        }
+        Ok(())
+    }
+
+    fn choose_format(&mut self) -> Result<()> {
+        let Some(name) = &self.request.format else {
+            return Ok(());
+        };
+        self.format = Format::from_name(name);
+        if !self
+            .format
+            .is_some_and(|format| format.abbreviations().any(|short| short == name))
+        {
+            self.check_paths(name, self.format)?;
+        }
+        if self.format.is_none() {
+            self.warn(&[b"Ignoring unknown file type `", name.as_bytes(), b"'"]);
+        }
+        Ok(())
+    }
+
+    /// The original builds the path of each format that it compares a name with,
+    /// and so warns of the mistakes in all of those.
+    fn check_paths(&mut self, name: &OsStr, chosen: Option<Format>) -> Result<()> {
+        if Format::of_well_known_file(name).is_some() {
+            return Ok(());
+        }
+        let unchecked = &Format::ALL[self.checked_paths..];
+        for &format in unchecked
+            .iter()
+            .take_while(|&&format| chosen.is_none_or(|chosen| format <= chosen))
+        {
+            self.kpse.search_path(format)?;
+            self.checked_paths += 1;
+        }
+        Ok(())
+    }
+
+    fn show_expansions(&mut self) -> Result<()> {
+        if let Some(text) = &self.request.expand_var {
+            print(self.invocation, &self.kpse.expand_variables(text)?);
+        }
+        if let Some(text) = &self.request.expand_braces {
+            print(self.invocation, &self.kpse.expand_braces(text)?);
+        }
+        if let Some(path) = &self.request.expand_path {
+            print(self.invocation, &self.existing_folders(path)?);
+        }
+        match (&self.request.show_path, self.format) {
+            (Some(_), Some(format)) => {
+                print(self.invocation, self.kpse.search_path(format)?.as_os_str())
+            }
+            (Some(name), None) => {
+                self.warn(&[b"Unknown file type, cannot show path: ", name.as_bytes()])
+            }
+            (None, _) => {}
+        }
+        Ok(())
+    }
+
+    fn existing_folders(&self, path: &OsStr) -> Result<OsString> {
+        let folders: Vec<_> = self
+            .kpse
+            .expand_path(path)?
+            .into_iter()
+            .map(OsString::from)
+            .collect();
+        Ok(folders.join(":".as_ref()))
+    }
+
+    fn show_variables(&mut self) -> Result<()> {
+        for (name, with_braces) in [
+            (&self.request.var_value, false),
+            (&self.request.var_brace_value, true),
+        ] {
+            let Some(name) = name else { continue };
+            let value = match self.kpse.var(name)? {
+                Some(value) if with_braces => Some(self.kpse.expand_braces(value)?),
+                value => value,
+            };
+            self.misses += usize::from(value.is_none());
+            print(self.invocation, &value.unwrap_or_default());
+        }
+        Ok(())
+    }
+
+    fn check_names(&mut self) -> Result<()> {
+        for (name, folders) in [
+            (&self.request.safe_out_name, OutputFolders::Standard),
+            (
+                &self.request.safe_extended_out_name,
+                OutputFolders::Extended,
+            ),
+        ] {
+            if let Some(name) = name {
+                self.misses += usize::from(!self.kpse.may_write(name, folders)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn find_operands(&mut self) -> Result<()> {
+        let names = &self.request.names;
+        for name in names.iter().skip(1).take(ANNOUNCED_NAMES) {
+            self.kpse.announce(
+                name,
+                self.format
+                    .or_else(|| Format::guess(name))
+                    .unwrap_or(Format::Tex),
+            );
+        }
+        for (index, name) in names.iter().enumerate() {
+            // The empty line keeps the answers in step with the names.
+            if !self.show_matches(name)? && index + 1 < names.len() {
+                print(self.invocation, "".as_ref());
+            }
+        }
+        Ok(())
+    }
+
+    fn converse(&mut self) -> Result<()> {
+        let mut names = prompt::Names::new(std::io::stdin().lock());
+        loop {
+            self.invocation.console.write_all_waiting();
+            match (!self.invocation.console.has_failed())
+                .then(|| names.next())
+                .flatten()
+            {
+                Some(name) => self.show_matches(&name)?,
+                None => return Ok(()),
+            };
+        }
+    }
+
+    /// Returns whether there was any.
+    fn show_matches(&mut self, name: &OsStr) -> Result<bool> {
+        let subdirs = &self.request.subdirs;
+        let mut is_found = false;
+        for file in self.find(name)? {
+            // A file is shown once for each `-subdir` that it is in.
+            let times = subdirs
+                .iter()
+                .filter(|subdir| is_in_subdir(&file, subdir))
+                .count();
+            for _ in 0..if subdirs.is_empty() { 1 } else { times } {
+                print(self.invocation, file.as_os_str());
+                is_found = true;
+            }
+        }
+        self.misses += usize::from(!is_found);
+        Ok(is_found)
+    }
+
+    fn find(&mut self, name: &OsStr) -> Result<Vec<PathBuf>> {
+        let options = Options::default()
+            .all(self.request.all)
+            .must_exist(self.request.must_exist);
+        if let Some(path) = self.path.take() {
+            let with_colons: Vec<_> = path
+                .as_bytes()
+                .iter()
+                .map(|&byte| if byte == b';' { b':' } else { byte })
+                .collect();
+            let path = self
+                .path
+                .insert(self.existing_folders(OsStr::from_bytes(&with_colons))?);
+            return self.kpse.find_in_path(
+                name,
+                path,
+                options.must_exist(self.request.must_exist || self.request.all),
+            );
+        }
+        let format = self.format.or_else(|| Format::guess(name));
+        if self.format.is_none() {
+            self.check_paths(name, format)?;
+        }
+        let format = format.unwrap_or(Format::Tex);
+        if !format.is_bitmap_font() {
+            return self.kpse.find_with(name, format, options);
+        }
+        if self.request.all {
+            self.warn(&[b"Ignoring --all for bitmap font, sorry: ", name.as_bytes()]);
+        }
+        let (font, dpi) = split_resolution(name);
+        let glyph = self
+            .kpse
+            .find_glyph(font, dpi.unwrap_or(self.request.dpi), format)?;
+        Ok(glyph.into_iter().map(|glyph| glyph.path).collect())
+    }
+
+    fn warn(&mut self, parts: &[&[u8]]) {
+        self.invocation
+            .stderr()
+            .put(&[b"warning: kpsewhich: ", &parts.concat()[..], b".\n"].concat());
+    }
+}
+
+/// Warnings bypass the console, so it has to be up to date before the next lookup.
+fn print(invocation: &mut Invocation, line: &OsStr) {
+    invocation.stdout().put(line.as_bytes());
+    invocation.stdout().put(b"\n");
+    invocation.console.catch_up();
+}
+
+/// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.
+pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
+    let bytes = name.as_bytes();
+    match memchr::memrchr2(b'.', b'/', bytes).filter(|&at| bytes[at] == b'.') {
+        Some(dot) => (
+            OsStr::from_bytes(&bytes[..dot]),
+            Some(leading_number(&bytes[dot + 1..])).filter(|&dpi| dpi != 0),
+        ),
+        None => (name, None),
+    }
+}
+
+/// Whether the file's folder ends with this text, which need not be a whole component.
+fn is_in_subdir(file: &Path, subdir: &OsStr) -> bool {
+    fn without_slashes(text: &[u8]) -> &[u8] {
+        &text[..text
+            .iter()
+            .rposition(|&byte| byte != b'/')
+            .map_or(0, |last| last + 1)]
+    }
+    let file = file.as_os_str().as_bytes();
+    let folder = &file[..memchr::memrchr(b'/', file).unwrap_or(0)];
+    without_slashes(folder).ends_with(without_slashes(subdir.as_bytes()))
+}

@@ -1,0 +1,122 @@
+//! Finds and reads the fonts that a program is asked for.
+
+pub mod debug;
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
+
+use kpse::{Builder, Format, Kpse, Options};
+
+use super::console::{strerror, write_stderr};
+use super::invocation::{Invocation, is_strict};
+use super::program::Exit;
+
+/// The kinds of file that the font programs search for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Tfm,
+    Vf,
+    Gf,
+    Pk,
+}
+
+impl From<Kind> for Format {
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::Tfm => Self::Tfm,
+            Kind::Vf => Self::Vf,
+            Kind::Gf => Self::Gf,
+            Kind::Pk => Self::Pk,
+        }
+    }
+}
+
+/// The search settings that all programs share. Warnings and traces go straight to standard
+/// error, so let the console catch up before each lookup.
+pub fn builder(invocation: &Invocation, program: &OsStr, debug: debug::Topics) -> Builder {
+    let builder = Kpse::builder(program)
+        .invoked_as(&invocation.called_as)
+        .strict(is_strict())
+        .on_diagnostic(|diagnostic| write_stderr(diagnostic.as_bytes()));
+    debug.with_environment().observe(builder)
+}
+
+/// Reports a configuration that cannot be read, or is past a limit.
+pub fn give_up(invocation: &mut Invocation, error: &kpse::Error) -> Exit {
+    invocation.fatal(error.to_string().as_bytes())
+}
+
+/// A program's font search. It reads nothing before the first lookup.
+pub struct Lookup(Kpse);
+
+impl Lookup {
+    /// `variable_prefix` starts the program's own variables, as in `TFTOPLFONTS`.
+    pub fn new(invocation: &Invocation, variable_prefix: &'static str) -> Self {
+        let builder = builder(
+            invocation,
+            invocation.program.name.as_ref(),
+            debug::Topics::NONE,
+        );
+        Self(builder.driver(variable_prefix, 0, None).build())
+    }
+
+    /// Says that a file will be looked for soon, which saves a pass over ls-R.
+    pub fn announce(&self, name: &OsStr, kind: Kind) {
+        self.0.announce(name, kind.into());
+    }
+
+    /// The file of that name, if there is one. A broken configuration is reported as a miss.
+    pub fn find(&self, invocation: &mut Invocation, name: &OsStr, kind: Kind) -> Option<PathBuf> {
+        self.try_find(invocation, name, kind).ok().flatten()
+    }
+
+    fn try_find(
+        &self,
+        invocation: &mut Invocation,
+        name: &OsStr,
+        kind: Kind,
+    ) -> Result<Option<PathBuf>, Exit> {
+        invocation.console.catch_up();
+        let found = self
+            .0
+            .find_with(name, kind.into(), Options::default().must_exist(true));
+        Ok(found.map_err(|error| give_up(invocation, &error))?.pop())
+    }
+
+    /// The content of the file of that name, or kpathsea's fatal error.
+    pub fn read(
+        &self,
+        invocation: &mut Invocation,
+        name: &OsStr,
+        kind: Kind,
+    ) -> Result<Vec<u8>, Exit> {
+        let Some(path) = self.try_find(invocation, name, kind)? else {
+            let kind = Format::from(kind).name();
+            let message = [kind.as_bytes(), b" file `", name.as_bytes(), b"' not found"].concat();
+            return Err(invocation.fatal(&message));
+        };
+        let file = File::open(&path).map_err(|error| {
+            let reason = strerror(&error);
+            invocation
+                .stderr()
+                .put(&[path.as_os_str().as_bytes(), b": ", reason.as_bytes(), b"\n"].concat());
+            Exit::FAILURE
+        })?;
+        invocation.read_opened(file, &path)
+    }
+}
+
+/// The number that an argument begins with, as C's `atoi` gives it to an `unsigned`.
+pub fn leading_number(text: &[u8]) -> u32 {
+    let text = text.trim_ascii_start();
+    let sign = usize::from(matches!(text.first(), Some(b'+' | b'-')));
+    let digits = text[sign..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    String::from_utf8_lossy(&text[..sign + digits])
+        .parse::<i64>()
+        .unwrap_or(0) as u32
+}
