@@ -2,15 +2,18 @@
 
 #[allow(dead_code)]
 mod bytes;
+mod compile;
+mod decompile;
 mod dvi;
 #[allow(dead_code, unused_imports)]
 mod gf;
 #[allow(dead_code)]
 mod padded;
+mod pl;
 mod proof;
 // Public for the package's own binaries only.
 #[doc(hidden)]
 #[allow(dead_code)]
 pub mod cli;
-#[allow(dead_code, unused_imports)]
 mod tfm;
+mod vf;

@@ -10,9 +10,14 @@ mod input;
 mod invocation;
 pub mod kpsewhich;
 mod lookup;
+mod metrics;
 mod names;
 mod output;
+pub mod pltotf;
 mod program;
+pub mod tftopl;
+pub mod vftovp;
+pub mod vptovf;
 
 pub use entry::start;
 pub use program::Program;

@@ -6,11 +6,15 @@ mod fix_word;
 pub mod lig_loops;
 mod read;
 mod records;
+mod relatives;
 mod write;
 
 pub use fix_word::FixWord;
 pub use read::{ReadError, split_off_junk};
-pub use records::{CharInfo, Dimension, Octal, PerDimension, Piece, Recipe, Step, Tag};
+pub use records::{
+    CharInfo, Dimension, Octal, PerDimension, Piece, Recipe, Step, Tag, closes_cycle,
+};
+pub use relatives::Relative;
 
 /// A TFM file is a sequence of these.
 pub type Word = [u8; 4];

@@ -72,6 +72,17 @@ impl CharInfo {
     pub fn exists(&self) -> bool {
         self.indices[Dimension::Width] != 0
     }
+
+    pub fn next_larger(&self) -> Option<u8> {
+        (self.tag == Tag::NextLarger).then_some(self.remainder)
+    }
+}
+
+/// Whether `code` is the largest in a cycle of "next larger" links.
+/// Cycles among smaller codes must have been broken already.
+pub fn closes_cycle(code: u8, next_larger: impl Fn(u8) -> Option<u8>) -> bool {
+    let chain = std::iter::successors(next_larger(code), |&link| next_larger(link));
+    chain.take(256).find(|&link| link >= code) == Some(code)
 }
 
 impl From<Word> for CharInfo {
@@ -116,6 +127,12 @@ impl Step {
     /// In the first step it names the boundary character, in the last the boundary's program.
     pub const BOUNDARY: u8 = 255;
     const KERN: u8 = 128;
+    pub const ZEROS: Self = Self {
+        skip: 0,
+        next: 0,
+        operation: 0,
+        remainder: 0,
+    };
 
     pub fn kern(next: u8, index: u16) -> Self {
         let [high, remainder] = index.to_be_bytes();

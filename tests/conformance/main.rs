@@ -2,6 +2,7 @@
 //!
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
+mod metrics;
 #[allow(dead_code)]
 mod suite;
 #[path = "../support/mod.rs"]

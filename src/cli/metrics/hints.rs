@@ -1,0 +1,39 @@
+//! Explanations of well-known cryptic messages.
+
+use crate::pl::{Place, SyntaxError};
+use crate::tfm::{Relative, Tfm};
+
+/// For a file that is no TFM file.
+pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
+    Some(match Relative::of(file)? {
+        Relative::Japanese => "this is a Japanese font metric (JFM) file; use ptftopl or uptftopl",
+        Relative::Omega => "this is an Omega font metric (OFM) file; use ofm2opl",
+    })
+}
+
+/// For a text that had errors.
+pub fn for_text(file: &[u8]) -> Option<&'static str> {
+    if crate::vf::Reader::new(file).is_ok() {
+        Some("the input is a binary VF file, not a property list; vftovp turns it into one")
+    } else if Tfm::parse(file).is_ok() || Relative::of(file).is_some() {
+        Some(
+            "the input is a binary metric file, not a property list; tftopl turns a TFM file into one",
+        )
+    } else {
+        None
+    }
+}
+
+pub fn for_syntax_error(error: SyntaxError, place: &Place) -> Option<&'static str> {
+    let is_decimal_comma = matches!(
+        (error, place.read.as_slice(), place.unread.as_slice()),
+        (
+            SyntaxError::JunkAfterValue,
+            [.., b'0'..=b'9', b','],
+            [b'0'..=b'9', ..]
+        )
+    );
+    is_decimal_comma.then_some(
+        "numbers take a decimal point, not a comma; the digits after this comma are lost",
+    )
+}

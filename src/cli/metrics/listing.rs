@@ -1,0 +1,161 @@
+//! The command line and the output of `tftopl` and `vftovp`.
+
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
+
+use super::hints;
+use super::messages::Messages;
+use crate::cli::getopt::Given;
+use crate::cli::invocation::Invocation;
+use crate::cli::lookup::{Kind, Lookup};
+use crate::cli::names::with_default_suffix;
+use crate::cli::output::Output;
+use crate::cli::program::{Exit, Flag};
+use crate::decompile::{CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink};
+use crate::pl::{Item, Writer};
+use crate::tfm::lig_loops::Problem;
+
+/// How much text collects before it is passed on to standard output.
+const BATCH: usize = 32 << 10;
+
+#[derive(Default)]
+pub struct ListOptions {
+    pub format: CodeFormat,
+    pub operands: Vec<OsString>,
+    is_verbose: bool,
+}
+
+impl ListOptions {
+    pub const FLAGS: &[Flag] = &[
+        Flag::HELP,
+        Flag::VERSION,
+        Flag::VERBOSE,
+        Flag::with_value(
+            "charcode-format",
+            "TYPE",
+            "write every character code in `octal', or every\n\
+             visible one as `ascii'; by default only letters and\n\
+             digits stand for themselves",
+        )
+        .offering(&["ascii", "octal"]),
+    ];
+
+    pub fn parse(invocation: &mut Invocation) -> Result<Self, Exit> {
+        let mut options = Self::default();
+        options.operands = invocation.parse(|invocation, Given { name, value }| {
+            match (name, value.as_bytes()) {
+                ("verbose", _) => options.is_verbose = true,
+                (_, b"ascii") => options.format = CodeFormat::Ascii,
+                (_, b"octal") => options.format = CodeFormat::Octal,
+                (_, other) => invocation
+                    .stderr()
+                    .put(&[b"Bad character code format ", other, b".\n"].concat()),
+            }
+        })?;
+        Ok(options)
+    }
+}
+
+/// Sends a property list to its file or to standard output, and messages to standard error.
+pub struct Listing<'a> {
+    invocation: &'a mut Invocation,
+    lookup: &'a Lookup,
+    messages: Messages,
+    writer: Writer,
+    file: Option<Output>,
+}
+
+impl<'a> Listing<'a> {
+    /// The output is the operand at `position`, if there is one, with `suffix` as its default.
+    pub fn start(
+        invocation: &'a mut Invocation,
+        lookup: &'a Lookup,
+        options: &ListOptions,
+        (position, suffix): (usize, &str),
+    ) -> Result<Self, Exit> {
+        if options.is_verbose {
+            let banner = invocation.program.banner();
+            writeln!(invocation.stderr(), "{banner}");
+        }
+        let path = options
+            .operands
+            .get(position)
+            .map(|name| with_default_suffix(name, suffix));
+        let file = path.map(|path| invocation.create(&path)).transpose()?;
+        let messages = Messages::new(options.is_verbose);
+        Ok(Self {
+            invocation,
+            lookup,
+            messages,
+            writer: Writer::default(),
+            file,
+        })
+    }
+
+    pub fn finish(mut self, outcome: Result<(), Failure>, tfm_file: &[u8]) -> Result<(), Exit> {
+        match outcome {
+            Ok(()) | Err(Failure::Source) => self.pass_on_text(),
+            Err(failure) => self.say(Some(format!("{failure}\n").into())),
+        }
+        if let (Err(Failure::Tfm(_)), Some(hint)) = (outcome, hints::for_metrics(tfm_file)) {
+            self.invocation.hint(hint);
+        }
+        // The text before a ligature loop is there to be mended. Other partial text is worth less
+        // than any file that it would replace.
+        let is_intended = matches!(
+            outcome,
+            Ok(()) | Err(Failure::Ligatures(Problem::Loop { .. }))
+        );
+        if let Some(file) = self
+            .file
+            .filter(|file| is_intended || file.replaces().is_none())
+        {
+            self.invocation.save(file, &self.writer.text)?;
+        }
+        outcome.map_err(|_| Exit::FAILURE)
+    }
+
+    fn pass_on_text(&mut self) {
+        if self.file.is_none() {
+            self.invocation.stdout().put(&self.writer.text);
+            self.writer.text.clear();
+        }
+    }
+
+    fn say(&mut self, message: Option<Vec<u8>>) {
+        if let Some(message) = message {
+            self.pass_on_text();
+            self.invocation.stderr().put(&message);
+        }
+    }
+}
+
+impl Sink for Listing<'_> {
+    #[inline(always)]
+    fn item(&mut self, item: Item) {
+        self.writer.write(item);
+        if item == Item::Close && self.writer.text.len() >= BATCH {
+            self.pass_on_text();
+        }
+    }
+
+    fn diagnostic(&mut self, diagnostic: Diagnostic) {
+        let message = self.messages.diagnostic(&diagnostic);
+        self.say(message);
+    }
+
+    fn progress(&mut self, progress: Progress) {
+        let message = self.messages.progress(progress);
+        self.say(message);
+    }
+}
+
+impl FontSource for Listing<'_> {
+    fn metrics(&mut self, name: &OsStr) -> Result<Option<MappedFile>, Failure> {
+        let Some(path) = self.lookup.find(self.invocation, name, Kind::Tfm) else {
+            return Ok(None);
+        };
+        let bytes = self.invocation.read(&path).map_err(|_| Failure::Source)?;
+        Ok(Some(MappedFile { path, bytes }))
+    }
+}

@@ -1,0 +1,87 @@
+//! Lays out the metric programs' diagnostics and progress on standard error.
+
+use std::io::Write;
+
+use crate::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
+use crate::pl::{Place, SyntaxError};
+use crate::tfm::Octal;
+
+const CODES_PER_LINE: usize = 8;
+
+/// Turns each message into text, and knows whether a line of progress is half finished.
+pub struct Messages {
+    is_verbose: bool,
+    codes_on_line: usize,
+}
+
+impl Messages {
+    pub fn new(is_verbose: bool) -> Self {
+        Self {
+            is_verbose,
+            codes_on_line: 0,
+        }
+    }
+
+    pub fn progress(&mut self, progress: Progress) -> Option<Vec<u8>> {
+        self.is_verbose.then(|| match progress {
+            Progress::Title(title) => [title, b" \n"].concat(),
+            Progress::MappedFont {
+                index,
+                name,
+                points,
+            } => {
+                let name = String::from_utf8_lossy(name);
+                format!("MAPFONT {index}: {name} at {points:.2}pt\n").into()
+            }
+            Progress::Character(code) => {
+                let separator = match self.codes_on_line {
+                    0 => "",
+                    CODES_PER_LINE => " \n",
+                    _ => " ",
+                };
+                self.codes_on_line = self.codes_on_line % CODES_PER_LINE + 1;
+                format!("{separator}{}", Octal(code)).into()
+            }
+            Progress::Finished => b".\n".into(),
+        })
+    }
+
+    pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> Option<Vec<u8>> {
+        let text = match diagnostic {
+            Diagnostic::MappedFont(MappedFontFault::OtherCheckSum, _) if !self.is_verbose => {
+                return None;
+            }
+            Diagnostic::MappedFont(fault, file) => fault.message(file),
+            _ => diagnostic.to_string().into(),
+        };
+        let (line_end, introduction) = match diagnostic.manner() {
+            Manner::Remark => ("", ""),
+            Manner::AfterBlankLine => (" \n", ""),
+            Manner::BadTfm => (self.end_line(), "Bad TFM file: "),
+            Manner::BadVf => (self.end_line(), "Bad VF file: "),
+        };
+        Some([line_end.as_bytes(), introduction.as_bytes(), &text, b"\n"].concat())
+    }
+
+    /// The message, then the line of the text, broken in two where reading has got to.
+    pub fn syntax_error(&mut self, error: SyntaxError, place: &Place) -> Vec<u8> {
+        let mut text = format!("{}{error} (line {}).\n", self.end_line(), place.line).into_bytes();
+        let before = if place.starts_line { "" } else { "..." };
+        text.extend(before.bytes().chain(place.read.iter().copied()));
+        let _ = write!(text, " \n{:1$}", "", before.len() + place.read.len());
+        text.extend_from_slice(&place.unread);
+        text.extend_from_slice(if place.ends_line { b" \n" } else { b"...\n" });
+        if error == SyntaxError::TooManyDimensions {
+            text.extend_from_slice(b"Congratulations! It's hard to make this error.\n");
+        }
+        text
+    }
+
+    fn end_line(&mut self) -> &'static str {
+        if std::mem::take(&mut self.codes_on_line) > 0 {
+            " \n"
+        } else {
+            ""
+        }
+    }
+}

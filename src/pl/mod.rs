@@ -1,0 +1,29 @@
+//! Property lists: the text form of metrics (PL) and of virtual fonts (VPL).
+
+mod encoding;
+mod keyword;
+mod lines;
+mod scanner;
+mod syntax_error;
+mod values;
+mod writer;
+
+pub use encoding::to_plain_bytes;
+pub use keyword::Keyword;
+pub use lines::Place;
+pub use scanner::{NESTING_LIMIT, Reporter, Scanner};
+pub use syntax_error::{List, Radix, SyntaxError};
+pub use writer::{Item, Writer, is_balanced};
+
+/// Which of the two languages a text is in.
+///
+/// Besides its own properties, VPL allows decimal four-byte numbers and words their errors
+/// differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Pl,
+    Vpl,
+}
+
+/// The letters of a face code: weight, slope and expansion.
+const FACE_LETTERS: [&[u8]; 3] = [b"MBL", b"RI", b"RCE"];
