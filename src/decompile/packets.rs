@@ -175,7 +175,11 @@ impl<S: Sink> Walk<'_, S> {
     }
 
     fn distance(&mut self, mut distance: i32) {
-        if distance.unsigned_abs() >= 1 << 24 {
+        const SIXTEEN: i32 = 1 << 24;
+        if distance == i32::MIN {
+            // Its absolute value overflows, so it slips through the original's test.
+            distance = -SIXTEEN;
+        } else if distance.abs() >= SIXTEEN {
             self.report(Diagnostic::OversizeDimension);
             distance = 0;
         }

@@ -1,7 +1,13 @@
 //! Tests of the binaries that need no TeX. The inputs are ours; `expected/` holds what TeX Live
 //! made of them, and `tests/golden/record` writes it anew.
 
+mod command_line;
+mod metric_fonts;
+mod pltotf;
 #[path = "../support/mod.rs"]
 mod support;
+mod tftopl;
 #[allow(dead_code)]
 mod transcript;
+mod vftovp;
+mod vptovf;
