@@ -1,16 +1,18 @@
 //! TeX Live's font programs, byte for byte.
 
+mod bitmap;
+mod bitmap_listing;
 #[allow(dead_code)]
 mod bytes;
 mod compile;
 mod decompile;
 mod dvi;
-#[allow(dead_code, unused_imports)]
 mod gf;
-#[allow(dead_code)]
 mod padded;
 mod pl;
+mod pk;
 mod proof;
+mod repack;
 // Public for the package's own binaries only.
 #[doc(hidden)]
 #[allow(dead_code)]

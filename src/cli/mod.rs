@@ -1,11 +1,14 @@
 //! The programs' command lines: the only layer that opens outputs, prints or exits.
 
+mod bitmaps;
 mod console;
 mod entry;
 pub mod file_tools;
 pub mod fontware;
 mod getopt;
 pub mod gftodvi;
+pub mod gftopk;
+pub mod gftype;
 mod input;
 mod invocation;
 pub mod kpsewhich;
@@ -14,6 +17,8 @@ mod metrics;
 mod names;
 mod output;
 pub mod pltotf;
+pub mod pktogf;
+pub mod pktype;
 mod program;
 pub mod tftopl;
 pub mod vftovp;

@@ -3,9 +3,16 @@
 //! A file is a preamble, characters with specials among them, and a postamble. A character is a
 //! [`Boc`], then commands that paint its rows from the top, then [`Command::Eoc`].
 
+pub mod check;
+mod painter;
+pub mod problem;
 mod reader;
+mod writer;
 
+pub use crate::bitmap::{Advance, FontInfo, Preamble};
+pub use painter::Painter;
 pub use reader::Reader;
+pub use writer::Writer;
 
 /// The second byte of a GF file, repeated near its end.
 pub const ID: u8 = 131;
@@ -79,16 +86,6 @@ pub struct Instruction {
     pub command: Command,
 }
 
-/// What follows [`Command::Pre`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Preamble<'a> {
-    /// Should be [`ID`].
-    pub id: u8,
-    /// The stated length of the comment, which is shorter only in a cut-off file.
-    pub length: u8,
-    pub comment: &'a [u8],
-}
-
 /// The columns (`m`) and rows (`n`) within which painting is said to stay.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bounds {
@@ -96,6 +93,18 @@ pub struct Bounds {
     pub max_m: i32,
     pub min_n: i32,
     pub max_n: i32,
+}
+
+impl Bounds {
+    /// The smallest bounds that enclose both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min_m: self.min_m.min(other.min_m),
+            max_m: self.max_m.max(other.max_m),
+            min_n: self.min_n.min(other.min_n),
+            max_n: self.max_n.max(other.max_n),
+        }
+    }
 }
 
 /// The beginning of a character. Painting starts in white at `(min_m, max_n)`.
@@ -119,18 +128,6 @@ impl Boc {
     }
 }
 
-/// What identifies a bitmap font. GF and PK files hold the same four numbers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct FontInfo {
-    /// In points, times 2^20.
-    pub design_size: i32,
-    pub check_sum: i32,
-    /// Horizontal pixels per point, times 2^16.
-    pub hppp: i32,
-    /// Vertical pixels per point, times 2^16.
-    pub vppp: i32,
-}
-
 /// What follows [`Command::Post`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Postamble {
@@ -139,17 +136,6 @@ pub struct Postamble {
     pub font: FontInfo,
     /// Encloses all characters.
     pub bounds: Bounds,
-}
-
-/// How far a character moves the reference point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Advance {
-    /// In pixels, times 2^16.
-    pub dx: i32,
-    /// In pixels, times 2^16.
-    pub dy: i32,
-    /// In design sizes, times 2^20.
-    pub tfm_width: i32,
 }
 
 /// The postamble's entry for the characters of one residue.

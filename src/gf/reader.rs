@@ -91,13 +91,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn preamble(&mut self) -> Read<Preamble<'a>> {
-        let (id, length) = (self.input.byte(), self.input.byte());
-        let comment = self.input.bytes(length.into());
-        self.input.checked(Preamble {
-            id,
-            length,
-            comment,
-        })
+        let preamble = Preamble::read(&mut self.input);
+        self.input.checked(preamble)
     }
 
     pub fn boc(&mut self, form: Form) -> Read<Boc> {
@@ -160,17 +155,6 @@ impl<'a> Reader<'a> {
             max_m,
             min_n: max_n - height,
             max_n,
-        }
-    }
-}
-
-impl FontInfo {
-    pub fn read(input: &mut PaddedCursor) -> Self {
-        Self {
-            design_size: input.i32(),
-            check_sum: input.i32(),
-            hppp: input.i32(),
-            vppp: input.i32(),
         }
     }
 }

@@ -3,6 +3,9 @@
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
 mod metrics;
+mod bitmaps;
+#[allow(dead_code)]
+mod gf_corpus;
 #[allow(dead_code)]
 mod suite;
 #[path = "../support/mod.rs"]

@@ -1,0 +1,4 @@
+//! `pktogf`: unpacks a PK font.
+#![no_main]
+
+fontware::main!(fontware::cli::pktogf::PROGRAM);

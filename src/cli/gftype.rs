@@ -1,0 +1,83 @@
+//! `gftype`: checks and lists a GF font.
+
+use std::os::unix::ffi::OsStrExt;
+
+use super::bitmaps::give_up;
+use super::invocation::Invocation;
+use super::lookup::{Kind, Lookup};
+use super::program::{Exit, Flag, Program};
+use crate::bitmap_listing::{GfListing, GfOptions};
+use crate::gf::check::check;
+
+/// The program's declaration.
+pub static PROGRAM: Program = Program {
+    name: "gftype",
+    title: "GFtype",
+    version: "3.1",
+    synopsis: "[OPTION]... GFNAME",
+    about: "Check the GF font GFNAME, and list its characters on standard output.",
+    options: &[
+        Flag::HELP,
+        Flag::VERSION,
+        Flag::switch("mnemonics", "list every command"),
+        Flag::switch("images", "draw each character in asterisks"),
+    ],
+    run,
+};
+
+/// The last row and column of METAFONT's pictures.
+const LARGEST_IMAGE: i32 = 8191;
+
+fn run(invocation: &mut Invocation) -> Result<(), Exit> {
+    let (mut mnemonics, mut images) = (false, false);
+    let operands = invocation.parse(|_, given| match given.name {
+        "mnemonics" => mnemonics = true,
+        _ => images = true,
+    })?;
+    invocation.expect_operands(&operands, 1..=1, "Need exactly one file argument.")?;
+    writeln!(invocation.stdout(), "{}", PROGRAM.banner());
+    let lookup = Lookup::new(invocation, "GFTYPE");
+    let mut bound = |name, default| bound(invocation, &lookup, name, default);
+    let options = GfOptions {
+        mnemonics,
+        images,
+        line_length: bound("line_length", 500).clamp(20, 1023) as usize,
+        max_rows: bound("max_rows", LARGEST_IMAGE).min(LARGEST_IMAGE),
+        max_cols: bound("max_cols", LARGEST_IMAGE).min(LARGEST_IMAGE),
+    };
+    let gf = lookup.read(invocation, &operands[0], Kind::Gf)?;
+    let checked = check(&gf, &mut GfListing::new(invocation.stdout(), options));
+    checked.map_err(|stop| {
+        let stop = stop.map(|fault| format!("Bad GF file: {fault}!"));
+        give_up(invocation, &operands[0], stop, Invocation::stderr)
+    })
+}
+
+/// A positive setting from the environment or texmf.cnf.
+fn bound(invocation: &mut Invocation, _lookup: &Lookup, name: &str, default: i32) -> i32 {
+    let value = std::env::var_os(name).map_or(default, |text| atoi(text.as_bytes()));
+    if value > 0 {
+        return value;
+    }
+    let complaint =
+        format!("Bad value ({value}) in environment or texmf.cnf for {name}, keeping {default}.");
+    invocation.fail(complaint.as_bytes());
+    default
+}
+
+/// The number that `text` starts with, as C's `atoi` reads it.
+fn atoi(text: &[u8]) -> i32 {
+    let start = text
+        .iter()
+        .take_while(|byte| b" \t\n\x0b\x0c\r".contains(byte))
+        .count();
+    let (sign, digits) = match &text[start..] {
+        [b'-', digits @ ..] => (-1, digits),
+        [b'+', digits @ ..] | digits => (1, digits),
+    };
+    let digits = digits.iter().take_while(|byte| byte.is_ascii_digit());
+    digits.fold(0_i64, |sum, digit| {
+        sum.saturating_mul(10)
+            .saturating_add(sign * i64::from(digit - b'0'))
+    }) as i32
+}
