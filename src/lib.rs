@@ -9,8 +9,8 @@ mod decompile;
 mod dvi;
 mod gf;
 mod padded;
-mod pl;
 mod pk;
+mod pl;
 mod proof;
 mod repack;
 // Public for the package's own binaries only.

@@ -4,7 +4,7 @@ use std::os::unix::ffi::OsStrExt;
 
 use super::bitmaps::give_up;
 use super::invocation::Invocation;
-use super::lookup::{Kind, Lookup};
+use super::lookup::{Kind, Lookup, leading_number};
 use super::program::{Exit, Flag, Program};
 use crate::bitmap_listing::{GfListing, GfOptions};
 use crate::gf::check::check;
@@ -41,9 +41,9 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let options = GfOptions {
         mnemonics,
         images,
-        line_length: bound("line_length", 500).clamp(20, 1023) as usize,
-        max_rows: bound("max_rows", LARGEST_IMAGE).min(LARGEST_IMAGE),
-        max_cols: bound("max_cols", LARGEST_IMAGE).min(LARGEST_IMAGE),
+        line_length: bound("line_length", 500)?.clamp(20, 1023) as usize,
+        max_rows: bound("max_rows", LARGEST_IMAGE)?.min(LARGEST_IMAGE),
+        max_cols: bound("max_cols", LARGEST_IMAGE)?.min(LARGEST_IMAGE),
     };
     let gf = lookup.read(invocation, &operands[0], Kind::Gf)?;
     let checked = check(&gf, &mut GfListing::new(invocation.stdout(), options));
@@ -54,30 +54,21 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
 }
 
 /// A positive setting from the environment or texmf.cnf.
-fn bound(invocation: &mut Invocation, _lookup: &Lookup, name: &str, default: i32) -> i32 {
-    let value = std::env::var_os(name).map_or(default, |text| atoi(text.as_bytes()));
+fn bound(
+    invocation: &mut Invocation,
+    lookup: &Lookup,
+    name: &str,
+    default: i32,
+) -> Result<i32, Exit> {
+    let text = lookup.var(invocation, name)?;
+    let value = text.map_or(default, |text| {
+        leading_number(text.as_bytes()).cast_signed()
+    });
     if value > 0 {
-        return value;
+        return Ok(value);
     }
     let complaint =
         format!("Bad value ({value}) in environment or texmf.cnf for {name}, keeping {default}.");
     invocation.fail(complaint.as_bytes());
-    default
-}
-
-/// The number that `text` starts with, as C's `atoi` reads it.
-fn atoi(text: &[u8]) -> i32 {
-    let start = text
-        .iter()
-        .take_while(|byte| b" \t\n\x0b\x0c\r".contains(byte))
-        .count();
-    let (sign, digits) = match &text[start..] {
-        [b'-', digits @ ..] => (-1, digits),
-        [b'+', digits @ ..] | digits => (1, digits),
-    };
-    let digits = digits.iter().take_while(|byte| byte.is_ascii_digit());
-    digits.fold(0_i64, |sum, digit| {
-        sum.saturating_mul(10)
-            .saturating_add(sign * i64::from(digit - b'0'))
-    }) as i32
+    Ok(default)
 }

@@ -2,10 +2,10 @@
 //!
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
-mod metrics;
 mod bitmaps;
 #[allow(dead_code)]
 mod gf_corpus;
+mod metrics;
 #[allow(dead_code)]
 mod suite;
 #[path = "../support/mod.rs"]

@@ -2,7 +2,7 @@
 
 pub mod debug;
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
@@ -60,6 +60,14 @@ impl Lookup {
             debug::Topics::NONE,
         );
         Self(builder.driver(variable_prefix, 0, None).build())
+    }
+
+    /// The value of a variable in the environment or texmf.cnf.
+    pub fn var(&self, invocation: &mut Invocation, name: &str) -> Result<Option<OsString>, Exit> {
+        invocation.console.catch_up();
+        self.0
+            .var(name)
+            .map_err(|error| give_up(invocation, &error))
     }
 
     /// Says that a file will be looked for soon, which saves a pass over ls-R.
