@@ -4,6 +4,7 @@
 mod command_line;
 mod metric_fonts;
 mod pltotf;
+mod gftodvi;
 #[path = "../support/mod.rs"]
 mod support;
 mod tftopl;

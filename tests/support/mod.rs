@@ -4,3 +4,4 @@
 pub mod case;
 pub mod outcome;
 pub mod programs;
+pub mod proofs;
