@@ -1,0 +1,160 @@
+//! `gftodvi` on damaged GF and TFM files.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use fastrand::Rng;
+
+use super::random;
+use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
+use crate::support::case::Case;
+use crate::support::proofs::annotated::{BOC, XXX1, YYY};
+
+/// Our errors for input on which the reference loops for ever.
+const HANGS: [&str; 1] = ["The file ends inside a character"];
+/// Our errors for input on which it leaves its arrays or writes without end. It may survive.
+const OVERRUNS: [&str; 5] = [
+    "A row goes past column 8192",
+    "A label lies too far off the sheet",
+    "A diagonal rule needs too many characters",
+    "at 2048pt or more",
+    "never end",
+];
+/// Each hang of the reference costs seconds, so only one in this many is confirmed.
+const HANGS_PER_CHECK: usize = 25;
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn damaged_gf_files() {
+    check_damaged("GF", count(150, 7000), |case, rng| {
+        damage(case, "font.2602gf", rng, aim_at_gf);
+    });
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn damaged_tfm_files() {
+    check_damaged("TFM", count(150, 5000), |case, rng| {
+        let fonts = ["cmr8.tfm", "cmtt10.tfm", "gray.tfm", "gray.tfm", "slant.tfm", "logo8.tfm"];
+        damage(case, fonts[rng.usize(..fonts.len())], rng, aim_at_tfm);
+    });
+}
+
+fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) + Sync) {
+    let what = format!("damaged {format} files through gftodvi");
+    let verdicts = check_all(&what, 0..cases, |index| {
+        let rng = &mut rng(index);
+        let mut case = random::case(format!("damaged-{format}-{index}"), rng);
+        harm(&mut case, rng);
+        let case = case.env("FONTWARE_STRICT", "1");
+        verdict(&case, index).map_err(|problem| report(&case, &problem))
+    });
+    let mut tally = BTreeMap::new();
+    for verdict in verdicts {
+        *tally.entry(verdict).or_insert(0) += 1;
+    }
+    for (verdict, count) in tally {
+        println!("{count:8} {verdict}");
+    }
+}
+
+fn verdict(case: &Case, index: usize) -> Result<String, String> {
+    let ours = OURS.run(case);
+    if !(ours.status.success() || ours.is_clear_error() && ours.files.is_empty()) {
+        return Err(format!("ours ended badly:\n{}", ours.transcript()));
+    }
+    let message = String::from_utf8_lossy(&ours.stderr);
+    let among = |reasons: &[&'static str]| reasons.iter().copied().find(|part| message.contains(part));
+    if among(&HANGS).is_some() && !index.is_multiple_of(HANGS_PER_CHECK) {
+        return Ok("refused as cut off; the reference was not run".into());
+    }
+    let mut reference = REFERENCE.run(case);
+    if !reference.ended_normally() {
+        let verdict = "refused; the reference hangs or crashes";
+        return (ours.is_clear_error().then(|| verdict.into())).ok_or(format!("the reference has {}", reference.status));
+    }
+    if !reference.status.success() {
+        reference.files.clear();
+    }
+    match (ours.difference_from(&reference), among(&OVERRUNS)) {
+        (None, _) => Ok(format!("the same, with {}", ours.status)),
+        (Some(_), Some(reason)) => Ok(format!("refused ({reason}); the reference has {}", reference.status)),
+        (Some(difference), None) => Err(difference),
+    }
+}
+
+fn damage(case: &mut Case, file: &str, rng: &mut Rng, aim: fn(&mut [u8], &mut Rng)) {
+    let bytes = case.files.get_mut(Path::new(file)).unwrap();
+    for _ in 0..rng.usize(1..=2) {
+        if bytes.len() < 32 {
+            break;
+        }
+        let at = rng.usize(..bytes.len());
+        match rng.u8(..20) {
+            0 => bytes.truncate(at),
+            1 => bytes.insert(at, rng.u8(..)),
+            2 => drop(bytes.drain(at..bytes.len().min(at + rng.usize(1..9)))),
+            3..6 => bytes[at] = rng.u8(..),
+            6..8 => bytes[at] ^= 1 << rng.u8(..8),
+            _ => aim(bytes, rng),
+        }
+    }
+}
+
+fn put(bytes: &mut [u8], at: usize, new: &[u8]) {
+    bytes.iter_mut().skip(at).zip(new).for_each(|(old, new)| *old = *new);
+}
+
+fn number_at_a_limit(rng: &mut Rng) -> [u8; 4] {
+    let power = 1i32 << rng.u8(..32);
+    let signed = if rng.bool() { power } else { power.wrapping_neg() };
+    signed.wrapping_add(rng.i32(-1..=1)).to_be_bytes()
+}
+
+/// Changes a number, a length, a keyword, a label's type, a bound or an opcode.
+fn aim_at_gf(bytes: &mut [u8], rng: &mut Rng) {
+    let opcode = [YYY, XXX1, XXX1, BOC][rng.usize(..4)];
+    let Some(at) = rng.choice(memchr::memchr_iter(opcode, bytes).collect::<Vec<_>>()) else {
+        return;
+    };
+    let opcodes = [0, 64, 65, 66, 67, 68, 69, 70, 71, 73, 238, 239, 240, 242, 243, 244, 245, 248];
+    let keywords = ["rule ", "title ", "offset ", "grayfont ", "slantfontat", "xoffset ", "  "];
+    match (opcode, rng.u8(..5)) {
+        (BOC, 0) => put(bytes, at + rng.usize(25..60), &[opcodes[rng.usize(..opcodes.len())]]),
+        (_, 0) => bytes[at] = opcodes[rng.usize(..opcodes.len())],
+        (YYY, _) => put(bytes, at + 1, &number_at_a_limit(rng)),
+        (BOC, _) => put(bytes, at + 1 + 4 * rng.usize(..6), &number_at_a_limit(rng)),
+        (_, 1) => put(bytes, at + 1, &[rng.u8(..20)]),
+        (_, 2) => put(bytes, at + 3, &[rng.u8(b'-'..=b':')]),
+        _ => put(bytes, at + 2, keywords[rng.usize(..keywords.len())].as_bytes()),
+    }
+}
+
+/// Changes the sizes while keeping their sum, or a field in one of the tables.
+fn aim_at_tfm(bytes: &mut [u8], rng: &mut Rng) {
+    let size = |index: usize| u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]);
+    let mut sizes: [u16; 12] = std::array::from_fn(size);
+    let chars = sizes[3].wrapping_sub(sizes[2]).wrapping_add(1);
+    let lengths = [&[sizes[1], chars], &sizes[4..]].concat();
+    let table = rng.usize(..lengths.len());
+    let start: usize = lengths[..table].iter().copied().map(usize::from).sum();
+    let reach = if rng.bool() { 3 } else { u16::MAX };
+    let word = 4 * (6 + start + usize::from(rng.u16(..lengths[table].clamp(1, reach))));
+    match rng.u8(..8) {
+        kind @ ..2 => {
+            let change = rng.i16(-3..=3);
+            let (first, second) = match kind {
+                0 => ((2, change), (3, change)),
+                _ => ((rng.usize(3..12), change), (rng.usize(3..12), -change)),
+            };
+            for (index, change) in [first, second] {
+                sizes[index] = sizes[index].wrapping_add_signed(change);
+            }
+            put(bytes, 0, sizes.map(u16::to_be_bytes).as_flattened());
+        }
+        2 => put(bytes, word, &number_at_a_limit(rng)),
+        3 => put(bytes, word, &[0; 4]),
+        4 => put(bytes, word + 2, &[rng.u8(..4), rng.u8(..)]),
+        _ => put(bytes, word + rng.usize(..4), &[[0, 1, 2, 3, 97, 98, 128, 129, 255][rng.usize(..9)]]),
+    }
+}

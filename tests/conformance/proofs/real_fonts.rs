@@ -1,0 +1,71 @@
+//! `gftodvi` on what METAFONT writes, with the real gray and slant fonts.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use super::compare_proof;
+use crate::gf_corpus::{corpus, tool};
+use crate::suite::check_all;
+use crate::support::case::Case;
+use crate::support::programs::{files_in, scratch_folder};
+
+/// Distributions have only the sources of these.
+static PROOF_FONTS: LazyLock<BTreeMap<PathBuf, Vec<u8>>> = LazyLock::new(|| {
+    let fonts = ["gray", "black", "slantlj4"];
+    let make = |font| metafont(&format!("mode:=ljfour; input {font}"), "tfm");
+    fonts.into_iter().map(make).collect()
+});
+
+/// The name and content of the file that METAFONT writes with this ending.
+fn metafont(commands: &str, ending: &str) -> (PathBuf, Vec<u8>) {
+    let folder = scratch_folder();
+    let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/proofs:");
+    let mut command = Command::new(tool("mf-nowin"));
+    command.arg(format!("\\batchmode; {commands}")).env("MFINPUTS", sources);
+    let status = command.current_dir(folder.path()).output().unwrap().status;
+    assert!(status.success(), "METAFONT failed on {commands}");
+    let mut files = files_in(folder.path()).into_iter();
+    files.find(|(name, _)| name.to_string_lossy().ends_with(ending)).unwrap()
+}
+
+/// The other fonts are looked up in the distribution.
+fn case(name: &str, file: &Path, gf: Vec<u8>) -> Case {
+    let mut case = Case::new(name, "gftodvi -verbose").arg(file).file(file, gf);
+    case.files.extend(PROOF_FONTS.clone());
+    case
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn metafont_output() {
+    check_all("GF files through gftodvi", corpus(), |file| {
+        compare_proof(&case(&file.name, file.file_name().as_ref(), file.read())).map(drop)
+    });
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn every_annotation() {
+    let quoted = |text: &str| format!(r#"special " & ditto & "{text}" & ditto & ";"#);
+    let sized = |role| quoted(&format!("{role}fontat")) + "numspecial 12.5;";
+    let areas = |role| quoted(&format!("{role}fontarea ./"));
+    let roles = ["title", "label", "gray", "slant"];
+    let preludes = [
+        String::new(),
+        "titlefont cmti10; labelfont cmr7; grayfont black;".to_owned(),
+        roles.map(sized).concat(),
+        roles.map(areas).concat(),
+    ];
+    let modes = ["proof", "smoke", "ljfour; mag:=4; extra_setup:=\"proofing:=2\""];
+    let settings: Vec<_> = (modes.iter())
+        .flat_map(|mode| preludes.iter().map(move |prelude| (mode, prelude)))
+        .enumerate()
+        .collect();
+    check_all("our METAFONT source through gftodvi", settings, |(index, (mode, prelude))| {
+        let commands = format!(r#"mode:={mode}; string prelude; prelude:="{prelude}"; input annotations"#);
+        let (file, gf) = metafont(&commands, "gf");
+        compare_proof(&case(&format!("annotations-{index}"), &file, gf)).map(drop)
+    });
+}
