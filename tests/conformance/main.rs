@@ -7,6 +7,9 @@ mod bitmaps;
 mod gf_corpus;
 mod metrics;
 #[allow(dead_code)]
+mod gf_corpus;
+mod proofs;
+#[allow(dead_code)]
 mod suite;
 #[path = "../support/mod.rs"]
 mod support;

@@ -71,22 +71,20 @@ impl Frame {
     pub(super) fn new(style: &Style, bounds: Bounds, annotations: &Annotations) -> Self {
         let grid = style.grid;
         let (least, most) = corners(annotations);
-        let [left, right, bottom, top] =
-            [bounds.min_m, bounds.max_m, bounds.min_n, bounds.max_n].map(Scaled::whole);
+        // A bound may be too large for a scaled number.
+        let past = |mark: Scaled, bound: i32| i64::from(mark.0) - (i64::from(bound) << 16);
         let mut offset = annotations.figure_offset;
-        offset.x += left - least.x.min(left);
-        offset.y += top - most.y.max(top);
+        offset.x = offset.x - Scaled(past(least.x, bounds.min_m).min(0) as i32);
+        offset.y = offset.y - Scaled(past(most.y, bounds.max_n).max(0) as i32);
 
         let whole = |length: Scaled| length.0 / Scaled::ONE.0;
-        let last_column = if most.x > right {
-            whole(most.x)
-        } else {
-            bounds.max_m
+        let last_column = match past(most.x, bounds.max_m) {
+            1.. => whole(most.x),
+            _ => bounds.max_m,
         };
-        let last_row = if least.y < bottom {
-            whole(least.y)
-        } else {
-            bounds.min_n
+        let last_row = match past(least.y, bounds.min_n) {
+            ..0 => whole(least.y),
+            _ => bounds.min_n,
         };
         let above = bounds.max_n.wrapping_add(1);
         let x = grid.width / ONE * offset.x.real() - grid.width * f64::from(bounds.min_m);

@@ -35,7 +35,14 @@ fn damaged_gf_files() {
 #[ignore = "needs a reference installation"]
 fn damaged_tfm_files() {
     check_damaged("TFM", count(150, 5000), |case, rng| {
-        let fonts = ["cmr8.tfm", "cmtt10.tfm", "gray.tfm", "gray.tfm", "slant.tfm", "logo8.tfm"];
+        let fonts = [
+            "cmr8.tfm",
+            "cmtt10.tfm",
+            "gray.tfm",
+            "gray.tfm",
+            "slant.tfm",
+            "logo8.tfm",
+        ];
         damage(case, fonts[rng.usize(..fonts.len())], rng, aim_at_tfm);
     });
 }
@@ -64,21 +71,26 @@ fn verdict(case: &Case, index: usize) -> Result<String, String> {
         return Err(format!("ours ended badly:\n{}", ours.transcript()));
     }
     let message = String::from_utf8_lossy(&ours.stderr);
-    let among = |reasons: &[&'static str]| reasons.iter().copied().find(|part| message.contains(part));
+    let among =
+        |reasons: &[&'static str]| reasons.iter().copied().find(|part| message.contains(part));
     if among(&HANGS).is_some() && !index.is_multiple_of(HANGS_PER_CHECK) {
         return Ok("refused as cut off; the reference was not run".into());
     }
     let mut reference = REFERENCE.run(case);
     if !reference.ended_normally() {
         let verdict = "refused; the reference hangs or crashes";
-        return (ours.is_clear_error().then(|| verdict.into())).ok_or(format!("the reference has {}", reference.status));
+        return (ours.is_clear_error().then(|| verdict.into()))
+            .ok_or(format!("the reference has {}", reference.status));
     }
     if !reference.status.success() {
         reference.files.clear();
     }
     match (ours.difference_from(&reference), among(&OVERRUNS)) {
         (None, _) => Ok(format!("the same, with {}", ours.status)),
-        (Some(_), Some(reason)) => Ok(format!("refused ({reason}); the reference has {}", reference.status)),
+        (Some(_), Some(reason)) => Ok(format!(
+            "refused ({reason}); the reference has {}",
+            reference.status
+        )),
         (Some(difference), None) => Err(difference),
     }
 }
@@ -102,12 +114,20 @@ fn damage(case: &mut Case, file: &str, rng: &mut Rng, aim: fn(&mut [u8], &mut Rn
 }
 
 fn put(bytes: &mut [u8], at: usize, new: &[u8]) {
-    bytes.iter_mut().skip(at).zip(new).for_each(|(old, new)| *old = *new);
+    bytes
+        .iter_mut()
+        .skip(at)
+        .zip(new)
+        .for_each(|(old, new)| *old = *new);
 }
 
 fn number_at_a_limit(rng: &mut Rng) -> [u8; 4] {
     let power = 1i32 << rng.u8(..32);
-    let signed = if rng.bool() { power } else { power.wrapping_neg() };
+    let signed = if rng.bool() {
+        power
+    } else {
+        power.wrapping_neg()
+    };
     signed.wrapping_add(rng.i32(-1..=1)).to_be_bytes()
 }
 
@@ -117,16 +137,34 @@ fn aim_at_gf(bytes: &mut [u8], rng: &mut Rng) {
     let Some(at) = rng.choice(memchr::memchr_iter(opcode, bytes).collect::<Vec<_>>()) else {
         return;
     };
-    let opcodes = [0, 64, 65, 66, 67, 68, 69, 70, 71, 73, 238, 239, 240, 242, 243, 244, 245, 248];
-    let keywords = ["rule ", "title ", "offset ", "grayfont ", "slantfontat", "xoffset ", "  "];
+    let opcodes = [
+        0, 64, 65, 66, 67, 68, 69, 70, 71, 73, 238, 239, 240, 242, 243, 244, 245, 248,
+    ];
+    let keywords = [
+        "rule ",
+        "title ",
+        "offset ",
+        "grayfont ",
+        "slantfontat",
+        "xoffset ",
+        "  ",
+    ];
     match (opcode, rng.u8(..5)) {
-        (BOC, 0) => put(bytes, at + rng.usize(25..60), &[opcodes[rng.usize(..opcodes.len())]]),
+        (BOC, 0) => put(
+            bytes,
+            at + rng.usize(25..60),
+            &[opcodes[rng.usize(..opcodes.len())]],
+        ),
         (_, 0) => bytes[at] = opcodes[rng.usize(..opcodes.len())],
         (YYY, _) => put(bytes, at + 1, &number_at_a_limit(rng)),
         (BOC, _) => put(bytes, at + 1 + 4 * rng.usize(..6), &number_at_a_limit(rng)),
         (_, 1) => put(bytes, at + 1, &[rng.u8(..20)]),
         (_, 2) => put(bytes, at + 3, &[rng.u8(b'-'..=b':')]),
-        _ => put(bytes, at + 2, keywords[rng.usize(..keywords.len())].as_bytes()),
+        _ => put(
+            bytes,
+            at + 2,
+            keywords[rng.usize(..keywords.len())].as_bytes(),
+        ),
     }
 }
 
@@ -155,6 +193,10 @@ fn aim_at_tfm(bytes: &mut [u8], rng: &mut Rng) {
         2 => put(bytes, word, &number_at_a_limit(rng)),
         3 => put(bytes, word, &[0; 4]),
         4 => put(bytes, word + 2, &[rng.u8(..4), rng.u8(..)]),
-        _ => put(bytes, word + rng.usize(..4), &[[0, 1, 2, 3, 97, 98, 128, 129, 255][rng.usize(..9)]]),
+        _ => put(
+            bytes,
+            word + rng.usize(..4),
+            &[[0, 1, 2, 3, 97, 98, 128, 129, 255][rng.usize(..9)]],
+        ),
     }
 }

@@ -15,16 +15,21 @@ fn compare_proof(case: &Case) -> Result<Outcome, String> {
     if outcome.status.success() && outcome.files.len() == 1 {
         Ok(outcome)
     } else {
-        Err(report(case, &format!("both sides failed:\n{}", outcome.stderr.escape_ascii())))
+        Err(report(
+            case,
+            &format!("both sides failed:\n{}", outcome.stderr.escape_ascii()),
+        ))
     }
 }
 
 #[test]
 #[ignore = "needs a reference installation"]
 fn random_sheets() {
-    check_all("random sheets and fonts through gftodvi", 0..count(200, 5000), |index| {
-        compare_proof(&random::case(format!("random-{index}"), &mut rng(index))).map(drop)
-    });
+    check_all(
+        "random sheets and fonts through gftodvi",
+        0..count(200, 5000),
+        |index| compare_proof(&random::case(format!("random-{index}"), &mut rng(index))).map(drop),
+    );
 }
 
 #[test]
@@ -37,8 +42,12 @@ fn tex_lives_own_test() {
     let [ours, reference] = [&*OURS, &*REFERENCE].map(|programs| {
         let folder = scratch_folder();
         let mut script = std::process::Command::new("/bin/sh");
-        script.arg(source.join("gftodvi.test")).current_dir(folder.path());
-        script.env("srcdir", &source).env("BinDir", &programs.folder);
+        script
+            .arg(source.join("gftodvi.test"))
+            .current_dir(folder.path());
+        script
+            .env("srcdir", &source)
+            .env("BinDir", &programs.folder);
         let mut outcome = programs.capture(script, b"", false);
         outcome.files = files_in(folder.path());
         outcome

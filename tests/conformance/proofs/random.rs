@@ -22,7 +22,11 @@ pub fn case(name: String, rng: &mut Rng) -> Case {
 }
 
 fn font(rng: &mut Rng, slant: f64) -> Annotated {
-    let mut gf = if rng.bool() { Annotated::new() } else { Annotated::with_comment(&text(rng)) };
+    let mut gf = if rng.bool() {
+        Annotated::new()
+    } else {
+        Annotated::with_comment(&text(rng))
+    };
     if rng.u8(..4) > 0 {
         gf = gf.says("slantfont slant");
     }
@@ -44,12 +48,23 @@ fn mark(gf: Annotated, rng: &mut Rng, spread: i32, slant: f64) -> Annotated {
     match rng.u8(..40) {
         0 => gf.says(format!("title {}", text(rng))),
         1 => gf.special("rulethickness", &[f64::from(rng.i8(-1..5)) / 2.0]),
-        2 => gf.special(["offset", "xoffset", "yoffset"][rng.usize(..3)], &[at.0, at.1]),
+        2 => gf.special(
+            ["offset", "xoffset", "yoffset"][rng.usize(..3)],
+            &[at.0, at.1],
+        ),
         3 => gf.rule(at, other),
         4 => gf.rule(at, (at.0 + rng.f64() / 5.0, other.1)),
         5 => gf.rule(at, (other.0, at.1 - rng.f64() / 5.0)),
-        6..9 => gf.rule(at, (at.0 + slant * other.1 + rng.f64() / 2.0, at.1 + other.1)),
-        9..18 => gf.label(rng.choice("/123456789".chars().collect::<Vec<_>>()).unwrap(), &text(rng), at),
+        6..9 => gf.rule(
+            at,
+            (at.0 + slant * other.1 + rng.f64() / 2.0, at.1 + other.1),
+        ),
+        9..18 => gf.label(
+            rng.choice("/123456789".chars().collect::<Vec<_>>())
+                .unwrap(),
+            &text(rng),
+            at,
+        ),
         _ => gf.label('0', &text(rng), at),
     }
 }
@@ -59,20 +74,33 @@ fn point(rng: &mut Rng, spread: i32) -> Point {
     let on_grid = rng.u8(..3) > 0;
     let mut coordinate = || {
         let coarse = f64::from(rng.i32(-3..=3) * spread) / 3.0;
-        if on_grid { coarse } else { coarse + f64::from(spread) * rng.f64().powi(4) }
+        if on_grid {
+            coarse
+        } else {
+            coarse + f64::from(spread) * rng.f64().powi(4)
+        }
     };
     (coordinate(), coordinate())
 }
 
 fn text(rng: &mut Rng) -> String {
     let letters = ['a', 'b', 'c', 'd', 'e', 'a', 'b', '1', ' ', '\u{e9}'];
-    (0..rng.usize(..6)).map(|_| letters[rng.usize(..letters.len())]).collect()
+    (0..rng.usize(..6))
+        .map(|_| letters[rng.usize(..letters.len())])
+        .collect()
 }
 
 fn character(gf: Annotated, rng: &mut Rng) -> Annotated {
     let (left, top, longest) = (rng.i32(-40..40), rng.i32(-20..90), rng.u16(2..90));
-    let code = if rng.bool() { rng.i32(0..256) } else { rng.i32(-999..99_999) };
-    let mut gf = gf.begin(code, [left, left + rng.i32(0..200), top - rng.i32(0..90), top]);
+    let code = if rng.bool() {
+        rng.i32(0..256)
+    } else {
+        rng.i32(-999..99_999)
+    };
+    let mut gf = gf.begin(
+        code,
+        [left, left + rng.i32(0..200), top - rng.i32(0..90), top],
+    );
     let mut row = Vec::new();
     for _ in 0..rng.usize(..40) {
         if rng.u8(..3) == 0 {
@@ -91,7 +119,9 @@ fn character(gf: Annotated, rng: &mut Rng) -> Annotated {
 
 fn gray_font(rng: &mut Rng) -> Metrics {
     let share = [0, 20, 128, 255][rng.usize(..4)];
-    let tiles: Vec<_> = (1..=120).filter(|&code| code == 1 || rng.u8(..255) < share).collect();
+    let tiles: Vec<_> = (1..=120)
+        .filter(|&code| code == 1 || rng.u8(..255) < share)
+        .collect();
     Metrics::gray(tiles.clone()).with(|font| {
         if rng.u8(..3) == 0 {
             font.parameters[0] = rng.f64() - 0.5;
@@ -128,7 +158,11 @@ fn text_font(rng: &mut Rng) -> Metrics {
 fn program(rng: &mut Rng, left: u8, least_right: u8) -> Vec<Word> {
     let count = rng.usize(1..5);
     let step = |index| {
-        let skip = if index + 1 == count { STOP } else { u8::from(rng.u8(..6) == 0 && index + 2 < count) };
+        let skip = if index + 1 == count {
+            STOP
+        } else {
+            u8::from(rng.u8(..6) == 0 && index + 2 < count)
+        };
         let right = rng.u8(least_right..=b'e');
         match rng.u8(..18) {
             operation @ ..13 => [skip, right, operation, left.max(right) + rng.u8(1..3)],

@@ -23,11 +23,15 @@ fn metafont(commands: &str, ending: &str) -> (PathBuf, Vec<u8>) {
     let folder = scratch_folder();
     let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/proofs:");
     let mut command = Command::new(tool("mf-nowin"));
-    command.arg(format!("\\batchmode; {commands}")).env("MFINPUTS", sources);
+    command
+        .arg(format!("\\batchmode; {commands}"))
+        .env("MFINPUTS", sources);
     let status = command.current_dir(folder.path()).output().unwrap().status;
     assert!(status.success(), "METAFONT failed on {commands}");
     let mut files = files_in(folder.path()).into_iter();
-    files.find(|(name, _)| name.to_string_lossy().ends_with(ending)).unwrap()
+    files
+        .find(|(name, _)| name.to_string_lossy().ends_with(ending))
+        .unwrap()
 }
 
 /// The other fonts are looked up in the distribution.
@@ -58,14 +62,23 @@ fn every_annotation() {
         roles.map(sized).concat(),
         roles.map(areas).concat(),
     ];
-    let modes = ["proof", "smoke", "ljfour; mag:=4; extra_setup:=\"proofing:=2\""];
+    let modes = [
+        "proof",
+        "smoke",
+        "ljfour; mag:=4; extra_setup:=\"proofing:=2\"",
+    ];
     let settings: Vec<_> = (modes.iter())
         .flat_map(|mode| preludes.iter().map(move |prelude| (mode, prelude)))
         .enumerate()
         .collect();
-    check_all("our METAFONT source through gftodvi", settings, |(index, (mode, prelude))| {
-        let commands = format!(r#"mode:={mode}; string prelude; prelude:="{prelude}"; input annotations"#);
-        let (file, gf) = metafont(&commands, "gf");
-        compare_proof(&case(&format!("annotations-{index}"), &file, gf)).map(drop)
-    });
+    check_all(
+        "our METAFONT source through gftodvi",
+        settings,
+        |(index, (mode, prelude))| {
+            let commands =
+                format!(r#"mode:={mode}; string prelude; prelude:="{prelude}"; input annotations"#);
+            let (file, gf) = metafont(&commands, "gf");
+            compare_proof(&case(&format!("annotations-{index}"), &file, gf)).map(drop)
+        },
+    );
 }
