@@ -123,12 +123,12 @@ impl Session<'_> {
 impl Host for Session<'_> {
     type Failure = Failure;
 
+    fn expect_metrics(&mut self, file_name: &[u8]) {
+        self.lookup
+            .announce(OsStr::from_bytes(file_name), Kind::Tfm);
+    }
+
     fn metrics(&mut self, file_name: &[u8]) -> Result<Vec<u8>, Failure> {
-        // The name reaches the original's search as a C string.
-        let file_name = file_name
-            .split(|&byte| byte == 0)
-            .next()
-            .unwrap_or_default();
         let found = self
             .lookup
             .read(self.invocation, OsStr::from_bytes(file_name), Kind::Tfm);

@@ -24,6 +24,12 @@ impl Choice {
             ..Self::default()
         }
     }
+
+    /// TeX Live searches for a C string, which ends at the first null.
+    fn file_name(&self) -> Vec<u8> {
+        let bytes = self.area.iter().chain(&self.name).chain(b".tfm");
+        bytes.copied().take_while(|&byte| byte != 0).collect()
+    }
 }
 
 /// The font for each role, in the order of loading.
@@ -42,6 +48,11 @@ impl Default for Choices {
 }
 
 impl Choices {
+    fn wanted(&self) -> impl Iterator<Item = &(Role, Choice)> {
+        let entries = self.0.iter();
+        entries.filter(|(role, choice)| *role != Role::Slant || !choice.name.is_empty())
+    }
+
     pub fn apply(&mut self, role: Role, change: FontChange) {
         let (_, choice) = &mut self.0[role.index()];
         match change {
@@ -62,8 +73,11 @@ impl Fonts {
     pub fn load<H: Host>(choices: Choices, host: &mut H) -> Result<Self, H::Failure> {
         let mut fonts = choices.0.each_ref().map(|&(role, _)| Font::empty(role));
         let mut room = MAX_WORDS;
-        for (role, choice) in choices.0.iter().filter(|entry| is_wanted(entry)) {
-            let tfm = host.metrics(&[&choice.area[..], &choice.name, b".tfm"].concat())?;
+        for (_, choice) in choices.wanted() {
+            host.expect_metrics(&choice.file_name());
+        }
+        for (role, choice) in choices.wanted() {
+            let tfm = host.metrics(&choice.file_name())?;
             let font = load::font(&tfm, *role, choice.size, room)?;
             room -= font.words().count();
             fonts[role.index()] = font;
@@ -76,8 +90,7 @@ impl Fonts {
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = FontDefinition<'_>> {
-        let wanted = self.choices.0.iter().filter(|entry| is_wanted(entry));
-        wanted.map(|(role, choice)| {
+        self.choices.wanted().map(|(role, choice)| {
             let font = self.get(*role);
             FontDefinition {
                 number: *role as u8,
@@ -107,10 +120,6 @@ impl Fonts {
         let mut words = self.fonts.iter().flat_map(Font::words);
         index.and_then(|index| words.nth(index)).unwrap_or_default()
     }
-}
-
-fn is_wanted((role, choice): &(Role, Choice)) -> bool {
-    *role != Role::Slant || !choice.name.is_empty()
 }
 
 impl Role {

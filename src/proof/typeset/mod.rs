@@ -37,6 +37,9 @@ pub enum Notice {
 pub trait Host {
     type Failure: From<Error>;
 
+    /// Names each TFM file before the first is read, so that one search can find them all.
+    fn expect_metrics(&mut self, _file_name: &[u8]) {}
+
     /// The content of a TFM file, such as `gray.tfm`.
     fn metrics(&mut self, file_name: &[u8]) -> Result<Vec<u8>, Self::Failure>;
 

@@ -27,11 +27,15 @@ fn metafont(commands: &str, ending: &str) -> (PathBuf, Vec<u8>) {
         .arg(format!("\\batchmode; {commands}"))
         .env("MFINPUTS", sources);
     let status = command.current_dir(folder.path()).output().unwrap().status;
-    assert!(status.success(), "METAFONT failed on {commands}");
-    let mut files = files_in(folder.path()).into_iter();
-    files
-        .find(|(name, _)| name.to_string_lossy().ends_with(ending))
-        .unwrap()
+    let files = files_in(folder.path());
+    let with_ending = |ending| {
+        let mut files = files.iter();
+        files.find(|(name, _)| name.to_string_lossy().ends_with(ending))
+    };
+    let log = with_ending("log").map(|(_, log)| String::from_utf8_lossy(log));
+    assert!(status.success(), "{commands}:\n{}", log.unwrap_or_default());
+    let (name, content) = with_ending(ending).unwrap();
+    (name.clone(), content.clone())
 }
 
 /// The other fonts are looked up in the distribution.

@@ -76,7 +76,10 @@ fn rules() {
             ),
             proof("offsets last for one character", moved.blob().blob()),
             proof("numbers left out", short.clone().blob()),
-            proof("bounds beyond 32768", short.begin(1, [40_000, 40_001, -70_000, -40_000]).end()),
+            proof(
+                "bounds beyond 32768",
+                short.begin(1, [40_000, 40_001, -70_000, -40_000]).end(),
+            ),
         ],
     );
 }
