@@ -1,11 +1,12 @@
 //! Proof sheets: each character of a font on a page of its own, enlarged and annotated.
 //!
 //! [`source`] reads the pixels and annotations, and [`layout`] decides where each goes. [`typeset`]
-//! then writes the sheets as DVI, using a gray font for the pixels.
+//! then writes the sheets as DVI, using a gray font for the pixels, and [`pdf`] draws them.
 
 mod error;
 mod geometry;
 mod layout;
+pub mod pdf;
 mod source;
 pub mod typeset;
 

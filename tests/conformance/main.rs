@@ -6,8 +6,6 @@ mod bitmaps;
 #[allow(dead_code)]
 mod gf_corpus;
 mod metrics;
-#[allow(dead_code)]
-mod gf_corpus;
 mod proofs;
 #[allow(dead_code)]
 mod suite;

@@ -2,9 +2,9 @@
 //! made of them, and `tests/golden/record` writes it anew.
 
 mod command_line;
+mod gftodvi;
 mod metric_fonts;
 mod pltotf;
-mod gftodvi;
 #[path = "../support/mod.rs"]
 mod support;
 mod tftopl;

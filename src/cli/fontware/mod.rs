@@ -1,5 +1,7 @@
 //! The `fontware` command: everything that TeX Live's programs do not do.
 
+mod proof;
+
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -13,13 +15,17 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Proof(proof::Arguments),
+}
 
 /// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
 /// failure, and 2 for a wrong call.
 pub fn main() -> ExitCode {
     match Arguments::try_parse() {
-        Ok(arguments) => match arguments.command {},
+        Ok(arguments) => match arguments.command {
+            Command::Proof(arguments) => proof::run(&arguments),
+        },
         Err(error) => error.exit(),
     }
 }

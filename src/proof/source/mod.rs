@@ -1,21 +1,19 @@
 //! Reading a GF file from the front, as specials and characters.
 
 mod annotations;
-mod raster;
 mod special;
 
-pub use annotations::{Annotations, Label, Placement, Rule, Side};
-pub use raster::{MAX_COLUMNS, Raster};
+pub use annotations::{Annotations, Label, Mark, Placement, Rule, Side};
 pub use special::{FontChange, Request, Role, Special};
 
 use super::Error;
-use crate::gf::{self, Boc, Command};
+use crate::gf::{self, Boc, Command, Instruction};
 use crate::padded::padded;
 
 /// What can stand between the preamble and the postamble.
 pub enum Item<'a> {
     Special(Special<'a>),
-    /// To be followed by a call of [`Source::read_pixels`].
+    /// To be followed by a call of [`Source::painting`].
     Character(Boc),
 }
 
@@ -59,8 +57,28 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Replaces the contents of `raster` by the character that has just begun.
-    pub fn read_pixels(&mut self, raster: &mut Raster) -> Result<(), Error> {
-        raster.read(&mut self.reader)
+    /// The instructions of the character that has just begun, up to and including its end.
+    pub fn painting(&mut self) -> impl Iterator<Item = Result<Instruction, Error>> {
+        let mut has_ended = false;
+        std::iter::from_fn(move || {
+            let next = (!has_ended).then(|| self.next_in_character())?;
+            has_ended = !next.is_ok_and(|instruction| instruction.command != Command::Eoc);
+            Some(next)
+        })
+    }
+
+    /// A special's text is passed over.
+    #[inline]
+    fn next_in_character(&mut self) -> Result<Instruction, Error> {
+        let instruction = self.reader.instruction().or(Err(Error::CutOff))?;
+        match instruction.command {
+            Command::Paint(_) | Command::Skip { .. } | Command::NewRow(_) | Command::Eoc => {}
+            Command::NumSpecial(_) | Command::NoOp => {}
+            Command::Special { length, .. } => {
+                _ = self.reader.text(length).or(Err(Error::CutOff))?
+            }
+            _ => return Err(Error::ImproperOpcode(instruction.position)),
+        }
+        Ok(instruction)
     }
 }

@@ -99,35 +99,55 @@ impl<'a> Special<'a> {
     /// Reads a text of `length` bytes, and the numbers that its keyword takes.
     pub(super) fn read(reader: &mut gf::Reader<'a>, length: i32) -> Option<Self> {
         let text = padded(reader.text(length));
-        let length = usize::try_from(length).ok().filter(|&length| length > 1)?;
+        let length = usize::try_from(length).ok()?;
         let position = reader.position() + reader.rest().len().min(1);
-        let (keyword, argument, consumed) = match split_at_space(text) {
-            Some((b"", typed_label)) => (&b""[..], typed_label, 2),
-            Some((keyword, _)) if keyword.len() >= KEYWORD_REACH => return None,
-            Some((keyword, argument)) => (keyword, argument, keyword.len() + 1),
-            None if text.len() == length => (text, &b""[..], length),
-            None => return None,
-        };
+        let (keyword, argument, consumed) = split(text, length)?;
         Some(Self {
-            request: request(keyword, argument, reader)?,
+            request: request(keyword, argument, || number(reader))?,
             argument_length: length - consumed,
             position,
         })
     }
+
+    /// What a whole `text` asks for, where `number` reads each of the numbers after it.
+    pub fn request_in(text: &'a [u8], number: impl FnMut() -> Scaled) -> Option<Request<'a>> {
+        let (keyword, argument, _) = split(text, text.len())?;
+        request(keyword, argument, number)
+    }
 }
 
-fn request<'a>(keyword: &[u8], text: &'a [u8], reader: &mut gf::Reader) -> Option<Request<'a>> {
+/// The keyword, what follows its space, and how many bytes are no part of the argument.
+/// `text` is shorter than `length` in a cut-off file.
+fn split(text: &[u8], length: usize) -> Option<(&[u8], &[u8], usize)> {
+    match split_at_space(text) {
+        _ if length < 2 => None,
+        Some((b"", typed_label)) => Some((b"", typed_label, 2)),
+        Some((keyword, _)) if keyword.len() >= KEYWORD_REACH => None,
+        Some((keyword, argument)) => Some((keyword, argument, keyword.len() + 1)),
+        None => (text.len() == length).then_some((text, b"", length)),
+    }
+}
+
+fn request<'a>(
+    keyword: &[u8],
+    text: &'a [u8],
+    mut number: impl FnMut() -> Scaled,
+) -> Option<Request<'a>> {
+    let mut point = || Point {
+        x: number(),
+        y: number(),
+    };
     Some(Request::Mark(match keyword {
-        b"" => return Some(label(text, reader).unwrap_or(Request::LabelOfUnknownType)),
+        b"" => return Some(label(text, point).unwrap_or(Request::LabelOfUnknownType)),
         b"title" => Mark::Title(text),
-        b"rule" => Mark::Rule(point(reader), point(reader)),
-        b"rulethickness" => Mark::RuleThickness(number(reader)),
-        b"offset" => Mark::FigureOffset(point(reader)),
-        b"xoffset" => Mark::XOffset(number(reader)),
-        b"yoffset" => Mark::YOffset(number(reader)),
+        b"rule" => Mark::Rule(point(), point()),
+        b"rulethickness" => Mark::RuleThickness(number()),
+        b"offset" => Mark::FigureOffset(point()),
+        b"xoffset" => Mark::XOffset(number()),
+        b"yoffset" => Mark::YOffset(number()),
         _ => {
             let (role, change) = match Role::split_keyword(keyword)? {
-                (role, b"at") => (role, FontChange::Size(number(reader))),
+                (role, b"at") => (role, FontChange::Size(number())),
                 _ => FontChange::textual(keyword, text)?,
             };
             return Some(Request::Font(role, change));
@@ -135,12 +155,12 @@ fn request<'a>(keyword: &[u8], text: &'a [u8], reader: &mut gf::Reader) -> Optio
     }))
 }
 
-fn label<'a>(typed_text: &'a [u8], reader: &mut gf::Reader) -> Option<Request<'a>> {
+fn label(typed_text: &[u8], point: impl FnOnce() -> Point) -> Option<Request<'_>> {
     let (&code, text) = typed_text.split_first()?;
     Some(Request::Mark(Mark::Label(Label {
         placement: Placement::from_code(code)?,
         text,
-        at: point(reader),
+        at: point(),
     })))
 }
 
@@ -154,11 +174,6 @@ fn number(reader: &mut gf::Reader) -> Scaled {
     Scaled::ZERO
 }
 
-fn point(reader: &mut gf::Reader) -> Point {
-    let (x, y) = (number(reader), number(reader));
-    Point { x, y }
-}
-
 fn split_at_space(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let space = text.iter().position(|&byte| byte == b' ')?;
     Some((&text[..space], &text[space + 1..]))
@@ -169,8 +184,7 @@ mod tests {
     use super::*;
 
     fn request_of(text: &str) -> Option<Request<'_>> {
-        let mut reader = gf::Reader::new(text.as_bytes());
-        Special::read(&mut reader, text.len() as i32).map(|special| special.request)
+        Special::request_in(text.as_bytes(), || Scaled::ZERO)
     }
 
     #[test]

@@ -7,15 +7,17 @@ mod gray;
 mod load;
 mod page;
 mod pixels;
+mod rows;
 mod slant;
 mod text;
 
 use capacity::Capacity;
 use fonts::{Choices, Fonts};
 use page::Press;
+use rows::{MAX_COLUMNS, Rows};
 
 use super::layout::{Heading, OVERFLOW_SPACE, Sheet};
-use super::source::{Annotations, Item, MAX_COLUMNS, Raster, Request, Source, Special};
+use super::source::{Annotations, Item, Request, Source, Special};
 use super::{Error, FontChange, Role, Scaled};
 use crate::dvi;
 use crate::gf::Boc;
@@ -79,7 +81,7 @@ pub fn convert<H: Host>(gf: &[u8], options: Options, host: &mut H) -> Result<Vec
         source,
         heading,
         choices: Choices::default(),
-        raster: Raster::default(),
+        rows: Rows::default(),
         host,
     };
     let Some((first, annotations)) = job.next_character(true)? else {
@@ -101,7 +103,7 @@ struct Job<'a, H> {
     heading: Heading<'a>,
     capacity: Capacity,
     choices: Choices,
-    raster: Raster,
+    rows: Rows,
     dvi: dvi::Writer,
     host: &'a mut H,
 }
@@ -163,8 +165,8 @@ impl<'a, H: Host> Job<'a, H> {
         press.rules(&mut self.dvi, &sheet, complain)?;
         capacity::check_marks(annotations)?;
         press.labels(&mut self.dvi, &sheet)?;
-        self.source.read_pixels(&mut self.raster)?;
-        press.pixels(&mut self.dvi, &sheet, &self.raster)?;
+        self.rows.read(self.source.painting())?;
+        press.pixels(&mut self.dvi, &sheet, &self.rows)?;
         self.dvi.end_page();
         self.host.notify(Notice::PageEnded(page));
         self.capacity.release();

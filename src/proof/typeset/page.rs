@@ -3,12 +3,12 @@
 use super::fonts::Fonts;
 use super::gray::{self, GrayFont};
 use super::pixels::Band;
+use super::rows::Rows;
 use super::slant::SlantFont;
 use super::text;
 use crate::dvi::{Summary, Writer};
 use crate::proof::geometry::Point;
 use crate::proof::layout::{Grid, Heading, Phrase, Sheet, Stroke, Style, TITLE_ORIGIN};
-use crate::proof::source::Raster;
 use crate::proof::{Error, Role, Scaled};
 
 pub const NO_PAGES: Summary = Summary {
@@ -128,14 +128,9 @@ impl<'a> Press<'a> {
         Ok(())
     }
 
-    pub fn pixels(
-        &mut self,
-        dvi: &mut Writer,
-        sheet: &Sheet,
-        raster: &Raster,
-    ) -> Result<(), Error> {
+    pub fn pixels(&mut self, dvi: &mut Writer, sheet: &Sheet, rows: &Rows) -> Result<(), Error> {
         select(dvi, Role::Gray);
-        self.band.set(dvi, &self.gray, &sheet.frame, raster)
+        self.band.set(dvi, &self.gray, &sheet.frame, rows)
     }
 
     fn set_line(&self, dvi: &mut Writer, role: Role, line: &[Phrase]) -> Result<(), Error> {

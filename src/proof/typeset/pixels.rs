@@ -7,10 +7,10 @@
 //! with the number of runs and not with the character's area.
 
 use super::gray::{GrayFont, ROWS, Tile};
+use super::rows::{MAX_COLUMNS, Rows};
 use crate::dvi;
 use crate::proof::Error;
 use crate::proof::layout::Frame;
-use crate::proof::source::{MAX_COLUMNS, Raster};
 
 const WORD: usize = u64::BITS as usize;
 const WORDS: usize = MAX_COLUMNS as usize / WORD + 1;
@@ -49,9 +49,9 @@ impl Band {
         dvi: &mut dvi::Writer,
         gray: &GrayFont,
         frame: &Frame,
-        raster: &Raster,
+        rows: &Rows,
     ) -> Result<(), Error> {
-        let mut rows = raster.rows().peekable();
+        let mut rows = rows.iter().peekable();
         let mut top = 0;
         loop {
             while let Some(row) = rows.next_if(|row| row.depth < top + u64::from(ROWS)) {

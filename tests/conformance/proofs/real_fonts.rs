@@ -22,10 +22,11 @@ static PROOF_FONTS: LazyLock<BTreeMap<PathBuf, Vec<u8>>> = LazyLock::new(|| {
 fn metafont(commands: &str, ending: &str) -> (PathBuf, Vec<u8>) {
     let folder = scratch_folder();
     let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance/proofs:");
-    let mut command = Command::new(tool("mf-nowin"));
+    let mut command = Command::new(tool("mf"));
     command
         .arg(format!("\\batchmode; {commands}"))
-        .env("MFINPUTS", sources);
+        .env("MFINPUTS", sources)
+        .env("MKTEXFMT", "0");
     let status = command.current_dir(folder.path()).output().unwrap().status;
     let files = files_in(folder.path());
     let with_ending = |ending| {

@@ -1,6 +1,7 @@
-//! A character's pixels as runs, which take room in line with the file and not with the area.
+//! A character's rows as the file spells them out. White ones count, since each leaves a trace in
+//! the DVI file.
 
-use crate::gf::{self, Command};
+use crate::gf::{Command, Instruction};
 use crate::proof::Error;
 
 /// The widest row.
@@ -23,29 +24,32 @@ pub struct Row<'a> {
 
 /// The pixels of a character, counted from the upper left corner of its bounds.
 #[derive(Clone, Debug, Default)]
-pub struct Raster {
+pub struct Rows {
     runs: Vec<Run>,
     /// Each row's depth, and the number of runs up to its end.
     rows: Vec<(u64, usize)>,
 }
 
-impl Raster {
+impl Rows {
     /// The rows from the top.
-    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+    pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {
         self.rows.iter().scan(0, |first, &(depth, end)| {
             let runs = &self.runs[std::mem::replace(first, end)..end];
             Some(Row { depth, runs })
         })
     }
 
-    /// Reads up to the end of a character, passing over specials.
-    pub(super) fn read(&mut self, reader: &mut gf::Reader) -> Result<(), Error> {
+    /// Takes the rows of a character in place of the last one's.
+    pub fn read(
+        &mut self,
+        painting: impl Iterator<Item = Result<Instruction, Error>>,
+    ) -> Result<(), Error> {
         self.runs.clear();
         self.rows.clear();
         let (mut depth, mut column, mut black) = (0, 0, false);
         let mut row_is_begun = false;
-        loop {
-            let instruction = reader.instruction().or(Err(Error::CutOff))?;
+        for instruction in painting {
+            let instruction = instruction?;
             let (blank_rows, indent) = match instruction.command {
                 Command::Paint(count) => {
                     let end = u16::try_from(i32::from(column) + count).ok();
@@ -60,8 +64,7 @@ impl Raster {
                 Command::Skip { rows, .. } => (rows.cast_unsigned(), None),
                 Command::NewRow(indent) => (0, Some(indent)),
                 Command::Eoc => break,
-                other => {
-                    pass_over(other, reader, instruction.position)?;
+                _ => {
                     row_is_begun = true;
                     continue;
                 }
@@ -78,13 +81,5 @@ impl Raster {
 
     fn end_row(&mut self, depth: u64) {
         self.rows.push((depth, self.runs.len()));
-    }
-}
-
-fn pass_over(command: Command, reader: &mut gf::Reader, position: usize) -> Result<(), Error> {
-    match command {
-        Command::Special { length, .. } => reader.text(length).map(drop).or(Err(Error::CutOff)),
-        Command::NumSpecial(_) | Command::NoOp => Ok(()),
-        _ => Err(Error::ImproperOpcode(position)),
     }
 }
