@@ -17,6 +17,9 @@ pub enum Failure {
     Ligatures(lig_loops::Problem),
     #[error("Stack overflow!")]
     StackOverflow,
+    /// The originals take this range for 0..255, and list what lies before the font in memory.
+    #[error("The character code range 256..255 is empty, so I can't go on.")]
+    NoCodes,
     /// The original reads outside the font here.
     #[error("A special command claims to be {0} bytes long, so I can't go on.")]
     HugeSpecial(i32),

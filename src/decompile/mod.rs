@@ -69,7 +69,11 @@ fn read_metrics(file: &[u8], sink: &mut impl Sink) -> Result<Tfm, Failure> {
     if !junk.is_empty() {
         sink.diagnostic(Diagnostic::JunkAfterTfm);
     }
-    Ok(Tfm::parse(file)?)
+    let font = Tfm::parse(file)?;
+    if font.first_code > 255 {
+        return Err(Failure::NoCodes);
+    }
+    Ok(font)
 }
 
 struct Walk<'a, S> {

@@ -11,3 +11,4 @@ mod proofs;
 mod suite;
 #[path = "../support/mod.rs"]
 mod support;
+mod damage;
