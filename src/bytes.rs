@@ -61,13 +61,6 @@ impl<'a> Cursor<'a> {
         let bytes = self.take(width)?;
         Ok(bytes.iter().fold(0, |sum, &b| sum << 8 | u32::from(b)))
     }
-
-    /// A two's complement number of `width` bytes, at most four.
-    pub fn signed(&mut self, width: usize) -> Result<i32, EndOfInput> {
-        let bytes = self.take(width)?;
-        let sign = bytes.first().map_or(0, |&b| i32::from(b as i8) >> 7);
-        Ok(bytes.iter().fold(sign, |sum, &b| sum << 8 | i32::from(b)))
-    }
 }
 
 #[cfg(test)]
@@ -77,9 +70,9 @@ mod tests {
     #[test]
     fn numbers_are_big_endian() {
         let mut cursor = Cursor::new(&[0xff, 0xfe, 0xff, 0xfe, 1, 2, 3]);
-        assert_eq!(cursor.signed(2), Ok(-2));
+        assert_eq!(cursor.u16(), Ok(0xfffe));
         assert_eq!(cursor.unsigned(2), Ok(0xfffe));
-        assert_eq!(cursor.signed(3), Ok(0x01_0203));
+        assert_eq!(cursor.unsigned(3), Ok(0x01_0203));
         assert!(cursor.is_at_end());
     }
 

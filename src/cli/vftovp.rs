@@ -30,6 +30,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let default_tfm_name = base_name_ending(vf_name, ".vf", ".tfm").into_os_string();
     let tfm_name = options.operands.get(1).unwrap_or(&default_tfm_name);
     let lookup = Lookup::new(invocation, "VFTOVP");
+    lookup.announce(tfm_name, Kind::Tfm);
     let vf = lookup.read(invocation, vf_name, Kind::Vf)?;
     let tfm = lookup.read(invocation, tfm_name, Kind::Tfm)?;
     let mut listing = Listing::start(invocation, &lookup, &options, (2, "vpl"))?;

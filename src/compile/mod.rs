@@ -130,3 +130,6 @@ impl DesignUnits {
         FixWord(((exact + 0.5f64.copysign(exact)) as i32).max(-i32::MAX))
     }
 }
+
+#[cfg(test)]
+mod tests;

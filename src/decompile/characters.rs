@@ -31,8 +31,8 @@ impl<S: Sink> Walk<'_, S> {
             self.emit(Item::LineEnd);
             self.measures(code, info);
             match info.tag {
-                Tag::None => {}
-                Tag::Program => self.program_comment(info.remainder),
+                Tag::Program if S::WANTS_LISTING => self.program_comment(info.remainder),
+                Tag::None | Tag::Program => {}
                 Tag::NextLarger => self.next_larger(code, info.remainder),
                 Tag::Extensible => self.recipe(code, info.remainder),
             }

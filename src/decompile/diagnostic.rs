@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::fmt;
 
+use super::overlooked::Overlooked;
 use crate::tfm::{self, Dimension, Octal, lig_loops};
 use crate::vf;
 
@@ -69,6 +70,9 @@ pub enum Diagnostic {
     Nonexistent(Reference, Octal),
     #[error("Cycle in a character list!\nCharacter {0} now ends the list.")]
     ListCycle(Octal),
+    /// Only for a sink that wants no listing.
+    #[error("{0}")]
+    Overlooked(Overlooked),
 
     #[error("Check sum and/or design size mismatch.\nData from TFM file will be assumed correct.")]
     HeaderMismatch,
@@ -129,10 +133,31 @@ pub enum Manner {
 }
 
 impl Diagnostic {
+    /// Whether TeX refuses to load a TFM file with this fault (TeX §565–576).
+    pub fn stops_tex(&self) -> bool {
+        use Diagnostic::*;
+        matches!(
+            self,
+            DesignSize { .. }
+                | NonzeroFirstEntry(_)
+                | EntryTooBig(..)
+                | IndexTooLarge(..)
+                | ProgramStart(_)
+                | BoundaryProgramStart
+                | SkipTooFar(_)
+                | PointerTooFar
+                | KernIndex
+                | Nonexistent(..)
+                | ListCycle(_)
+                | Self::Overlooked(_)
+        ) && !matches!(self, Nonexistent(Reference::NextLarger, _))
+    }
+
     pub fn manner(&self) -> Manner {
         use Diagnostic::*;
         match self {
             JunkAfterTfm
+            | Self::Overlooked(_)
             | SymbolParameterCount(_)
             | ExtensionParameterCount(_)
             | LigatureOperation

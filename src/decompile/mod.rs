@@ -7,6 +7,7 @@ mod characters;
 mod diagnostic;
 mod header;
 mod lig_table;
+mod overlooked;
 mod packets;
 mod virtual_font;
 
@@ -19,6 +20,10 @@ use virtual_font::VirtualFont;
 
 /// Receives everything that a walk has to say.
 pub trait Sink {
+    /// False for a sink that wants a verdict and no listing. The walk then spares it the items
+    /// that only repeat others, and also looks at what the originals pass over.
+    const WANTS_LISTING: bool = true;
+
     fn item(&mut self, item: Item);
     fn diagnostic(&mut self, diagnostic: Diagnostic);
     fn progress(&mut self, progress: Progress);
@@ -97,6 +102,9 @@ impl<'a, S: Sink> Walk<'a, S> {
     }
 
     fn run(mut self, virtual_font: Option<&VirtualFont>) -> Result<(), Failure> {
+        if !S::WANTS_LISTING {
+            self.check_unlisted_parts();
+        }
         if let Some(virtual_font) = virtual_font {
             self.title(virtual_font.title);
         }

@@ -209,6 +209,8 @@ pub enum Piece {
 }
 
 impl Piece {
+    pub const ALL: [Self; 4] = [Self::Top, Self::Middle, Self::Bottom, Self::Repeated];
+
     /// Its name in property lists.
     pub fn name(self) -> &'static str {
         ["TOP", "MID", "BOT", "REP"][self as usize]
@@ -222,8 +224,7 @@ pub struct Recipe(Word);
 impl Recipe {
     /// The pieces in use. Code 0 means "none" for all but the repeated piece.
     pub fn pieces(self) -> impl Iterator<Item = (Piece, u8)> {
-        let pieces = [Piece::Top, Piece::Middle, Piece::Bottom, Piece::Repeated];
-        pieces
+        Piece::ALL
             .into_iter()
             .zip(self.0)
             .filter(|&(piece, code)| code != 0 || piece == Piece::Repeated)

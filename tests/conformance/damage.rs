@@ -24,13 +24,21 @@ pub fn blindly(bytes: &mut Vec<u8>, rng: &mut Rng) {
 
 /// Overwrites bytes from `at` on, as far as the file goes.
 pub fn put(bytes: &mut [u8], at: usize, new: &[u8]) {
-    bytes.iter_mut().skip(at).zip(new).for_each(|(old, new)| *old = *new);
+    bytes
+        .iter_mut()
+        .skip(at)
+        .zip(new)
+        .for_each(|(old, new)| *old = *new);
 }
 
 /// A power of two or its neighbour, of either sign.
 pub fn number_at_a_limit(rng: &mut Rng) -> [u8; 4] {
     let power = 1i32 << rng.u8(..32);
-    let signed = if rng.bool() { power } else { power.wrapping_neg() };
+    let signed = if rng.bool() {
+        power
+    } else {
+        power.wrapping_neg()
+    };
     signed.wrapping_add(rng.i32(-1..=1)).to_be_bytes()
 }
 

@@ -3,6 +3,7 @@
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
 mod bitmaps;
+mod damage;
 #[allow(dead_code)]
 mod gf_corpus;
 mod metrics;
@@ -11,4 +12,4 @@ mod proofs;
 mod suite;
 #[path = "../support/mod.rs"]
 mod support;
-mod damage;
+mod web2c_tests;

@@ -85,11 +85,7 @@ pub fn report(case: &Case, problem: &str) -> String {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"))
         .join("differences")
         .join(name);
-    for (path, content) in &case.files {
-        let path = folder.join(path);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, content).unwrap();
-    }
+    case.write_files(&folder);
     format!("{}\n$ {}\n{problem}", folder.display(), case.command_line())
 }
 

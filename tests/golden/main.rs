@@ -2,9 +2,11 @@
 //! made of them, and `tests/golden/record` writes it anew.
 
 mod command_line;
+mod differences;
 mod gftodvi;
 mod metric_fonts;
 mod pltotf;
+mod safe_output;
 #[path = "../support/mod.rs"]
 mod support;
 mod tftopl;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 /// One run of a program in a fresh folder.
 #[derive(Clone, Debug, Default)]
@@ -59,6 +60,14 @@ impl Case {
     pub fn giving_up(mut self) -> Self {
         self.gives_up = true;
         self
+    }
+
+    pub fn write_files(&self, folder: &Path) {
+        for (path, content) in &self.files {
+            let path = folder.join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
     }
 
     /// The command line, for people.

@@ -74,18 +74,20 @@ impl Programs {
         command
     }
 
-    pub fn run(&self, case: &Case) -> Outcome {
-        let folder = scratch_folder();
-        for (path, content) in &case.files {
-            let path = folder.path().join(path);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, content).unwrap();
-        }
+    /// Puts the files of `case` into `folder`, and returns its command, to be run there.
+    pub fn prepare(&self, case: &Case, folder: &Path) -> Command {
+        case.write_files(folder);
         let mut command = self.command(&case.program);
         command
             .args(&case.arguments)
             .envs(case.environment.iter().cloned());
-        command.current_dir(folder.path());
+        command.current_dir(folder);
+        command
+    }
+
+    pub fn run(&self, case: &Case) -> Outcome {
+        let folder = scratch_folder();
+        let command = self.prepare(case, folder.path());
         let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
         if !(self.is_reference && case.gives_up) {
             outcome.files = files_in(folder.path());

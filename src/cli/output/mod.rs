@@ -1,6 +1,6 @@
 //! Output files that are written whole or not at all.
 //!
-//! New content goes to a hidden file beside the target, which is then renamed over it. Where a
+//! New content goes to a new file beside the target, which is then renamed over it. Where a
 //! rename would change more than the content (hard links, another owner, a read-only folder,
 //! a mount point), the file is overwritten in place; devices and pipes are simply written to.
 
@@ -16,9 +16,9 @@ use std::path::{Path, PathBuf};
 use rustix::fs::{Access, AtFlags, CWD};
 use rustix::io::Errno;
 use rustix::process::{Resource, getrlimit};
-use tempfile::NamedTempFile;
 
 use super::input::FileId;
+use replacement::Replacement;
 
 /// A place that has been found writable, and is still untouched.
 #[derive(Debug)]
@@ -33,7 +33,7 @@ pub struct Output {
 pub struct Staged<'a> {
     output: Output,
     bytes: &'a [u8],
-    replacement: Option<NamedTempFile>,
+    replacement: Option<Replacement>,
 }
 
 impl Output {
@@ -65,20 +65,38 @@ impl Output {
         metadata.is_file().then(|| metadata.into())
     }
 
+    /// Whether saving both would leave only one.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        let place = |output: &Self| {
+            let target = output
+                .target
+                .as_deref()
+                .filter(|_| output.existing.is_none())?;
+            Some((
+                FileId::from(&folder_of(target).metadata().ok()?),
+                target.file_name()?.to_owned(),
+            ))
+        };
+        match self.replaces() {
+            Some(file) => other.replaces() == Some(file),
+            None => place(self).is_some_and(|own| place(other) == Some(own)),
+        }
+    }
+
     /// Does all the work that can be done without touching the target.
     pub fn stage(self, bytes: &[u8]) -> io::Result<Staged<'_>> {
         if self.existing.is_none() || self.replaces().is_some() {
             check_size_limit(bytes.len())?;
         }
         let mut replacement = match (&self.target, &self.existing) {
-            (Some(target), None) => Some(replacement::create(folder_of(target))?),
+            (Some(target), None) => Some(Replacement::new(target)?),
             (Some(target), Some((file, old))) if old.is_file() && old.nlink() == 1 => {
-                replacement::create_like(folder_of(target), file, old).ok()
+                Replacement::like(target, file, old).ok()
             }
             _ => None,
         };
         if let Some(replacement) = &mut replacement {
-            replacement.as_file_mut().write_all(bytes)?;
+            replacement.file.write_all(bytes)?;
         }
         Ok(Staged {
             output: self,
@@ -95,22 +113,14 @@ impl Staged<'_> {
     }
 
     pub fn commit(self) -> io::Result<()> {
-        let Output {
-            path,
-            target,
-            existing,
-        } = self.output;
-        if let Some((replacement, target)) = self.replacement.zip(target) {
-            match replacement.persist(target) {
-                Ok(_) => return Ok(()),
-                Err(failed) if existing.is_none() => return Err(failed.error),
-                Err(_) => {}
+        let Output { path, existing, .. } = self.output;
+        match (self.replacement.map(Replacement::install), existing) {
+            (Some(Ok(())), _) => Ok(()),
+            (_, Some((file, old))) if old.is_file() => {
+                in_place::overwrite(&file, &path, self.bytes)
             }
-        }
-        match existing {
-            Some((file, old)) if old.is_file() => in_place::overwrite(&file, &path, self.bytes),
-            Some((mut stream, _)) => stream.write_all(self.bytes),
-            None => Err(Errno::NOENT.into()),
+            (_, Some((mut stream, _))) => stream.write_all(self.bytes),
+            (failed, None) => failed.unwrap_or(Err(Errno::NOENT.into())),
         }
     }
 }

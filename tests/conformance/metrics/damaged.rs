@@ -17,7 +17,8 @@ use crate::support::case::Case;
 fn damaged_tfm_files() {
     check_damaged("tftopl", |case, rng| {
         let font = fs::read(small_font(&TFM_FILES, rng)).unwrap();
-        case.arg("font").file("font.tfm", damaged(font, rng, aim_at_tfm))
+        case.arg("font")
+            .file("font.tfm", damaged(font, rng, aim_at_tfm))
     });
 }
 
@@ -31,7 +32,9 @@ fn damaged_vf_files() {
         let mut case = case.arg("font");
         match (rng.u8(..8), first_mapped_font(&vf)) {
             (0, _) => tfm = damaged(tfm, rng, aim_at_tfm),
-            (1, Some((name, base))) => case = case.file(name + ".tfm", damaged(base, rng, aim_at_tfm)),
+            (1, Some((name, base))) => {
+                case = case.file(name + ".tfm", damaged(base, rng, aim_at_tfm))
+            }
             _ => vf = damaged(vf, rng, aim_at_vf),
         }
         case.file("font.vf", vf).file("font.tfm", tfm)
@@ -41,38 +44,63 @@ fn damaged_vf_files() {
 #[test]
 #[ignore = "needs TeX"]
 fn damaged_pl_files() {
-    check_damaged("pltotf", |case, rng| with_damaged_text(case, "tftopl", &TFM_FILES, rng));
+    check_damaged("pltotf", |case, rng| {
+        with_damaged_text(case, "tftopl", &TFM_FILES, rng)
+    });
 }
 
 #[test]
 #[ignore = "needs TeX"]
 fn damaged_vpl_files() {
-    check_damaged("vptovf", |case, rng| with_damaged_text(case, "vftovp", &VF_FILES, rng));
+    check_damaged("vptovf", |case, rng| {
+        with_damaged_text(case, "vftovp", &VF_FILES, rng)
+    });
 }
 
 fn with_damaged_text(case: Case, lister: &str, fonts: &[PathBuf], rng: &mut Rng) -> Case {
-    let text = OURS.run(&without_ls_r(Case::new("", lister).arg(small_font(fonts, rng)))).stdout;
-    case.arg("font.text").file("font.text", damaged(text, rng, aim_at_text))
+    let text = OURS
+        .run(&without_ls_r(
+            Case::new("", lister).arg(small_font(fonts, rng)),
+        ))
+        .stdout;
+    case.arg("font.text")
+        .file("font.text", damaged(text, rng, aim_at_text))
 }
 
 fn check_damaged(program: &str, make: impl Fn(Case, &mut Rng) -> Case + Sync) {
-    print_tally(check_all(&format!("damaged files through {program}"), 0..count(300, 15_000), |index| {
-        let rng = &mut rng(index);
-        let mut case = without_ls_r(Case::new(format!("damaged-{index}"), program));
-        case.merge_streams = rng.u8(..4) == 0;
-        let case = if rng.u8(..4) == 0 { case.arg("-verbose") } else { case };
-        let case = make(case.env("FONTWARE_STRICT", "1"), rng);
-        verdict(&case).map_err(|problem| report(&case, &problem))
-    }));
+    print_tally(check_all(
+        &format!("damaged files through {program}"),
+        0..count(300, 15_000),
+        |index| {
+            let rng = &mut rng(index);
+            let mut case = without_ls_r(Case::new(format!("damaged-{index}"), program));
+            case.merge_streams = rng.u8(..4) == 0;
+            let case = if rng.u8(..4) == 0 {
+                case.arg("-verbose")
+            } else {
+                case
+            };
+            let case = make(case.env("FONTWARE_STRICT", "1"), rng);
+            verdict(&case).map_err(|problem| report(&case, &problem))
+        },
+    ));
 }
 
 fn verdict(case: &Case) -> Result<String, String> {
     let (ours, mut reference) = (OURS.run(case), REFERENCE.run(case));
-    let says = |words: &str| [&ours.stdout, &ours.stderr].iter().any(|it| memmem::find(it, words.as_bytes()).is_some());
-    let has_given_up = ours.status.code() == Some(1) && ours.files.is_empty() && says("I can't go on");
+    let says = |words: &str| {
+        [&ours.stdout, &ours.stderr]
+            .iter()
+            .any(|it| memmem::find(it, words.as_bytes()).is_some())
+    };
+    let has_given_up =
+        ours.status.code() == Some(1) && ours.files.is_empty() && says("I can't go on");
     if !reference.ended_normally() {
         let verdict = has_given_up.then(|| "refused; the reference hangs or crashes".into());
-        return verdict.ok_or(format!("the reference has {}, and ours {}", reference.status, ours.status));
+        return verdict.ok_or(format!(
+            "the reference has {}, and ours {}",
+            reference.status, ours.status
+        ));
     }
     reference.files.retain(|_, content| !content.is_empty());
     match ours.difference_from(&reference) {
@@ -87,14 +115,20 @@ fn verdict(case: &Case) -> Result<String, String> {
 /// Whether the TFM file claims to end inside its list of sizes, or to start at code 256.
 fn misleads_the_reference(case: &Case) -> bool {
     let file = case.files.get(Path::new("font.tfm"));
-    matches!(file.map(Vec::as_slice), Some([0, 1..6, ..] | [_, _, _, _, 1, 0, 0, 255, ..]))
+    matches!(
+        file.map(Vec::as_slice),
+        Some([0, 1..6, ..] | [_, _, _, _, 1, 0, 0, 255, ..])
+    )
 }
 
 /// Small fonts make as good cases as large ones, in less time.
 fn small_font<'a>(fonts: &'a [PathBuf], rng: &mut Rng) -> &'a Path {
     let size = |path: &Path| fs::metadata(path).map_or(0, |file| file.len());
-    let is_small = |path: &&PathBuf| size(&ALL_METRICS.join(stem(path) + ".tfm")) + size(path) < 9000;
-    std::iter::repeat_with(|| &fonts[rng.usize(..fonts.len())]).find(is_small).unwrap()
+    let is_small =
+        |path: &&PathBuf| size(&ALL_METRICS.join(stem(path) + ".tfm")) + size(path) < 9000;
+    std::iter::repeat_with(|| &fonts[rng.usize(..fonts.len())])
+        .find(is_small)
+        .unwrap()
 }
 
 fn metrics_of(name: &str) -> Option<Vec<u8>> {
@@ -102,7 +136,26 @@ fn metrics_of(name: &str) -> Option<Vec<u8>> {
 }
 
 fn first_mapped_font(vf: &[u8]) -> Option<(String, Vec<u8>)> {
-    let [243, _, _, _, _, _, _, _, _, _, _, _, _, _, 0, length, rest @ ..] = vf.get(11 + usize::from(*vf.get(2)?)..)? else {
+    let [
+        243,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        0,
+        length,
+        rest @ ..,
+    ] = vf.get(11 + usize::from(*vf.get(2)?)..)?
+    else {
         return None;
     };
     let name = String::from_utf8(rest.get(..usize::from(*length))?.to_vec()).ok()?;
@@ -122,11 +175,17 @@ fn damaged(mut bytes: Vec<u8>, rng: &mut Rng, aim: fn(&mut Vec<u8>, &mut Rng)) -
 /// Changes a word of one of the tables, each as likely as another, or moves a border between two.
 #[allow(clippy::ptr_arg)] // One signature for all kinds of harm.
 fn aim_at_tfm(bytes: &mut Vec<u8>, rng: &mut Rng) {
-    let size = |index: usize| usize::from(u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]));
+    let size =
+        |index: usize| usize::from(u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]));
     let mut lengths = vec![6, size(1), (size(3) + 1).saturating_sub(size(2))];
     lengths.extend((4..12).map(size));
     let (header, chars, steps) = (1, 2, 7);
-    let table = pick(rng, &[0, header, chars, chars, chars, 3, 4, 5, 6, steps, steps, steps, steps, 8, 9, 10]);
+    let table = pick(
+        rng,
+        &[
+            0, header, chars, chars, chars, 3, 4, 5, 6, steps, steps, steps, steps, 8, 9, 10,
+        ],
+    );
     let last = lengths[table].saturating_sub(1);
     let index = [0, last, rng.usize(..=last), rng.usize(..=last)][rng.usize(..4)];
     let at = 4 * (lengths[..table].iter().sum::<usize>() + index);
@@ -139,12 +198,24 @@ fn aim_at_tfm(bytes: &mut Vec<u8>, rng: &mut Rng) {
             put(bytes, 2 * from, &(less as u16).to_be_bytes());
             put(bytes, 2 * to, &(more as u16).to_be_bytes());
         }
-        (2, 0..4) => put(bytes, at + 2, &[rng.u8(..4), pick(rng, &[0, 1, code, code])]),
+        (2, 0..4) => put(
+            bytes,
+            at + 2,
+            &[rng.u8(..4), pick(rng, &[0, 1, code, code])],
+        ),
         (7, 0) => put(bytes, at, &[pick(rng, &[0, 1, 2, 127, 128, 129, 254, 255])]),
         (7, 1) => put(bytes, at, &[pick(rng, &[129, 255]), code, 0, any]),
-        (7, 2..5) => put(bytes, at + 1, &[code, rng.u8(..13), pick(rng, &[code, code, any])]),
+        (7, 2..5) => put(
+            bytes,
+            at + 1,
+            &[code, rng.u8(..13), pick(rng, &[code, code, any])],
+        ),
         (3..7 | 8 | 10, 0..4) => put(bytes, at, &number_at_a_limit(rng)),
-        _ => put(bytes, at + rng.usize(..4), &[pick(rng, &[0, 1, 127, 128, 255, any, any])]),
+        _ => put(
+            bytes,
+            at + rng.usize(..4),
+            &[pick(rng, &[0, 1, 127, 128, 255, any, any])],
+        ),
     }
 }
 
@@ -154,8 +225,11 @@ fn aim_at_vf(bytes: &mut Vec<u8>, rng: &mut Rng) {
     let mut at = 11 + usize::from(bytes[2]);
     while let Some(record) = bytes.get(at..).filter(|record| record.len() > 16) {
         let (list, length) = match record[0] {
-            length @ ..242 => (&mut packets, 5 + usize::from(length)),
-            243 => (&mut fonts, 16 + usize::from(record[14]) + usize::from(record[15])),
+            length @ 0..=241 => (&mut packets, 5 + usize::from(length)),
+            243 => (
+                &mut fonts,
+                16 + usize::from(record[14]) + usize::from(record[15]),
+            ),
             _ => break,
         };
         list.push(at..bytes.len().min(at + length));
@@ -166,9 +240,26 @@ fn aim_at_vf(bytes: &mut Vec<u8>, rng: &mut Rng) {
         (0, Some(font), _) => bytes[rng.usize(font)] = any,
         (1, _, Some(packet)) => bytes[packet.start + rng.usize(..5)] = any,
         (2, _, Some(packet)) => {
-            let head = [0, 0, 0, bytes[packet.start], 0, 0, 0, bytes[packet.start + 1], 0];
-            bytes.splice(packet.start..packet.start + 2, [242].into_iter().chain(head));
-            put(bytes, packet.start + 1 + 4 * rng.usize(..3), &number_at_a_limit(rng));
+            let head = [
+                0,
+                0,
+                0,
+                bytes[packet.start],
+                0,
+                0,
+                0,
+                bytes[packet.start + 1],
+                0,
+            ];
+            bytes.splice(
+                packet.start..packet.start + 2,
+                [242].into_iter().chain(head),
+            );
+            put(
+                bytes,
+                packet.start + 1 + 4 * rng.usize(..3),
+                &number_at_a_limit(rng),
+            );
         }
         (_, _, Some(packet)) => {
             let mut commands = Vec::new();

@@ -17,18 +17,30 @@ fn one_of(rng: &mut Rng, words: &'static str) -> &'static str {
 }
 
 fn code(rng: &mut Rng) -> String {
-    format!("D {}", if rng.bool() { rng.u8(97..101) } else { rng.u8(..) })
+    format!(
+        "D {}",
+        if rng.bool() {
+            rng.u8(97..101)
+        } else {
+            rng.u8(..)
+        }
+    )
 }
 
 fn real(rng: &mut Rng) -> String {
     match rng.u8(..8) {
         0 => format!("R {}", one_of(rng, NUMBERS)),
-        _ => format!("R {:.7}", (rng.f64() - 0.3) * pick(rng, &[0.0001, 0.01, 1.0, 1.0, 20.0])),
+        _ => format!(
+            "R {:.7}",
+            (rng.f64() - 0.3) * pick(rng, &[0.0001, 0.01, 1.0, 1.0, 20.0])
+        ),
     }
 }
 
 fn repeated(rng: &mut Rng, most: usize, mut part: impl FnMut(&mut Rng) -> String) -> String {
-    (0..rng.usize(1..=most)).map(|_| part(rng) + pick(rng, &["", " ", "\n"])).collect()
+    (0..rng.usize(1..=most))
+        .map(|_| part(rng) + pick(rng, &["", " ", "\n"]))
+        .collect()
 }
 
 fn step(rng: &mut Rng) -> String {
@@ -47,8 +59,16 @@ fn command(rng: &mut Rng) -> String {
         0 => format!("({})", one_of(rng, "PUSH POP")),
         1 => format!("(SETRULE {} {})", real(rng), real(rng)),
         2 => format!("(SELECTFONT D {})(SETCHAR {})", rng.u8(..3), code(rng)),
-        3 => format!("({} {})", one_of(rng, "SPECIAL SPECIALHEX"), one_of(rng, NUMBERS).repeat(rng.usize(..90))),
-        _ => format!("({} {})", one_of(rng, "MOVELEFT MOVERIGHT MOVEUP MOVEDOWN"), real(rng)),
+        3 => format!(
+            "({} {})",
+            one_of(rng, "SPECIAL SPECIALHEX"),
+            one_of(rng, NUMBERS).repeat(rng.usize(..90))
+        ),
+        _ => format!(
+            "({} {})",
+            one_of(rng, "MOVELEFT MOVERIGHT MOVEUP MOVEDOWN"),
+            real(rng)
+        ),
     }
 }
 
@@ -61,12 +81,22 @@ fn property(rng: &mut Rng) -> String {
         1 => format!("(BOUNDARYCHAR {})", code(rng)),
         2 | 3 => format!("(LIGTABLE {})", repeated(rng, 20, step)),
         4 => format!("(CHARACTER {} (NEXTLARGER {}))", code(rng), code(rng)),
-        5 => format!("(CHARACTER {} (VARCHAR {}))", code(rng), repeated(rng, 4, piece)),
-        6 => format!("(CHARACTER {} (MAP {}))", code(rng), repeated(rng, 12, command)),
+        5 => format!(
+            "(CHARACTER {} (VARCHAR {}))",
+            code(rng),
+            repeated(rng, 4, piece)
+        ),
+        6 => format!(
+            "(CHARACTER {} (MAP {}))",
+            code(rng),
+            repeated(rng, 12, command)
+        ),
         _ => {
             let (most, sign) = (pick(rng, &[20, 100, 600]), pick(rng, &["R ", "R ", "R -"]));
             let value = |rng: &mut Rng| real(rng).replace("R ", sign);
-            repeated(rng, most, |rng| format!("(CHARACTER D {} ({measure} {}))", rng.u8(..), value(rng)))
+            repeated(rng, most, |rng| {
+                format!("(CHARACTER D {} ({measure} {}))", rng.u8(..), value(rng))
+            })
         }
     }
 }
@@ -75,7 +105,10 @@ fn property(rng: &mut Rng) -> String {
 pub fn aim_at_text(text: &mut Vec<u8>, rng: &mut Rng) {
     let from = rng.usize(..text.len());
     let find = |from: usize, wanted: &[u8]| {
-        text[from..].iter().position(|byte| wanted.contains(byte)).map_or(text.len(), |found| from + found)
+        text[from..]
+            .iter()
+            .position(|byte| wanted.contains(byte))
+            .map_or(text.len(), |found| from + found)
     };
     let word_after = |wanted: &[u8]| {
         let start = (find(from, wanted) + 1).min(text.len());
@@ -88,12 +121,24 @@ pub fn aim_at_text(text: &mut Vec<u8>, rng: &mut Rng) {
         0 => (word_after(b"("), one_of(rng, NAMES).into()),
         1 => (word_after(b" "), one_of(rng, "C D O H F R").into()),
         2 | 3 => (word_after(b" "), one_of(rng, NUMBERS).into()),
-        4 => (parenthesis..text.len().min(parenthesis + 1), pick(rng, &["", "(", ")", "))"]).into()),
-        5 => (parenthesis..parenthesis, format!("{}\n", one_of(rng, NUMBERS))),
-        6 => (from..from, pick(rng, &["\n", "\r", "\r\n", "\t", " ", "\u{e9}"]).into()),
+        4 => (
+            parenthesis..text.len().min(parenthesis + 1),
+            pick(rng, &["", "(", ")", "))"]).into(),
+        ),
+        5 => (
+            parenthesis..parenthesis,
+            format!("{}\n", one_of(rng, NUMBERS)),
+        ),
+        6 => (
+            from..from,
+            pick(rng, &["\n", "\r", "\r\n", "\t", " ", "\u{e9}"]).into(),
+        ),
         7 => (next_line, String::new()),
         8 => (from..from, " ".repeat(rng.usize(2950..3000))),
-        9 => (line_end..line_end, if rng.bool() { step(rng) } else { command(rng) }),
+        9 => (
+            line_end..line_end,
+            if rng.bool() { step(rng) } else { command(rng) },
+        ),
         10 => (0..0, property(rng)),
         _ => (text.len()..text.len(), property(rng)),
     };

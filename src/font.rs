@@ -1,0 +1,168 @@
+//! A checked view of a TFM file, for programs that set type.
+
+use crate::decompile::{self, CodeFormat, Diagnostic, Progress, Sink};
+use crate::pl::Item;
+use crate::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
+
+/// The metrics of a font, in which every index and every character that is named exists.
+///
+/// ```
+/// use fontware::{Font, Join};
+///
+/// let font = Font::parse(include_bytes!("../examples/quill.tfm"))?;
+/// assert_eq!(font.design_size().to_f64(), 10.0);
+/// assert_eq!(font.glyph(b'o').unwrap().width.to_f64(), 0.5);
+/// assert!(font.glyph(b'x').is_none());
+/// assert!(matches!(font.join(b'A', b'V'), Some(Join::Kern(kern)) if kern.to_f64() < 0.0));
+/// assert!(matches!(font.join(b'f', b'i'), Some(Join::Ligature { code: 12, .. })));
+/// assert!(Font::parse(b"no font").is_err());
+/// # Ok::<(), fontware::FontError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Font(Tfm);
+
+/// Why a file is no usable font. It displays as one sentence.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct FontError(String);
+
+/// One character of a [`Font`]. Its dimensions are multiples of the size that the font is used at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Glyph {
+    /// How far it advances.
+    pub width: FixWord,
+    /// How far it reaches above the baseline.
+    pub height: FixWord,
+    /// How far it reaches below the baseline.
+    pub depth: FixWord,
+    /// The space to add when upright text follows.
+    pub italic_correction: FixWord,
+    /// The code of its next larger size.
+    pub next_larger: Option<u8>,
+    /// If it is extensible, the codes of its top, middle, bottom and repeated pieces.
+    pub pieces: Option<[Option<u8>; 4]>,
+}
+
+/// What happens between two characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Join {
+    /// This much space is added.
+    Kern(FixWord),
+    /// A character is inserted.
+    Ligature {
+        /// The new character.
+        code: u8,
+        /// Whether the left character stays.
+        keeps_left: bool,
+        /// Whether the right character stays.
+        keeps_right: bool,
+        /// How many of the resulting characters are passed before the next pair is looked at.
+        passes: u8,
+    },
+}
+
+impl Font {
+    /// Reads a TFM file. It fails for the faults that make TeX refuse a font or loop; flaws that
+    /// TeX overlooks, such as bytes after the end, are overlooked.
+    pub fn parse(file: &[u8]) -> Result<Self, FontError> {
+        let mut fault = FirstSeriousFault(None);
+        let outcome = decompile::metrics(file, CodeFormat::default(), &mut fault);
+        let complaint = fault
+            .0
+            .map(|fault| fault.to_string())
+            .or(outcome.err().map(|it| it.to_string()));
+        match complaint {
+            Some(complaint) => Err(FontError(
+                complaint.lines().next().unwrap_or_default().to_owned(),
+            )),
+            None => Tfm::parse(file)
+                .map(Self)
+                .map_err(|error| FontError(error.to_string())),
+        }
+    }
+
+    /// The number by which DVI drivers tell that a bitmap font belongs to these metrics.
+    pub fn check_sum(&self) -> u32 {
+        self.0.check_sum()
+    }
+
+    /// The size that the font was drawn for, in points.
+    pub fn design_size(&self) -> FixWord {
+        self.0.design_size()
+    }
+
+    /// The values of TeX's `\fontdimen1`, `\fontdimen2` and so on.
+    pub fn parameters(&self) -> &[FixWord] {
+        &self.0.parameters
+    }
+
+    /// The character with this code, if the font has one.
+    pub fn glyph(&self, code: u8) -> Option<Glyph> {
+        let info = Some(self.0.info(code)).filter(|info| info.exists())?;
+        let measure = |dimension: Dimension| {
+            self.0.dimensions[dimension]
+                .get(usize::from(info.indices[dimension]))
+                .copied()
+        };
+        let recipe = self
+            .0
+            .recipes
+            .get(usize::from(info.remainder))
+            .filter(|_| info.tag == Tag::Extensible);
+        Some(Glyph {
+            width: measure(Dimension::Width)?,
+            height: measure(Dimension::Height)?,
+            depth: measure(Dimension::Depth)?,
+            italic_correction: measure(Dimension::Italic)?,
+            next_larger: info.next_larger().filter(|&larger| self.0.has(larger)),
+            pieces: recipe.map(|recipe| {
+                Piece::ALL.map(|wanted| {
+                    recipe
+                        .pieces()
+                        .find(|&(piece, _)| piece == wanted)
+                        .map(|it| it.1)
+                })
+            }),
+        })
+    }
+
+    /// The kern or ligature between two characters, if there is one.
+    pub fn join(&self, left: u8, right: u8) -> Option<Join> {
+        let info =
+            Some(self.0.info(left)).filter(|info| info.exists() && info.tag == Tag::Program)?;
+        let mut program = Step::program(&self.0.steps, self.0.program_start(info.remainder));
+        let step = program.find(|step| step.next == right && step.redirection().is_none())?;
+        // TeX takes an operation that it does not know for a plain ligature.
+        let operation = if matches!(step.operation, 0..=3 | 5..=7 | 11) {
+            step.operation
+        } else {
+            0
+        };
+        Some(match step.kern_index() {
+            Some(index) => Join::Kern(*self.0.kerns.get(index)?),
+            None => Join::Ligature {
+                code: step.remainder,
+                keeps_left: operation & 2 != 0,
+                keeps_right: operation & 1 != 0,
+                passes: operation >> 2,
+            },
+        })
+    }
+}
+
+struct FirstSeriousFault(Option<Diagnostic>);
+
+impl Sink for FirstSeriousFault {
+    const WANTS_LISTING: bool = false;
+
+    fn item(&mut self, _: Item) {}
+
+    fn progress(&mut self, _: Progress) {}
+
+    fn diagnostic(&mut self, diagnostic: Diagnostic) {
+        if self.0.is_none() && diagnostic.stops_tex() {
+            self.0 = Some(diagnostic);
+        }
+    }
+}

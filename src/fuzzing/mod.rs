@@ -1,0 +1,3 @@
+//! What the targets in `fuzz/` run.
+
+pub mod metrics;

@@ -1,0 +1,83 @@
+//! Conversions in memory, for property tests and fuzzing.
+
+use std::ffi::OsStr;
+
+use crate::compile::{self, Compiled, Notice, Settings};
+use crate::decompile::{self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress};
+use crate::pl::{Dialect, Item, Place, SyntaxError, Writer};
+
+/// Keeps the text and the wording of every message.
+#[derive(Default)]
+pub struct Record<'a> {
+    pub writer: Writer,
+    pub messages: Vec<String>,
+    /// The TFM file of every font that is asked for.
+    mapped_font: &'a [u8],
+}
+
+/// Lists a TFM file, or a virtual font whose mapped fonts all have the metrics `mapped_font`.
+pub fn list<'a>(tfm: &[u8], virtual_part: Option<(&[u8], &'a [u8])>) -> Record<'a> {
+    let mut record = Record::default();
+    let outcome = match virtual_part {
+        None => decompile::metrics(tfm, CodeFormat::Ascii, &mut record),
+        Some((vf, mapped_font)) => {
+            record.mapped_font = mapped_font;
+            decompile::virtual_font(vf, tfm, CodeFormat::Ascii, &mut record)
+        }
+    };
+    record
+        .messages
+        .extend(outcome.err().map(|failure| failure.to_string()));
+    record
+}
+
+pub fn compile(text: &[u8], dialect: Dialect) -> (Option<Compiled>, Vec<String>) {
+    let mut record = Record::default();
+    let outcome = compile::compile(
+        text,
+        Settings {
+            dialect,
+            is_lenient: true,
+        },
+        &mut record,
+    );
+    let compiled = outcome
+        .map_err(|failure| record.messages.push(failure.to_string()))
+        .ok();
+    (compiled, record.messages)
+}
+
+impl decompile::Sink for Record<'_> {
+    fn item(&mut self, item: Item) {
+        self.writer.write(item);
+    }
+
+    fn diagnostic(&mut self, diagnostic: Diagnostic) {
+        self.messages.push(diagnostic.to_string());
+    }
+
+    fn progress(&mut self, _: Progress) {}
+}
+
+impl FontSource for Record<'_> {
+    fn metrics(&mut self, name: &OsStr) -> Result<Option<MappedFile>, Failure> {
+        Ok(Some(MappedFile {
+            path: name.into(),
+            bytes: self.mapped_font.to_vec(),
+        }))
+    }
+}
+
+impl compile::Sink for Record<'_> {
+    fn syntax_error(&mut self, error: SyntaxError, _: Place) {
+        self.messages.push(error.to_string());
+    }
+
+    fn notice(&mut self, notice: Notice) {
+        self.messages.push(notice.to_string());
+    }
+
+    fn character(&mut self, _: u8) {}
+
+    fn end_of_text(&mut self) {}
+}

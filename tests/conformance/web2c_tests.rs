@@ -1,0 +1,44 @@
+//! TeX Live's own test scripts for the nine converters.
+
+use std::process::Command;
+
+use crate::suite::{OURS, REFERENCE, check_all, texlive_source};
+use crate::support::programs::{files_in, scratch_folder};
+
+const CONVERTERS: [&str; 9] = [
+    "tftopl", "pltotf", "vftovp", "vptovf", "gftodvi", "gftopk", "gftype", "pktogf", "pktype",
+];
+
+#[test]
+#[ignore = "needs TeX Live's sources"]
+fn pass_and_write_the_same_files() {
+    let Some(source) = texlive_source() else {
+        return;
+    };
+    let source = std::path::absolute(source.join("web2c")).unwrap();
+    check_all("web2c's own tests", CONVERTERS, |converter| {
+        let [ours, reference] = [&OURS, &REFERENCE].map(|programs| {
+            let folder = scratch_folder();
+            let mut script = Command::new("/bin/sh");
+            script
+                .arg(source.join(format!("{converter}.test")))
+                .current_dir(folder.path());
+            script
+                .env("srcdir", &source)
+                .env("BinDir", &programs.folder);
+            (programs.capture(script, b"", true), files_in(folder.path()))
+        });
+        match (
+            ours.0.status.success() && reference.0.status.success(),
+            ours.1 == reference.1,
+        ) {
+            (true, true) => Ok(()),
+            (true, false) => Err(format!("{converter}.test wrote other files")),
+            (false, _) => Err(format!(
+                "{converter}.test\n{}{}",
+                ours.0.transcript(),
+                reference.0.transcript()
+            )),
+        }
+    });
+}
