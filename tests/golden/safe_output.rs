@@ -209,7 +209,7 @@ fn giving_up_keeps_the_old_file() {
             &[],
             r#"cp old out/font.x; "$@""#,
         );
-        assert_failed(&outcome, "--- stderr", Some(OLD));
+        assert_failed(&outcome, "--- std", Some(OLD));
     }
 }
 
