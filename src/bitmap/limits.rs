@@ -24,6 +24,8 @@ pub enum Refusal {
     CutOffGlyph,
     #[error("A glyph has runs of pixels but no width")]
     NoWidth,
+    #[error("A glyph ends in repeated rows whose black runs are empty")]
+    RepeatedEmptyRuns,
     #[error("Character code {0} is negative")]
     NegativeCode(i32),
     #[error("The postamble holds a special, at byte {0}")]

@@ -72,6 +72,10 @@ pub struct Scaled(pub i32);
 impl Display for Scaled {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         const ONE: u64 = 1 << 16;
+        if self.0 == i32::MIN {
+            // TeX Live negates it, which overflows.
+            return f.write_str("-4294934528");
+        }
         let magnitude = u64::from(self.0.unsigned_abs());
         let (sign, fraction) = (if self.0 < 0 { "-" } else { "" }, magnitude % ONE);
         write!(f, "{sign}{}", magnitude / ONE)?;

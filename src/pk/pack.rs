@@ -38,7 +38,7 @@ pub struct Packer {
 impl Packer {
     /// Packs the part of `raster` that starts at column `left` and at its first band.
     ///
-    /// Gives `None` where empty runs in the GF file make TeX Live lose its place.
+    /// Gives `None` where TeX Live picks a bitmap whose size it cannot count in 32 bits.
     pub fn pack(
         &mut self,
         raster: &Raster,
@@ -46,7 +46,7 @@ impl Packer {
         frame: Frame,
     ) -> Result<Option<Packed<'_>>, Refusal> {
         if frame.width == 0 && frame.height > 0 {
-            return Ok(None);
+            return Err(Refusal::NoWidth);
         }
         self.count(raster, left, frame.width.unsigned_abs().into())?;
         let (mut dyn_f, size) = self.best_dyn_f();
@@ -55,7 +55,8 @@ impl Packer {
         let area = frame.width.wrapping_mul(frame.height);
         if area != 0 && size as i64 <= (area.wrapping_add(7) / 8).into() {
             self.encode_counts(dyn_f);
-        } else if self.encode_bits(frame)? {
+        } else if frame.area() + 7 <= i32::MAX as u64 {
+            self.encode_bits(frame)?;
             dyn_f = Flag::BITMAP;
         } else {
             return Ok(None);
@@ -172,10 +173,10 @@ impl Packer {
         }
     }
 
-    /// Spells out the counts, not the raster, as TeX Live does. Tells whether they fill `frame`.
-    fn encode_bits(&mut self, frame: Frame) -> Result<bool, Refusal> {
-        if frame.area() + 7 > i32::MAX as u64 {
-            return Err(Refusal::GlyphTooLarge);
+    /// Spells out the counts, not the raster, as TeX Live does. Empty runs can make them differ.
+    fn encode_bits(&mut self, frame: Frame) -> Result<(), Refusal> {
+        if let Some(Count::Repeat(_)) = self.counts.last() {
+            return Err(Refusal::RepeatedEmptyRuns);
         }
         let (mut raster, width) = (Raster::default(), frame.width.unsigned_abs());
         let mut rows = RowCutter::new(&mut raster, width);
@@ -189,14 +190,9 @@ impl Packer {
                 }
             }
         }
-        let size = frame.area().div_ceil(8);
-        let fits = (rows.finished() * u64::from(width)).div_ceil(8) == size;
-        if !fits || matches!(self.counts.last(), Some(Count::Repeat(_))) {
-            return Ok(false);
-        }
-        self.bytes.resize(size as usize, 0);
+        self.bytes.resize(frame.area().div_ceil(8) as usize, 0);
         set_bits(&mut self.bytes, &raster, width.into());
-        Ok(true)
+        Ok(())
     }
 }
 

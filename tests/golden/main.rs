@@ -1,6 +1,7 @@
 //! Tests of the binaries that need no TeX. The inputs are ours; `expected/` holds what TeX Live
 //! made of them, and `tests/golden/record` writes it anew.
 
+mod bitmaps;
 mod command_line;
 mod differences;
 mod gftodvi;

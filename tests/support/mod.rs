@@ -1,6 +1,7 @@
 //! What the golden tests and the conformance suite share.
 #![allow(dead_code)] // Each of them uses only a part.
 
+pub mod bitmaps;
 pub mod case;
 pub mod outcome;
 pub mod programs;

@@ -1,6 +1,10 @@
 //! `gftopk`, `pktogf`, `gftype` and `pktype`.
 
+mod damaged;
+mod gf_damage;
+mod pk_damage;
 mod real_fonts;
+mod texlive_tests;
 
 use crate::support::case::Case;
 
