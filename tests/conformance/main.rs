@@ -4,6 +4,7 @@
 
 mod bitmaps;
 mod damage;
+mod font_scripts;
 #[allow(dead_code)]
 mod gf_corpus;
 mod metrics;

@@ -26,7 +26,12 @@ fn pass_and_write_the_same_files() {
             script
                 .env("srcdir", &source)
                 .env("BinDir", &programs.folder);
-            (programs.capture(script, b"", true), files_in(folder.path()))
+            let outcome = programs.capture(script, b"", true);
+            let mut files = files_in(folder.path());
+            files
+                .values_mut()
+                .for_each(|file| programs.remove_tag(file));
+            (outcome, files)
         });
         match (
             ours.0.status.success() && reference.0.status.success(),

@@ -130,10 +130,15 @@ impl Programs {
             .rewind()
             .and_then(|()| stream.read_to_end(&mut bytes))
             .unwrap();
-        if let Some(start) = memmem::find(&bytes, self.tag.as_bytes()) {
-            bytes.splice(start..start + self.tag.len(), *b"(TAG)");
-        }
+        self.remove_tag(&mut bytes);
         bytes
+    }
+
+    /// Makes the banner in `text`, if it has one, the same for every bin folder.
+    pub fn remove_tag(&self, text: &mut Vec<u8>) {
+        if let Some(start) = memmem::find(text, self.tag.as_bytes()) {
+            text.splice(start..start + self.tag.len(), *b"(TAG)");
+        }
     }
 }
 

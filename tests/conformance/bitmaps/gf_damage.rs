@@ -7,7 +7,8 @@ use crate::support::bitmaps::gf::{Char, Gf, NO_OP, locator, num_special, paint, 
 use crate::support::bitmaps::{command, number};
 
 const OPCODES: [u8; 24] = [
-    0, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 238, 239, 240, 242, 243, 244, 245, 246, 247, 248, 249,
+    0, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 238, 239, 240, 242, 243, 244, 245, 246, 247,
+    248, 249,
 ];
 
 /// Changes the opcode or an operand of one command, drops it, or cuts the file inside it.
@@ -45,35 +46,44 @@ fn commands(file: &[u8]) -> Vec<std::ops::Range<usize>> {
     let (mut at, mut commands) = (0, Vec::new());
     let operand = |range: std::ops::Range<usize>| {
         let bytes = file.get(range).unwrap_or_default();
-        bytes.iter().fold(0, |sum, &byte| sum << 8 | usize::from(byte))
+        bytes
+            .iter()
+            .fold(0, |sum, &byte| sum << 8 | usize::from(byte))
     };
     while let Some(&opcode) = file.get(at) {
-        let end = at + 1 + usize::from(match opcode {
-            64..67 => opcode - 63,
-            71..74 => opcode - 70,
-            239..243 => opcode - 238,
-            67 => 24,
-            68 => 5,
-            243 | 249 => 4,
-            245 => 17,
-            246 => 10,
-            247 => 2,
-            248 => 36,
-            _ => 0,
-        });
+        let end = at
+            + 1
+            + usize::from(match opcode {
+                64..67 => opcode - 63,
+                71..74 => opcode - 70,
+                239..243 => opcode - 238,
+                67 => 24,
+                68 => 5,
+                243 | 249 => 4,
+                245 => 17,
+                246 => 10,
+                247 => 2,
+                248 => 36,
+                _ => 0,
+            });
         commands.extend((end <= file.len()).then_some(at..end));
-        at = end + match opcode {
-            239..243 => operand(at + 1..end),
-            247 => operand(at + 2..end),
-            _ => 0,
-        };
+        at = end
+            + match opcode {
+                239..243 => operand(at + 1..end),
+                247 => operand(at + 2..end),
+                _ => 0,
+            };
     }
     commands
 }
 
 /// A small font with right pointers, and with what METAFONT never writes.
 pub fn made_up(rng: &mut Rng) -> Vec<u8> {
-    let mut font = Gf::of((0..rng.u8(1..4)).map(|_| character(rng)).collect::<Vec<_>>());
+    let mut font = Gf::of(
+        (0..rng.u8(1..4))
+            .map(|_| character(rng))
+            .collect::<Vec<_>>(),
+    );
     font.last_specials = asides(rng);
     font.font = font.font.map(|usual| rarely_extreme(usual, rng));
     match rng.u8(..40) {
@@ -90,7 +100,11 @@ fn character(rng: &mut Rng) -> Char {
     let (mut commands, mut row) = (Vec::new(), Vec::new());
     for _ in 0..rng.u8(..10) {
         if rng.u8(..3) > 0 {
-            row = vec![if rng.u8(..4) == 0 { skip(0) } else { vec![74 + rng.u8(..=scale.min(164) as u8)] }];
+            row = vec![if rng.u8(..4) == 0 {
+                skip(0)
+            } else {
+                vec![74 + rng.u8(..=scale.min(164) as u8)]
+            }];
             row.extend((0..rng.u8(..7)).map(|_| match rng.i32(0..=scale) {
                 0 if has_empty_runs => command(64, 1, 0),
                 length => paint(length),

@@ -4,7 +4,6 @@ mod damaged;
 mod gf_damage;
 mod pk_damage;
 mod real_fonts;
-mod texlive_tests;
 
 use crate::support::case::Case;
 

@@ -29,7 +29,9 @@ pub fn aim(file: &mut Vec<u8>, rng: &mut Rng) {
 fn commands(file: &[u8]) -> Vec<(usize, usize, usize)> {
     let number = |at: usize, size: usize| {
         let bytes = file.get(at..at + size).unwrap_or_default();
-        bytes.iter().fold(0, |sum, &byte| sum << 8 | usize::from(byte))
+        bytes
+            .iter()
+            .fold(0, |sum, &byte| sum << 8 | usize::from(byte))
     };
     let (mut at, mut commands) = (19 + number(2, 1), Vec::new());
     while let Some(opcode) = file.get(at).copied().map(usize::from) {
@@ -56,7 +58,11 @@ pub fn made_up(rng: &mut Rng) -> Vec<u8> {
         _ => packet(rng).bytes(),
     };
     let commands: Vec<_> = (0..rng.u8(1..5)).map(|_| command(rng)).collect();
-    pk::file_of(&[rng.u8(..)], FONT.map(|usual| rarely_extreme(usual, rng)), &commands)
+    pk::file_of(
+        &[rng.u8(..)],
+        FONT.map(|usual| rarely_extreme(usual, rng)),
+        &commands,
+    )
 }
 
 fn packet(rng: &mut Rng) -> Packet {
@@ -65,7 +71,9 @@ fn packet(rng: &mut Rng) -> Packet {
     let code = pick(rng, &[0, 0, 1, 2, 3, 255, 256, 257, -256, -1]);
     let mut packet = if scale <= 40 && rng.bool() {
         let mut packet = Packet::runs(code, size, 14, &[]);
-        packet.pixels = (0..(size[0] * size[1] + 7) / 8).map(|_| rng.u8(..) & rng.u8(..)).collect();
+        packet.pixels = (0..(size[0] * size[1] + 7) / 8)
+            .map(|_| rng.u8(..) & rng.u8(..))
+            .collect();
         packet
     } else {
         Packet::runs(code, size, rng.u8(..14), &counts(size, rng))

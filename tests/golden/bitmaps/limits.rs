@@ -79,7 +79,10 @@ fn gftopk_refuses() {
     );
     let of_commands = |commands| Gf::of([Char::of_commands(1, [9, 9], &[commands])]).bytes();
     refused(of_commands(vec![5, 64, 0]), NO_WIDTH);
-    refused(of_commands(vec![0, 1, 1, 1, 1, 1, 75, 64, 0, 75, 64, 0]), "A glyph ends in repeated rows whose black runs are empty");
+    refused(
+        of_commands(vec![0, 1, 1, 1, 1, 1, 70, 75, 64, 0, 75, 64, 0]),
+        "A glyph ends in repeated rows whose black runs are empty",
+    );
     let special_in_postamble = plain().with(|font| font.more_locators = special(1, b"x"));
     refused(
         special_in_postamble.bytes(),
@@ -137,10 +140,7 @@ fn pktype_refuses() {
         cut(pk::file(&[cup(1).bytes()]), -3),
         "The file ends in the middle of a glyph",
     );
-    refused(
-        glyph([0, 1], &[Run(1)]),
-        NO_WIDTH,
-    );
+    refused(glyph([0, 1], &[Run(1)]), NO_WIDTH);
     refused(glyph([9, 9], &[Run(1_874_919_424)]), TOO_LARGE);
     refused(pk::file(&[command(243, 4, i32::MAX)]), TOO_MUCH);
     for size in [[1 << 20; 2], [0, i32::MAX]] {
