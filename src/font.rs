@@ -1,7 +1,6 @@
 //! A checked view of a TFM file, for programs that set type.
 
-use crate::decompile::{self, CodeFormat, Diagnostic, Progress, Sink};
-use crate::pl::Item;
+use crate::audit::{self, Severity};
 use crate::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
 
 /// The metrics of a font, in which every index and every character that is named exists.
@@ -66,19 +65,11 @@ impl Font {
     /// Reads a TFM file. It fails for the faults that make TeX refuse a font or loop; flaws that
     /// TeX overlooks, such as bytes after the end, are overlooked.
     pub fn parse(file: &[u8]) -> Result<Self, FontError> {
-        let mut fault = FirstSeriousFault(None);
-        let outcome = decompile::metrics(file, CodeFormat::default(), &mut fault);
-        let complaint = fault
-            .0
-            .map(|fault| fault.to_string())
-            .or(outcome.err().map(|it| it.to_string()));
-        match complaint {
-            Some(complaint) => Err(FontError(
-                complaint.lines().next().unwrap_or_default().to_owned(),
-            )),
-            None => Tfm::parse(file)
-                .map(Self)
-                .map_err(|error| FontError(error.to_string())),
+        let font = Tfm::parse(file).map_err(|error| FontError(error.to_string()))?;
+        let mut findings = audit::tfm(file).0.into_iter();
+        match findings.find(|finding| finding.kind.severity() >= Severity::Broken) {
+            Some(finding) => Err(FontError(finding.detail)),
+            None => Ok(Self(font)),
         }
     }
 
@@ -148,21 +139,5 @@ impl Font {
                 passes: operation >> 2,
             },
         })
-    }
-}
-
-struct FirstSeriousFault(Option<Diagnostic>);
-
-impl Sink for FirstSeriousFault {
-    const WANTS_LISTING: bool = false;
-
-    fn item(&mut self, _: Item) {}
-
-    fn progress(&mut self, _: Progress) {}
-
-    fn diagnostic(&mut self, diagnostic: Diagnostic) {
-        if self.0.is_none() && diagnostic.stops_tex() {
-            self.0 = Some(diagnostic);
-        }
     }
 }

@@ -3,6 +3,7 @@
 //! This package is mostly its binaries. As a library it offers [`Font`], the checked metrics of a
 //! TFM file. To find such files in a TeX distribution, use the `kpse` crate.
 
+mod audit;
 mod bitmap;
 mod bitmap_listing;
 mod bytes;

@@ -133,26 +133,6 @@ pub enum Manner {
 }
 
 impl Diagnostic {
-    /// Whether TeX refuses to load a TFM file with this fault (TeX §565–576).
-    pub fn stops_tex(&self) -> bool {
-        use Diagnostic::*;
-        matches!(
-            self,
-            DesignSize { .. }
-                | NonzeroFirstEntry(_)
-                | EntryTooBig(..)
-                | IndexTooLarge(..)
-                | ProgramStart(_)
-                | BoundaryProgramStart
-                | SkipTooFar(_)
-                | PointerTooFar
-                | KernIndex
-                | Nonexistent(..)
-                | ListCycle(_)
-                | Self::Overlooked(_)
-        ) && !matches!(self, Nonexistent(Reference::NextLarger, _))
-    }
-
     pub fn manner(&self) -> Manner {
         use Diagnostic::*;
         match self {

@@ -119,7 +119,7 @@ fn check_sizes(sizes: [u16; 12]) -> Result<u16, ReadError> {
         .chain(tables)
         .map(u32::from)
         .sum();
-    require(sum == total.into(), ReadError::WrongTotal)?;
+    require(sum == u32::from(total), ReadError::WrongTotal)?;
     Ok(chars)
 }
 

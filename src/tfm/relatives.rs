@@ -3,11 +3,11 @@
 use crate::bytes::Cursor;
 
 /// A format that grew out of TFM.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Relative {
-    /// pTeX's JFM.
+    #[error("Japanese font metrics, JFM")]
     Japanese,
-    /// Omega's OFM.
+    #[error("Omega font metrics, OFM")]
     Omega,
 }
 

@@ -1,5 +1,6 @@
 //! The `fontware` command: everything that TeX Live's programs do not do.
 
+mod check;
 mod proof;
 
 use std::process::ExitCode;
@@ -16,6 +17,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Arguments),
     Proof(proof::Arguments),
 }
 
@@ -24,6 +26,7 @@ enum Command {
 pub fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
+            Command::Check(arguments) => check::run(&arguments),
             Command::Proof(arguments) => proof::run(&arguments),
         },
         Err(error) => error.exit(),

@@ -122,7 +122,7 @@ fn misleads_the_reference(case: &Case) -> bool {
 }
 
 /// Small fonts make as good cases as large ones, in less time.
-fn small_font<'a>(fonts: &'a [PathBuf], rng: &mut Rng) -> &'a Path {
+pub fn small_font<'a>(fonts: &'a [PathBuf], rng: &mut Rng) -> &'a Path {
     let size = |path: &Path| fs::metadata(path).map_or(0, |file| file.len());
     let is_small =
         |path: &&PathBuf| size(&ALL_METRICS.join(stem(path) + ".tfm")) + size(path) < 9000;
@@ -162,7 +162,7 @@ fn first_mapped_font(vf: &[u8]) -> Option<(String, Vec<u8>)> {
     metrics_of(&name).map(|metrics| (name, metrics))
 }
 
-fn damaged(mut bytes: Vec<u8>, rng: &mut Rng, aim: fn(&mut Vec<u8>, &mut Rng)) -> Vec<u8> {
+pub fn damaged(mut bytes: Vec<u8>, rng: &mut Rng, aim: fn(&mut Vec<u8>, &mut Rng)) -> Vec<u8> {
     let harm = if rng.u8(..4) == 0 { blindly } else { aim };
     for _ in 0..pick(rng, &[1, 1, 2, 3, 8, 30]) {
         if bytes.len() >= 32 {
@@ -174,7 +174,7 @@ fn damaged(mut bytes: Vec<u8>, rng: &mut Rng, aim: fn(&mut Vec<u8>, &mut Rng)) -
 
 /// Changes a word of one of the tables, each as likely as another, or moves a border between two.
 #[allow(clippy::ptr_arg)] // One signature for all kinds of harm.
-fn aim_at_tfm(bytes: &mut Vec<u8>, rng: &mut Rng) {
+pub fn aim_at_tfm(bytes: &mut Vec<u8>, rng: &mut Rng) {
     let size =
         |index: usize| usize::from(u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]));
     let mut lengths = vec![6, size(1), (size(3) + 1).saturating_sub(size(2))];

@@ -1,5 +1,6 @@
 //! `tftopl`, `pltotf`, `vftovp` and `vptovf`.
 
+mod audit;
 mod damaged;
 mod damaged_text;
 pub mod real_fonts;

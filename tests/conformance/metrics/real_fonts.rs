@@ -54,13 +54,14 @@ fn there_and_back(to_text: Case, back: &str) -> Result<bool, String> {
 
 fn every_font(to_text: &str, back: &str, fonts: Vec<PathBuf>) {
     let complaints = check_all(&format!("{to_text} and {back}"), fonts, |font| {
-        let case = without_ls_r(Case::new(stem(&font), to_text).arg(font));
-        there_and_back(case, &format!("{back} font.text"))
+        let case = without_ls_r(Case::new(stem(&font), to_text).arg(&font));
+        Ok((font, there_and_back(case, &format!("{back} font.text"))?))
     });
     println!(
         "{to_text} complained about {}",
-        complaints.iter().filter(|&&it| it).count()
+        complaints.iter().filter(|(_, it)| *it).count()
     );
+    super::audit::assert_same_fonts_flagged(&complaints);
 }
 
 #[test]

@@ -1,0 +1,101 @@
+//! The kinds of finding. Scripts rely on their codes, and `docs/check.md` lists them.
+
+/// How much a finding matters, least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// The font works as it is.
+    Harmless,
+    /// TeX does not object, and the converters change the font to mend it.
+    Repaired,
+    /// The font cannot be used or converted, though not because TeX refuses it.
+    Broken,
+    /// TeX refuses to load the font.
+    Refused,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        ["harmless", "repaired", "broken", "refused"][self as usize]
+    }
+}
+
+macro_rules! kinds {
+    ($($variant:ident $code:literal $severity:ident $sentence:literal)*) => {
+        /// What is wrong with a file.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Kind { $($variant,)* }
+
+        const KINDS: &[(&str, Severity, &str)] = &[$(($code, Severity::$severity, $sentence),)*];
+    };
+}
+
+kinds! {
+    Unreadable "unreadable" Broken "This cannot be read."
+    OtherFormat "other-format" Harmless "This font is in another format, and was not checked."
+
+    TfmFrame "tfm-frame" Refused "The TFM file is cut off, or its table sizes are impossible."
+    TfmDesignSize "tfm-design-size" Refused "The design size is below one point."
+    TfmDimension "tfm-dimension" Refused "A dimension is 16 design sizes or more, or a table does not start with zero."
+    TfmIndex "tfm-index" Refused "An index points outside its table."
+    TfmMissingCharacter "tfm-missing-character" Refused "A ligature, kern or recipe names a character that the font lacks."
+    TfmListCycle "tfm-list-cycle" Refused "A list of larger sizes runs in a circle."
+    TfmUnlistedPart "tfm-unlisted-part" Refused "There is a fault in a part that TeX checks and tftopl passes over."
+    TfmLigatureLoop "tfm-ligature-loop" Broken "A pair of characters makes ligatures for ever."
+    TfmCapacity "tfm-capacity" Broken "The font is beyond what the converters can hold."
+    TfmMissingLarger "tfm-missing-larger" Repaired "A character's next larger size does not exist."
+    TfmString "tfm-string" Repaired "The family or coding scheme is too long, or has a byte that it must not have."
+    TfmLigatureCode "tfm-ligature-code" Repaired "A ligature has an undefined operation code."
+    TfmParameterCount "tfm-parameter-count" Harmless "A math font has an unusual number of parameters."
+    TfmPadding "tfm-padding" Harmless "The TFM file has bytes after its end."
+
+    VfFrame "vf-frame" Broken "The VF file cannot be read to its end."
+    VfNoMetrics "vf-no-metrics" Broken "The virtual font has no TFM file."
+    VfFontMissing "vf-font-missing" Broken "A font that it maps to has no TFM file."
+    VfFontDamaged "vf-font-damaged" Broken "A font that it maps to has a damaged TFM file."
+    VfFontCheckSum "vf-font-check-sum" Repaired "A font that it maps to has another check sum."
+    VfFontDesignSize "vf-font-design-size" Repaired "A font that it maps to has another design size."
+    VfAbsentCharacter "vf-absent-character" Repaired "It uses a character that the font mapped to lacks."
+    VfHeader "vf-header" Repaired "Its check sum or design size is not that of its TFM file."
+    VfWidth "vf-width" Repaired "A character's width is not that in its TFM file."
+    VfPacketCount "vf-packet-count" Repaired "A character has no packet, or more than one."
+    VfCommand "vf-command" Repaired "A packet has a faulty command."
+    VfString "vf-string" Repaired "The title or a font's name is not balanced, printable ASCII."
+    VfNoPostamble "vf-no-postamble" Repaired "The VF file ends without a postamble."
+    VfPadding "vf-padding" Harmless "The VF file has bytes after its end, or does not fill its last word."
+
+    PlUnusable "pl-unusable" Broken "No font can be made from this property list."
+    PlSyntax "pl-syntax" Repaired "The property list has an error."
+    PlFont "pl-font" Repaired "The font that the property list describes has to be mended."
+    PlRounding "pl-rounding" Harmless "Some dimensions have to be rounded to fit their table."
+
+    GfDamaged "gf-damaged" Broken "The GF file is damaged."
+    GfSpecial "gf-special" Harmless "A special has bytes that are not printable ASCII."
+    PkDamaged "pk-damaged" Broken "The PK file is damaged."
+    PkAspect "pk-aspect" Harmless "The pixels are not square."
+}
+
+impl Kind {
+    pub fn code(self) -> &'static str {
+        KINDS[self as usize].0
+    }
+
+    pub fn severity(self) -> Severity {
+        KINDS[self as usize].1
+    }
+
+    pub fn sentence(self) -> &'static str {
+        KINDS[self as usize].2
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_kind_is_documented() {
+        let page = include_str!("../../docs/check.md");
+        for (code, severity, sentence) in super::KINDS {
+            let row = format!("| `{code}` | {} | {sentence} |", severity.name());
+            assert!(page.contains(&row), "docs/check.md lacks\n{row}");
+        }
+    }
+}

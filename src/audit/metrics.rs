@@ -1,0 +1,162 @@
+//! TFM and VF files, by the walk of `tftopl` and `vftovp`.
+
+use std::ffi::OsStr;
+
+use super::{Findings, Kind, Severity};
+use crate::decompile::{
+    self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, MappedFontFault, Progress,
+    Reference, Sink,
+};
+use crate::pl::Item;
+use crate::tfm::lig_loops::Problem;
+use crate::tfm::{ReadError, Relative};
+
+pub fn tfm(file: &[u8]) -> Findings {
+    let mut auditor = Auditor::new(&|_| None);
+    let outcome = decompile::metrics(file, CodeFormat::default(), &mut auditor);
+    auditor.finish(outcome, file)
+}
+
+/// `find` gives the TFM file of a font that is mapped to.
+pub fn vf(file: &[u8], metrics: &[u8], find: &dyn Fn(&OsStr) -> Option<MappedFile>) -> Findings {
+    let mut auditor = Auditor::new(find);
+    let outcome = decompile::virtual_font(file, metrics, CodeFormat::default(), &mut auditor);
+    auditor.finish(outcome, metrics)
+}
+
+struct Auditor<'a> {
+    findings: Findings,
+    find: &'a dyn Fn(&OsStr) -> Option<MappedFile>,
+    /// The name of each font mapped to, unless it is missing or in another format. Whatever else
+    /// the walk says about those only follows from that.
+    mapped_fonts: Vec<Option<String>>,
+}
+
+impl<'a> Auditor<'a> {
+    fn new(find: &'a dyn Fn(&OsStr) -> Option<MappedFile>) -> Self {
+        Self {
+            findings: Findings::default(),
+            find,
+            mapped_fonts: Vec::new(),
+        }
+    }
+
+    fn finish(mut self, outcome: Result<(), Failure>, metrics: &[u8]) -> Findings {
+        if let Err(failure) = outcome {
+            if let (Failure::Tfm(_), Some(relative)) = (failure, Relative::of(metrics)) {
+                return Findings::of(Kind::OtherFormat, relative);
+            }
+            self.findings.add(kind_of_failure(failure), failure);
+        }
+        let is_plainly_refused =
+            |kind: Kind| kind.severity() == Severity::Refused && kind != Kind::TfmUnlistedPart;
+        if self
+            .findings
+            .0
+            .iter()
+            .any(|finding| is_plainly_refused(finding.kind))
+        {
+            self.findings
+                .0
+                .retain(|finding| finding.kind != Kind::TfmUnlistedPart);
+        }
+        self.findings
+    }
+}
+
+impl Sink for Auditor<'_> {
+    const WANTS_LISTING: bool = false;
+
+    fn item(&mut self, _: Item) {}
+
+    fn progress(&mut self, _: Progress) {}
+
+    fn diagnostic(&mut self, diagnostic: Diagnostic) {
+        let kind = kind_of(&diagnostic);
+        match diagnostic {
+            Diagnostic::MappedFont(..) => {
+                if let Some(Some(name)) = self.mapped_fonts.last() {
+                    self.findings.add(kind, name);
+                }
+            }
+            Diagnostic::AbsentCharacter { code, font } => {
+                if let Some(Some(name)) = self.mapped_fonts.get(font) {
+                    self.findings
+                        .add(kind, format_args!("character {code} of {name}"));
+                }
+            }
+            Diagnostic::JunkAfterTfm | Diagnostic::JunkAfterVf | Diagnostic::HeaderMismatch => {
+                self.findings.add(kind, "")
+            }
+            _ => self.findings.add(kind, diagnostic),
+        }
+    }
+}
+
+impl FontSource for Auditor<'_> {
+    fn metrics(&mut self, name: &OsStr) -> Result<Option<MappedFile>, Failure> {
+        let (file, name) = ((self.find)(name), name.display());
+        let format = file.as_ref().map(|file| Relative::of(&file.bytes));
+        match format {
+            None => self.findings.add(Kind::VfFontMissing, &name),
+            Some(Some(relative)) => self
+                .findings
+                .add(Kind::OtherFormat, format_args!("{name}, {relative}")),
+            Some(None) => {}
+        }
+        self.mapped_fonts
+            .push((format == Some(None)).then(|| name.to_string()));
+        Ok(file)
+    }
+}
+
+fn kind_of_failure(failure: Failure) -> Kind {
+    match failure {
+        Failure::Tfm(ReadError::LongProgram | ReadError::ManyRecipes(_))
+        | Failure::Ligatures(Problem::TooManyPairs)
+        | Failure::NoCodes => Kind::TfmCapacity,
+        Failure::Tfm(_) => Kind::TfmFrame,
+        Failure::Ligatures(Problem::Loop { .. }) => Kind::TfmLigatureLoop,
+        Failure::Vf(_) | Failure::StackOverflow | Failure::HugeSpecial(_) => Kind::VfFrame,
+        Failure::Source => Kind::Unreadable,
+    }
+}
+
+fn kind_of(diagnostic: &Diagnostic) -> Kind {
+    use Diagnostic::*;
+    match diagnostic {
+        JunkAfterTfm => Kind::TfmPadding,
+        DesignSize { .. } => Kind::TfmDesignSize,
+        LongString | ParenthesisInString | UnprintableInString => Kind::TfmString,
+        SymbolParameterCount(_) | ExtensionParameterCount(_) => Kind::TfmParameterCount,
+        NonzeroFirstEntry(_) | EntryTooBig(..) => Kind::TfmDimension,
+        IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart | SkipTooFar(_)
+        | PointerTooFar | KernIndex => Kind::TfmIndex,
+        LigatureOperation => Kind::TfmLigatureCode,
+        Nonexistent(Reference::NextLarger, _) => Kind::TfmMissingLarger,
+        Nonexistent(..) => Kind::TfmMissingCharacter,
+        ListCycle(_) => Kind::TfmListCycle,
+        Overlooked(_) => Kind::TfmUnlistedPart,
+        HeaderMismatch => Kind::VfHeader,
+        NoPostamble => Kind::VfNoPostamble,
+        JunkAfterVf | Unaligned => Kind::VfPadding,
+        MappedFont(MappedFontFault::Missing, _) => Kind::VfFontMissing,
+        MappedFont(MappedFontFault::Malformed | MappedFontFault::CutOff, _) => Kind::VfFontDamaged,
+        MappedFont(MappedFontFault::OtherCheckSum, _) => Kind::VfFontCheckSum,
+        MappedFont(MappedFontFault::OtherDesignSize, _) => Kind::VfFontDesignSize,
+        RepeatedPacket(_) | MissingPacket(_) => Kind::VfPacketCount,
+        PacketWidth(_) => Kind::VfWidth,
+        Title | FontArea | FontName => Kind::VfString,
+        AbsentCharacter { .. } => Kind::VfAbsentCharacter,
+        IllegalCommand(_)
+        | PacketCutOff
+        | OversizeDimension
+        | UnmatchedPush
+        | UnmatchedPop
+        | UndeclaredFont
+        | CodeOutOfRange(_)
+        | CharacterWithoutFont(_)
+        | NegativeSpecial
+        | SpecialCutOff => Kind::VfCommand,
+    }
+}

@@ -1,0 +1,34 @@
+//! PL and VPL files, by the reading of `pltotf` and `vptovf`.
+
+use super::{Findings, Kind};
+use crate::compile::{self, Notice, Settings, Sink};
+use crate::pl::{Place, SyntaxError};
+
+pub fn property_list(text: &[u8], settings: Settings) -> Findings {
+    let mut findings = Findings::default();
+    if let Err(failure) = compile::compile(text, settings, &mut findings) {
+        findings.add(Kind::PlUnusable, failure);
+    }
+    findings
+}
+
+impl Sink for Findings {
+    fn syntax_error(&mut self, error: SyntaxError, place: Place) {
+        self.add(Kind::PlSyntax, format_args!("line {}: {error}", place.line));
+    }
+
+    fn notice(&mut self, notice: Notice) {
+        self.add(
+            if matches!(notice, Notice::Rounded(..)) {
+                Kind::PlRounding
+            } else {
+                Kind::PlFont
+            },
+            notice,
+        );
+    }
+
+    fn character(&mut self, _: u8) {}
+
+    fn end_of_text(&mut self) {}
+}

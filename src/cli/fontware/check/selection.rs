@@ -1,0 +1,210 @@
+//! From the arguments of `fontware check` to the files that it audits.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use kpse::{Format, Kpse};
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use crate::cli::console::strerror;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileType {
+    Tfm,
+    Vf,
+    Pl,
+    Vpl,
+    Gf,
+    Pk,
+}
+
+impl FileType {
+    /// Bitmap fonts may have their resolution in the suffix, as in `.600pk`.
+    fn of(path: &Path) -> Option<Self> {
+        let suffix = path.extension()?.to_str()?.to_ascii_lowercase();
+        match (
+            suffix.as_str(),
+            suffix.trim_start_matches(|c: char| c.is_ascii_digit()),
+        ) {
+            ("tfm", _) => Some(Self::Tfm),
+            ("vf", _) => Some(Self::Vf),
+            ("pl", _) => Some(Self::Pl),
+            ("vpl", _) => Some(Self::Vpl),
+            (_, "gf") => Some(Self::Gf),
+            (_, "pk") => Some(Self::Pk),
+            _ => None,
+        }
+    }
+}
+
+pub struct Target {
+    pub path: PathBuf,
+    pub file_type: FileType,
+    /// Whether the user named this very file.
+    pub is_named: bool,
+}
+
+#[derive(Default)]
+pub struct Selection {
+    pub targets: Vec<Target>,
+    /// The folders and links that could not be followed, with the reason.
+    pub unreadable: Vec<(PathBuf, String)>,
+}
+
+impl Selection {
+    /// The error says which argument stands for nothing.
+    pub fn of(arguments: &[OsString], kpse: &Kpse) -> Result<Self, String> {
+        let mut selection = if arguments.is_empty() {
+            Self::distribution(kpse)?
+        } else {
+            Self::default()
+        };
+        for argument in arguments {
+            selection = selection.and(Self::argument(argument, kpse)?);
+        }
+        selection
+            .targets
+            .par_sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
+        selection.targets.dedup_by(|a, b| a.path == b.path);
+        selection.unreadable.sort();
+        selection.unreadable.dedup();
+        Ok(selection)
+    }
+
+    fn distribution(kpse: &Kpse) -> Result<Self, String> {
+        let trees = kpse
+            .expand_path("$TEXMF:$VARTEXFONTS")
+            .map_err(|error| error.to_string())?;
+        if trees.is_empty() {
+            return Err("no TeX distribution was found; name the files or folders to check".into());
+        }
+        Ok(Self::below(trees))
+    }
+
+    fn argument(argument: &OsStr, kpse: &Kpse) -> Result<Self, String> {
+        let path = Path::new(argument);
+        if path.is_dir() {
+            return Ok(Self::below(vec![path.into()]));
+        }
+        if path.symlink_metadata().is_ok() {
+            let named = Self::named([path.into()]);
+            let complaint =
+                || format!("{argument:?} does not end in .tfm, .vf, .pl, .vpl, gf or pk");
+            return if named.is_empty() {
+                Err(complaint())
+            } else {
+                Ok(named)
+            };
+        }
+        let found = match argument
+            .to_str()
+            .filter(|text| text.contains(['*', '?', '[']))
+        {
+            Some(pattern) => {
+                Self::matching(pattern, kpse).map_err(|error| format!("{argument:?}: {error}"))?
+            }
+            None => Self::installed(argument, kpse),
+        };
+        if found.is_empty() {
+            Err(format!("no font file was found for {argument:?}"))
+        } else {
+            Ok(found)
+        }
+    }
+
+    /// A pattern that matches no font here is tried on the names of the distribution's.
+    fn matching(pattern: &str, kpse: &Kpse) -> Result<Self, glob::PatternError> {
+        let here = Self::below(glob::glob(pattern)?.flatten().collect());
+        if !here.is_empty() || pattern.contains('/') {
+            return Ok(here);
+        }
+        let pattern = glob::Pattern::new(pattern)?;
+        let matches = |name: Option<&OsStr>| {
+            name.is_some_and(|name| pattern.matches(&name.to_string_lossy()))
+        };
+        let mut targets = Self::distribution(kpse).unwrap_or_default().targets;
+        targets
+            .retain(|target| matches(target.path.file_name()) || matches(target.path.file_stem()));
+        Ok(Self {
+            targets,
+            ..Self::default()
+        })
+    }
+
+    /// A bare name stands for a TFM file and, if there is one, a VF file.
+    fn installed(name: &OsStr, kpse: &Kpse) -> Self {
+        let formats: &[Format] = match FileType::of(Path::new(name)) {
+            None => &[Format::Tfm, Format::Vf],
+            Some(FileType::Tfm) => &[Format::Tfm],
+            Some(FileType::Vf) => &[Format::Vf],
+            Some(FileType::Gf) => &[Format::Gf],
+            Some(FileType::Pk) => &[Format::Pk],
+            Some(FileType::Pl | FileType::Vpl) => &[],
+        };
+        Self::named(
+            formats
+                .iter()
+                .filter_map(|&format| kpse.find(name, format).ok()?),
+        )
+    }
+
+    fn named(paths: impl IntoIterator<Item = PathBuf>) -> Self {
+        let targets = paths
+            .into_iter()
+            .filter_map(|path| Target::new(path, true))
+            .collect();
+        Self {
+            targets,
+            ..Self::default()
+        }
+    }
+
+    fn below(roots: Vec<PathBuf>) -> Self {
+        roots
+            .into_par_iter()
+            .map(Self::walk)
+            .reduce(Self::default, Self::and)
+    }
+
+    fn walk(root: PathBuf) -> Self {
+        let mut selection = Self::default();
+        for entry in WalkDir::new(root).follow_links(true) {
+            match entry {
+                Ok(entry) if entry.file_type().is_file() => selection
+                    .targets
+                    .extend(Target::new(entry.into_path(), false)),
+                Ok(_) => {}
+                // A loop of links, and a dead link that is no font, hide nothing.
+                Err(error) => {
+                    let matters = |path: &&Path| path.is_dir() || FileType::of(path).is_some();
+                    let unreadable = error.path().filter(matters).zip(error.io_error());
+                    selection
+                        .unreadable
+                        .extend(unreadable.map(|(path, error)| (path.into(), strerror(error))));
+                }
+            }
+        }
+        selection
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.targets.extend(other.targets);
+        self.unreadable.extend(other.unreadable);
+        self
+    }
+
+    fn is_empty(&self) -> bool {
+        self.targets.is_empty() && self.unreadable.is_empty()
+    }
+}
+
+impl Target {
+    fn new(path: PathBuf, is_named: bool) -> Option<Self> {
+        Some(Self {
+            file_type: FileType::of(&path)?,
+            path,
+            is_named,
+        })
+    }
+}

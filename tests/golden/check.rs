@@ -1,0 +1,207 @@
+//! `fontware check`.
+
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::symlink;
+
+use assert_cmd::Command;
+use predicates::str::{contains, ends_with};
+use serde_json::Value;
+
+use crate::metric_fonts::{ONE, Tfm, Vf};
+use crate::support::case::Case;
+use crate::support::programs::{Programs, scratch_folder};
+use crate::transcript::without_tex;
+
+fn check(arguments: &str) -> Case {
+    without_tex(Case::new("", &format!("fontware check {arguments}")))
+}
+
+/// The exit status, and `FILE CODE` for each finding.
+fn audit(case: Case) -> (i32, Vec<String>) {
+    let outcome = Programs::ours().run(&case.arg("--json"));
+    let report: Value = serde_json::from_slice(&outcome.stdout)
+        .unwrap_or_else(|_| panic!("{}", outcome.transcript()));
+    let line =
+        |finding: &Value| format!("{} {}", finding["file"], finding["code"]).replace('"', "");
+    (
+        outcome.status.code().unwrap(),
+        report["findings"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(line)
+            .collect(),
+    )
+}
+
+#[test]
+fn each_fault_has_its_code() {
+    let tfm = |change: fn(&mut Tfm)| ("a.tfm", Tfm::with(change));
+    let vf = |change: fn(&mut Vf)| ("font.vf", Vf::with(change));
+    let faults = [
+        ("tfm-frame", ("a.tfm", vec![0, 30, 0])),
+        ("tfm-design-size", tfm(|font| font.header[5] = 0)),
+        ("tfm-dimension", tfm(|font| font.kerns[0] = 16 * ONE)),
+        ("tfm-index", tfm(|font| font.chars[3][0] = 9)),
+        ("tfm-missing-character", tfm(|font| font.steps[0][1] = b'e')),
+        ("tfm-list-cycle", tfm(|font| font.chars[1][3] = b'b')),
+        ("tfm-unlisted-part", tfm(|font| font.chars[4][1] = 0x50)),
+        (
+            "tfm-unlisted-part",
+            tfm(|font| font.steps.push([0, b'a', 128, 0])),
+        ),
+        (
+            "tfm-ligature-loop",
+            tfm(|font| font.steps[1] = [128, b'c', 2, b'c']),
+        ),
+        (
+            "tfm-capacity",
+            tfm(|font| font.recipes = vec![[0, 0, 0, b'a']; 257]),
+        ),
+        ("tfm-missing-larger", tfm(|font| font.chars[1][3] = b'e')),
+        ("tfm-string", tfm(|font| font.name(b"(", b""))),
+        ("tfm-ligature-code", tfm(|font| font.steps[1][2] = 4)),
+        ("vf-frame", ("font.vf", vec![247])),
+        ("vf-no-metrics", ("alone.vf", Vf::sound().bytes())),
+        (
+            "vf-font-missing",
+            vf(|font| font.fonts[0] = Vf::font(0, b"", b"absent")),
+        ),
+        (
+            "vf-font-damaged",
+            vf(|font| font.fonts.push(Vf::font(1, b"", b"short"))),
+        ),
+        ("vf-font-check-sum", vf(|font| font.fonts[0][2] = 0)),
+        ("vf-font-design-size", vf(|font| font.fonts[0][13] = 1)),
+        ("vf-absent-character", ("font.vf", Vf::with_commands(b"e"))),
+        (
+            "vf-header",
+            vf(|font| *font.preamble.last_mut().unwrap() = 1),
+        ),
+        ("vf-width", vf(|font| font.packets[0][4] = 1)),
+        ("vf-packet-count", vf(|font| drop(font.packets.pop()))),
+        ("vf-command", ("font.vf", Vf::with_commands(&[142]))),
+        ("vf-string", vf(|font| font.preamble = Vf::preamble(b"("))),
+        (
+            "pl-unusable",
+            ("a.pl", "(CHARACTER C a (CHARHT R 2047.999999))".into()),
+        ),
+        ("pl-syntax", ("a.pl", "(VTITLE)".into())),
+        (
+            "pl-font",
+            ("a.vpl", "(VTITLE)(CHARACTER C a (NEXTLARGER C b))".into()),
+        ),
+        ("gf-damaged", ("a.600gf", vec![247, 131, 0])),
+        ("pk-damaged", ("a.pk", vec![247, 0])),
+    ];
+    let sound = Tfm::sound().bytes();
+    for (code, (name, file)) in faults {
+        let case = check(name)
+            .file(name, file)
+            .file("font.tfm", &*sound)
+            .file("base.tfm", &*sound);
+        assert_eq!(
+            audit(case.file("short.tfm", &sound[..40])),
+            (1, vec![format!("{name} {code}")])
+        );
+    }
+}
+
+#[test]
+fn harmless_findings_do_not_fail_the_run() {
+    let japanese = [&[0, 11, 0, 1, 0, 20][..], &[0; 74]].concat();
+    let case = check(".")
+        .file("padded.tfm", [Tfm::sound().bytes(), vec![0; 9]].concat())
+        .file("japanese.tfm", japanese)
+        .file("japanese.vf", Vf::sound().bytes())
+        .file(
+            "omega.tfm",
+            [&[0, 0, 0, 0, 0, 0, 0, 20][..], &[0; 72]].concat(),
+        )
+        .file("script.pl", "#!/usr/bin/perl\n");
+    let expected = [
+        "./japanese.tfm other-format",
+        "./japanese.vf other-format",
+        "./omega.tfm other-format",
+        "./padded.tfm tfm-padding",
+    ];
+    assert_eq!(audit(case), (0, expected.map(String::from).into()));
+}
+
+#[test]
+fn fonts_are_chosen_by_path_pattern_or_name() {
+    let in_tree = |arguments| {
+        let case = check(arguments)
+            .env("TEXMF", "tree")
+            .env("TFMFONTS", "tree//")
+            .env("VFFONTS", "tree//");
+        audit(
+            case.file("tree/tfm/a.tfm", [])
+                .file("tree/tfm/b.tfm", [])
+                .file("tree/vf/b.vf", [])
+                .file("c.tfm", []),
+        )
+        .1
+    };
+    let [a, b, virtual_b] = ["tree/tfm/a.tfm", "tree/tfm/b.tfm", "tree/vf/b.vf"]
+        .map(|file| format!("{file} tfm-frame"));
+    assert_eq!(in_tree(""), [&*a, &b, &virtual_b]);
+    assert_eq!(in_tree("tree/tfm tree/tfm/a.tfm"), [&*a, &b]);
+    assert_eq!(in_tree("b"), [&*b, &virtual_b]);
+    assert_eq!(in_tree("**/a.*"), [&*a]);
+    assert_eq!(in_tree("[a]"), [&*a]);
+    assert_eq!(in_tree("*.tfm"), ["c.tfm tfm-frame"]);
+}
+
+#[test]
+fn a_tree_that_is_not_installed_finds_its_own_metrics() {
+    let case = check("new").file("new/vf/font.vf", Vf::sound().bytes());
+    let case = case
+        .file("new/tfm/font.tfm", Tfm::sound().bytes())
+        .file("new/tfm/base.tfm", Tfm::sound().bytes());
+    assert_eq!(audit(case), (0, Vec::new()));
+}
+
+#[test]
+fn an_argument_that_stands_for_nothing_is_a_wrong_call() {
+    for arguments in ["absent", "no/*.tfm", "***", "notes.txt", "--bad", ""] {
+        let outcome = Programs::ours().run(&check(arguments).file("notes.txt", []));
+        assert!(
+            outcome.status.code() == Some(2) && outcome.stdout.is_empty(),
+            "{}",
+            outcome.transcript()
+        );
+    }
+}
+
+#[test]
+fn odd_names_and_dead_links_are_reported_safely() {
+    let folder = scratch_folder();
+    let case = check(".")
+        .file(OsStr::from_bytes(b"a\n\x1b[2J\xff\".tfm"), [0])
+        .file("sound.tfm", Tfm::sound().bytes());
+    symlink("nowhere", folder.path().join("dead.tfm")).unwrap();
+    symlink(".", folder.path().join("loop")).unwrap();
+    let run = |case: &Case| {
+        Command::from_std(Programs::ours().prepare(case, folder.path()))
+            .assert()
+            .code(1)
+            .stderr("")
+    };
+    run(&case)
+        .stdout(contains(
+            "./dead.tfm: broken [unreadable] This cannot be read. (No such file or directory)\n",
+        ))
+        .stdout(contains(r#"./a\n\u{1b}[2J\xff".tfm: refused [tfm-frame] "#))
+        .stdout(ends_with(
+            "      1  refused  tfm-frame\n      1  broken  unreadable\n\
+            3 files checked: 2 with faults, 0 with harmless findings only\n",
+        ));
+    let report: Value =
+        serde_json::from_slice(&run(&case.arg("--json")).get_output().stdout).unwrap();
+    assert_eq!(
+        report["findings"][1]["file_bytes"],
+        Value::from(&b"./a\n\x1b[2J\xff\".tfm"[..])
+    );
+}
