@@ -1,0 +1,67 @@
+//! Times whole processes of ours and of a reference in alternation. `benches/run` starts it.
+
+mod bench;
+mod rows;
+
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
+use std::time::{Duration, Instant};
+
+use bench::{Bench, Side, time};
+
+const TIME_PER_ROW: Duration = Duration::from_secs(4);
+const LEAST_RUNS: usize = 7;
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| word != "--bench")
+        .collect();
+    let [ours, reference, filter @ ..] = arguments.as_slice() else {
+        println!("Nothing was timed. Use: benches/run BIN_FOLDER");
+        return ExitCode::SUCCESS;
+    };
+    let bench = Bench::new(ours.as_ref(), reference.as_ref());
+    let mut bare = Command::new(PathBuf::from(ours).join("examples/bare"));
+    println!(
+        "| Command | Reference, ms | Ours, ms | Times as fast | Target | Above a bare process, ms | Reference, MB | Ours, MB |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    let mut differing = 0;
+    for row in rows::all(&bench) {
+        if !filter.iter().all(|part| row.name.contains(part)) {
+            continue;
+        }
+        let [(own_result, own_memory), (their_result, their_memory)] =
+            [Side::Ours, Side::Reference].map(|side| bench.observe(&row, side));
+        if own_result != their_result {
+            differing += 1;
+            println!("| {} | THE OUTPUTS DIFFER |", row.name);
+            continue;
+        }
+        let mut samples = [const { Vec::new() }; 3];
+        let start = Instant::now();
+        while samples[0].len() < LEAST_RUNS || start.elapsed() < TIME_PER_ROW {
+            samples[0].push(bench.time(&row, Side::Reference));
+            samples[1].push(bench.time(&row, Side::Ours));
+            samples[2].push(time(&mut bare));
+        }
+        let [theirs, own, floor] = samples.map(median_milliseconds);
+        let target = row
+            .target
+            .map_or(String::new(), |target| target.to_string());
+        let (ratio, distance) = (theirs / own, own - floor);
+        println!(
+            "| {} | {theirs:.1} | {own:.2} | {ratio:.1} | {target} | {distance:.2} | {their_memory:.1} | {own_memory:.1} |",
+            row.name
+        );
+    }
+    let floor = median_milliseconds((0..500).map(|_| time(&mut bare)).collect());
+    println!("\nA bare process takes {floor:.2} ms.");
+    ExitCode::from(u8::from(differing > 0))
+}
+
+fn median_milliseconds(mut samples: Vec<Duration>) -> f64 {
+    samples.sort();
+    samples[samples.len() / 2].as_secs_f64() * 1000.0
+}
