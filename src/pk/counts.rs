@@ -160,7 +160,7 @@ mod tests {
             Encoder::new(&mut bytes, dyn_f).number(number);
             let mut decoder = Decoder::new(&bytes, dyn_f);
             assert_eq!(decoder.token(), Ok(Token::Number(number as i32)));
-            assert_eq!(decoder.nybbles_read, size(number, dyn_f).into());
+            assert_eq!(decoder.nybbles_read, usize::from(size(number, dyn_f)));
         }
     }
 

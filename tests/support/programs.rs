@@ -6,6 +6,7 @@ use std::io::{Read, Seek, Write};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
+use std::time::Duration;
 
 use memchr::memmem;
 use tempfile::TempDir;
@@ -15,27 +16,28 @@ use super::case::Case;
 use super::outcome::Outcome;
 
 /// A bin folder.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Programs {
     pub folder: PathBuf,
     /// The tag in its banners, with the parentheses.
     pub tag: String,
     is_reference: bool,
+    is_expected_to_hang: bool,
 }
 
 impl Programs {
+    /// The binaries that cargo has just built, unless `FONTWARE_OURS` names another folder.
     pub fn ours() -> Self {
+        let built = Path::new(env!("CARGO_BIN_EXE_fontware")).parent().unwrap();
         let default_tag = concat!("fontware ", env!("CARGO_PKG_VERSION"));
         Self {
-            folder: Path::new(env!("CARGO_BIN_EXE_fontware"))
-                .parent()
-                .unwrap()
-                .to_owned(),
+            folder: std::env::var_os("FONTWARE_OURS").map_or(built.into(), PathBuf::from),
             tag: format!(
                 "({})",
                 option_env!("FONTWARE_BANNER_TAG").unwrap_or(default_tag)
             ),
             is_reference: false,
+            is_expected_to_hang: false,
         }
     }
 
@@ -54,6 +56,15 @@ impl Programs {
             folder,
             tag: tag.expect("a version line").to_owned(),
             is_reference: true,
+            is_expected_to_hang: false,
+        }
+    }
+
+    /// For small inputs that should take milliseconds: a run is killed long before the usual cap.
+    pub fn expected_to_hang(&self) -> Self {
+        Self {
+            is_expected_to_hang: true,
+            ..self.clone()
         }
     }
 
@@ -114,6 +125,9 @@ impl Programs {
             .unwrap();
         // Our unoptimised builds need longer, but only the reference is expected to loop.
         cap(&child, if self.is_reference { 2 } else { 60 });
+        if self.is_expected_to_hang {
+            kill_after_work(&mut child, Duration::from_millis(80));
+        }
         let status = child.wait().unwrap();
         let [stdout, stderr] = [stdout, stderr].map(|stream| self.read_without_tag(stream));
         Outcome {
@@ -164,6 +178,27 @@ pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     files
         .map(|file| (name(file.path()), fs::read(file.path()).unwrap()))
         .collect()
+}
+
+/// The kernel's own cap on processor time counts whole seconds only.
+fn kill_after_work(child: &mut Child, work: Duration) {
+    let statistics = format!("/proc/{}/schedstat", child.id());
+    let worked = || {
+        fs::read_to_string(&statistics)
+            .ok()?
+            .split(' ')
+            .next()?
+            .parse()
+            .ok()
+            .map(Duration::from_nanos)
+    };
+    while child.try_wait().unwrap().is_none() {
+        match worked() {
+            Some(worked) if worked < work => std::thread::sleep(work / 8),
+            Some(_) => return child.kill().unwrap(),
+            None => return,
+        }
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -87,7 +87,7 @@ fn check_damaged(program: &str, make: impl Fn(Case, &mut Rng) -> Case + Sync) {
 }
 
 fn verdict(case: &Case) -> Result<String, String> {
-    let (ours, mut reference) = (OURS.run(case), REFERENCE.run(case));
+    let ours = OURS.run(case);
     let says = |words: &str| {
         [&ours.stdout, &ours.stderr]
             .iter()
@@ -95,6 +95,10 @@ fn verdict(case: &Case) -> Result<String, String> {
     };
     let has_given_up =
         ours.status.code() == Some(1) && ours.files.is_empty() && says("I can't go on");
+    let mut reference = match says("too extreme") {
+        true => REFERENCE.expected_to_hang().run(case),
+        false => REFERENCE.run(case),
+    };
     if !reference.ended_normally() {
         let verdict = has_given_up.then(|| "refused; the reference hangs or crashes".into());
         return verdict.ok_or(format!(
