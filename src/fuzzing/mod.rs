@@ -2,3 +2,4 @@
 
 pub mod bitmaps;
 pub mod metrics;
+pub mod proofs;

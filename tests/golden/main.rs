@@ -8,6 +8,7 @@ mod differences;
 mod gftodvi;
 mod metric_fonts;
 mod pltotf;
+mod proof;
 mod safe_output;
 #[path = "../support/mod.rs"]
 mod support;

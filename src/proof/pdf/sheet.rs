@@ -14,7 +14,7 @@ const PROOF_RESOLUTION: Scaled = Scaled::whole(36);
 const PROOF_PIXEL: Scaled = Scaled(63_150);
 const DOT_ROOM: Scaled = Scaled(3 * PROOF_PIXEL.0);
 const RULE_THICKNESS: Scaled = Scaled(PROOF_PIXEL.0 / 2);
-const DOT_DIAMETER: f32 = 4.2;
+const DOT_DIAMETER: f32 = 3.6;
 /// Less than `gftodvi`'s, which puts the column off the paper for most letters.
 const OVERFLOW_OFFSET: Scaled = Scaled::whole(48);
 

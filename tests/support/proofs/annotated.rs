@@ -18,6 +18,8 @@ pub struct Annotated {
     /// Where the last character of each residue begins, with its specials.
     starts: std::collections::BTreeMap<u8, i32>,
     characters_end: i32,
+    /// Pixels per point, across and down.
+    resolution: (i32, i32),
 }
 
 impl Annotated {
@@ -31,7 +33,12 @@ impl Annotated {
             characters_end: bytes.len() as i32,
             bytes,
             starts: Default::default(),
+            resolution: (36, 36),
         }
+    }
+
+    pub fn at_resolution(self, resolution: (i32, i32)) -> Self {
+        Self { resolution, ..self }
     }
 
     pub fn raw(mut self, bytes: &[u8]) -> Self {
@@ -118,15 +125,9 @@ impl Annotated {
 
 impl From<Annotated> for Vec<u8> {
     fn from(gf: Annotated) -> Self {
-        const PIXELS_PER_POINT: i32 = 36 << 16;
+        let (across, down) = gf.resolution;
         let (post, starts) = (gf.bytes.len() as i32, gf.starts.clone());
-        let facts = [
-            gf.characters_end,
-            10 << 20,
-            0,
-            PIXELS_PER_POINT,
-            PIXELS_PER_POINT,
-        ];
+        let facts = [gf.characters_end, 10 << 20, 0, across << 16, down << 16];
         let mut gf = gf
             .raw(&[248])
             .words(&facts)

@@ -1,0 +1,274 @@
+//! `fontware proof`. TeX Live has nothing like it, so these tests read the PDF file.
+
+use memchr::memmem;
+
+use crate::support::case::Case;
+use crate::support::outcome::Outcome;
+use crate::support::programs::Programs;
+use crate::support::proofs::annotated::{Annotated, NEW_ROW_0, SKIP0};
+use crate::transcript::without_tex;
+
+/// The side of a pixel in proof mode, in points.
+const PIXEL: f32 = 63150.0 / 65536.0;
+
+fn run(arguments: &str, font: impl Into<Vec<u8>>) -> Outcome {
+    let case = Case::new("", &format!("fontware proof {arguments}"));
+    Programs::ours().run(
+        &case
+            .file("in/font.2602gf", font)
+            .file("old.pdf", "earlier proof"),
+    )
+}
+
+#[track_caller]
+fn pdf_of(options: &str, font: impl Into<Vec<u8>>) -> Vec<u8> {
+    let outcome = run(&format!("in/font.2602gf {options}"), font);
+    assert!(outcome.status.success(), "{}", outcome.transcript());
+    assert!(outcome.stdout.is_empty() && outcome.stderr.is_empty());
+    outcome.file("font.pdf").unwrap().to_vec()
+}
+
+/// The drawing commands of each page.
+fn pages(pdf: &[u8]) -> Vec<String> {
+    let inflate = |start| miniz_oxide::inflate::decompress_to_vec_zlib(&pdf[start + 8..]).unwrap();
+    let streams = memmem::find_iter(pdf, b"\nstream\n").map(inflate);
+    streams
+        .map(|page| String::from_utf8(page).unwrap())
+        .collect()
+}
+
+/// What stands before `operator` in each line that ends with it.
+fn operands<'a>(page: &'a str, operator: &str) -> Vec<&'a str> {
+    let ending = format!(" {operator}");
+    page.lines()
+        .filter_map(|line| line.strip_suffix(&ending))
+        .collect()
+}
+
+fn numbers(text: &str) -> Vec<f32> {
+    text.split(' ')
+        .map(|number| number.parse().unwrap())
+        .collect()
+}
+
+/// The values of a key throughout the file.
+fn entries(pdf: &[u8], key: &str) -> Vec<String> {
+    let text = String::from_utf8_lossy(pdf);
+    let values = text
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix(key));
+    values.map(|value| value.trim().to_owned()).collect()
+}
+
+fn as_pk(gf: Annotated) -> Vec<u8> {
+    let case = Case::new("", "gftopk ./font.gf font.pk").file("font.gf", gf);
+    Programs::ours()
+        .run(&without_tex(case))
+        .file("font.pk")
+        .unwrap()
+        .to_vec()
+}
+
+#[track_caller]
+fn assert_near(found: &[f32], expected: &[f32]) {
+    let is_near = found
+        .iter()
+        .zip(expected)
+        .all(|(a, b)| (a - b).abs() < 0.002);
+    assert!(
+        is_near && found.len() == expected.len(),
+        "{found:?} is not {expected:?}"
+    );
+}
+
+#[track_caller]
+fn assert_fails(arguments: &str, font: impl Into<Vec<u8>>, message: &str) {
+    let outcome = run(arguments, font);
+    let said = String::from_utf8_lossy(&outcome.stderr);
+    assert!(
+        said.starts_with("fontware proof: ") && said.contains(message),
+        "{said}"
+    );
+    assert_eq!(outcome.status.code(), Some(1));
+    assert!(outcome.files.is_empty());
+}
+
+fn annotated() -> Annotated {
+    let gf = Annotated::new()
+        .says("title The hook")
+        .rule((0.0, 0.0), (10.0, 3.0));
+    gf.label('3', "tip", (3.0, 2.0))
+        .picture(i32::from(b'f'), &[".##", "#..", "#.."])
+}
+
+#[test]
+fn pixels_rules_and_labels_share_one_grid() {
+    let page = pages(&pdf_of("", annotated())).remove(0);
+    assert_eq!(operands(&page, "re"), ["1 0 2 1", "0 1 1 2"]);
+    // The rule ends one row above the bounds, which moves the figure down by that row.
+    let (top, baseline) = (50.0 + PIXEL, 50.0 + 4.0 * PIXEL);
+    assert_near(
+        &numbers(operands(&page, "cm")[1]),
+        &[PIXEL, 0.0, 0.0, PIXEL, 0.0, top],
+    );
+    let ends = operands(&page, "l");
+    assert_near(&numbers(operands(&page, "m")[0]), &[0.0, baseline]);
+    assert_near(&numbers(ends[0]), &[10.0 * PIXEL, top]);
+    assert_near(&numbers(ends[1]), &[3.0 * PIXEL, baseline - 2.0 * PIXEL]);
+    assert_near(&numbers(operands(&page, "Tm")[1])[4..5], &[6.0 * PIXEL]);
+}
+
+#[test]
+fn labels_with_no_room_are_listed() {
+    let gf = Annotated::with_comment("Draft").label('1', "apex", (0.0, 0.0));
+    let gf = gf.times(3, |gf, side| {
+        gf.label(['6', '7', '8'][side], "wall", (0.0, 0.0))
+    });
+    let page = pages(&pdf_of("", gf.label('0', "lost", (0.5, -1.0)).blob())).remove(0);
+    let texts = operands(&page, "Tj");
+    assert_eq!(texts.first(), Some(&"(Draft  Page 1  Character 65)"));
+    assert_eq!(texts.last(), Some(&"(lost = apex + (0.5,-1))"));
+}
+
+#[test]
+fn text_from_the_font_stays_text() {
+    let gf = Annotated::new()
+        .label('1', ") Tj 9 9 9 9 re (\\", (0.0, 0.0))
+        .label('2', "\u{e9}\n", (9.0, 9.0));
+    let pdf = pdf_of("", gf.says("title )>> /A\n").picture(32, &[]));
+    let page = pages(&pdf).remove(0);
+    assert_eq!(
+        operands(&page, "Tj")[1..],
+        [r"(\) Tj 9 9 9 9 re \(\\)", "<E93F>"]
+    );
+    assert!(operands(&page, "re").is_empty());
+    assert_eq!(entries(&pdf, "/Title")[0], r"(32 \)>> /A?)");
+}
+
+#[test]
+fn chars_picks_pages_and_their_bookmarks() {
+    let font = || annotated().times(4, |gf, index| gf.picture([65, 66, 67, 300][index], &["#"]));
+    let all = [
+        "(102 (f) The hook)",
+        "(65 (A))",
+        "(66 (B))",
+        "(67 (C))",
+        "(300)",
+        "(font.2602gf)",
+    ];
+    assert_eq!(entries(&pdf_of("", font()), "/Title"), all);
+    let some = pdf_of("--chars B-C,0x12c -c f", font());
+    assert_eq!(
+        entries(&some, "/Title"),
+        [all[0], all[2], all[3], all[4], all[5]]
+    );
+    assert_eq!(pages(&some).len(), 4);
+
+    let partly = run("in/font -c A,z,0-9", font());
+    let notes = "fontware proof: in/font.2602gf: No character has the code 122\n\
+                 fontware proof: in/font.2602gf: No character has a code from 0 to 9\n";
+    assert_eq!(String::from_utf8_lossy(&partly.stderr), notes);
+    assert_eq!(pages(partly.file("font.pdf").unwrap()).len(), 1);
+    assert_fails("in/font -c z", font(), "There is no character to draw");
+    assert_eq!(run("in/font -c z-a", font()).status.code(), Some(2));
+}
+
+#[test]
+fn a_pk_file_gives_the_pages_of_its_gf_file() {
+    let font = annotated()
+        .picture(2, &["#.#", ".#."])
+        .picture(3, &["#".repeat(90).as_str(); 70]);
+    assert_eq!(
+        pages(&pdf_of("", as_pk(font.clone()))),
+        pages(&pdf_of("", font))
+    );
+}
+
+#[test]
+fn a_printers_font_fills_the_page_and_gets_guides() {
+    let pixel_size = |rows: &[&str], resolution| {
+        let font = Annotated::new().picture(1, rows).at_resolution(resolution);
+        let page = pages(&pdf_of("", font)).remove(0);
+        let guides = page.rsplit_once("Q\n").unwrap().1;
+        assert_eq!(operands(guides, "re").len(), 3);
+        let matrix = numbers(operands(&page, "cm")[1]);
+        [matrix[0], matrix[3]]
+    };
+    assert_near(&pixel_size(&["#"], (4, 4)), &[24.0, 24.0]);
+    assert_near(&pixel_size(&[&"#".repeat(879)], (80, 80)), &[0.5, 0.5]);
+    assert_near(&pixel_size(&["#"; 109], (3, 2)), &[4.0, 6.0]);
+}
+
+#[test]
+fn a_page_grows_to_hold_its_sheet() {
+    let far = Annotated::new()
+        .blob()
+        .rule((0.0, 0.0), (1000.0, 0.0))
+        .blob();
+    let edges = entries(&pdf_of("", far), "/MediaBox");
+    assert_eq!(edges, ["[-48 -794 547 48]", "[-48 -794 1008 48]"]);
+}
+
+#[test]
+fn a_tiny_file_with_a_huge_character_makes_a_tiny_pdf() {
+    let gf = Annotated::new().begin(1, [0, 1 << 24, -(1 << 24), 0]);
+    let gf = gf
+        .raw(&[SKIP0 + 3, 255, 255, 0, NEW_ROW_0, 66, 255, 255, 255])
+        .end();
+    let pdf = pdf_of("", gf);
+    assert_eq!(operands(&pages(&pdf)[0], "re")[0], "0 16776962 16777215 1");
+    assert!(pdf.len() < 3000);
+}
+
+#[test]
+fn a_damaged_font_leaves_the_output_alone() {
+    let (gf, pk) = (Vec::from(annotated()), as_pk(annotated()));
+    for (font, message) in [(&gf, "GF font is damaged"), (&pk, "PK font is damaged")] {
+        for length in [5, 40, 70, 90] {
+            assert_fails("in/font -o old.pdf", &font[..length], message);
+        }
+    }
+    let stray_opcode = Annotated::new().begin(1, [0; 4]).raw(&[250]).end();
+    assert_fails("in/font -o old.pdf", stray_opcode, "Improper opcode");
+    assert_fails("in/font", "%PDF", "neither a GF nor a PK font");
+}
+
+#[test]
+fn limits_are_stated() {
+    let labels = Annotated::new().times(2001, |gf, _| gf.label('5', "", (0.0, 0.0)));
+    assert_fails(
+        "in/font",
+        labels.blob(),
+        "limit of 2000 labels on a character",
+    );
+    let long = Annotated::new().label('0', &"x".repeat(256), (0.0, 0.0));
+    assert_fails("in/font", long.blob(), "limit of 255 bytes in a label");
+    let many = Annotated::new().times(100_001, |gf, _| gf.raw(&[68, 0, 0, 0, 0, 0]).end());
+    assert_fails("in/font", many, "limit of 100000 characters");
+}
+
+#[test]
+fn files_are_named_safely() {
+    assert!(
+        run("in/font -o old.pdf", annotated())
+            .file("old.pdf")
+            .unwrap()
+            .starts_with(b"%PDF-")
+    );
+    assert_fails(
+        "in/font -o in/font.2602gf",
+        annotated(),
+        "would overwrite the font",
+    );
+    assert_fails(
+        "in/font -o no/a.pdf",
+        annotated(),
+        "no/a.pdf: No such file or directory",
+    );
+    assert_fails(
+        "in/font -o /dev/full",
+        annotated(),
+        "No space left on device",
+    );
+    assert_fails("\u{1b}[2J", annotated(), r"\u{1b}[2J: No such file");
+}
