@@ -1,27 +1,28 @@
 //! `gftodvi` on damaged GF and TFM files.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use fastrand::Rng;
 
 use super::random;
+use crate::damage::{blindly, number_at_a_limit, pick, print_tally, put};
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
 use crate::support::proofs::annotated::{BOC, XXX1, YYY};
 
-/// Our errors for input on which the reference loops for ever.
-const HANGS: [&str; 1] = ["The file ends inside a character"];
-/// Our errors for input on which it leaves its arrays or writes without end. It may survive.
-const OVERRUNS: [&str; 5] = [
+/// Our error for a file on which the reference loops for ever.
+const CUT_OFF: &str = "The file ends inside a character";
+/// Our errors for input on which it loops or leaves its arrays. It may survive the latter.
+const REFUSALS: [&str; 6] = [
+    CUT_OFF,
     "A row goes past column 8192",
     "A label lies too far off the sheet",
     "A diagonal rule needs too many characters",
     "at 2048pt or more",
     "never end",
 ];
-/// Each hang of the reference costs seconds, so only one in this many is confirmed.
-const HANGS_PER_CHECK: usize = 25;
+/// Each hang of the reference costs seconds, so it gets only one in this many refused files.
+const REFUSALS_PER_CHECK: usize = 10;
 
 #[test]
 #[ignore = "needs a reference installation"]
@@ -43,7 +44,7 @@ fn damaged_tfm_files() {
             "slant.tfm",
             "logo8.tfm",
         ];
-        damage(case, fonts[rng.usize(..fonts.len())], rng, aim_at_tfm);
+        damage(case, pick(rng, &fonts), rng, aim_at_tfm);
     });
 }
 
@@ -56,13 +57,7 @@ fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) 
         let case = case.env("FONTWARE_STRICT", "1");
         verdict(&case, index).map_err(|problem| report(&case, &problem))
     });
-    let mut tally = BTreeMap::new();
-    for verdict in verdicts {
-        *tally.entry(verdict).or_insert(0) += 1;
-    }
-    for (verdict, count) in tally {
-        println!("{count:8} {verdict}");
-    }
+    print_tally(verdicts);
 }
 
 fn verdict(case: &Case, index: usize) -> Result<String, String> {
@@ -71,69 +66,45 @@ fn verdict(case: &Case, index: usize) -> Result<String, String> {
         return Err(format!("ours ended badly:\n{}", ours.transcript()));
     }
     let message = String::from_utf8_lossy(&ours.stderr);
-    let among =
-        |reasons: &[&'static str]| reasons.iter().copied().find(|part| message.contains(part));
-    if among(&HANGS).is_some() && !index.is_multiple_of(HANGS_PER_CHECK) {
-        return Ok("refused as cut off; the reference was not run".into());
+    let refusal = REFUSALS.into_iter().find(|part| message.contains(part));
+    let refused = |sequel: &str| {
+        format!(
+            "refused ({}); the reference {sequel}",
+            refusal.unwrap_or("as damaged")
+        )
+    };
+    if refusal.is_some() && !index.is_multiple_of(REFUSALS_PER_CHECK) {
+        return Ok(refused("was not run"));
     }
     let mut reference = REFERENCE.run(case);
     if !reference.ended_normally() {
-        let verdict = "refused; the reference hangs or crashes";
-        return (ours.is_clear_error().then(|| verdict.into()))
-            .ok_or(format!("the reference has {}", reference.status));
+        let verdict = ours.is_clear_error().then(|| refused("hangs or crashes"));
+        return verdict.ok_or(format!("the reference has {}", reference.status));
     }
     if !reference.status.success() {
         reference.files.clear();
     }
-    match (ours.difference_from(&reference), among(&OVERRUNS)) {
+    match (ours.difference_from(&reference), refusal) {
         (None, _) => Ok(format!("the same, with {}", ours.status)),
-        (Some(_), Some(reason)) => Ok(format!(
-            "refused ({reason}); the reference has {}",
-            reference.status
-        )),
-        (Some(difference), None) => Err(difference),
+        (Some(difference), None | Some(CUT_OFF)) => Err(difference),
+        (Some(_), Some(_)) => Ok(refused(&format!("has {}", reference.status))),
     }
 }
 
 fn damage(case: &mut Case, file: &str, rng: &mut Rng, aim: fn(&mut [u8], &mut Rng)) {
     let bytes = case.files.get_mut(Path::new(file)).unwrap();
     for _ in 0..rng.usize(1..=2) {
-        if bytes.len() < 32 {
-            break;
-        }
-        let at = rng.usize(..bytes.len());
-        match rng.u8(..20) {
-            0 => bytes.truncate(at),
-            1 => bytes.insert(at, rng.u8(..)),
-            2 => drop(bytes.drain(at..bytes.len().min(at + rng.usize(1..9)))),
-            3..6 => bytes[at] = rng.u8(..),
-            6..8 => bytes[at] ^= 1 << rng.u8(..8),
-            _ => aim(bytes, rng),
+        if bytes.len() < 32 || rng.u8(..5) < 2 {
+            blindly(bytes, rng);
+        } else {
+            aim(bytes, rng);
         }
     }
 }
 
-fn put(bytes: &mut [u8], at: usize, new: &[u8]) {
-    bytes
-        .iter_mut()
-        .skip(at)
-        .zip(new)
-        .for_each(|(old, new)| *old = *new);
-}
-
-fn number_at_a_limit(rng: &mut Rng) -> [u8; 4] {
-    let power = 1i32 << rng.u8(..32);
-    let signed = if rng.bool() {
-        power
-    } else {
-        power.wrapping_neg()
-    };
-    signed.wrapping_add(rng.i32(-1..=1)).to_be_bytes()
-}
-
 /// Changes a number, a length, a keyword, a label's type, a bound or an opcode.
 fn aim_at_gf(bytes: &mut [u8], rng: &mut Rng) {
-    let opcode = [YYY, XXX1, XXX1, BOC][rng.usize(..4)];
+    let opcode = pick(rng, &[YYY, XXX1, XXX1, BOC]);
     let Some(at) = rng.choice(memchr::memchr_iter(opcode, bytes).collect::<Vec<_>>()) else {
         return;
     };
@@ -150,21 +121,13 @@ fn aim_at_gf(bytes: &mut [u8], rng: &mut Rng) {
         "  ",
     ];
     match (opcode, rng.u8(..5)) {
-        (BOC, 0) => put(
-            bytes,
-            at + rng.usize(25..60),
-            &[opcodes[rng.usize(..opcodes.len())]],
-        ),
-        (_, 0) => bytes[at] = opcodes[rng.usize(..opcodes.len())],
+        (BOC, 0) => put(bytes, at + rng.usize(25..60), &[pick(rng, &opcodes)]),
+        (_, 0) => bytes[at] = pick(rng, &opcodes),
         (YYY, _) => put(bytes, at + 1, &number_at_a_limit(rng)),
         (BOC, _) => put(bytes, at + 1 + 4 * rng.usize(..6), &number_at_a_limit(rng)),
         (_, 1) => put(bytes, at + 1, &[rng.u8(..20)]),
         (_, 2) => put(bytes, at + 3, &[rng.u8(b'-'..=b':')]),
-        _ => put(
-            bytes,
-            at + 2,
-            keywords[rng.usize(..keywords.len())].as_bytes(),
-        ),
+        _ => put(bytes, at + 2, pick(rng, &keywords).as_bytes()),
     }
 }
 
@@ -196,7 +159,7 @@ fn aim_at_tfm(bytes: &mut [u8], rng: &mut Rng) {
         _ => put(
             bytes,
             word + rng.usize(..4),
-            &[[0, 1, 2, 3, 97, 98, 128, 129, 255][rng.usize(..9)]],
+            &[pick(rng, &[0, 1, 2, 3, 97, 98, 128, 129, 255])],
         ),
     }
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::damage::pick;
 use crate::support::case::Case;
 use crate::support::proofs::annotated::{Annotated, NEW_ROW_0, NO_OP, Point, SKIP0};
 use crate::support::proofs::metrics::{HAS_SUCCESSOR, KERN, Metrics, STOP, Word};
@@ -10,7 +11,7 @@ const SLANTS: [f64; 4] = [0.25, -0.5, 1.0, 0.1667];
 
 /// A whole run of `gftodvi`, which ends normally.
 pub fn case(name: String, rng: &mut Rng) -> Case {
-    let slant = SLANTS[rng.usize(..SLANTS.len())];
+    let slant = pick(rng, &SLANTS);
     let command = format!("gftodvi -verbose -overflow={} ./font", rng.i32(-50..300));
     crate::support::proofs::case(name, &command, font(rng, slant))
         .file("cmr8.tfm", text_font(rng))
@@ -37,7 +38,7 @@ fn font(rng: &mut Rng, slant: f64) -> Annotated {
         }
     }
     gf.times(rng.usize(1..4), |gf, _| {
-        let spread = [3, 15, 60, 300][rng.usize(..4)];
+        let spread = pick(rng, &[3, 15, 60, 300]);
         let gf = gf.times(rng.usize(..45), |gf, _| mark(gf, rng, spread, slant));
         character(gf, rng)
     })
@@ -48,10 +49,7 @@ fn mark(gf: Annotated, rng: &mut Rng, spread: i32, slant: f64) -> Annotated {
     match rng.u8(..40) {
         0 => gf.says(format!("title {}", text(rng))),
         1 => gf.special("rulethickness", &[f64::from(rng.i8(-1..5)) / 2.0]),
-        2 => gf.special(
-            ["offset", "xoffset", "yoffset"][rng.usize(..3)],
-            &[at.0, at.1],
-        ),
+        2 => gf.special(pick(rng, &["offset", "xoffset", "yoffset"]), &[at.0, at.1]),
         3 => gf.rule(at, other),
         4 => gf.rule(at, (at.0 + rng.f64() / 5.0, other.1)),
         5 => gf.rule(at, (other.0, at.1 - rng.f64() / 5.0)),
@@ -85,9 +83,7 @@ fn point(rng: &mut Rng, spread: i32) -> Point {
 
 fn text(rng: &mut Rng) -> String {
     let letters = ['a', 'b', 'c', 'd', 'e', 'a', 'b', '1', ' ', '\u{e9}'];
-    (0..rng.usize(..6))
-        .map(|_| letters[rng.usize(..letters.len())])
-        .collect()
+    (0..rng.usize(..6)).map(|_| pick(rng, &letters)).collect()
 }
 
 fn character(gf: Annotated, rng: &mut Rng) -> Annotated {
@@ -118,7 +114,7 @@ fn character(gf: Annotated, rng: &mut Rng) -> Annotated {
 }
 
 fn gray_font(rng: &mut Rng) -> Metrics {
-    let share = [0, 20, 128, 255][rng.usize(..4)];
+    let share = pick(rng, &[0, 20, 128, 255]);
     let tiles: Vec<_> = (1..=120)
         .filter(|&code| code == 1 || rng.u8(..255) < share)
         .collect();

@@ -1,5 +1,6 @@
 //! Options, file names and the prompt.
 
+use crate::differences::at_a_terminal;
 use crate::support::case::Case;
 use crate::support::proofs::annotated::Annotated;
 use crate::support::proofs::case;
@@ -90,4 +91,20 @@ fn prompt() {
             run("no characters, no prompt", "gftodvi font/"),
         ],
     );
+}
+
+#[test]
+fn a_person_is_told_how_to_get_the_gray_font() {
+    let without = |font: &str| {
+        let mut case = case("", "gftodvi font", Annotated::new().blob());
+        case.files.retain(|path, _| path.as_os_str() != font);
+        case
+    };
+    let shown = at_a_terminal(&without("gray.tfm"));
+    assert!(
+        shown.contains("not found.\r\nhint: run `mktextfm gray`"),
+        "{shown}"
+    );
+    assert!(!at_a_terminal(&without("cmr8.tfm")).contains("hint"));
+    check("gftodvi-no-gray", [without("gray.tfm").giving_up()]);
 }
