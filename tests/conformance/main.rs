@@ -8,6 +8,7 @@ mod font_scripts;
 #[allow(dead_code)]
 mod gf_corpus;
 mod metrics;
+mod paths;
 mod proofs;
 #[allow(dead_code)]
 mod suite;

@@ -1,0 +1,251 @@
+//! Seeded cases of trees, configuration files, an environment and a query.
+//!
+//! Both programs run in the very same trees, because the order of a folder's entries matters.
+
+mod dice;
+mod query;
+mod settings;
+mod trees;
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use dice::Dice;
+#[cfg(target_os = "linux")]
+use rustix::thread::CapabilitySet;
+use tempfile::TempDir;
+use trees::{Pool, TREES};
+
+use super::{link, write};
+use crate::suite::{OURS, REFERENCE, check_all, count, rng};
+use crate::support::outcome::Outcome;
+use crate::support::programs::{Programs, files_in, scratch_folder};
+
+/// Stands in for mktexpk and its kin, and shows what it was given.
+const SCRIPT: &str = r#"#!/bin/sh
+echo "${0##*/} with $# arguments; $progname $engine $SELFAUTOLOC $MAKETEX_MODE $MAKETEX_BASE_DPI" >&2
+case $0 in *pk) echo "$KPATHSEA_NAME $KPATHSEA_DPI $KPATHSEA_FORMAT $MAKETEX_MAG" >&2;; esac
+for name; do :; done
+case $SCRIPT_DOES in
+  make) : >"$SCRIPT_FOLDER/${name##*/}"; echo "$SCRIPT_FOLDER/${name##*/}";;
+  babble) echo no such file;;
+esac
+"#;
+
+/// The part of TeX Live's built-in path that the cases use. Some packagers build in another,
+/// so the reference gets it as `TEXMFCNF`, while our program has to know it.
+const TEX_LIVE_CNF_PATH: &str = "{$SELFAUTOLOC,$SELFAUTOPARENT,$SELFAUTOPARENT/texmf-dist/web2c}";
+
+struct Scene {
+    root: TempDir,
+    called_as: PathBuf,
+    has_tex_live_layout: bool,
+    environment: Vec<(String, String)>,
+    arguments: Vec<OsString>,
+    stdin: Vec<u8>,
+}
+
+fn set_mode(path: &Path, mode: u32) {
+    fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+}
+
+/// Runs programs that, even under root, cannot read what a file's mode forbids.
+fn bound_by_permissions(run: impl FnOnce() -> Outcome + Send) -> Outcome {
+    // Capabilities belong to a thread, and cannot be taken back.
+    std::thread::scope(|scope| {
+        let thread = scope.spawn(|| {
+            #[cfg(target_os = "linux")]
+            for capability in [CapabilitySet::DAC_OVERRIDE, CapabilitySet::DAC_READ_SEARCH] {
+                // Other users may not do this, and need not.
+                let _ = rustix::thread::remove_capability_from_bounding_set(capability);
+            }
+            run()
+        });
+        thread.join().unwrap()
+    })
+}
+
+impl Scene {
+    fn new(dice: &mut Dice) -> Self {
+        let folder = scratch_folder();
+        let (root, text) = (folder.path(), folder.path().to_str().unwrap());
+        let pool = Pool::new(dice);
+        trees::plant(dice, root, &pool);
+        let mut environment = settings::environment(dice, text, &pool);
+        let has_tex_live_layout = dice.feature("TeX Live's layout", 50);
+        let distributed = root.join("texmf-dist/web2c/texmf.cnf");
+        if has_tex_live_layout {
+            settings::write_cnf_files(
+                dice,
+                [&root.join("texmf.cnf"), &distributed],
+                "$SELFAUTOPARENT",
+                &pool,
+            );
+        } else {
+            settings::write_cnf_files(
+                dice,
+                [&root.join("etc/texmf/web2c/texmf.cnf"), &distributed],
+                text,
+                &pool,
+            );
+            link(&distributed, root.join("texmf/web2c/texmf.cnf"));
+            let path = format!("{text}/{{etc/texmf,texmf,texmf-dist}}/web2c");
+            environment.push(("TEXMFCNF".into(), path));
+        }
+        // Only the name that a program is called by tells it where it is.
+        write(root.join("bin/arch/kpsewhich"), "");
+        set_mode(&root.join("bin/arch/kpsewhich"), 0o755);
+        link("../bin/arch/kpsewhich", root.join("links/latex"));
+        link(root.join("links/latex"), root.join("links/kpsewhich"));
+        let called_as = match dice.feature("a call through links", 50) {
+            true => dice
+                .pick(&["kpsewhich", "latex", "../links/kpsewhich"])
+                .into(),
+            false => root.join("bin/arch/kpsewhich"),
+        };
+        let (arguments, stdin) = query::command_line(dice, &pool);
+        Self {
+            root: folder,
+            called_as,
+            has_tex_live_layout,
+            environment,
+            arguments,
+            stdin,
+        }
+    }
+
+    fn run(&self, programs: &Programs, tools: &Path) -> Outcome {
+        let root = self.root.path();
+        let mut command = Command::new(programs.folder.join("kpsewhich"));
+        command
+            .arg0(&self.called_as)
+            .args(&self.arguments)
+            .current_dir(root.join("work"));
+        command.env_clear().envs(self.environment.iter().cloned());
+        command.env(
+            "PATH",
+            std::env::join_paths([&root.join("links"), tools]).unwrap(),
+        );
+        if self.has_tex_live_layout && programs.folder == REFERENCE.folder {
+            command.env("TEXMFCNF", TEX_LIVE_CNF_PATH);
+        }
+        let outcome = bound_by_permissions(|| programs.capture(command, &self.stdin, false));
+        Outcome {
+            files: self.take_written_files(),
+            ..outcome
+        }
+    }
+
+    /// Removes what a run has written, so that the next finds the trees as they were.
+    fn take_written_files(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+        let folders = TREES.map(|tree| self.root.path().join(tree).join("made"));
+        let made = folders
+            .iter()
+            .flat_map(|folder| files_in(folder).into_keys().map(|name| folder.join(name)));
+        let paths = made.chain([self.root.path().join("work/missfont.log")]);
+        let taken = paths.filter_map(|path| {
+            let content = fs::read(&path).ok()?;
+            fs::remove_file(&path).unwrap();
+            // Each line of TEXMFLOG starts with the time.
+            let lines = content.split_inclusive(|&byte| byte == b'\n');
+            Some((
+                path,
+                lines
+                    .flat_map(|line| line.iter().copied().skip_while(u8::is_ascii_digit))
+                    .collect(),
+            ))
+        });
+        taken.collect()
+    }
+}
+
+/// Takes out the warnings about files that we read only when a lookup needs them.
+fn take_lazy_warnings(outcome: &mut Outcome, has_explicit_name: bool) -> Vec<Vec<u8>> {
+    let is_lazy = |line: &Vec<u8>| {
+        let line = String::from_utf8_lossy(line);
+        line.contains("No usable entries")
+            || line.contains("how to generate ls-R")
+            || (has_explicit_name && line.contains("fontname include"))
+    };
+    let (lazy, rest): (_, Vec<_>) = outcome
+        .stderr
+        .split_inclusive(|&byte| byte == b'\n')
+        .map(<[u8]>::to_vec)
+        .partition(is_lazy);
+    outcome.stderr = rest.concat();
+    lazy
+}
+
+/// Returns the features of the case, and of its outcome.
+fn compare(index: usize, tools: &Path) -> Result<BTreeMap<&'static str, bool>, String> {
+    let mut dice = Dice::new(rng(index));
+    let scene = Scene::new(&mut dice);
+    let mut ours = scene.run(&OURS, tools);
+    let mut reference = scene.run(&REFERENCE, tools);
+    let [our_warnings, its_warnings] = [&mut ours, &mut reference]
+        .map(|outcome| take_lazy_warnings(outcome, dice.has("an explicit name")));
+    let difference = match reference.ended_normally() {
+        true if our_warnings.iter().all(|line| its_warnings.contains(line)) => {
+            ours.difference_from(&reference)
+        }
+        true => Some("we warn, and the reference does not".into()),
+        false => (!ours.ended_normally()).then(|| format!("ours ended with {}", ours.status)),
+    };
+    if let Some(difference) = difference {
+        let Scene {
+            root,
+            environment,
+            called_as,
+            arguments,
+            ..
+        } = scene;
+        return Err(format!(
+            "case {index} in {:?}\n{environment:?}\n{called_as:?} {arguments:?}\n{difference}",
+            root.keep()
+        ));
+    }
+    let says = |text: &str| String::from_utf8_lossy(&ours.stderr).contains(text);
+    dice.features.extend([
+        (
+            "outcome: the reference crashed",
+            !reference.ended_normally(),
+        ),
+        ("outcome: an answer", ours.stdout.contains(&b'/')),
+        ("outcome: a script ran", says("arguments;")),
+        ("outcome: missfont.log", says("Appending")),
+        ("outcome: permission denied", says("Permission denied")),
+        ("outcome: a warning", says("warning: ")),
+    ]);
+    Ok(dice.features)
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn generated_cases() {
+    let tools = scratch_folder();
+    // mkocp is left out, as a script that is not installed.
+    for script in [
+        "mktexpk", "mktextfm", "mktexmf", "mktextex", "mktexfmt", "mkofm",
+    ] {
+        write(tools.path().join(script), SCRIPT);
+        set_mode(&tools.path().join(script), 0o755);
+    }
+    let cases = check_all("generated lookups", 0..count(2000, 20_000), |index| {
+        compare(index, tools.path())
+    });
+    let mut uses = BTreeMap::<_, usize>::new();
+    for (feature, is_used) in cases.iter().flatten() {
+        *uses.entry(*feature).or_default() += usize::from(*is_used);
+    }
+    println!("cases for each feature: {uses:?}");
+    assert!(uses.remove("outcome: the reference crashed") < Some(cases.len() / 20));
+    assert!(
+        uses.values().all(|&cases| cases > 0),
+        "a feature was never used"
+    );
+}

@@ -1,0 +1,23 @@
+//! `kpsewhich` and its three helpers.
+
+mod file_tools;
+mod generated;
+mod installed;
+mod scripts;
+mod upstream;
+
+use std::fs;
+use std::path::Path;
+
+fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+    fs::create_dir_all(path.as_ref().parent().unwrap()).unwrap();
+    fs::write(path, content).unwrap();
+}
+
+/// Makes a symbolic link, unless something has its name already.
+fn link(target: impl AsRef<Path>, name: impl AsRef<Path>) {
+    fs::create_dir_all(name.as_ref().parent().unwrap()).unwrap();
+    if name.as_ref().symlink_metadata().is_err() {
+        std::os::unix::fs::symlink(target, name).unwrap();
+    }
+}
