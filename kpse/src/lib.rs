@@ -14,6 +14,9 @@ mod expand;
 mod find;
 mod fontmap;
 mod format;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod glyph;
 mod host;
 mod inspect;

@@ -31,10 +31,20 @@ struct Definition {
 
 impl Cnf {
     pub(crate) fn read(files: Vec<PathBuf>, host: &Host) -> Result<Self> {
-        let mut cnf = Self::default();
-        for file in files {
+        let texts = files.into_iter().map(|file| {
             host.trace(Event::ReadingFile(&file));
-            let text = text::read(&file, limits::TEXT_FILE_BYTES, host.marks)?;
+            text::read(&file, limits::TEXT_FILE_BYTES, host.marks).map(|text| (file, text))
+        });
+        Self::parse(texts, host)
+    }
+
+    pub(crate) fn parse(
+        texts: impl IntoIterator<Item = Result<(PathBuf, Vec<u8>)>>,
+        host: &Host,
+    ) -> Result<Self> {
+        let mut cnf = Self::default();
+        for text in texts {
+            let (file, text) = text?;
             cnf.add_file(&file, &text, host);
             cnf.files.push(file);
         }

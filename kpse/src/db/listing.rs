@@ -46,15 +46,12 @@ impl Listing {
         &self.file[..self.file.len().saturating_sub("ls-R".len())]
     }
 
-    /// Appends the folder that a heading names, with a final slash.
-    pub(super) fn push_folder(&self, heading: &[u8], out: &mut Vec<u8>) {
-        let mut folder = heading.strip_suffix(b":").unwrap_or(heading);
-        if let [b'.', _, relative @ ..] = folder {
-            out.extend_from_slice(self.root());
-            folder = relative;
+    /// The folder that a heading names, with a final slash.
+    pub(super) fn folder(&self, heading: &[u8]) -> Vec<u8> {
+        match heading.strip_suffix(b":").unwrap_or(heading) {
+            [b'.', _, relative @ ..] => [self.root(), relative, b"/"].concat(),
+            absolute => [absolute, b"/"].concat(),
         }
-        out.extend_from_slice(folder);
-        out.push(b'/');
     }
 
     pub(super) fn size(&self) -> usize {

@@ -4,13 +4,13 @@
 //! an index would, the index is built. No run thus pays more than about twice the least it could.
 //! A scan always goes to the end, because any ls-R may list any folder, in any order.
 
+#[cfg(any(test, fuzzing))]
+pub(crate) mod agreement;
 pub(crate) mod aliases;
 mod index;
 mod listing;
 pub(crate) mod pattern;
 mod scan;
-#[cfg(test)]
-mod tests;
 
 use std::os::unix::fs::MetadataExt;
 use std::sync::{Mutex, OnceLock};
@@ -124,11 +124,8 @@ impl Databases {
         host: &Host,
         mut visit: impl FnMut(&[u8], &[u8]),
     ) -> Result<()> {
-        let mut folder = Vec::new();
         for (listing, heading, name) in self.index(host)?.entries() {
-            folder.clear();
-            self.listings[listing].push_folder(heading, &mut folder);
-            visit(&folder, name);
+            visit(&self.listings[listing].folder(heading), name);
         }
         Ok(())
     }
@@ -142,11 +139,10 @@ impl Databases {
             lock(&forecast.0).push(name.to_vec());
             self.learn(&mut scanned, forecast, host)?;
         }
-        let folders = self.index(host)?.places(name).map(|(listing, heading)| {
-            let mut folder = Vec::new();
-            self.listings[listing].push_folder(heading, &mut folder);
-            folder
-        });
+        let folders = self
+            .index(host)?
+            .places(name)
+            .map(|(listing, heading)| self.listings[listing].folder(heading));
         Ok(folders.collect())
     }
 

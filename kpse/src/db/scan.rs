@@ -70,9 +70,7 @@ impl<'a> Scan<'a> {
         while let Some(hit) = finder.find(chunk) {
             heading = last_heading(&chunk[..=hit]).or(heading);
             if let Some(heading) = heading.filter(|heading| is_visible(heading)) {
-                let mut folder = Vec::new();
-                self.listing.push_folder(heading, &mut folder);
-                wanted.folders.push(folder);
+                wanted.folders.push(self.listing.folder(heading));
             }
             chunk = &chunk[hit + 1 + wanted.name.len()..];
         }

@@ -46,6 +46,10 @@ impl Expander<'_> {
 /// A user's home folder. The C library's `getpwnam` would rule out static linking,
 /// so users from a directory service are asked of `getent`.
 fn home_of(user: &[u8]) -> Option<Vec<u8>> {
+    if cfg!(fuzzing) {
+        // Starting processes would leave a fuzzer no time for anything else.
+        return None;
+    }
     let local = std::fs::read("/etc/passwd").unwrap_or_default();
     home_in(&local, user).or_else(|| {
         let mut getent = Command::new("/usr/bin/getent");

@@ -1,0 +1,72 @@
+//! Checks the scan and the index against a plain line-by-line reading of the same bytes.
+
+use super::index::IndexBuilder;
+use super::listing::{ChunkReader, Listing, is_entry, is_heading, is_visible};
+use super::scan::{Scan, Wanted};
+use crate::text::{self, Marks};
+
+/// Each entry's heading and name.
+fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
+    let mut heading = None;
+    let mut entries = Vec::new();
+    for line in text::lines(&text::decode(text.to_vec())) {
+        if is_heading(&line) {
+            heading = is_visible(&line).then(|| line.to_vec());
+        } else if is_entry(&line) {
+            entries.extend(heading.clone().map(|heading| (heading, line.to_vec())));
+        }
+    }
+    entries
+}
+
+/// Panics unless all three find the same folders for each name. Returns how many they found.
+pub(crate) fn check<'a>(
+    text: &[u8],
+    names: impl Iterator<Item = &'a [u8]>,
+    chunk_bytes: usize,
+) -> usize {
+    let listing = Listing::new(b"/tree/ls-R".to_vec());
+    let mut wanted: Vec<_> = names.map(|name| Wanted::new(name.to_vec())).collect();
+    let (mut scan, mut builder) = (Scan::new(&listing), IndexBuilder::default());
+    let mut visit = |chunk: &[u8]| {
+        scan.advance(chunk, &mut wanted);
+        builder.add(chunk);
+    };
+    ChunkReader::new(Marks::Honoured, chunk_bytes)
+        .read_marked(text, &mut visit)
+        .unwrap();
+
+    let (index, entries) = (builder.finish(), plain_reading(text));
+    let shown = text.escape_ascii();
+    assert_eq!(scan.has_entries, !entries.is_empty(), "{shown}");
+    assert_eq!(index.entries().count(), entries.len(), "{shown}");
+    for Wanted { name, folders, .. } in &wanted {
+        let listed = entries.iter().filter(|(_, entry)| entry == name);
+        let expected: Vec<_> = listed.map(|(heading, _)| listing.folder(heading)).collect();
+        let indexed: Vec<_> = index
+            .places(name)
+            .map(|(_, heading)| listing.folder(heading))
+            .collect();
+        assert_eq!((folders, &indexed), (&expected, &expected), "{shown}");
+    }
+    wanted.iter().map(|wanted| wanted.folders.len()).sum()
+}
+
+#[test]
+fn an_indexed_lookup_equals_a_scanned_one() {
+    let lines = "a a ab b a: b:c . ..  ./: ./x: ./x/y: ./.git: /abs: ../up: ./x/./z: a\0b a-name-longer-than-the-smallest-chunks";
+    let lines: Vec<_> = lines.split(' ').map(str::as_bytes).collect();
+    let line_ends = ["\n", "\n", "\n", "\r\n", "\r", ""].map(str::as_bytes);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut hits = 0;
+    for _ in 0..2000 {
+        let mut text = Vec::new();
+        for _ in 0..random.usize(..40) {
+            text.extend(lines[random.usize(..lines.len())]);
+            text.extend(line_ends[random.usize(..line_ends.len())]);
+        }
+        let names = lines.iter().copied().chain([&b"a\nb"[..], b"aa"]);
+        hits += check(&text, names, random.usize(1..80));
+    }
+    assert!(hits > 5000, "only {hits} lookups found anything");
+}

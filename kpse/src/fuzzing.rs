@@ -1,0 +1,62 @@
+//! What the fuzz targets call. None of it touches the disk.
+
+use crate::cnf::Cnf;
+use crate::db::{agreement, pattern};
+use crate::expand::{Expander, Fallback};
+use crate::host::Host;
+use crate::{Format, SearchPath, text};
+
+fn host() -> Host {
+    let mut host = Host {
+        program: b"p".to_vec(),
+        ..Host::default()
+    };
+    host.environment.set(b"TEXMFCNF", b".");
+    host
+}
+
+/// Reads `data` as a texmf.cnf, and uses some of its variables.
+pub fn texmf_cnf(data: &[u8]) {
+    let host = host();
+    let cnf = Cnf::parse(
+        [Ok(("texmf.cnf".into(), text::decode(data.to_vec())))],
+        &host,
+    )
+    .unwrap();
+    for name in [b"A", b"B"] {
+        let _ = Expander::new(&host, Fallback::Cnf(&cnf)).value(name);
+        assert_eq!(
+            cnf.value(name, b"p").is_some(),
+            cnf.origin(name, b"p").is_some()
+        );
+    }
+    for format in [Format::Web2c, Format::Database] {
+        let _ = SearchPath::build(format, &host, Some(&cnf), None);
+    }
+}
+
+/// Reads `data` as an ls-R, after a byte for the size of the chunks, and looks up its own lines.
+pub fn ls_r(data: &[u8]) {
+    let Some((&chunk_bytes, text)) = data.split_first() else {
+        return;
+    };
+    let lines: Vec<_> = text.rsplit(|&byte| byte == b'\n').take(8).collect();
+    agreement::check(text, lines.iter().copied(), chunk_bytes.into());
+    for pair in lines.windows(2) {
+        pattern::matches(pair[0], pair[1]);
+    }
+}
+
+/// Expands the first line of `data` as a path. The other lines are the values of variables.
+pub fn path_expansion(data: &[u8]) {
+    let mut host = host();
+    let mut lines = data.split(|&byte| byte == b'\n');
+    let path = lines.next().unwrap_or_default();
+    for (name, value) in ["A", "B", "HOME", "A_p", "KPSE_DOT"].into_iter().zip(lines) {
+        host.environment.set(name.as_bytes(), value);
+    }
+    let expanded = Expander::new(&host, Fallback::None).path(path);
+    if !data.iter().any(|byte| b"$~{},;\n".contains(byte)) {
+        assert_eq!(expanded.unwrap(), path);
+    }
+}
