@@ -49,14 +49,24 @@ impl Switches {
 }
 
 impl Config {
-    pub(crate) fn load(host: &Host, cache: &DiskCache) -> Result<Self> {
+    /// `is_late` says that a search has already been made. kpathsea then logs the search for
+    /// texmf.cnf too, and so can take `TEXMFLOG` from the environment only.
+    pub(crate) fn load(host: &Host, cache: &DiskCache, is_late: bool) -> Result<Self> {
         let cnf_path = SearchPath::build(Format::Cnf, host, None, None)?;
         let switches = Switches::read(host, Fallback::None)?;
-        let searcher = Searcher::on_disk(Disk {
-            host,
-            cache,
-            switches,
-        });
+        let early_log = if is_late {
+            SearchLog::open(host, Fallback::None)?
+        } else {
+            None
+        };
+        let searcher = Searcher {
+            log: early_log.as_ref(),
+            ..Searcher::on_disk(Disk {
+                host,
+                cache,
+                switches,
+            })
+        };
         let files = searcher.search(
             cnf_path.as_bytes(),
             Names::One(b"texmf.cnf"),
@@ -71,9 +81,11 @@ impl Config {
             cnf_path,
             database_path: SearchPath::build(Format::Database, host, Some(&cnf), None)?,
             switches: Switches::read(host, fallback)?,
-            log: Expander::new(host, fallback)
-                .value(b"TEXMFLOG")?
-                .and_then(|name| SearchLog::open(&name, host)),
+            log: if is_late {
+                early_log
+            } else {
+                SearchLog::open(host, fallback)?
+            },
             cnf,
         })
     }

@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use crate::bytes::{as_os, as_path, bytes_of, into_os, path_elements};
+use crate::bytes::{as_path, bytes_of, into_os, path_elements};
 use crate::config::Switches;
 use crate::disk::Disk;
 use crate::expand::Fallback;
@@ -77,14 +77,5 @@ impl Kpse {
     /// The ls-R files in use.
     pub fn database_files(&self) -> Result<Vec<&Path>> {
         Ok(self.databases()?.files().map(as_path).collect())
-    }
-
-    /// Calls `visit` with the folder and the name of everything that the ls-R files list,
-    /// subfolders included. The disk is not checked.
-    pub fn for_each_listed(&self, mut visit: impl FnMut(&Path, &OsStr)) -> Result<()> {
-        self.databases()?
-            .for_each_entry(&self.host, |folder, name| {
-                visit(as_path(folder), as_os(name))
-            })
     }
 }

@@ -112,7 +112,13 @@ impl Kpse {
     }
 
     pub(crate) fn config(&self) -> Result<&Config> {
-        let config = cached(&self.config, || Config::load(&self.host, &self.disk_cache))?;
+        let config = cached(&self.config, || {
+            Config::load(
+                &self.host,
+                &self.disk_cache,
+                self.has_searched.load(Ordering::Relaxed),
+            )
+        })?;
         // TEXMFLOG shows kpathsea finding ls-R and aliases as soon as it has read texmf.cnf.
         if config.log.is_some() && !self.has_logged_databases.swap(true, Ordering::Relaxed) {
             self.databases()?;

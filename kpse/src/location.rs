@@ -182,6 +182,7 @@ fn own_folder(invoked_as: Option<&OsStr>, path: Option<&[u8]>) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{DiagnosticKind, Format, Kpse};
 
     const TEX_LIVE: &str = "/opt/tl/2026/texmf-dist/web2c";
     const TEX_LIVE_BIN: &str = "/opt/tl/2026/bin/x86_64-linux";
@@ -231,5 +232,33 @@ mod tests {
     fn with_nothing_on_path_only_debian_is_left() {
         assert_eq!(choose("/x/bin", &[], &both()).1, Layout::Debian);
         assert_eq!(choose("/x/bin", &[], &[TEX_LIVE]).1, Layout::NoDistribution);
+    }
+
+    #[test]
+    fn without_a_distribution_only_a_failed_lookup_mentions_texmf_cnf() {
+        let (sender, warnings) = std::sync::mpsc::channel();
+        let builder = Kpse::builder("test").environment([("BIBINPUTS", "src")]);
+        let kpse = builder
+            .on_diagnostic(move |warning| sender.send(warning.kind()).unwrap())
+            .build();
+        let nowhere = Location {
+            programs: b"/no/such/folder/bin".to_vec(),
+            layout: Layout::NoDistribution,
+        };
+        kpse.host.location.set(nowhere).unwrap();
+
+        assert_eq!(
+            kpse.find("Cargo.toml", Format::Tex),
+            Ok(Some("./Cargo.toml".into()))
+        );
+        assert_eq!(kpse.search_path(Format::Bib).unwrap().as_os_str(), "src");
+        assert_eq!(warnings.try_iter().count(), 0);
+        for name in ["one", "two"] {
+            assert_eq!(kpse.find(name, Format::Tfm), Ok(None));
+        }
+        assert_eq!(
+            warnings.try_iter().collect::<Vec<_>>(),
+            [DiagnosticKind::MissingConfig]
+        );
     }
 }

@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::time::SystemTime;
 
-use crate::Diagnostic;
 use crate::bytes::{as_path, is_absolute};
+use crate::expand::{Expander, Fallback};
 use crate::host::Host;
+use crate::{Diagnostic, Result};
 
 pub(crate) struct SearchLog(File);
 
@@ -18,11 +19,12 @@ pub(crate) fn open_for_appending(name: &[u8]) -> io::Result<File> {
 }
 
 impl SearchLog {
-    pub(crate) fn open(name: &[u8], host: &Host) -> Option<Self> {
-        let file = open_for_appending(name);
-        file.inspect_err(|error| host.report(&Diagnostic::file_access(name, error)))
-            .ok()
-            .map(Self)
+    pub(crate) fn open(host: &Host, fallback: Fallback<'_>) -> Result<Option<Self>> {
+        let Some(name) = Expander::new(host, fallback).value(b"TEXMFLOG")? else {
+            return Ok(None);
+        };
+        let report = |error: &_| host.report(&Diagnostic::file_access(&name, error));
+        Ok(open_for_appending(&name).inspect_err(report).ok().map(Self))
     }
 
     /// Relative names are the user's own business, and are left out.

@@ -1,10 +1,11 @@
 //! A format's search path, built from layers of settings.
 
 use std::ffi::{OsStr, OsString};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::bytes::{as_os, bytes_of, into_os, path_elements, with_colons};
+use crate::bytes::{as_os, bytes_of, into_os, path_elements, with_colons, with_single_root};
 use crate::cnf::Cnf;
+use crate::db::pattern;
 use crate::expand::{Expander, Fallback};
 use crate::host::Host;
 use crate::{Event, Format, Result};
@@ -26,6 +27,14 @@ pub struct Setting {
     pub text: OsString,
     /// Where it was made.
     pub origin: Origin,
+}
+
+impl Setting {
+    /// Whether it has a leading, trailing or doubled colon, which brings in the next setting.
+    pub fn has_extra_colon(&self) -> bool {
+        let text = bytes_of(&self.text);
+        with_default(text, b"default") != text
+    }
 }
 
 /// Where a [`Setting`] was made.
@@ -58,6 +67,15 @@ impl SearchPath {
     /// The elements of the expanded path. They keep their `!!` and `//`.
     pub fn elements(&self) -> impl Iterator<Item = &OsStr> {
         path_elements(&self.expanded).map(as_os)
+    }
+
+    /// The first element that takes in the folder of `file`, going by the names alone.
+    pub fn element_of(&self, file: impl AsRef<Path>) -> Option<&OsStr> {
+        self.elements().find(|element| {
+            let element = bytes_of(element);
+            let element = with_single_root(element.strip_prefix(b"!!").unwrap_or(element));
+            pattern::matches(bytes_of(file.as_ref()), element)
+        })
     }
 
     /// The variables that can set this path, strongest first.

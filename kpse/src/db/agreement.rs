@@ -36,10 +36,11 @@ pub(crate) fn check<'a>(
         .read_marked(text, &mut visit)
         .unwrap();
 
-    let (index, entries) = (builder.finish(), plain_reading(text));
+    let entries = plain_reading(text);
     let shown = text.escape_ascii();
     assert_eq!(scan.has_entries, !entries.is_empty(), "{shown}");
-    assert_eq!(index.entries().count(), entries.len(), "{shown}");
+    assert_eq!(builder.entry_count(), entries.len(), "{shown}");
+    let index = builder.finish();
     for Wanted { name, folders, .. } in &wanted {
         let listed = entries.iter().filter(|(_, entry)| entry == name);
         let expected: Vec<_> = listed.map(|(heading, _)| listing.folder(heading)).collect();

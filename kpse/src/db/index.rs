@@ -93,14 +93,6 @@ impl Index {
             .map(|start| self.place(start))
     }
 
-    /// Every entry in order: its listing's number, its heading and its name.
-    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, &[u8], &[u8])> {
-        self.entries.iter().map(|&start| {
-            let (listing, heading) = self.place(start as usize);
-            (listing, heading, self.line(start as usize))
-        })
-    }
-
     fn line(&self, start: usize) -> &[u8] {
         let rest = &self.text[start..];
         &rest[..memchr::memchr(b'\n', rest).unwrap_or(rest.len())]

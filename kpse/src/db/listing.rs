@@ -85,6 +85,12 @@ impl ChunkReader {
         let Ok(file) = File::open(path) else {
             return Ok(());
         };
+        if file
+            .metadata()
+            .is_ok_and(|found| found.len() > self.bytes_left as u64)
+        {
+            return Err(Error::FileTooLarge(path.into()));
+        }
         self.read_marked(file, visit)
             .map_err(|error| match error.kind() {
                 io::ErrorKind::FileTooLarge => Error::FileTooLarge(path.into()),

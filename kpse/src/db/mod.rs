@@ -118,18 +118,6 @@ impl Databases {
         lock(&self.made).push(file.to_vec());
     }
 
-    /// Calls `visit` with the folder and the name of every entry.
-    pub(crate) fn for_each_entry(
-        &self,
-        host: &Host,
-        mut visit: impl FnMut(&[u8], &[u8]),
-    ) -> Result<()> {
-        for (listing, heading, name) in self.index(host)?.entries() {
-            visit(&self.listings[listing].folder(heading), name);
-        }
-        Ok(())
-    }
-
     fn all_folders(&self, name: &[u8], forecast: &Forecast, host: &Host) -> Result<Vec<Vec<u8>>> {
         while self.index.get().is_none() {
             let mut scanned = lock(&self.scanned);

@@ -9,7 +9,7 @@ use kpse::{Format, Kpse, Options, OutputFolders, Result};
 use super::options::{Request, SCRIPTED};
 use super::prompt;
 use crate::cli::invocation::Invocation;
-use crate::cli::lookup::{self, leading_number};
+use crate::cli::lookup::{self, split_resolution};
 
 /// Announcing more names than this gains nothing, as ls-R is indexed for so many.
 const ANNOUNCED_NAMES: usize = 40;
@@ -273,18 +273,6 @@ fn print(invocation: &mut Invocation, line: &OsStr) {
     invocation.stdout().put(line.as_bytes());
     invocation.stdout().put(b"\n");
     invocation.console.catch_up();
-}
-
-/// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.
-pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
-    let bytes = name.as_bytes();
-    match memchr::memrchr2(b'.', b'/', bytes).filter(|&at| bytes[at] == b'.') {
-        Some(dot) => (
-            OsStr::from_bytes(&bytes[..dot]),
-            Some(leading_number(&bytes[dot + 1..])).filter(|&dpi| dpi != 0),
-        ),
-        None => (name, None),
-    }
 }
 
 /// Whether the file's folder ends with this text, which need not be a whole component.

@@ -128,3 +128,15 @@ pub fn leading_number(text: &[u8]) -> u32 {
         .parse::<i64>()
         .unwrap_or(0) as u32
 }
+
+/// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.
+pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
+    let bytes = name.as_bytes();
+    match memchr::memrchr2(b'.', b'/', bytes).filter(|&at| bytes[at] == b'.') {
+        Some(dot) => (
+            OsStr::from_bytes(&bytes[..dot]),
+            Some(leading_number(&bytes[dot + 1..])).filter(|&dpi| dpi != 0),
+        ),
+        None => (name, None),
+    }
+}

@@ -53,9 +53,9 @@ fn run(programs: &Programs, root: &Path, prepare: &dyn Fn(&Path), command_line: 
     let trees = root.join("trees");
     let _ = fs::remove_dir_all(&trees);
     make_bin(programs, root);
-    let mut command = Command::new("/bin/sh");
+    let mut command = Command::new("/bin/bash");
     command
-        .args(["-c", command_line])
+        .args(["-o", "pipefail", "-c", command_line])
         .current_dir(root)
         .env_clear()
         .env("HOME", &trees);
@@ -140,7 +140,7 @@ fn updmap() {
     };
     compare(
         &prepare,
-        "updmap --user --nohash",
+        "updmap --user --nohash | sed -E 's/[0-9-]{10} [0-9:]{8}/TIME/'",
         "TEXMFVAR/fonts/map/dvips/updmap/psfonts_t1.map",
     );
 }

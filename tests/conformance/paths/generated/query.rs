@@ -129,7 +129,7 @@ pub fn command_line(dice: &mut Dice, pool: &Pool) -> (Vec<OsString>, Vec<u8>) {
     // The reference reads freed memory if it first needs texmf.cnf in the middle of a `//`.
     if words
         .iter()
-        .any(|word| word.contains("path=") && word.contains("//"))
+        .any(|word| word.contains("path=") && (word.contains("//") || word.contains(",}")))
     {
         words.push("-expand-var=$ROOT".into());
     }

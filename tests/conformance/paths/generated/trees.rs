@@ -75,6 +75,7 @@ fn folder(dice: &mut Dice, tree: &Path) -> PathBuf {
 
 pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
     let mut has_loop = false;
+    let has_misnamed_folders = dice.feature("a folder with a file's name", 15);
     for tree in TREES.map(|tree| root.join(tree)) {
         fs::create_dir_all(tree.join("made")).unwrap();
         let mut files = dice.several(2..14, |dice| folder(dice, &tree).join(pool.name(dice)));
@@ -89,7 +90,7 @@ pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
         if dice.feature("a broken link", 15) {
             link("nowhere", folder(dice, &tree).join(pool.name(dice)));
         }
-        if dice.feature("a folder with a file's name", 10) {
+        if has_misnamed_folders {
             let _ = fs::create_dir_all(folder(dice, &tree).join(pool.name(dice)));
         }
         if dice.feature("texfonts.map", 30) {
@@ -118,7 +119,8 @@ pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
             write(tree.join("round").join(pool.name(dice)), "");
             has_loop = true;
         }
-        if dice.feature("an unreadable file or folder", 8) {
+        // After one refusal, the reference reports a folder with a file's name as refused too.
+        if !has_misnamed_folders && dice.feature("an unreadable file or folder", 10) {
             let path = [files[0].clone(), tree.join("x")];
             let mode = dice.pick(&[0o000, 0o111, 0o444]);
             let _ = fs::set_permissions(dice.pick(&path), Permissions::from_mode(mode));

@@ -1,0 +1,137 @@
+//! What the crate promises to the programs that use it.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::sync::mpsc;
+
+use kpse::{Builder, Event, Format, Kpse, Options, Origin, Source};
+use tempfile::TempDir;
+
+const FONTS: usize = 200;
+
+/// A tree whose ls-R lists the fonts `0.tfm`, `1.tfm` and so on.
+fn distribution() -> (TempDir, Builder) {
+    let tree = tempfile::tempdir().unwrap();
+    let root = tree.path();
+    fs::create_dir(root.join("tfm")).unwrap();
+    let mut listing = String::from("./tfm:\n");
+    for font in 0..FONTS {
+        fs::write(root.join(format!("tfm/{font}.tfm")), "").unwrap();
+        listing += &format!("{font}.tfm\n");
+    }
+    fs::write(root.join("ls-R"), listing).unwrap();
+    fs::write(
+        root.join("texmf.cnf"),
+        "TEXMFDBS = $TEXMFCNF\n\nTFMFONTS = \\\n!!$TEXMFCNF//\n",
+    )
+    .unwrap();
+    let builder = Kpse::builder("test").environment([("TEXMFCNF", root), ("PATH", root)]);
+    (tree, builder)
+}
+
+#[test]
+fn one_instance_serves_many_threads() {
+    let (tree, builder) = distribution();
+    let kpse = builder.var("TEXMFLOG", tree.path().join("log")).build();
+    let find_all_fonts = || {
+        for font in 0..FONTS {
+            let expected = tree.path().join(format!("tfm/{font}.tfm"));
+            assert_eq!(kpse.find(font.to_string(), Format::Tfm), Ok(Some(expected)));
+        }
+    };
+    std::thread::scope(|scope| (0..8).for_each(|_| drop(scope.spawn(find_all_fonts))));
+}
+
+#[test]
+fn a_script_gets_our_variables_but_the_process_does_not() {
+    let (tree, builder) = distribution();
+    let script = tree.path().join("mktextfm");
+    fs::write(
+        &script,
+        "#!/bin/sh\nmade=$TEXMFCNF/tfm/$1\necho $progname $MINE >$made\necho $made\n",
+    )
+    .unwrap();
+    fs::set_permissions(script, fs::Permissions::from_mode(0o755)).unwrap();
+    let before: Vec<_> = std::env::vars_os().collect();
+    let kpse = builder
+        .cnf_line("MINE = 1")
+        .script(Format::Tfm, true)
+        .build();
+
+    assert_eq!(kpse.find("new.tfm", Format::Tfm), Ok(None));
+    let made = kpse
+        .find_with("new.tfm", Format::Tfm, Options::default().must_exist(true))
+        .unwrap();
+    assert_eq!(fs::read_to_string(&made[0]).unwrap(), "test 1\n");
+    assert_eq!(
+        kpse.find("new.tfm", Format::Tfm).unwrap().as_ref(),
+        made.first()
+    );
+    assert_eq!(std::env::vars_os().collect::<Vec<_>>(), before);
+}
+
+#[test]
+fn a_path_knows_the_line_that_set_it() {
+    let (tree, builder) = distribution();
+    let kpse = builder.build();
+    let expected = Origin::ConfigFile {
+        variable: "TFMFONTS".into(),
+        file: tree.path().join("texmf.cnf"),
+        line: 3,
+    };
+    assert_eq!(
+        kpse.search_path(Format::Tfm).unwrap().settings()[0].origin,
+        expected
+    );
+}
+
+#[test]
+fn announced_names_share_one_pass_over_ls_r() {
+    let (sender, passes) = mpsc::channel();
+    let (_tree, builder) = distribution();
+    let observer = move |event: &Event| {
+        if let Event::ReadingDatabase { indexing, .. } = *event {
+            sender.send(indexing).unwrap();
+        }
+    };
+    let kpse = builder.on_trace(observer).build();
+    let fonts = ["1", "2", "3"];
+    fonts
+        .iter()
+        .for_each(|font| kpse.announce(font, Format::Tfm));
+    assert!(
+        fonts
+            .iter()
+            .all(|font| kpse.find(font, Format::Tfm).unwrap().is_some())
+    );
+    assert_eq!(passes.try_iter().collect::<Vec<_>>(), [false]);
+}
+
+#[test]
+fn a_file_made_later_is_found_in_any_case() {
+    let (tree, builder) = distribution();
+    let (sender, sources) = mpsc::channel();
+    let folder = tree.path().join("tfm");
+    let observer = move |event: &Event| {
+        if let Event::Found(_, source) = *event {
+            sender.send(source).unwrap();
+        }
+    };
+    let kpse = builder
+        .var("texmf_casefold_search", "1")
+        .on_trace(observer)
+        .build();
+    let find = |folder: &Path| kpse.find(folder.join("late.tex"), Format::Tex).unwrap();
+    // Only the contents of a folder that has been quiet for a while are remembered.
+    fs::File::open(&folder)
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
+    assert_eq!(find(&folder), None);
+    fs::write(folder.join("LATE.tex"), "").unwrap();
+    assert!(find(&folder).is_some());
+    if cfg!(target_os = "linux") {
+        assert_eq!(sources.try_iter().last(), Some(Source::DiskIgnoringCase));
+    }
+}
