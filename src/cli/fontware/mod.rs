@@ -2,6 +2,7 @@
 
 mod check;
 mod proof;
+mod why;
 
 use std::process::ExitCode;
 
@@ -19,6 +20,7 @@ struct Arguments {
 enum Command {
     Check(check::Arguments),
     Proof(proof::Arguments),
+    Why(why::Arguments),
 }
 
 /// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
@@ -28,6 +30,7 @@ pub fn main() -> ExitCode {
         Ok(arguments) => match arguments.command {
             Command::Check(arguments) => check::run(&arguments),
             Command::Proof(arguments) => proof::run(&arguments),
+            Command::Why(arguments) => why::run(&arguments),
         },
         Err(error) => error.exit(),
     }

@@ -1,0 +1,89 @@
+//! `fontware why`: explains where a lookup went, and why it ended as it did.
+
+mod causes;
+mod replay;
+mod report;
+mod survey;
+mod wording;
+
+use std::ffi::OsString;
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use kpse::Format;
+
+use crate::cli::console::{strerror, write_stderr};
+use replay::Replay;
+use report::Report;
+
+/// Explain why a file is found where it is, or why it is not found
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file name, as you would give it to kpsewhich
+    name: OsString,
+
+    /// The kind of file, one of `kpsewhich -help-formats` [default: by NAME's suffix, else tex]
+    #[arg(short, long, value_parser = format_named)]
+    format: Option<Format>,
+
+    /// Search as this program does, such as pdflatex
+    #[arg(short, long, value_name = "PROGRAM", default_value = "kpsewhich")]
+    progname: OsString,
+
+    /// The engine whose format files are meant; / is any
+    #[arg(short, long)]
+    engine: Option<OsString>,
+
+    /// The resolution of a bitmap font whose name has none
+    #[arg(long, default_value_t = 600)]
+    dpi: u32,
+
+    /// The METAFONT mode of a bitmap font [default: any]
+    #[arg(long)]
+    mode: Option<OsString>,
+
+    /// Search the disk too where ls-R has no match, as TeX does for \input
+    #[arg(long)]
+    must_exist: bool,
+
+    /// Print the explanation as a JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+fn format_named(name: &str) -> Result<Format, &'static str> {
+    Format::from_name(name).ok_or("no such format; `kpsewhich -help-formats` lists them")
+}
+
+pub fn run(arguments: &Arguments) -> ExitCode {
+    let report = match explain(arguments) {
+        Ok(report) => report,
+        Err(error) => return fail(&error.to_string()),
+    };
+    let text = if arguments.json {
+        report.to_json()
+    } else {
+        report.to_text()
+    };
+    match anstream::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            fail(&format!("standard output: {}", strerror(&error)))
+        }
+        _ if report.is_found() => ExitCode::SUCCESS,
+        _ => ExitCode::FAILURE,
+    }
+}
+
+fn explain(arguments: &Arguments) -> kpse::Result<Report> {
+    let replay = Replay::run(arguments)?;
+    let causes = match replay.winner {
+        Some(_) => Vec::new(),
+        None => causes::of_miss(&replay)?,
+    };
+    Report::new(arguments, &replay, &causes)
+}
+
+fn fail(message: &str) -> ExitCode {
+    write_stderr(format!("fontware why: {}\n", report::printable(message)).as_bytes());
+    ExitCode::FAILURE
+}

@@ -1,0 +1,160 @@
+//! Runs the real lookup, and keeps what its trace says.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::mpsc;
+
+use kpse::{DiagnosticKind, Event, Format, Kpse, Options, SearchPath, Source};
+
+use super::Arguments;
+use crate::cli::invocation::is_strict;
+use crate::cli::lookup::split_resolution;
+
+pub struct Replay {
+    pub kpse: Kpse,
+    pub format: Format,
+    /// The file names that were looked for, best first.
+    pub names: Vec<OsString>,
+    pub winner: Option<(PathBuf, Source)>,
+    /// The other matches, in the path's order.
+    pub shadowed: Vec<PathBuf>,
+    /// What ls-R lists in the path, but could not be read.
+    pub stale: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+enum Step {
+    Names(Vec<OsString>),
+    Found(PathBuf, Source),
+    Stale(PathBuf),
+}
+
+impl Step {
+    fn of(event: &Event) -> Option<Self> {
+        Some(match *event {
+            Event::SearchStarted { names } => {
+                Self::Names(names.iter().map(OsString::from).collect())
+            }
+            Event::Found(file, source) => Self::Found(file.into(), source),
+            Event::StaleEntry(file) => Self::Stale(file.into()),
+            _ => return None,
+        })
+    }
+}
+
+impl Replay {
+    pub fn run(arguments: &Arguments) -> kpse::Result<Self> {
+        let format = arguments
+            .format
+            .or_else(|| Format::guess(&arguments.name))
+            .unwrap_or(Format::Tex);
+        let (step_sender, steps) = mpsc::channel();
+        let (warning_sender, warnings) = mpsc::channel();
+        let mut builder = Kpse::builder(&arguments.progname)
+            .driver(
+                arguments.progname.to_ascii_uppercase(),
+                arguments.dpi,
+                arguments.mode.as_deref(),
+            )
+            .strict(is_strict())
+            // An explanation must not change what it explains.
+            .script(format, false)
+            .on_trace(move |event| drop(Step::of(event).map(|step| step_sender.send(step))))
+            .on_diagnostic(move |diagnostic| drop(warning_sender.send(diagnostic.clone())));
+        if let Some(engine) = &arguments.engine {
+            builder = builder.var("engine", engine);
+        }
+        let kpse = builder.build();
+
+        // The first run also searches for texmf.cnf, ls-R and font maps; the second is only ours.
+        look_up(&kpse, arguments, format, false)?;
+        steps.try_iter().for_each(drop);
+        look_up(&kpse, arguments, format, false)?;
+        let mut replay = Self {
+            kpse,
+            format,
+            names: Vec::new(),
+            winner: None,
+            shadowed: Vec::new(),
+            stale: Vec::new(),
+            warnings: Vec::new(),
+        };
+        steps.try_iter().for_each(|step| replay.note(step));
+        // A missing texmf.cnf is a cause, and is told as one.
+        for warning in warnings
+            .try_iter()
+            .filter(|warning| warning.kind() != DiagnosticKind::MissingConfig)
+        {
+            push_new(
+                &mut replay.warnings,
+                warning.to_string().trim_start_matches("warning: ").into(),
+            );
+        }
+        if replay.winner.is_some() {
+            replay.find_shadowed(arguments)?;
+        }
+        Ok(replay)
+    }
+
+    pub fn path(&self) -> kpse::Result<&SearchPath> {
+        self.kpse.search_path(self.format)
+    }
+
+    fn note(&mut self, step: Step) {
+        match step {
+            Step::Names(names) => names
+                .into_iter()
+                .for_each(|name| push_new(&mut self.names, name)),
+            Step::Found(file, source) => self.winner = Some((file, source)),
+            Step::Stale(file) => push_new(&mut self.stale, file),
+        }
+    }
+
+    fn find_shadowed(&mut self, arguments: &Arguments) -> kpse::Result<()> {
+        let mut files = look_up(&self.kpse, arguments, self.format, true)?;
+        if self.format.is_bitmap_font() {
+            for name in &self.names {
+                files.extend(self.kpse.find_in_path(
+                    name,
+                    self.path()?.as_os_str(),
+                    Options::default().all(true).must_exist(true),
+                )?);
+            }
+        }
+        for file in files {
+            if self
+                .winner
+                .as_ref()
+                .is_some_and(|(winner, _)| *winner != file)
+            {
+                push_new(&mut self.shadowed, file);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What `kpsewhich` does with the name. A bitmap font has one match at most.
+fn look_up(
+    kpse: &Kpse,
+    arguments: &Arguments,
+    format: Format,
+    all: bool,
+) -> kpse::Result<Vec<PathBuf>> {
+    if format.is_bitmap_font() {
+        let (font, dpi) = split_resolution(&arguments.name);
+        let glyph = kpse.find_glyph(font, dpi.unwrap_or(arguments.dpi), format)?;
+        return Ok(glyph.into_iter().map(|glyph| glyph.path).collect());
+    }
+    kpse.find_with(
+        &arguments.name,
+        format,
+        Options::default().all(all).must_exist(arguments.must_exist),
+    )
+}
+
+pub fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
+}
