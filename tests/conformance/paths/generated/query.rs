@@ -24,6 +24,8 @@ const OUTPUT_NAMES: [&str; 14] = [
     "a..b",
 ];
 
+type Chooser<'a> = &'a dyn Fn(&mut Dice) -> String;
+
 fn name(dice: &mut Dice, pool: &Pool) -> OsString {
     let mut name = OsString::from(match () {
         () if dice.feature("a name with a folder", 12) => format!("{}/", dice.pick(&FOLDERS)),
@@ -95,7 +97,7 @@ pub fn command_line(dice: &mut Dice, pool: &Pool) -> (Vec<OsString>, Vec<u8>) {
     let scripts = of(&[
         "pk", "pk", "tfm", "tfm", "tex", "tex", "mf", "fmt", "ofm", "ocp", "other",
     ]);
-    let valued: [(&'static str, u32, &dyn Fn(&mut Dice) -> String); 19] = [
+    let valued: [(&'static str, u32, Chooser); 19] = [
         ("-cnf-line", 15, &|dice| cnf_line(dice, pool)),
         ("-progname", 30, &of(&PROGRAMS)),
         ("-engine", 15, &of(&["x", "/", "tex"])),
