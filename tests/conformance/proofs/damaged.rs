@@ -21,8 +21,6 @@ const REFUSALS: [&str; 6] = [
     "at 2048pt or more",
     "never end",
 ];
-/// Each hang of the reference costs seconds, so it gets only one in this many refused files.
-const REFUSALS_PER_CHECK: usize = 10;
 
 #[test]
 #[ignore = "needs a reference installation"]
@@ -55,12 +53,12 @@ fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) 
         let mut case = random::case(format!("damaged-{format}-{index}"), rng);
         harm(&mut case, rng);
         let case = case.env("FONTWARE_STRICT", "1");
-        verdict(&case, index).map_err(|problem| report(&case, &problem))
+        verdict(&case).map_err(|problem| report(&case, &problem))
     });
     print_tally(verdicts);
 }
 
-fn verdict(case: &Case, index: usize) -> Result<String, String> {
+fn verdict(case: &Case) -> Result<String, String> {
     let ours = OURS.run(case);
     if !(ours.status.success() || ours.is_clear_error() && ours.files.is_empty()) {
         return Err(format!("ours ended badly:\n{}", ours.transcript()));
@@ -73,10 +71,10 @@ fn verdict(case: &Case, index: usize) -> Result<String, String> {
             refusal.unwrap_or("as damaged")
         )
     };
-    if refusal.is_some() && !index.is_multiple_of(REFUSALS_PER_CHECK) {
-        return Ok(refused("was not run"));
-    }
-    let mut reference = REFERENCE.run(case);
+    let mut reference = match refusal {
+        Some(_) => REFERENCE.expected_to_hang().run(case),
+        None => REFERENCE.run(case),
+    };
     if !reference.ended_normally() {
         let verdict = ours.is_clear_error().then(|| refused("hangs or crashes"));
         return verdict.ok_or(format!("the reference has {}", reference.status));

@@ -1,4 +1,4 @@
-//! `gftodvi` on what METAFONT writes, with the real gray and slant fonts.
+//! Proofs of what METAFONT writes, with the real gray and slant fonts.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use super::compare_proof;
 use crate::gf_corpus::{corpus, tool};
-use crate::suite::check_all;
+use crate::suite::{OURS, check_all, report};
 use crate::support::case::Case;
 use crate::support::programs::{files_in, scratch_folder};
 
@@ -84,6 +84,43 @@ fn every_annotation() {
                 format!(r#"mode:={mode}; string prelude; prelude:="{prelude}"; input annotations"#);
             let (file, gf) = metafont(&commands, "gf");
             compare_proof(&case(&format!("annotations-{index}"), &file, gf)).map(drop)
+        },
+    );
+}
+
+#[test]
+#[ignore = "needs METAFONT and qpdf"]
+fn pdf_files_are_well_formed() {
+    if Command::new("qpdf").arg("--version").output().is_err() {
+        return println!("SKIPPED: qpdf is not installed");
+    }
+    let own =
+        ["cmr10", "annotations"].map(|font| metafont(&format!("mode:=proof; input {font}"), "gf"));
+    let real = corpus()
+        .iter()
+        .step_by(7)
+        .map(|file| (file.file_name().into(), file.read()));
+    let fonts: Vec<_> = own.into_iter().chain(real).collect();
+    check_all(
+        "fontware proof through qpdf --check",
+        fonts,
+        |(name, gf)| {
+            let case = Case::new(name.to_string_lossy(), "fontware proof font -o font.pdf")
+                .file("font", gf);
+            let outcome = OURS.run(&case);
+            let pdf = outcome
+                .file("font.pdf")
+                .ok_or_else(|| report(&case, &outcome.transcript()))?;
+            let folder = scratch_folder();
+            let path = folder.path().join("font.pdf");
+            std::fs::write(&path, pdf).unwrap();
+            let verdict = Command::new("qpdf")
+                .arg("--check")
+                .arg(path)
+                .output()
+                .unwrap();
+            let complaint = || report(&case, &String::from_utf8_lossy(&verdict.stderr));
+            verdict.status.success().then_some(()).ok_or_else(complaint)
         },
     );
 }
