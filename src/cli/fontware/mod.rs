@@ -1,6 +1,7 @@
 //! The `fontware` command: everything that TeX Live's programs do not do.
 
 mod check;
+mod install;
 mod proof;
 mod why;
 
@@ -11,7 +12,7 @@ use clap::{Parser, Subcommand};
 /// Audit fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
 #[derive(Parser)]
 #[command(name = "fontware", version)]
-struct Arguments {
+pub(super) struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
@@ -21,6 +22,10 @@ enum Command {
     Check(check::Arguments),
     Proof(proof::Arguments),
     Why(why::Arguments),
+    /// Put fontware's programs in place of a TeX distribution's, keeping the originals
+    Install(install::Arguments),
+    /// Take fontware's programs out again, and put the originals back
+    Uninstall(install::Arguments),
 }
 
 /// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
@@ -31,6 +36,8 @@ pub fn main() -> ExitCode {
             Command::Check(arguments) => check::run(&arguments),
             Command::Proof(arguments) => proof::run(&arguments),
             Command::Why(arguments) => why::run(&arguments),
+            Command::Install(arguments) => install::install(&arguments),
+            Command::Uninstall(arguments) => install::uninstall(&arguments),
         },
         Err(error) => error.exit(),
     }

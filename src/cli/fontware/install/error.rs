@@ -1,0 +1,74 @@
+//! Why installing or uninstalling stopped.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::owner::Owner;
+use crate::cli::console::strerror;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}: {reason}", reason = strerror(.1))]
+    Io(PathBuf, io::Error),
+    #[error(
+        "found no TeX distribution, on PATH or in /usr/local/texlive\n\
+         Name its bin folder with --bin-dir, or use --user."
+    )]
+    NoDistribution,
+    #[error("found no home folder; set HOME")]
+    NoHome,
+    #[error("{0} is not a TeX distribution's bin folder: {1}")]
+    NotTexFolder(PathBuf, &'static str),
+    #[error("{0} belongs to {1}\n{advice}", advice = .1.advice())]
+    Owned(PathBuf, Owner),
+    #[error(
+        "cannot change {0}: {reason}\n\
+         Run the command as the folder's owner, or use --user.",
+        reason = strerror(.1)
+    )]
+    ReadOnly(PathBuf, io::Error),
+    #[error("{0} is where these programs already are")]
+    OwnFolder(PathBuf),
+    #[error("{0} is missing: the thirteen programs must lie beside fontware")]
+    MissingProgram(PathBuf),
+    #[error("{0} exists, and --user replaces nothing")]
+    InTheWay(PathBuf),
+    #[error("{0} is neither a file nor a symbolic link")]
+    NotAFile(PathBuf),
+    #[error("another fontware command is at work in {0}")]
+    Busy(PathBuf),
+    #[error("{0} has version {1}, which needs a newer fontware")]
+    NewerRecord(PathBuf, u32),
+    #[error(
+        "{0} is damaged or missing\n\
+         Move the files in `originals' beside it back by hand, then delete its folder."
+    )]
+    DamagedRecord(PathBuf),
+    #[error(
+        "the original {0} is gone\n\
+         Have the distribution reinstall that program, then run this command again."
+    )]
+    LostOriginal(PathBuf),
+    #[error(
+        "{program} is a build of fontware that `fontware install' did not put there\n\
+         Delete it to get the original back, or delete {original} to keep it."
+    )]
+    UnknownBuild { program: PathBuf, original: PathBuf },
+    #[error("{0} does not run")]
+    DoesNotRun(PathBuf),
+    #[error("`kpsewhich {question}' changed its answer\n  before: {before}\n  after:  {after}")]
+    ChangedAnswer {
+        question: &'static str,
+        before: String,
+        after: String,
+    },
+}
+
+impl Error {
+    /// For `map_err`: adds the path that an operation failed on.
+    pub fn at(path: &Path) -> impl Fn(io::Error) -> Self {
+        |error| Self::Io(path.to_owned(), error)
+    }
+}

@@ -1,0 +1,87 @@
+//! A bin folder, and the hidden folder in it that holds all we store.
+//!
+//! Being inside, the store is on the same file system, so that links and renames reach it, and
+//! it moves and is deleted with the distribution.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustix::fs::{Access, access};
+
+use super::error::{Error, Result};
+use super::record::Record;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Folder(PathBuf);
+
+impl Folder {
+    /// An existing folder, by its real name.
+    pub fn open(path: &Path) -> Result<Self> {
+        let real = path.canonicalize().map_err(Error::at(path))?;
+        fs::read_dir(&real).map_err(Error::at(path))?;
+        Ok(Self(real))
+    }
+
+    /// A folder that installing creates if need be.
+    pub fn open_or_new(path: &Path) -> Result<Self> {
+        match path.try_exists() {
+            Ok(false) => Ok(Self(path.to_owned())),
+            _ => Self::open(path),
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn program(&self, name: &str) -> PathBuf {
+        self.0.join(name)
+    }
+
+    pub fn store(&self) -> PathBuf {
+        self.0.join(".fontware")
+    }
+
+    pub fn record_file(&self) -> PathBuf {
+        self.store().join("record")
+    }
+
+    pub fn originals(&self) -> PathBuf {
+        self.store().join("originals")
+    }
+
+    /// Holds files before they take their places. It exists until an installation has passed
+    /// its check, and so marks one that was interrupted.
+    pub fn staging(&self) -> PathBuf {
+        self.store().join("staging")
+    }
+
+    /// The record, which is empty if nothing is installed.
+    pub fn record(&self) -> Result<Record> {
+        let path = self.record_file();
+        let has_originals =
+            || fs::read_dir(self.originals()).is_ok_and(|mut files| files.next().is_some());
+        match fs::read(&path) {
+            Ok(bytes) => Record::parse(&String::from_utf8_lossy(&bytes), &path),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Error::Io(path, error)),
+            Err(_) if has_originals() => Err(Error::DamagedRecord(path)),
+            Err(_) => Ok(Record::default()),
+        }
+    }
+
+    /// Makes sure that we may change the folder, and keeps other fontware commands out for as
+    /// long as the result lives.
+    pub fn claim(&self) -> Result<File> {
+        let existing = self.0.ancestors().find(|folder| folder.exists());
+        let existing = existing.unwrap_or(&self.0);
+        access(existing, Access::WRITE_OK)
+            .map_err(|error| Error::ReadOnly(existing.into(), error.into()))?;
+        let handle = File::open(existing).map_err(Error::at(existing))?;
+        match handle.try_lock() {
+            Err(TryLockError::WouldBlock) => Err(Error::Busy(self.0.clone())),
+            // Some network file systems cannot lock a folder.
+            Ok(()) | Err(TryLockError::Error(_)) => Ok(handle),
+        }
+    }
+}

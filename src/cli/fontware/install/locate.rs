@@ -1,0 +1,102 @@
+//! Finds the folders to install from and into.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use super::content::is_fontware;
+use super::error::{Error, Result};
+use super::folder::Folder;
+use super::lookups::finds_configuration;
+
+const TEX_LIVE_FOLDERS: &str = "/usr/local/texlive/*/bin/*";
+
+/// The folder of the running `fontware`.
+pub fn source() -> Result<Folder> {
+    let program = env::current_exe().and_then(|program| program.canonicalize());
+    let program = program.map_err(Error::at(Path::new("fontware")))?;
+    Folder::open(program.parent().unwrap_or(&program))
+}
+
+pub fn user_folder() -> Result<Folder> {
+    let usual = || Some(dirs::home_dir()?.join(".local/bin"));
+    Folder::open_or_new(&dirs::executable_dir().or_else(usual).ok_or(Error::NoHome)?)
+}
+
+/// The distributions on `PATH`, starting with the one that the user's commands run.
+pub fn on_path() -> impl Iterator<Item = Folder> {
+    folders_on_path().into_iter().filter(holds_distribution)
+}
+
+/// The distribution on `PATH`, else the newest TeX Live that runs on this machine.
+pub fn distribution() -> Option<Folder> {
+    on_path()
+        .next()
+        .or_else(|| working_distribution(TEX_LIVE_FOLDERS))
+}
+
+/// The first of the same places that has an installation, other than the user's own.
+pub fn installation() -> Option<Folder> {
+    let user = user_folder().ok();
+    let folders = folders_on_path().into_iter();
+    folders
+        .chain(newest_first(TEX_LIVE_FOLDERS))
+        .find(|folder| folder.store().exists() && Some(folder) != user.as_ref())
+}
+
+/// Whether a shell would take `kpsewhich` from this folder.
+pub fn comes_first_on_path(folder: &Folder) -> bool {
+    let mut folders = folders_on_path().into_iter();
+    folders.find(|other| other.program("kpsewhich").exists()) == Some(folder.clone())
+}
+
+/// The folders of `PATH`. One whose `kpsewhich` is a link, as after `tlmgr path add`, comes
+/// after the folder that the link leads to.
+fn folders_on_path() -> Vec<Folder> {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let with_target = |folder: PathBuf| {
+        let real = folder.join("kpsewhich").canonicalize().ok();
+        let target = real.and_then(|file| Some(file.parent()?.to_owned()));
+        target.into_iter().chain([folder])
+    };
+    let folders = env::split_paths(&path).flat_map(with_target);
+    folders.flat_map(|path| Folder::open(&path)).collect()
+}
+
+fn working_distribution(pattern: &str) -> Option<Folder> {
+    newest_first(pattern).find(|folder| finds_configuration(&folder.program("kpsewhich")))
+}
+
+fn newest_first(pattern: &str) -> impl Iterator<Item = Folder> {
+    let sorted: Vec<_> = glob::glob(pattern)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .collect();
+    sorted.into_iter().rev().flat_map(|dir| Folder::open(&dir))
+}
+
+/// A folder with only our programs, such as `~/.cargo/bin`, is no distribution's.
+pub fn holds_distribution(folder: &Folder) -> bool {
+    let kpsewhich = folder.program("kpsewhich");
+    folder.record().is_ok_and(|record| record.has_originals())
+        || kpsewhich.is_file() && (folder.program("tex").exists() || !is_fontware(&kpsewhich))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::write_program;
+    use super::*;
+
+    #[test]
+    fn the_newest_tex_live_that_runs_here_is_chosen() {
+        let sandbox = tempfile::tempdir().unwrap();
+        let root = sandbox.path();
+        let works = "#!/bin/sh\necho texmf.cnf\n";
+        write_program(&root.join("2025/bin/here/kpsewhich"), works);
+        write_program(&root.join("2026/bin/here/kpsewhich"), works);
+        write_program(&root.join("2026/bin/other/kpsewhich"), "\x7fELF");
+        write_program(&root.join("texmf-local/bin/scripts/tool"), works);
+        let found = working_distribution(&format!("{}/*/bin/*", root.display()));
+        assert_eq!(found, Folder::open(&root.join("2026/bin/here")).ok());
+    }
+}

@@ -1,0 +1,150 @@
+//! `fontware install` and `fontware uninstall`. Only this file prints.
+
+mod content;
+mod error;
+mod folder;
+mod locate;
+mod lookups;
+mod owner;
+mod plan;
+mod record;
+mod steps;
+mod target;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use error::Result;
+use folder::Folder;
+use plan::{PROGRAMS, Place};
+use steps::{Aftermath, Step};
+use target::Target;
+
+use crate::cli::console::write_stderr;
+
+// The options of both commands.
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    target: Target,
+
+    /// Show what would be done, and change nothing
+    #[arg(short = 'n', long)]
+    dry_run: bool,
+}
+
+pub fn install(arguments: &Arguments) -> ExitCode {
+    try_install(arguments).unwrap_or_else(|error| fail("install", error))
+}
+
+pub fn uninstall(arguments: &Arguments) -> ExitCode {
+    try_uninstall(arguments).unwrap_or_else(|error| fail("uninstall", error))
+}
+
+fn try_install(arguments: &Arguments) -> Result<ExitCode> {
+    let source = locate::source()?;
+    let (folder, place) = arguments.target.for_install(&source)?;
+    let path = folder.path().display();
+    let _claim = folder.claim()?;
+    let steps = plan::install(&source, &folder, &place)?;
+    if steps.is_empty() {
+        say(format!("These programs are already installed in {path}."));
+        return Ok(ExitCode::SUCCESS);
+    }
+    say(format!("Installing into {path}"));
+    if arguments.dry_run {
+        return Ok(rehearse(&steps));
+    }
+    if let Err((error, aftermath)) = steps::run_or_roll_back(&folder, &steps) {
+        return Ok(fail("install", format!("{error}\n{}", explain(&aftermath))));
+    }
+    report_newer(&steps, "is now the original");
+    report_installation(&folder, &place);
+    Ok(ExitCode::SUCCESS)
+}
+
+fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
+    let folder = arguments.target.for_uninstall()?;
+    let path = folder.path().display();
+    if !folder.store().exists() {
+        say(format!("Nothing is installed in {path}."));
+        if locate::user_folder().is_ok_and(|user| user.store().exists()) {
+            say("To empty your own bin folder, run: fontware uninstall --user");
+        }
+        return Ok(ExitCode::SUCCESS);
+    }
+    let _claim = folder.claim()?;
+    let steps = plan::uninstall(&folder)?;
+    say(format!("Uninstalling from {path}"));
+    if arguments.dry_run {
+        return Ok(rehearse(&steps));
+    }
+    steps::run(&folder, &steps)?;
+    report_newer(&steps, "stays");
+    say("Done. The folder has its own programs only.");
+    Ok(ExitCode::SUCCESS)
+}
+
+fn rehearse(steps: &[Step]) -> ExitCode {
+    for step in steps {
+        say(match step {
+            Step::PutAside(name) => format!("  put {name} aside"),
+            Step::Place(name) => format!("  install {name}"),
+            Step::Check => "  check that lookups give the same answers".into(),
+            Step::Restore(name) => format!("  restore the original {name}"),
+            Step::Remove(name) => format!("  remove {name}"),
+            Step::KeepNewer(name) => format!("  keep the newer {name}"),
+            _ => continue,
+        });
+    }
+    say("This was a dry run: nothing was changed.");
+    ExitCode::SUCCESS
+}
+
+fn report_newer(steps: &[Step], fate: &str) {
+    for step in steps {
+        if let Step::KeepNewer(name) = step {
+            say(format!("{name} had been replaced; the newer file {fate}."));
+        }
+    }
+}
+
+fn report_installation(folder: &Folder, place: &Place) {
+    let (count, path) = (PROGRAMS.len(), folder.path().display());
+    let verdict = match place {
+        Place::Before(None) => "No TeX distribution is on PATH.",
+        _ => "Lookups give the same answers as before.",
+    };
+    say(format!("Installed {count} programs. {verdict}"));
+    if let Place::Distribution = place {
+        say(format!("To undo: fontware uninstall --bin-dir '{path}'"));
+        return;
+    }
+    if !locate::comes_first_on_path(folder) {
+        say(format!("To use them: export PATH=\"{path}:$PATH\""));
+    }
+    say("To undo: fontware uninstall --user");
+}
+
+fn explain(aftermath: &Aftermath) -> String {
+    match aftermath {
+        Aftermath::Unchanged => "Nothing was changed.".into(),
+        Aftermath::RolledBack => "Rolled back: the folder has its own programs only.".into(),
+        Aftermath::Stuck(error) => {
+            format!("Rolling back failed too: {error}\nMend that, then run `fontware uninstall'.")
+        }
+    }
+}
+
+/// A closed pipe is no reason to stop halfway.
+fn say(line: impl Display) {
+    let _ = writeln!(io::stdout(), "{line}");
+}
+
+fn fail(command: &str, message: impl Display) -> ExitCode {
+    write_stderr(format!("fontware {command}: {message}\n").as_bytes());
+    ExitCode::FAILURE
+}

@@ -1,0 +1,170 @@
+//! Carries out a plan: the only code here that changes files.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, Read};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use super::error::{Error, Result};
+use super::folder::Folder;
+use super::lookups::{Answers, expect_to_run};
+use super::plan::{self, PROGRAMS};
+use super::record::Record;
+
+const STAGED_RECORD: &str = "record";
+
+/// One step of a plan. A `String` is a program's name.
+#[derive(Debug)]
+pub enum Step {
+    /// Creates the store.
+    Prepare,
+    StageRecord(Record),
+    /// Copies a program into the store from this file.
+    Stage(&'static str, PathBuf),
+    /// Asks this `kpsewhich` the questions that `Check` repeats.
+    NoteAnswers(PathBuf),
+    PlaceRecord,
+    PutAside(String),
+    Place(String),
+    Check,
+    /// Moves the original back.
+    Restore(String),
+    /// Deletes our program, which had no original.
+    Remove(String),
+    /// Leaves the name, which we never took or have given back.
+    Leave(String),
+    /// Leaves a file that has replaced ours, and with it the original.
+    KeepNewer(String),
+    RemoveRecord,
+    /// Deletes staged files, and the store if it has no record.
+    Tidy,
+}
+
+/// What became of the folder after a step of an installation failed.
+#[derive(Debug)]
+pub enum Aftermath {
+    Unchanged,
+    /// It has the programs that it had before any installation.
+    RolledBack,
+    Stuck(Box<Error>),
+}
+
+/// Runs the steps of an installation, and takes them back if one fails.
+pub fn run_or_roll_back(
+    folder: &Folder,
+    steps: &[Step],
+) -> std::result::Result<(), (Error, Aftermath)> {
+    let is_staging =
+        |step: &&Step| matches!(step, Step::Prepare | Step::StageRecord(_) | Step::Stage(..));
+    let (staging, rest) = steps.split_at(steps.iter().take_while(is_staging).count());
+    let was_interrupted = folder.staging().exists();
+    let (error, cleanup, aftermath) = match run(folder, staging) {
+        Err(error) if !was_interrupted => (error, Ok(vec![Step::Tidy]), Aftermath::Unchanged),
+        staged => match staged.and_then(|()| run(folder, rest)) {
+            Ok(()) => return Ok(()),
+            Err(error) => (error, plan::uninstall(folder), Aftermath::RolledBack),
+        },
+    };
+    match cleanup.and_then(|steps| run(folder, &steps)) {
+        Ok(()) => Err((error, aftermath)),
+        Err(second) => Err((error, Aftermath::Stuck(second.into()))),
+    }
+}
+
+/// Runs steps until one fails.
+pub fn run(folder: &Folder, steps: &[Step]) -> Result<()> {
+    let mut answers = None;
+    (steps.iter()).try_for_each(|step| step.run(folder, &mut answers))
+}
+
+impl Step {
+    fn run(&self, folder: &Folder, answers: &mut Option<Answers>) -> Result<()> {
+        let staged = |name: &str| folder.staging().join(name);
+        let original = |name: &str| folder.originals().join(name);
+        match self {
+            Self::Prepare => [folder.staging(), folder.originals()]
+                .iter()
+                .try_for_each(|path| fs::create_dir_all(path).map_err(Error::at(path))),
+            Self::StageRecord(record) => {
+                write(&staged(STAGED_RECORD), record.to_string().as_bytes(), 0o644)
+            }
+            Self::Stage(name, source) => {
+                let source = File::open(source).map_err(Error::at(source))?;
+                write(&staged(name), source, 0o755)
+            }
+            Self::NoteAnswers(kpsewhich) => {
+                Answers::of(kpsewhich).map(|noted| *answers = Some(noted))
+            }
+            Self::PlaceRecord => rename(&staged(STAGED_RECORD), &folder.record_file()),
+            Self::PutAside(name) => put_aside(&folder.program(name), &original(name)),
+            Self::Place(name) => rename(&staged(name), &folder.program(name)),
+            Self::Check => check(folder, answers.as_ref()),
+            Self::Restore(name) => {
+                rename(&original(name), &folder.program(name))?;
+                // Renaming does nothing if both names are links to one file.
+                remove(&original(name), fs::remove_file)
+            }
+            Self::Remove(name) => remove(&folder.program(name), fs::remove_file),
+            Self::Leave(name) | Self::KeepNewer(name) => remove(&original(name), fs::remove_file),
+            Self::RemoveRecord => remove(&folder.record_file(), fs::remove_file),
+            Self::Tidy => tidy(folder),
+        }
+    }
+}
+
+fn write(path: &Path, mut content: impl Read, mode: u32) -> Result<()> {
+    let written = File::create(path).and_then(|mut file| {
+        io::copy(&mut content, &mut file)?;
+        file.set_permissions(Permissions::from_mode(mode))?;
+        file.sync_all()
+    });
+    written.map_err(Error::at(path))
+}
+
+/// A second link keeps the very file, or symbolic link, while its name stays in use.
+/// Where links cannot be made, the name is missing until the next step.
+fn put_aside(program: &Path, original: &Path) -> Result<()> {
+    let moved = fs::hard_link(program, original).or_else(|_| fs::rename(program, original));
+    moved.map_err(Error::at(program))?;
+    flush_folder_of(original);
+    Ok(())
+}
+
+fn rename(from: &Path, to: &Path) -> Result<()> {
+    fs::rename(from, to).map_err(Error::at(to))?;
+    flush_folder_of(to);
+    Ok(())
+}
+
+/// Keeps the steps in order through a power cut, on the file systems that allow it.
+fn flush_folder_of(file: &Path) {
+    if let Some(folder) = file.parent() {
+        let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    }
+}
+
+/// What is gone already counts as removed.
+fn remove<'a>(path: &'a Path, how: fn(&'a Path) -> io::Result<()>) -> Result<()> {
+    match how(path) {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Error::at(path)(error)),
+        _ => Ok(()),
+    }
+}
+
+fn check(folder: &Folder, answers: Option<&Answers>) -> Result<()> {
+    for name in PROGRAMS {
+        expect_to_run(&folder.program(name))?;
+    }
+    answers.map_or(Ok(()), |answers| {
+        answers.expect_from(&folder.program("kpsewhich"))
+    })
+}
+
+fn tidy(folder: &Folder) -> Result<()> {
+    remove(&folder.staging(), fs::remove_dir_all)?;
+    if !folder.record_file().exists() {
+        remove(&folder.originals(), fs::remove_dir)?;
+        remove(&folder.store(), fs::remove_dir)?;
+    }
+    Ok(())
+}

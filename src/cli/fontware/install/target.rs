@@ -1,0 +1,91 @@
+//! Chooses the folder that a command works on, and declines those that it must leave alone.
+
+use std::path::PathBuf;
+
+use super::content::is_fontware;
+use super::error::{Error, Result};
+use super::folder::Folder;
+use super::locate;
+use super::lookups::finds_configuration;
+use super::owner::Owner;
+use super::plan::Place;
+
+// The options that name a folder. A doc comment would become the help of both commands.
+#[derive(clap::Args)]
+pub struct Target {
+    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or in
+    /// /usr/local/texlive]
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    bin_dir: Option<PathBuf>,
+
+    /// Use your own bin folder, ~/.local/bin, and replace nothing
+    #[arg(long, conflicts_with = "bin_dir")]
+    user: bool,
+}
+
+impl Target {
+    pub fn for_install(&self, source: &Folder) -> Result<(Folder, Place)> {
+        let (folder, place) = match self.named()? {
+            Some(folder) if self.user => {
+                let distribution = locate::on_path().find(|other| *other != folder);
+                (folder, Place::Before(distribution))
+            }
+            named => {
+                let folder = named.or_else(locate::distribution);
+                let folder = folder.ok_or(Error::NoDistribution)?;
+                expect_unowned(&folder)?;
+                expect_distribution(&folder)?;
+                (folder, Place::Distribution)
+            }
+        };
+        if folder == *source {
+            return Err(Error::OwnFolder(folder.path().into()));
+        }
+        Ok((folder, place))
+    }
+
+    pub fn for_uninstall(&self) -> Result<Folder> {
+        let folder = (self.named()?)
+            .or_else(locate::installation)
+            .or_else(locate::distribution)
+            .ok_or(Error::NoDistribution)?;
+        if !self.user && !folder.store().exists() {
+            if is_fontware(&folder.program("kpsewhich")) {
+                expect_unowned(&folder)?;
+            }
+            expect_distribution(&folder)?;
+        }
+        Ok(folder)
+    }
+
+    fn named(&self) -> Result<Option<Folder>> {
+        match self.user {
+            true => locate::user_folder().map(Some),
+            false => self.bin_dir.as_deref().map(Folder::open).transpose(),
+        }
+    }
+}
+
+fn expect_unowned(folder: &Folder) -> Result<()> {
+    let owner = Owner::of(&folder.program("kpsewhich"));
+    owner.map_or(Ok(()), |owner| {
+        Err(Error::Owned(folder.path().into(), owner))
+    })
+}
+
+fn expect_distribution(folder: &Folder) -> Result<()> {
+    let kpsewhich = folder.program("kpsewhich");
+    // After an interruption, kpsewhich may be ours and unchecked.
+    let problem = if folder.record()?.has_originals() {
+        return Ok(());
+    } else if !kpsewhich.is_file() {
+        "it has no kpsewhich"
+    } else if !locate::holds_distribution(folder) {
+        "it has only fontware's programs"
+    } else if !finds_configuration(&kpsewhich) {
+        "its kpsewhich does not run, or finds no texmf.cnf"
+    } else {
+        return Ok(());
+    };
+    Err(Error::NotTexFolder(folder.path().into(), problem))
+}
