@@ -3,6 +3,7 @@
 mod check;
 mod install;
 mod proof;
+mod terminal;
 mod why;
 
 use std::process::ExitCode;

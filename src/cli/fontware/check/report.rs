@@ -10,6 +10,7 @@ use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
 use crate::audit::{Finding, Findings, Kind, Severity};
+use crate::cli::fontware::terminal::printable;
 
 pub struct Report {
     checked: usize,
@@ -154,19 +155,4 @@ impl Report {
         }
         counts.into_iter().map(|((_, kind), files)| (kind, files))
     }
-}
-
-/// Escapes whatever could end a line or steer a terminal.
-fn printable(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character {
-                '\'' | '"' => text.push(character),
-                _ => text.extend(character.escape_debug()),
-            }
-        }
-        text.extend(chunk.invalid().escape_ascii().map(char::from));
-    }
-    text
 }

@@ -12,6 +12,7 @@ use std::process::ExitCode;
 
 use kpse::Format;
 
+use super::terminal::printable;
 use crate::cli::console::{strerror, write_stderr};
 use replay::Replay;
 use report::Report;
@@ -84,6 +85,6 @@ fn explain(arguments: &Arguments) -> kpse::Result<Report> {
 }
 
 fn fail(message: &str) -> ExitCode {
-    write_stderr(format!("fontware why: {}\n", report::printable(message)).as_bytes());
+    write_stderr(format!("fontware why: {}\n", printable(message.as_bytes())).as_bytes());
     ExitCode::FAILURE
 }

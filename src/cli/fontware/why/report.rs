@@ -11,6 +11,7 @@ use super::Arguments;
 use super::causes::Cause;
 use super::replay::Replay;
 use super::wording::Finding;
+use crate::cli::fontware::terminal::printable;
 use crate::cli::lookup::debug::{describe_origin, describe_source};
 
 /// The most items of one kind that the text shows, to stay on one screen.
@@ -91,12 +92,19 @@ impl Report {
             ("is not found", AnsiColor::Red)
         };
         let style = colour.on_default().bold();
-        let mut text = format!("{} {style}{verdict}{style:#}\n\n", printable(&self.name));
+        let mut text = format!(
+            "{} {style}{verdict}{style:#}\n\n",
+            printable(self.name.as_bytes())
+        );
         let mut rows = |label: &str, values: &[String]| {
             let bold = Style::new().bold();
             for (index, value) in abridged(values, SHOWN).iter().enumerate() {
                 let label = if index == 0 { label } else { "" };
-                let _ = writeln!(text, "{bold}{label:8}{bold:#} {}", printable(value));
+                let _ = writeln!(
+                    text,
+                    "{bold}{label:8}{bold:#} {}",
+                    printable(value.as_bytes())
+                );
             }
         };
         rows(
@@ -180,16 +188,4 @@ fn setting_as_json(setting: &Setting) -> serde_json::Value {
 pub fn abridged(items: &[String], most: usize) -> Vec<String> {
     let rest = (items.len() > most).then(|| format!("and {} more", items.len() - most));
     items.iter().take(most).cloned().chain(rest).collect()
-}
-
-/// Escapes what a terminal would obey.
-pub fn printable(text: &str) -> String {
-    let escape = |letter: char| {
-        if letter.is_control() {
-            letter.escape_default().collect()
-        } else {
-            String::from(letter)
-        }
-    };
-    text.chars().map(escape).collect()
 }

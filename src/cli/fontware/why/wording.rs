@@ -97,7 +97,7 @@ fn run_mktexlsr(tree: &Path) -> String {
         .all(|letter| letter.is_alphanumeric() || "/._-+".contains(letter))
     {
         true => format!("run: mktexlsr {tree}"),
-        false => format!("run: mktexlsr '{}'", tree.replace('\'', r"'\''")),
+        false => format!("run: mktexlsr '{}'", tree.replace('\'', "'\"'\"'")),
     }
 }
 
