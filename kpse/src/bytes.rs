@@ -64,8 +64,24 @@ pub(crate) fn with_single_root(mut name: &[u8]) -> &[u8] {
 
 /// Splits a path at each `:` or `;` outside braces. An empty path has one empty element.
 pub(crate) fn path_elements(path: &[u8]) -> impl Iterator<Item = &[u8]> {
+    // A format's path is split at every lookup, and has neither braces nor semicolons by then.
+    let is_plain = memchr::memchr3(b'{', b'}', b';', path).is_none();
+    let mut unread = Some(path);
+    std::iter::from_fn(move || {
+        let path = unread?;
+        let end = if is_plain {
+            memchr::memchr(b':', path)
+        } else {
+            separator_outside_braces(path)
+        };
+        unread = end.map(|end| &path[end + 1..]);
+        Some(&path[..end.unwrap_or(path.len())])
+    })
+}
+
+fn separator_outside_braces(path: &[u8]) -> Option<usize> {
     let mut depth = 0_isize;
-    path.split(move |&byte| {
+    path.iter().position(|&byte| {
         depth += isize::from(byte == b'{') - isize::from(byte == b'}');
         depth == 0 && matches!(byte, b':' | b';')
     })

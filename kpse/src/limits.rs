@@ -10,7 +10,8 @@ pub(crate) const DATABASE_LINE_BYTES: usize = 1 << 20;
 /// Variables and braces nested in one another.
 pub(crate) const EXPANSION_DEPTH: usize = 200;
 /// Bytes handled during one expansion, intermediate results included.
-pub(crate) const EXPANSION_BYTES: usize = 16 << 20;
+/// A fuzzer would spend all its time on reaching the real limit.
+pub(crate) const EXPANSION_BYTES: usize = if cfg!(fuzzing) { 64 << 10 } else { 16 << 20 };
 /// Font maps that include one another.
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 /// `include` lines in all font maps.

@@ -43,21 +43,29 @@ impl Cnf {
         host: &Host,
     ) -> Result<Self> {
         let mut cnf = Self::default();
+        let mut last_faultless = None;
         for text in texts {
             let (file, text) = text?;
-            cnf.add_file(&file, &text, host);
+            // Debian's path reaches one file twice. A copy defines nothing, but repeats warnings.
+            if last_faultless.as_ref() != Some(&text) {
+                let is_faultless = cnf.add_file(&file, &text, host);
+                last_faultless = is_faultless.then_some(text);
+            }
             cnf.files.push(file);
         }
         let names = cnf
             .definitions
             .iter()
             .map(|definition| &cnf.pool[definition.name.clone()]);
-        cnf.index = Chains::new(names.map(variable_of).map(chains::hash).collect());
+        cnf.index = Chains::new(names.map(chains::hash).collect());
         Ok(cnf)
     }
 
-    fn add_file(&mut self, file: &Path, text: &[u8], host: &Host) {
-        let warn = |number: usize, parts: &[&[u8]]| {
+    /// Returns whether there was nothing to warn of.
+    fn add_file(&mut self, file: &Path, text: &[u8], host: &Host) -> bool {
+        let mut is_faultless = true;
+        let mut warn = |number: usize, parts: &[&[u8]]| {
+            is_faultless = false;
             let place = format!(":{number}: (kpathsea) ");
             host.warn(
                 DiagnosticKind::BadConfig,
@@ -85,6 +93,7 @@ impl Cnf {
                 Err(bad) => warn(number, &[bad.problem.as_bytes(), b" on line: ", bad.text]),
             }
         }
+        is_faultless
     }
 
     fn define(&mut self, assignment: &line::Assignment<'_>, line: usize) {
@@ -106,13 +115,14 @@ impl Cnf {
 
     /// The first `NAME.program` in any file, else the first `NAME`.
     fn definition(&self, name: &[u8], program: &[u8]) -> Option<&Definition> {
-        let named = |wanted: &dyn Fn(&[u8]) -> bool| {
-            let candidates = self.index.candidates(variable_of(name));
-            let mut definitions = candidates.map(|item| &self.definitions[item]);
-            definitions.find(|definition| wanted(&self.pool[definition.name.clone()]))
+        let named = |key: &[u8]| {
+            let mut definitions = self
+                .index
+                .candidates(key)
+                .map(|item| &self.definitions[item]);
+            definitions.find(|definition| self.pool[definition.name.clone()] == *key)
         };
-        named(&|key| matches!(key.strip_prefix(name), Some([b'.', rest @ ..]) if rest == program))
-            .or_else(|| named(&|key| key == name))
+        named(&[name, b".", program].concat()).or_else(|| named(name))
     }
 
     pub(crate) fn value(&self, name: &[u8], program: &[u8]) -> Option<&[u8]> {
@@ -127,9 +137,4 @@ impl Cnf {
             line: definition.line,
         })
     }
-}
-
-/// `NAME` of `NAME.program`, by which both forms are indexed.
-fn variable_of(key: &[u8]) -> &[u8] {
-    text::split_before(key, |byte| byte == b'.').0
 }
