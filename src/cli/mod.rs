@@ -13,6 +13,8 @@ mod input;
 mod invocation;
 pub mod kpsewhich;
 mod lookup;
+#[cfg(test)]
+mod manual_tests;
 mod metrics;
 mod names;
 mod output;

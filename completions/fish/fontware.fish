@@ -1,0 +1,61 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_fontware_global_optspecs
+    string join \n h/help V/version
+end
+
+function __fish_fontware_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_fontware_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_fontware_using_subcommand
+    set -l cmd (__fish_fontware_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c fontware -n "__fish_fontware_needs_command" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_needs_command" -s V -l version -d 'Print version'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "check" -d 'Audit TFM, VF, PL, VPL, GF and PK files'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c fontware -n "__fish_fontware_using_subcommand check" -l json -d 'Print one JSON object instead of text'
+complete -c fontware -n "__fish_fontware_using_subcommand check" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE [default: FONT\'s stem with .pdf, in the current folder]' -r -F
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -s c -l chars -d 'Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ' -r
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand why" -s f -l format -d 'The kind of file, one of `kpsewhich -help-formats` [default: by NAME\'s suffix, else tex]' -r
+complete -c fontware -n "__fish_fontware_using_subcommand why" -s p -l progname -d 'Search as this program does, such as pdflatex' -r
+complete -c fontware -n "__fish_fontware_using_subcommand why" -s e -l engine -d 'The engine whose format files are meant; / is any' -r
+complete -c fontware -n "__fish_fontware_using_subcommand why" -l dpi -d 'The resolution of a bitmap font whose name has none' -r
+complete -c fontware -n "__fish_fontware_using_subcommand why" -l mode -d 'The METAFONT mode of a bitmap font [default: any]' -r
+complete -c fontware -n "__fish_fontware_using_subcommand why" -l must-exist -d 'Search the disk too where ls-R has no match, as TeX does for \\input'
+complete -c fontware -n "__fish_fontware_using_subcommand why" -l json -d 'Print the explanation as a JSON object'
+complete -c fontware -n "__fish_fontware_using_subcommand why" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand install" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or in /usr/local/texlive]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand install" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand install" -s n -l dry-run -d 'Show what would be done, and change nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand install" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or in /usr/local/texlive]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s n -l dry-run -d 'Show what would be done, and change nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "check" -d 'Audit TFM, VF, PL, VPL, GF and PK files'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check proof why install uninstall help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
