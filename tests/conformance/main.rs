@@ -5,7 +5,6 @@
 mod bitmaps;
 mod damage;
 mod font_scripts;
-#[allow(dead_code)]
 mod gf_corpus;
 mod metrics;
 mod paths;

@@ -1,8 +1,5 @@
 //! The four programs on damaged files: real fonts harmed blindly or at a field, and made-up ones.
 
-use std::process::Stdio;
-use std::time::Duration;
-
 use fastrand::Rng;
 
 use super::{case, gf_damage, pk_damage};
@@ -10,7 +7,6 @@ use crate::damage::{blindly, pick, print_tally};
 use crate::gf_corpus::{Setting, corpus};
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
-use crate::support::programs::scratch_folder;
 
 /// Our error where the reference loops without writing.
 const CUT_OFF: &str = "The file ends in the middle of a glyph";
@@ -116,10 +112,10 @@ fn verdict(case: &Case) -> Result<String, String> {
         ));
     }
     let message = String::from_utf8_lossy(&ours.stderr);
-    if message.contains(CUT_OFF) && reference_goes_on(case) {
-        return Ok("refused as cut off; the reference was still running".into());
-    }
-    let mut reference = REFERENCE.run(case);
+    let mut reference = match message.contains(CUT_OFF) {
+        true => REFERENCE.expected_to_hang().run(case),
+        false => REFERENCE.run(case),
+    };
     if !reference.ended_normally() {
         let verdict =
             has_given_up.then(|| format!("an error; the reference has {}", reference.status));
@@ -145,19 +141,4 @@ fn verdict(case: &Case) -> Result<String, String> {
     } else {
         Err(difference)
     }
-}
-
-/// Whether the reference takes many times its usual time. Waiting out each hang would take hours.
-fn reference_goes_on(case: &Case) -> bool {
-    let folder = scratch_folder();
-    let mut command = REFERENCE.prepare(case, folder.path());
-    let mut child = command
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    std::thread::sleep(Duration::from_millis(60));
-    let is_running = child.try_wait().unwrap().is_none();
-    child.kill().and_then(|()| child.wait()).unwrap();
-    is_running
 }
