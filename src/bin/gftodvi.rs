@@ -1,4 +1,4 @@
 //! Makes proof sheets of a GF font, as a DVI file.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::gftodvi::PROGRAM);

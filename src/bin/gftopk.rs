@@ -1,4 +1,4 @@
 //! `gftopk`: packs a GF font.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::gftopk::PROGRAM);

@@ -1,4 +1,4 @@
 //! `gftype`: checks and lists a GF font.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::gftype::PROGRAM);

@@ -1,4 +1,4 @@
 //! Tells whether a file may be read, written or run.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::file_tools::KPSEACCESS);

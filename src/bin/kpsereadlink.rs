@@ -1,4 +1,4 @@
 //! Prints the target of a symbolic link.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::file_tools::KPSEREADLINK);

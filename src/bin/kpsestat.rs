@@ -1,4 +1,4 @@
 //! Prints a file's permissions.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::file_tools::KPSESTAT);

@@ -1,4 +1,4 @@
 //! Finds the files of a TeX distribution.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::kpsewhich::PROGRAM);

@@ -1,4 +1,4 @@
 //! `pktogf`: unpacks a PK font.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::pktogf::PROGRAM);

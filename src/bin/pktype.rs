@@ -1,4 +1,4 @@
 //! `pktype`: checks and lists a PK font.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::pktype::PROGRAM);

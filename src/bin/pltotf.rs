@@ -1,4 +1,4 @@
 //! `pltotf`: a property list to a TFM file.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::pltotf::PROGRAM);

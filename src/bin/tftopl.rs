@@ -1,4 +1,4 @@
 //! `tftopl`: a TFM file to a property list.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::tftopl::PROGRAM);

@@ -1,4 +1,4 @@
 //! `vftovp`: a VF file and its TFM file to a virtual property list.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::vftovp::PROGRAM);

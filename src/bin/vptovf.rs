@@ -1,4 +1,4 @@
 //! `vptovf`: a virtual property list to a VF file and a TFM file.
-#![no_main]
+#![cfg_attr(not(test), no_main)]
 
 fontware::main!(fontware::cli::vptovf::PROGRAM);
