@@ -1,6 +1,7 @@
 //! No failure cuts off a font or harms a file, in any program that writes one.
 
 use std::fs;
+use std::os::unix::fs::symlink;
 use std::process::Command;
 
 use crate::metric_fonts::{Tfm, Vf};
@@ -8,6 +9,7 @@ use crate::pltotf::oversize_font;
 use crate::support::case::Case;
 use crate::support::outcome::Outcome;
 use crate::support::programs::{Programs, files_in, scratch_folder};
+use crate::support::proofs;
 use crate::transcript::without_tex;
 
 const OLD: &[u8] = b"what was there before";
@@ -35,7 +37,8 @@ fn writers() -> Vec<Case> {
             .file("base.tfm", Tfm::sound().bytes()),
         case("pltotf in.x out/font.x", Vec::new()),
         case("vptovf in.x out/font.x other.tfm", Vec::new()),
-        case("gftopk in.gf out/font.x", gf),
+        case("gftopk in.gf out/font.x", gf.clone()),
+        with_input(proofs::case("", "gftodvi in.gf", []), &gf),
         case("pktogf in.pk out/font.x", pk),
     ]
 }
@@ -47,6 +50,8 @@ fn script(case: &Case, wrapper: &[&str], script: &str) -> Outcome {
     let program = ours.prepare(&without_tex(case.clone()), folder.path());
     fs::create_dir(folder.path().join("out")).unwrap();
     fs::write(folder.path().join("old"), OLD).unwrap();
+    // gftodvi cannot be told where to write.
+    symlink("out/font.x", folder.path().join("in.dvi")).unwrap();
     let mut shell = Command::new("env");
     shell
         .args(wrapper)
@@ -184,7 +189,7 @@ fn read_only_places() {
 #[test]
 fn an_input_is_never_overwritten() {
     for case in writers() {
-        let outcome = script(&case, &[], r#"ln in.* out/font.x; "$@""#);
+        let outcome = script(&case, &[], r#"ln "$2" out/font.x; "$@""#);
         let input = &case.files[std::path::Path::new(&case.arguments[0])];
         assert_failed(&outcome, "would overwrite an input", Some(input));
     }
