@@ -43,6 +43,7 @@ kinds! {
     TfmLigatureLoop "tfm-ligature-loop" Broken "A pair of characters makes ligatures for ever."
     TfmCapacity "tfm-capacity" Broken "The font is beyond what the converters can hold."
     TfmMissingLarger "tfm-missing-larger" Repaired "A character's next larger size does not exist."
+    TfmFirstEntry "tfm-first-entry" Repaired "A table starts with a dimension that is not zero, but too small for TeX to notice."
     TfmString "tfm-string" Repaired "The family or coding scheme is too long, or has a byte that it must not have."
     TfmLigatureCode "tfm-ligature-code" Repaired "A ligature has an undefined operation code."
     TfmParameterCount "tfm-parameter-count" Harmless "A math font has an unusual number of parameters."

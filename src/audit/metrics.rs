@@ -129,7 +129,11 @@ fn kind_of(diagnostic: &Diagnostic) -> Kind {
         DesignSize { .. } => Kind::TfmDesignSize,
         LongString | ParenthesisInString | UnprintableInString => Kind::TfmString,
         SymbolParameterCount(_) | ExtensionParameterCount(_) => Kind::TfmParameterCount,
-        NonzeroFirstEntry(_) | EntryTooBig(..) => Kind::TfmDimension,
+        NonzeroFirstEntry {
+            is_negligible: true,
+            ..
+        } => Kind::TfmFirstEntry,
+        NonzeroFirstEntry { .. } | EntryTooBig(..) => Kind::TfmDimension,
         IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart | SkipTooFar(_)
         | PointerTooFar | KernIndex => Kind::TfmIndex,
         LigatureOperation => Kind::TfmLigatureCode,

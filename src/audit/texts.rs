@@ -4,9 +4,9 @@ use super::{Findings, Kind};
 use crate::compile::{self, Notice, Settings, Sink};
 use crate::pl::{Place, SyntaxError};
 
-pub fn property_list(text: &[u8], settings: Settings) -> Findings {
+pub fn property_list(mut text: &[u8], settings: Settings) -> Findings {
     let mut findings = Findings::default();
-    if let Err(failure) = compile::compile(text, settings, &mut findings) {
+    if let Err(failure) = compile::compile(&mut text, settings, &mut findings) {
         findings.add(Kind::PlUnusable, failure);
     }
     findings

@@ -48,8 +48,12 @@ pub enum Diagnostic {
     SymbolParameterCount(usize),
     #[error("Unusual number of fontdimen parameters for an extension font ({0} not 13).")]
     ExtensionParameterCount(usize),
-    #[error("{}[0] should be zero.", ["width", "height", "depth", "italic"][*.0 as usize])]
-    NonzeroFirstEntry(Dimension),
+    #[error("{}[0] should be zero.", ["width", "height", "depth", "italic"][*.table as usize])]
+    NonzeroFirstEntry {
+        table: Dimension,
+        /// It rounds to zero at the design size, so TeX does not notice it.
+        is_negligible: bool,
+    },
     #[error("{0} {1} is too big;\nI have set it to zero.")]
     EntryTooBig(Table, usize),
     #[error("{0} index for character {1} is too large;\nso I reset it to zero.")]
@@ -153,7 +157,7 @@ impl Diagnostic {
             | LongString
             | ParenthesisInString
             | UnprintableInString
-            | NonzeroFirstEntry(_)
+            | NonzeroFirstEntry { .. }
             | EntryTooBig(..)
             | SkipTooFar(_)
             | PointerTooFar

@@ -95,9 +95,15 @@ impl<S: Sink> Walk<'_, S> {
     }
 
     pub(super) fn check_tables(&mut self) {
-        for dimension in Dimension::ALL {
-            if self.font.dimensions[dimension].first() != Some(&FixWord::ZERO) {
-                self.report(Diagnostic::NonzeroFirstEntry(dimension));
+        let scaled_size = i64::from(self.font.design_size().0 >> 4);
+        for table in Dimension::ALL {
+            let first = self.font.dimensions[table].first();
+            if let Some(&FixWord(entry)) = first.filter(|&&entry| entry != FixWord::ZERO) {
+                let is_negligible = (i64::from(entry) * scaled_size) >> 20 == 0;
+                self.report(Diagnostic::NonzeroFirstEntry {
+                    table,
+                    is_negligible,
+                });
             }
         }
         for dimension in Dimension::ALL {
