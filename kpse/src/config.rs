@@ -28,6 +28,7 @@ pub(crate) struct Switches {
     pub(crate) hush_unreadable: bool,
 }
 
+pub(crate) const SUFFIX_ORDER_VARIABLE: &[u8] = b"try_std_extension_first";
 pub(crate) const FOLD_CASE_VARIABLE: &[u8] = b"texmf_casefold_search";
 
 impl Switches {
@@ -42,7 +43,7 @@ impl Switches {
         Ok(Self {
             fold_case: is_on(FOLD_CASE_VARIABLE)?,
             trust_link_counts: is_on(b"texmf_nlink_for_leaf")?,
-            standard_suffix_first: is_on(b"try_std_extension_first")?,
+            standard_suffix_first: is_on(SUFFIX_ORDER_VARIABLE)?,
             hush_unreadable: hush == b"all" || path_elements(&hush).any(|word| word == b"readable"),
         })
     }

@@ -1,4 +1,4 @@
-//! How `kpsewhich -path` searches while texmf.cnf is still unread.
+//! How `kpsewhich` searches while texmf.cnf is still unread, as with `-path`.
 //!
 //! kpathsea then knows no ls-R. At the first folder that lacks the file it reads texmf.cnf, to
 //! learn whether to fold case, and in doing so loses its place in the path: the remaining
@@ -6,19 +6,30 @@
 
 use std::sync::atomic::Ordering;
 
-use crate::bytes::{is_explicit, path_elements};
-use crate::config::{FOLD_CASE_VARIABLE, Switches};
+use crate::bytes::path_elements;
+use crate::config::{FOLD_CASE_VARIABLE, SUFFIX_ORDER_VARIABLE, Switches};
 use crate::disk::Disk;
 use crate::expand::Fallback;
 use crate::search::{Names, Searcher};
-use crate::{Kpse, Options, Result};
+use crate::{Format, Kpse, Options, Result, SearchPath};
 
 impl Kpse {
+    /// The path of a lookup that kpathsea begins without texmf.cnf: one for a file of that
+    /// format, when the environment says in which order to try the suffixes.
+    pub(crate) fn path_before_config(&self, format: Format) -> Result<Option<SearchPath>> {
+        let is_early = self.mimics_early_search
+            && format == Format::Cnf
+            && self.host.variable(SUFFIX_ORDER_VARIABLE, b"._").is_some();
+        is_early
+            .then(|| SearchPath::build(format, &self.host, None, None))
+            .transpose()
+    }
+
     /// Returns `None` when the ordinary search applies.
     pub(crate) fn search_before_config(
         &self,
         path: &[u8],
-        name: &[u8],
+        names: Names<'_>,
         options: Options,
     ) -> Result<Option<Vec<Vec<u8>>>> {
         if !self.mimics_early_search || self.config.get().is_some() {
@@ -31,20 +42,17 @@ impl Kpse {
             switches,
         });
         let knows_folding = self.host.variable(FOLD_CASE_VARIABLE, b"._").is_some();
+        let is_explicit = names.relative().next().is_none();
         let mut files = Vec::new();
         for element in path_elements(path) {
-            let mut found = early.search(element, Names::One(name), options)?;
-            let was_tried = is_explicit(name) || !early.disk.folders(element)?.is_empty();
+            let mut found = early.search(element, names, options)?;
+            let was_tried = is_explicit || !early.disk.folders(element)?.is_empty();
             let loses_place = found.is_empty() && was_tried && !knows_folding;
             if loses_place {
-                found = Searcher::on_disk(self.searcher()?.disk).search(
-                    element,
-                    Names::One(name),
-                    options,
-                )?;
+                found = Searcher::on_disk(self.searcher()?.disk).search(element, names, options)?;
             }
             files.append(&mut found);
-            if loses_place || is_explicit(name) || !(options.all || files.is_empty()) {
+            if loses_place || is_explicit || !(options.all || files.is_empty()) {
                 break;
             }
         }

@@ -4,6 +4,8 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use crate::bytes::{bytes_of, into_path, is_explicit, split_suffix};
+use crate::config::Switches;
+use crate::expand::Fallback;
 use crate::search::Names;
 use crate::{Format, Kpse, Options, Result};
 
@@ -42,7 +44,7 @@ impl Kpse {
         options: Options,
     ) -> Result<Vec<PathBuf>> {
         let name = self.expander().name(bytes_of(&name))?;
-        let files = match self.search_before_config(bytes_of(&path), &name, options)? {
+        let files = match self.search_before_config(bytes_of(&path), Names::One(&name), options)? {
             Some(files) => files,
             None => self
                 .searcher()?
@@ -83,23 +85,29 @@ impl Kpse {
     }
 
     fn find_bytes(&self, name: &[u8], format: Format, options: Options) -> Result<Vec<Vec<u8>>> {
-        let path = self.search_path(format)?.as_bytes();
-        let searcher = self.searcher()?;
-        let name = self.expander().name(name)?;
-        let suffix_first =
-            searcher.disk.switches.standard_suffix_first || split_suffix(&name).is_none();
+        let early_path = self.path_before_config(format)?;
+        let (path, switches) = match &early_path {
+            Some(path) => (path, Switches::read(&self.host, Fallback::None)?),
+            None => (self.search_path(format)?, self.config()?.switches),
+        };
+        let (path, name) = (path.as_bytes(), self.expander().name(name)?);
+        let suffix_first = switches.standard_suffix_first || split_suffix(&name).is_none();
         let mut names = candidates(&name, format, suffix_first);
         if format.uses_font_map() && !self.first_settles_it(&names, options)? {
             names = self.with_real_names(names)?;
         }
-        let mut files = searcher.search(path, Names::Any(&names), options.must_exist(false))?;
+        let (names, at_first) = (Names::Any(&names), options.must_exist(false));
+        let mut files = match self.search_before_config(path, names, at_first)? {
+            Some(files) => files,
+            None => self.searcher()?.search(path, names, at_first)?,
+        };
         if files.is_empty() && options.must_exist {
             // Walking the disk is slow, so it is done for fewer names.
             let names = match format.requires_suffix() {
                 true => candidates(&name, format, true),
                 false => vec![name.clone()],
             };
-            files = searcher.search(path, Names::Any(&names), options)?;
+            files = self.searcher()?.search(path, Names::Any(&names), options)?;
             if files.is_empty() {
                 files.extend(self.make(format, &name, None)?);
             }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use crate::bytes::{as_os, as_path, is_explicit, path_elements, split_folder, with_single_root};
+use crate::db::Forecast;
 use crate::db::aliases::Aliases;
 use crate::disk::Disk;
 use crate::log::SearchLog;
@@ -55,7 +56,7 @@ impl<'a> Names<'a> {
     }
 
     /// The names to which a path applies.
-    fn relative(self) -> impl Iterator<Item = &'a [u8]> {
+    pub(crate) fn relative(self) -> impl Iterator<Item = &'a [u8]> {
         self.iter().filter(|name| !is_explicit(name))
     }
 }
@@ -141,15 +142,18 @@ impl<'a> Searcher<'a> {
         if names.relative().next().is_none() {
             return Ok(());
         }
-        if let Listed::Files(kpse) | Listed::FilesAndAliases(kpse) = self.listed {
-            names.relative().for_each(|name| kpse.forecast.add(name));
-        }
+        let forecast = match self.listed {
+            Listed::Files(kpse) | Listed::FilesAndAliases(kpse) => &kpse.forecast,
+            Listed::Nothing => &Forecast::default(),
+        };
+        names.relative().for_each(|name| forecast.add(name));
         for element in path_elements(path) {
             self.search_element(element, names, matches)?;
             if matches.is_complete() {
                 break;
             }
         }
+        names.relative().for_each(|name| forecast.remove(name));
         Ok(())
     }
 

@@ -130,6 +130,9 @@ fn expanding() {
                 "path",
                 "-expand-var=$DIST -expand-path=none:mine/tex//:dist//plain",
             ),
+            kpsewhich("texmf.cnf before it is read", "-all texmf.cnf")
+                .env("TEXMFCNF", "mine:cnf")
+                .env("try_std_extension_first", "t"),
             kpsewhich("extra colon", "-show-path=tex").env("TEXINPUTS", "a::b"),
             kpsewhich("per program", "-progname=latex -show-path=.sty")
                 .env("TEXINPUTS_latex", "x")

@@ -26,7 +26,7 @@ pub(crate) fn check<'a>(
     chunk_bytes: usize,
 ) -> usize {
     let listing = Listing::new(b"/tree/ls-R".to_vec());
-    let mut wanted: Vec<_> = names.map(|name| Wanted::new(name.to_vec())).collect();
+    let mut wanted = Wanted::new(names.map(<[u8]>::to_vec));
     let (mut scan, mut builder) = (Scan::new(&listing), IndexBuilder::default());
     let mut visit = |chunk: &[u8]| {
         scan.advance(chunk, &mut wanted);
@@ -41,7 +41,7 @@ pub(crate) fn check<'a>(
     assert_eq!(scan.has_entries, !entries.is_empty(), "{shown}");
     assert_eq!(builder.entry_count(), entries.len(), "{shown}");
     let index = builder.finish();
-    for Wanted { name, folders, .. } in &wanted {
+    for (name, folders) in &wanted.folders {
         let listed = entries.iter().filter(|(_, entry)| entry == name);
         let expected: Vec<_> = listed.map(|(heading, _)| listing.folder(heading)).collect();
         let indexed: Vec<_> = index
@@ -50,7 +50,7 @@ pub(crate) fn check<'a>(
             .collect();
         assert_eq!((folders, &indexed), (&expected, &expected), "{shown}");
     }
-    wanted.iter().map(|wanted| wanted.folders.len()).sum()
+    wanted.folders.values().map(Vec::len).sum()
 }
 
 #[test]
@@ -68,6 +68,7 @@ fn an_indexed_lookup_equals_a_scanned_one() {
         }
         let names = lines.iter().copied().chain([&b"a\nb"[..], b"aa"]);
         hits += check(&text, names, random.usize(1..80));
+        check(&text, random.choice(lines.clone()).into_iter(), 80);
     }
     assert!(hits > 5000, "only {hits} lookups found anything");
 }

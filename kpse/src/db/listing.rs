@@ -11,7 +11,7 @@ use crate::text::{self, Marks};
 use crate::{Error, Result, limits};
 
 /// Small enough to stay in the processor's cache and to touch few fresh pages.
-pub(super) const CHUNK_BYTES: usize = 64 << 10;
+pub(super) const CHUNK_BYTES: usize = 32 << 10;
 
 pub(super) struct Listing {
     pub(super) file: Vec<u8>,

@@ -17,15 +17,15 @@ use std::sync::{Mutex, OnceLock};
 
 use index::{Index, IndexBuilder};
 use listing::{CHUNK_BYTES, ChunkReader, Listing};
-use scan::{Scan, Wanted};
+use scan::{Answers, Scan, Wanted};
 
 use crate::bytes::{as_path, split_folder};
 use crate::host::Host;
 use crate::{DiagnosticKind, Event, Result, lock};
 
-// Costs in proportion to the files' size, with the search for one name as the unit.
-const READING_COST: usize = 4;
-const INDEXING_COST: usize = 32;
+// Costs in proportion to the files' size, with one more name in a scan as the unit.
+const READING_COST: usize = 8;
+const INDEXING_COST: usize = 64;
 
 /// Names that are likely to be asked for soon, which the next scan takes along.
 #[derive(Default)]
@@ -40,6 +40,12 @@ impl Forecast {
             names.push(name.to_vec());
         }
     }
+
+    /// Takes back a name whose search has ended.
+    pub(crate) fn remove(&self, name: &[u8]) {
+        let (_, name) = split_folder(name);
+        lock(&self.0).retain(|known| known != name);
+    }
 }
 
 pub(crate) struct Databases {
@@ -52,7 +58,7 @@ pub(crate) struct Databases {
 
 #[derive(Default)]
 struct Scanned {
-    answers: Vec<Wanted>,
+    answers: Answers,
     cost: usize,
 }
 
@@ -121,8 +127,8 @@ impl Databases {
     fn all_folders(&self, name: &[u8], forecast: &Forecast, host: &Host) -> Result<Vec<Vec<u8>>> {
         while self.index.get().is_none() {
             let mut scanned = lock(&self.scanned);
-            if let Some(answer) = scanned.answers.iter().find(|answer| answer.name == name) {
-                return Ok(answer.folders.clone());
+            if let Some(folders) = scanned.answers.get(name) {
+                return Ok(folders.clone());
             }
             lock(&forecast.0).push(name.to_vec());
             self.learn(&mut scanned, forecast, host)?;
@@ -139,12 +145,12 @@ impl Databases {
         let mut names = std::mem::take(&mut *lock(&forecast.0));
         names.sort_unstable();
         names.dedup();
-        names.retain(|name| scanned.answers.iter().all(|answer| answer.name != *name));
+        names.retain(|name| !scanned.answers.contains_key(name));
         scanned.cost += READING_COST + names.len();
         if scanned.cost > INDEXING_COST {
             return self.index(host).map(drop);
         }
-        let mut wanted: Vec<_> = names.into_iter().map(Wanted::new).collect();
+        let mut wanted = Wanted::new(names);
         let mut reader = ChunkReader::new(host.marks, CHUNK_BYTES);
         for listing in &self.listings {
             host.trace(Event::ReadingDatabase {
@@ -155,7 +161,7 @@ impl Databases {
             reader.read(listing, &mut |chunk| scan.advance(chunk, &mut wanted))?;
             note_usability(listing, scan.has_entries, host);
         }
-        scanned.answers.append(&mut wanted);
+        scanned.answers.extend(wanted.folders);
         Ok(())
     }
 

@@ -1,26 +1,52 @@
 //! Finding a few names in one pass over an ls-R, with vector instructions and no table.
 
+use std::ops::Range;
+
+use aho_corasick::packed::Searcher;
 use memchr::memmem::Finder;
+use rustc_hash::FxHashMap;
 
 use super::listing::{Listing, is_entry, is_heading, is_visible};
 
-/// A name being looked for, and the folders found to hold it.
+/// The names being looked for, and the folders found to hold each.
 pub(super) struct Wanted {
-    pub(super) name: Vec<u8>,
-    pub(super) folders: Vec<Vec<u8>>,
-    /// Finds the name as a whole line; `None` if no entry can have it.
-    finder: Option<Finder<'static>>,
+    pub(super) folders: Answers,
+    matchers: Vec<Matcher>,
 }
 
+pub(super) type Answers = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
+
 impl Wanted {
-    pub(super) fn new(name: Vec<u8>) -> Self {
-        let is_possible = is_entry(&name) && !name.contains(&b'\n');
-        let finder =
-            is_possible.then(|| Finder::new(&[b"\n", &name[..], b"\n"].concat()).into_owned());
-        Self {
-            name,
-            folders: Vec::new(),
-            finder,
+    pub(super) fn new(names: impl IntoIterator<Item = Vec<u8>>) -> Self {
+        let folders: Answers = names.into_iter().map(|name| (name, Vec::new())).collect();
+        let lines: Vec<_> = folders
+            .keys()
+            .filter(|name| is_entry(name) && !name.contains(&b'\n'))
+            .map(|name| [b"\n", &name[..], b"\n"].concat())
+            .collect();
+        let together = (lines.len() > 1).then(|| Searcher::new(&lines)).flatten();
+        let alone = |line| Matcher::One(Box::new(Finder::new(line).into_owned()));
+        let matchers = match together {
+            Some(searcher) => vec![Matcher::Several(searcher)],
+            None => lines.iter().map(alone).collect(),
+        };
+        Self { folders, matchers }
+    }
+}
+
+/// Finds whole lines. A search for half a dozen at once costs as much as two for one, but not
+/// every processor has the instructions for it.
+enum Matcher {
+    One(Box<Finder<'static>>),
+    Several(Searcher),
+}
+
+impl Matcher {
+    /// The first match, with the line feeds around it.
+    fn find(&self, chunk: &[u8]) -> Option<Range<usize>> {
+        match self {
+            Self::One(finder) => finder.find(chunk).map(|at| at..at + finder.needle().len()),
+            Self::Several(searcher) => searcher.find(chunk).map(|found| found.range()),
         }
     }
 }
@@ -42,10 +68,10 @@ impl<'a> Scan<'a> {
         }
     }
 
-    pub(super) fn advance(&mut self, chunk: &[u8], wanted: &mut [Wanted]) {
+    pub(super) fn advance(&mut self, chunk: &[u8], wanted: &mut Wanted) {
         self.has_entries = self.has_entries || self.has_entry(chunk);
-        for one in wanted {
-            self.collect(chunk, one);
+        for matcher in &wanted.matchers {
+            self.collect(chunk, matcher, &mut wanted.folders);
         }
         if let Some(heading) = last_heading(chunk) {
             self.heading = Some(heading.to_vec());
@@ -62,17 +88,16 @@ impl<'a> Scan<'a> {
         })
     }
 
-    fn collect(&self, mut chunk: &[u8], wanted: &mut Wanted) {
-        let Some(finder) = &wanted.finder else {
-            return;
-        };
+    fn collect(&self, mut chunk: &[u8], matcher: &Matcher, answers: &mut Answers) {
         let mut heading = self.heading.as_deref();
-        while let Some(hit) = finder.find(chunk) {
-            heading = last_heading(&chunk[..=hit]).or(heading);
-            if let Some(heading) = heading.filter(|heading| is_visible(heading)) {
-                wanted.folders.push(self.listing.folder(heading));
+        while let Some(Range { start, end }) = matcher.find(chunk) {
+            heading = last_heading(&chunk[..=start]).or(heading);
+            if let Some(heading) = heading.filter(|heading| is_visible(heading))
+                && let Some(folders) = answers.get_mut(&chunk[start + 1..end - 1])
+            {
+                folders.push(self.listing.folder(heading));
             }
-            chunk = &chunk[hit + 1 + wanted.name.len()..];
+            chunk = &chunk[end - 1..];
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::cli::invocation::Invocation;
 use crate::cli::lookup::{self, split_resolution};
 
 /// Announcing more names than this gains nothing, as ls-R is indexed for so many.
-const ANNOUNCED_NAMES: usize = 40;
+const ANNOUNCED_NAMES: usize = 64;
 
 pub(super) struct Session<'a> {
     invocation: &'a mut Invocation,

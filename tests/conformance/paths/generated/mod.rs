@@ -37,9 +37,14 @@ case $SCRIPT_DOES in
 esac
 "#;
 
-/// The part of TeX Live's built-in path that the cases use. Some packagers build in another,
-/// so the reference gets it as `TEXMFCNF`, while our program has to know it.
-const TEX_LIVE_CNF_PATH: &str = "{$SELFAUTOLOC,$SELFAUTOPARENT,$SELFAUTOPARENT/texmf-dist/web2c}";
+/// TeX Live's built-in path. Some packagers build in another, so the reference gets it as
+/// `TEXMFCNF`, while our program has to know it.
+fn tex_live_cnf_path() -> String {
+    let trees = "{texmf-local,texmf-dist,texmf}/web2c";
+    let around = |folder| format!("${folder}:${folder}/share/{trees}:${folder}/{trees}");
+    let [own, above, top] = ["SELFAUTOLOC", "SELFAUTODIR", "SELFAUTOPARENT"].map(around);
+    format!("{own}:{above}:$SELFAUTOGRANDPARENT/texmf-local/web2c:{top}")
+}
 
 struct Scene {
     root: TempDir,
@@ -132,7 +137,7 @@ impl Scene {
             std::env::join_paths([&root.join("links"), tools]).unwrap(),
         );
         if self.has_tex_live_layout && programs.folder == REFERENCE.folder {
-            command.env("TEXMFCNF", TEX_LIVE_CNF_PATH);
+            command.env("TEXMFCNF", tex_live_cnf_path());
         }
         let outcome = bound_by_permissions(|| programs.capture(command, &self.stdin, false));
         Outcome {

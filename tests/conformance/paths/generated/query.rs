@@ -146,7 +146,7 @@ pub fn command_line(dice: &mut Dice, pool: &Pool) -> (Vec<OsString>, Vec<u8>) {
     }
     words.push("--".into());
     let most_names = if dice.feature("enough names for the index", 15) {
-        60
+        100
     } else {
         6
     };
