@@ -31,10 +31,10 @@ pub fn list<'a>(tfm: &[u8], virtual_part: Option<(&[u8], &'a [u8])>) -> Record<'
     record
 }
 
-pub fn compile(text: &[u8], dialect: Dialect) -> (Option<Compiled>, Vec<String>) {
+pub fn compile(mut text: &[u8], dialect: Dialect) -> (Option<Compiled>, Vec<String>) {
     let mut record = Record::default();
     let outcome = compile::compile(
-        text,
+        &mut text,
         Settings {
             dialect,
             is_lenient: true,

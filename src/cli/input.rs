@@ -1,4 +1,4 @@
-//! Reads a whole input file, within the limit on its size.
+//! Reads an input file, within the limit on its size.
 
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
@@ -23,22 +23,44 @@ impl From<&Metadata> for FileId {
     }
 }
 
+/// An input file, of which the first part has been read.
+pub struct Input {
+    pub head: Vec<u8>,
+    /// What follows, if anything does.
+    pub tail: Option<io::Take<File>>,
+    pub id: FileId,
+}
+
+impl Input {
+    /// Reads `head_size` bytes of an ordinary file. Anything else is read to its end, since only
+    /// that shows whether it is within the limit.
+    pub fn new(file: File, head_size: u64) -> io::Result<Self> {
+        let too_large = || {
+            let reason = format!("Larger than the limit of {} MiB", SIZE_LIMIT >> 20);
+            io::Error::new(io::ErrorKind::FileTooLarge, reason)
+        };
+        let metadata = file.metadata()?;
+        if metadata.len() > SIZE_LIMIT {
+            return Err(too_large());
+        }
+        let has_tail = metadata.is_file() && metadata.len() > head_size;
+        let mut head = Vec::new();
+        // The spare byte lets one read take the whole file, and the next find its end.
+        head.try_reserve_exact(metadata.len().min(head_size) as usize + 1)?;
+        let most = if has_tail { head_size } else { SIZE_LIMIT + 1 };
+        (&file).take(most).read_to_end(&mut head)?;
+        if head.len() as u64 > SIZE_LIMIT {
+            return Err(too_large());
+        }
+        Ok(Self {
+            head,
+            tail: has_tail.then(|| file.take(SIZE_LIMIT - head_size)),
+            id: FileId::from(&metadata),
+        })
+    }
+}
+
 /// Reads `file` to its end.
 pub fn read(file: File) -> io::Result<(Vec<u8>, FileId)> {
-    let too_large = || {
-        let reason = format!("Larger than the limit of {} MiB", SIZE_LIMIT >> 20);
-        io::Error::new(io::ErrorKind::FileTooLarge, reason)
-    };
-    let metadata = file.metadata()?;
-    if metadata.len() > SIZE_LIMIT {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::new();
-    // The spare byte lets one read take the whole file, and the next find its end.
-    bytes.try_reserve_exact(metadata.len() as usize + 1)?;
-    file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > SIZE_LIMIT {
-        return Err(too_large());
-    }
-    Ok((bytes, FileId::from(&metadata)))
+    Input::new(file, SIZE_LIMIT).map(|input| (input.head, input.id))
 }

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use super::console::{Console, Stream, strerror};
 use super::getopt::{BadOption, Getopt, Given};
-use super::input::{self, FileId};
+use super::input::{self, FileId, Input};
 use super::output::{Output, Staged};
 use super::program::{Exit, Program};
 
@@ -133,6 +133,14 @@ impl Invocation {
     pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, Exit> {
         let file = File::open(path).map_err(|error| self.file_error(path, &error))?;
         self.read_opened(file, path)
+    }
+
+    /// Like [`Invocation::read`], for an input that need not be in memory all at once.
+    pub fn open(&mut self, path: &Path, head_size: u64) -> Result<Input, Exit> {
+        let input = File::open(path).and_then(|file| Input::new(file, head_size));
+        let input = input.map_err(|error| self.file_error(path, &error))?;
+        self.inputs.push(input.id);
+        Ok(input)
     }
 
     /// Reads an opened input, and protects it from becoming an output.

@@ -25,9 +25,9 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
         Some(name) => with_default_suffix(name, "tfm"),
         None => base_name_ending(pl_path.as_os_str(), ".pl", ".tfm"),
     };
-    let text = options.read_text(invocation, &pl_path)?;
+    let text = options.open_text(invocation, &pl_path)?;
     let tfm = invocation.create(&tfm_path)?;
-    let compiled = compile_text(invocation, &options, &text, Dialect::Pl)?;
+    let compiled = compile_text(invocation, &options, text, Dialect::Pl)?;
     invocation.save(tfm, &compiled.tfm)?;
     if compiled.has_syntax_errors {
         Err(Exit::FAILURE)

@@ -34,13 +34,13 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
             with_default_suffix(tfm, "tfm"),
         ],
     };
-    let text = options.read_text(invocation, &vpl_path)?;
+    let text = options.open_text(invocation, &vpl_path)?;
     let (vf, tfm) = (invocation.create(&vf_path)?, invocation.create(&tfm_path)?);
     if vf.collides_with(&tfm) {
         let error = std::io::Error::other("The two outputs would be the same file");
         return Err(invocation.file_error(&tfm_path, &error));
     }
-    let compiled = compile_text(invocation, &options, &text, Dialect::Vpl)?;
+    let compiled = compile_text(invocation, &options, text, Dialect::Vpl)?;
     invocation.save_together([(vf, &compiled.vf), (tfm, &compiled.tfm)])?;
     if compiled.has_syntax_errors {
         Err(Exit::FAILURE)

@@ -15,8 +15,8 @@ mod virtual_part;
 
 pub use notice::{Failure, Notice, Role};
 
-use std::borrow::Cow;
 use std::cell::RefCell;
+use std::io::Read;
 
 use crate::pl::{self, Dialect, Place, Reporter, Scanner, SyntaxError};
 use crate::tfm::{FixWord, Recipe};
@@ -52,16 +52,20 @@ pub struct Compiled {
     pub has_syntax_errors: bool,
 }
 
-pub fn compile(text: &[u8], settings: Settings, sink: &mut dyn Sink) -> Result<Compiled, Failure> {
-    let text = if settings.is_lenient {
-        pl::to_plain_bytes(text)
+pub fn compile(
+    text: &mut dyn Read,
+    settings: Settings,
+    sink: &mut dyn Sink,
+) -> Result<Compiled, Failure> {
+    let text: &mut dyn Read = if settings.is_lenient {
+        &mut pl::plain_reader(text)?
     } else {
-        Cow::Borrowed(text)
+        text
     };
     let sink = RefCell::new(sink);
     let mut reporter = &sink;
     let mut draft = Draft {
-        scanner: Scanner::new(&text, settings.dialect, settings.is_lenient, &mut reporter),
+        scanner: Scanner::new(text, settings.dialect, settings.is_lenient, &mut reporter),
         sink: &sink,
         header: Header::default(),
         units: DesignUnits(FixWord::ONE),
@@ -73,6 +77,9 @@ pub fn compile(text: &[u8], settings: Settings, sink: &mut dyn Sink) -> Result<C
         virtual_part: VirtualPart::default(),
     };
     draft.read_font();
+    if let Some(error) = draft.scanner.take_failure() {
+        return Err(error.into());
+    }
     if draft.scanner.is_too_deep {
         return Err(Failure::TooDeep);
     }

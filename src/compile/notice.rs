@@ -6,7 +6,7 @@ use crate::pl::NESTING_LIMIT;
 use crate::tfm::{Dimension, FixWord, Octal, Piece, lig_loops};
 
 /// Why no font can be written. But for the first, the originals hang or have no such limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("The total number of words in the TFM file too large!")]
     TooLarge,
@@ -14,6 +14,8 @@ pub enum Failure {
     ExtremeDimensions(Dimension),
     #[error("Parentheses are nested more than {NESTING_LIMIT} deep, so I can't go on.")]
     TooDeep,
+    #[error(transparent)]
+    Unreadable(#[from] std::io::Error),
 }
 
 /// A repair that does not change the exit status.

@@ -42,7 +42,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The next command with its first operand.
-    #[inline]
+    /// Always inlined, so that the decoding and the caller's `match` become one branch.
+    #[inline(always)]
     pub fn instruction(&mut self) -> Read<Instruction> {
         let position = self.position();
         let opcode = self.input.byte();
@@ -54,7 +55,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn command(&mut self, opcode: u8) -> Command {
         match opcode {
             ..PAINT1 => Command::Paint(opcode.into()),

@@ -3,8 +3,14 @@
 //! A line ends in a blank that the file does not have. After the last line comes an endless
 //! supply of `)`, which closes whatever is open.
 
+use std::io::{self, Read};
+
 /// The longest piece of a line that a message shows.
 const WINDOW: usize = 2998;
+/// A window, with the CR and LF before it and the byte after it.
+const LOOKAHEAD: usize = WINDOW + 3;
+/// How much of the text is in memory. More would cost page faults.
+const CHUNK: usize = 16 << 10;
 
 /// Where an error was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,13 +24,19 @@ pub struct Place {
 }
 
 pub struct Lines<'a> {
-    window: &'a [u8],
-    rest: &'a [u8],
-    /// The index of the next byte. It is -1 after stepping back from the start of the window,
-    /// where the originals find a zero byte.
-    position: isize,
-    /// The window's length, with the blank that ends a line.
-    end: isize,
+    /// `None` once it has ended.
+    source: Option<&'a mut dyn Read>,
+    /// Why the source ended early.
+    pub failure: Option<io::Error>,
+    /// A zero byte, which the originals find on stepping back from the start of a window; then
+    /// the window, and the text after it. The indices below are into this.
+    buffer: Vec<u8>,
+    start: usize,
+    /// The end of the window's own bytes.
+    stop: usize,
+    /// The end of the window, with the blank that ends a line.
+    end: usize,
+    position: usize,
     number: usize,
     pub starts_line: bool,
     pub ends_line: bool,
@@ -32,12 +44,15 @@ pub struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
+    pub fn new(source: &'a mut dyn Read) -> Self {
         Self {
-            window: &[],
-            rest: text,
-            position: 0,
-            end: 0,
+            source: Some(source),
+            failure: None,
+            buffer: vec![0],
+            start: 1,
+            stop: 1,
+            end: 1,
+            position: 1,
             number: 0,
             starts_line: true,
             ends_line: true,
@@ -53,16 +68,25 @@ impl<'a> Lines<'a> {
         self.byte_at(self.position)
     }
 
-    /// The byte that was passed last.
-    pub fn last(&self) -> u8 {
-        self.byte_at(self.position - 1)
+    /// The next byte, unless the window has no more of the file's.
+    #[inline(always)]
+    pub fn peek_in_window(&self) -> Option<u8> {
+        (self.position < self.stop).then(|| self.buffer[self.position])
     }
 
-    /// The bytes of the file that remain in the window.
-    pub fn unread(&self) -> &'a [u8] {
-        self.window
-            .get(self.position.max(0) as usize..)
-            .unwrap_or_default()
+    /// The byte that was passed last.
+    pub fn last(&self) -> u8 {
+        self.byte_at(self.position.saturating_sub(1))
+    }
+
+    /// Passes the bytes of the window for as long as `accepts` holds, and returns them.
+    #[inline]
+    pub fn take_while(&mut self, mut accepts: impl FnMut(u8) -> bool) -> &[u8] {
+        let from = self.position;
+        let unread = self.buffer.get(from..self.stop).unwrap_or_default();
+        let count = unread.iter().take_while(|&&byte| accepts(byte)).count();
+        self.position += count;
+        &unread[..count]
     }
 
     pub fn advance(&mut self) {
@@ -70,12 +94,7 @@ impl<'a> Lines<'a> {
     }
 
     pub fn step_back(&mut self) {
-        self.position -= 1;
-    }
-
-    /// Moves to `count` bytes into [`Lines::unread`].
-    pub fn skip(&mut self, count: usize) {
-        self.position = self.position.max(0) + count as isize;
+        self.position = self.position.max(self.start) - 1;
     }
 
     /// Passes the rest of the window, with the blank at its end.
@@ -85,47 +104,120 @@ impl<'a> Lines<'a> {
 
     /// Pretends that the file ends after this window.
     pub fn abandon(&mut self) {
-        self.rest = &[];
+        self.source = None;
+        self.buffer.truncate(self.stop);
     }
 
+    #[inline]
     pub fn next_window(&mut self) {
+        if self.buffer.len() - self.stop < LOOKAHEAD {
+            self.refill();
+        }
         self.starts_line = self.ends_line;
+        self.start = self.stop;
         if self.starts_line {
-            if self.number > 0 {
-                let line_end = if self.rest.starts_with(b"\r\n") { 2 } else { 1 };
-                self.rest = self.rest.get(line_end..).unwrap_or_default();
-            }
+            self.start += match self.buffer[self.stop..] {
+                _ if self.number == 0 => 0,
+                [b'\r', b'\n', ..] => 2,
+                [_, ..] => 1,
+                [] => 0,
+            };
             self.number += 1;
         }
-        self.is_exhausted = self.rest.is_empty();
+        self.buffer[self.start - 1] = 0;
+        let rest = &self.buffer[self.start..];
+        self.is_exhausted = rest.is_empty();
         if self.is_exhausted {
-            (self.window, self.ends_line) = (b")", false);
+            self.buffer = b"\0)".into();
+            (self.start, self.stop, self.ends_line) = (1, 2, false);
         } else {
-            let most = &self.rest[..self.rest.len().min(WINDOW)];
-            let length = memchr::memchr2(b'\n', b'\r', most).unwrap_or(most.len());
-            (self.window, self.rest) = self.rest.split_at(length);
-            self.ends_line = matches!(self.rest, [] | [b'\n' | b'\r', ..]);
+            let length = line_length(&rest[..rest.len().min(WINDOW)]);
+            self.ends_line = matches!(rest[length..], [] | [b'\n' | b'\r', ..]);
+            self.stop = self.start + length;
         }
-        self.position = 0;
-        self.end = self.window.len() as isize + isize::from(self.ends_line);
+        self.position = self.start;
+        self.end = self.stop + usize::from(self.ends_line);
     }
 
     pub fn place(&self) -> Place {
-        let text = |range: std::ops::Range<isize>| range.map(|index| self.byte_at(index)).collect();
+        let text = |range: std::ops::Range<usize>| range.map(|index| self.byte_at(index)).collect();
         Place {
             line: self.number,
-            read: text(0..self.position),
+            read: text(self.start..self.position),
             unread: text(self.position..self.end),
             starts_line: self.starts_line,
             ends_line: self.ends_line,
         }
     }
 
-    fn byte_at(&self, index: isize) -> u8 {
-        match self.window.get(index as usize) {
-            Some(&byte) => byte,
-            None if index < 0 => 0,
-            None => b' ',
+    /// Drops the text up to the end of the window, and reads on.
+    #[cold]
+    fn refill(&mut self) {
+        let Some(source) = &mut self.source else {
+            return;
+        };
+        self.buffer.drain(1..self.stop);
+        self.stop = 1;
+        let room = CHUNK - self.buffer.len();
+        self.buffer.reserve_exact(room);
+        let read = source.take(room as u64).read_to_end(&mut self.buffer);
+        if !matches!(read, Ok(count) if count == room) {
+            (self.source, self.failure) = (None, read.err());
+        }
+    }
+
+    fn byte_at(&self, index: usize) -> u8 {
+        if index < self.stop {
+            self.buffer[index]
+        } else {
+            b' '
+        }
+    }
+}
+
+/// Lines are too short for `memchr` to pay for its call, so eight bytes are tested as one number.
+fn line_length(text: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    // The lowest byte that is marked is the first below 14; higher marks may be false.
+    let controls = |word: u64| word.wrapping_sub(14 * ONES) & !word & (128 * ONES);
+    let mut length = 0;
+    for &word in text.as_chunks().0 {
+        let marks = controls(u64::from_le_bytes(word));
+        length += marks.trailing_zeros() as usize / 8;
+        if marks != 0 {
+            break;
+        }
+    }
+    let in_line = |byte: &&u8| !matches!(byte, b'\n' | b'\r');
+    length + text[length..].iter().take_while(in_line).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn windows(mut text: &[u8]) -> Vec<(usize, Vec<u8>)> {
+        let mut lines = Lines::new(&mut text);
+        let next = || {
+            lines.next_window();
+            (!lines.is_exhausted).then(|| (lines.number, lines.take_while(|_| true).to_vec()))
+        };
+        std::iter::from_fn(next).collect()
+    }
+
+    #[test]
+    fn lines_are_the_same_wherever_a_chunk_ends() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..40 {
+            let (mut text, mut expected) = (Vec::new(), Vec::new());
+            for number in 1..40 {
+                let length = [random.usize(1..30), WINDOW, 2 * WINDOW + 1][random.usize(..3)];
+                let line: Vec<_> = (0..length).map(|_| b"a\t\xff"[random.usize(..3)]).collect();
+                expected.extend(line.chunks(WINDOW).map(|piece| (number, piece.to_vec())));
+                text.extend(line);
+                text.extend(["\n", "\r", "\r\n"][random.usize(..3)].bytes());
+            }
+            assert!(windows(&text) == expected);
         }
     }
 }

@@ -8,7 +8,7 @@ mod syntax_error;
 mod values;
 mod writer;
 
-pub use encoding::to_plain_bytes;
+pub use encoding::{plain_reader, to_plain_bytes};
 pub use keyword::Keyword;
 pub use lines::Place;
 pub use scanner::{NESTING_LIMIT, Reporter, Scanner};

@@ -3,6 +3,8 @@
 //! Reading a character never passes a parenthesis. Only opening and finishing a property do, so
 //! the depth is always right, whatever errors lie between.
 
+use std::io::{self, Read};
+
 use super::lines::{Lines, Place};
 use super::{Dialect, Keyword, List, SyntaxError};
 
@@ -34,7 +36,7 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(
-        text: &'a [u8],
+        text: &'a mut dyn Read,
         dialect: Dialect,
         tab_is_blank: bool,
         reporter: &'a mut dyn Reporter,
@@ -53,10 +55,15 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Why the text could not be read to its end.
+    pub fn take_failure(&mut self) -> Option<io::Error> {
+        self.lines.failure.take()
+    }
+
     #[cold]
     pub fn error(&mut self, error: SyntaxError) {
         self.has_errors = true;
-        if !self.is_too_deep {
+        if !self.is_too_deep && self.lines.failure.is_none() {
             self.reporter.syntax_error(error, self.lines.place());
         }
     }
@@ -125,11 +132,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// Closes a property whose value has been read.
+    #[inline]
     pub fn finish_property(&mut self) {
         if self.skip_blanks() != b')' {
             self.error(SyntaxError::JunkAfterValue);
         }
-        self.skip_property();
+        // A short cut for the usual case.
+        if self.lines.peek_in_window() == Some(b')') && self.depth > 0 && !self.lines.is_exhausted {
+            self.lines.advance();
+            (self.depth, self.current) = (self.depth - 1, b' ');
+        } else {
+            self.skip_property();
+        }
     }
 
     /// Passes everything up to and including the parenthesis that closes the open property.
@@ -137,13 +151,13 @@ impl<'a> Scanner<'a> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.fill();
-            let unread = self.lines.unread();
-            let Some(index) = unread.iter().position(|&byte| is_parenthesis(byte)) else {
+            self.lines.take_while(|byte| !is_parenthesis(byte));
+            let Some(parenthesis) = self.lines.peek_in_window() else {
                 self.lines.skip_window();
                 continue;
             };
-            self.lines.skip(index + 1);
-            match unread[index] {
+            self.lines.advance();
+            match parenthesis {
                 b'(' => self.descend(),
                 _ => self.depth -= 1,
             }
@@ -188,6 +202,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The current character if it is no blank, or else the next such.
+    #[inline]
     pub fn skip_blanks(&mut self) -> u8 {
         while self.current == b' ' {
             self.next();
@@ -202,24 +217,38 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn next_nonblank(&mut self) -> u8 {
-        self.next();
-        self.skip_blanks()
+        while self.next() == b' ' {}
+        self.current
     }
 
-    #[inline]
+    /// Nearly all of a text takes the first two arms, which are inlined.
+    #[inline(always)]
     pub(super) fn next(&mut self) -> u8 {
+        self.current = match self.lines.peek_in_window() {
+            Some(byte @ (b' ' | b'*'..=b'Z')) => {
+                self.lines.advance();
+                byte
+            }
+            Some(byte @ (b'(' | b')')) => byte,
+            _ => self.next_of_any_kind(),
+        };
+        self.current
+    }
+
+    #[inline(never)]
+    fn next_of_any_kind(&mut self) -> u8 {
         self.fill();
         let byte = self.translate(self.lines.peek());
         if !is_parenthesis(byte) {
             self.lines.advance();
         }
-        self.current = if byte == ILLEGAL {
+        if byte == ILLEGAL {
             self.illegal_character()
         } else {
             byte.to_ascii_uppercase()
-        };
-        self.current
+        }
     }
 
     /// The originals read a byte above ASCII as zero, without complaint.
@@ -255,18 +284,17 @@ impl<'a> Scanner<'a> {
         // One more than the longest name, so that no longer word is cut down to a name.
         let (mut name, mut length) = ([0; 21], 0);
         loop {
-            while self.lines.is_at_end_of_window() && !self.lines.ends_line {
-                self.next_window();
-            }
-            let byte = self.lines.peek().to_ascii_uppercase();
-            if !matches!(byte, b'A'..=b'Z' | b'/'..=b'9' | b'>') {
-                break;
-            }
-            self.lines.advance();
-            if let Some(slot) = name.get_mut(length) {
-                *slot = byte;
+            let piece = self
+                .lines
+                .take_while(|byte| matches!(byte, b'A'..=b'Z' | b'a'..=b'z' | b'/'..=b'9' | b'>'));
+            for (slot, byte) in name[length..].iter_mut().zip(piece) {
+                *slot = byte.to_ascii_uppercase();
                 length += 1;
             }
+            if !self.lines.is_at_end_of_window() || self.lines.ends_line {
+                break;
+            }
+            self.next_window();
         }
         self.current = b' ';
         Keyword::parse(&name[..length], self.dialect)
@@ -292,18 +320,12 @@ impl<'a> Scanner<'a> {
         if !self.lines.starts_line || self.lines.is_exhausted {
             return;
         }
-        let line = self.lines.unread();
-        match line.iter().position(|&byte| byte != b' ') {
+        let blanks = self.lines.take_while(|byte| byte == b' ').len();
+        match self.lines.peek_in_window() {
             None => self.lines.skip_window(),
-            Some(blanks) => {
-                self.lines.skip(blanks);
-                // How wide a tab is depends on the editor.
-                if self.translate(line[blanks]) == b' ' {
-                    (self.indent, self.consistent_lines) = (0, 0);
-                } else {
-                    self.check_indentation(blanks);
-                }
-            }
+            // How wide a tab is depends on the editor.
+            Some(b'\t') if self.tab_is_blank => (self.indent, self.consistent_lines) = (0, 0),
+            Some(_) => self.check_indentation(blanks),
         }
     }
 

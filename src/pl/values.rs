@@ -143,11 +143,13 @@ impl Scanner<'_> {
         T::default()
     }
 
+    #[inline]
     fn digit(&self, base: u32) -> Option<u32> {
         char::from(self.current).to_digit(base)
     }
 
     /// Reads digits, and gives up at the one that takes the number to `limit`.
+    #[inline(always)]
     fn number_below(&mut self, limit: u32, base: u32) -> Option<u32> {
         let mut value = 0;
         while let Some(digit) = self.digit(base) {
@@ -188,12 +190,12 @@ impl Scanner<'_> {
 
     /// The digits after the point, of which seven count, rounded to twenty bits.
     fn fraction(&mut self) -> i32 {
-        const SEVEN_PLACES: i64 = 10_000_000;
-        let (mut value, mut place) = (0, SEVEN_PLACES);
+        const SEVEN_PLACES: u64 = 10_000_000;
+        let mut places = [1_000_000, 100_000, 10_000, 1000, 100, 10, 1].iter();
+        let mut value = 0;
         while self.next().is_ascii_digit() {
-            place /= 10;
-            value += place * i64::from(self.current - b'0');
+            value += places.next().unwrap_or(&0) * u64::from(self.current - b'0');
         }
-        ((value * i64::from(FixWord::ONE.0) + SEVEN_PLACES / 2) / SEVEN_PLACES) as i32
+        ((value * FixWord::ONE.0 as u64 + SEVEN_PLACES / 2) / SEVEN_PLACES) as i32
     }
 }

@@ -123,10 +123,11 @@ pub struct Rectangle {
 impl Rectangle {
     /// Touching is not overlapping.
     pub fn overlaps(&self, other: &Self) -> bool {
-        self.bottom > other.top
-            && self.top < other.bottom
-            && self.left < other.right
-            && self.right > other.left
+        // No short circuit: the processor cannot guess these comparisons.
+        (self.bottom > other.top)
+            & (self.top < other.bottom)
+            & (self.left < other.right)
+            & (self.right > other.left)
     }
 }
 

@@ -58,6 +58,9 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let name = GfName::parse(operands[0].as_bytes());
     options.name_parts = name.parts;
     let lookup = Lookup::new(invocation, "GFTODVI");
+    for file_name in typeset::default_metrics() {
+        lookup.announce(OsStr::from_bytes(&file_name), Kind::Tfm);
+    }
     let gf = match name.input() {
         Some(file) => lookup.read(invocation, OsStr::from_bytes(&file), Kind::Gf)?,
         None => Vec::new(),

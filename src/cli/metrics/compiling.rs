@@ -1,15 +1,26 @@
 //! The command line and the messages of `pltotf` and `vptovf`.
 
 use std::ffi::OsString;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::hints;
 use super::messages::Messages;
 use crate::cli::invocation::{Invocation, is_strict};
 use crate::cli::program::{Exit, Flag};
-use crate::compile::{self, Compiled, Notice, Settings, Sink};
+use crate::compile::{self, Compiled, Failure, Notice, Settings, Sink};
 use crate::decompile::Progress;
 use crate::pl::{Dialect, Place, SyntaxError};
+
+/// The size of the largest TFM file, so that one given by mistake can be recognised.
+const HEAD_SIZE: u64 = 128 << 10;
+
+/// A property list that has been opened.
+pub struct Text<'a> {
+    path: &'a Path,
+    head: Vec<u8>,
+    tail: Box<dyn Read>,
+}
 
 pub struct CompileOptions {
     pub operands: Vec<OsString>,
@@ -28,14 +39,25 @@ impl CompileOptions {
         })
     }
 
-    /// Reads the text, after which the originals show their banner.
-    pub fn read_text(&self, invocation: &mut Invocation, path: &Path) -> Result<Vec<u8>, Exit> {
-        // C opens a folder, and takes the failure to read it for the end of a file.
-        let text = if path.is_dir() {
-            Vec::new()
-        } else {
-            invocation.read(path)?
+    /// Opens the text, after which the originals show their banner.
+    pub fn open_text<'a>(
+        &self,
+        invocation: &mut Invocation,
+        path: &'a Path,
+    ) -> Result<Text<'a>, Exit> {
+        let mut text = Text {
+            path,
+            head: Vec::new(),
+            tail: Box::new(io::empty()),
         };
+        // C opens a folder, and takes the failure to read it for the end of a file.
+        if !path.is_dir() {
+            let input = invocation.open(path, HEAD_SIZE)?;
+            text.head = input.head;
+            if let Some(tail) = input.tail {
+                text.tail = Box::new(tail);
+            }
+        }
         if self.is_verbose {
             let banner = invocation.program.banner();
             writeln!(invocation.stderr(), "{banner}");
@@ -48,7 +70,7 @@ impl CompileOptions {
 pub fn compile_text(
     invocation: &mut Invocation,
     options: &CompileOptions,
-    text: &[u8],
+    text: Text,
     dialect: Dialect,
 ) -> Result<Compiled, Exit> {
     let mut printer = Printer {
@@ -57,7 +79,7 @@ pub fn compile_text(
         hint: None,
     };
     let outcome = compile::compile(
-        text,
+        &mut text.head.as_slice().chain(text.tail),
         Settings {
             dialect,
             is_lenient: !is_strict(),
@@ -65,13 +87,16 @@ pub fn compile_text(
         &mut printer,
     );
     let hint = printer.hint;
-    let compiled = outcome.map_err(|failure| {
-        writeln!(invocation.stderr(), "{failure}");
-        Exit::FAILURE
+    let compiled = outcome.map_err(|failure| match failure {
+        Failure::Unreadable(error) => invocation.file_error(text.path, &error),
+        _ => {
+            writeln!(invocation.stderr(), "{failure}");
+            Exit::FAILURE
+        }
     })?;
     if let Some(hint) = compiled
         .has_syntax_errors
-        .then(|| hints::for_text(text).or(hint))
+        .then(|| hints::for_text(&text.head).or(hint))
         .flatten()
     {
         invocation.hint(hint);

@@ -59,16 +59,11 @@ impl<'a> Source<'a> {
 
     /// The instructions of the character that has just begun, up to and including its end.
     pub fn painting(&mut self) -> impl Iterator<Item = Result<Instruction, Error>> {
-        let mut has_ended = false;
-        std::iter::from_fn(move || {
-            let next = (!has_ended).then(|| self.next_in_character())?;
-            has_ended = !next.is_ok_and(|instruction| instruction.command != Command::Eoc);
-            Some(next)
-        })
+        Painting(Some(self))
     }
 
     /// A special's text is passed over.
-    #[inline]
+    #[inline(always)]
     fn next_in_character(&mut self) -> Result<Instruction, Error> {
         let instruction = self.reader.instruction().or(Err(Error::CutOff))?;
         match instruction.command {
@@ -80,5 +75,26 @@ impl<'a> Source<'a> {
             _ => return Err(Error::ImproperOpcode(instruction.position)),
         }
         Ok(instruction)
+    }
+}
+
+/// `None` after the character's end, or an error.
+struct Painting<'a, 'b>(Option<&'b mut Source<'a>>);
+
+impl Iterator for Painting<'_, '_> {
+    type Item = Result<Instruction, Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.0.as_mut()?.next_in_character();
+        if let Err(_)
+        | Ok(Instruction {
+            command: Command::Eoc,
+            ..
+        }) = next
+        {
+            self.0 = None;
+        }
+        Some(next)
     }
 }

@@ -69,6 +69,11 @@ impl Default for Options<'_> {
     }
 }
 
+/// The TFM files that are read unless other fonts are chosen.
+pub fn default_metrics() -> Vec<Vec<u8>> {
+    Choices::default().file_names().collect()
+}
+
 /// Makes a DVI file with one page for each character of the GF file.
 pub fn convert<H: Host>(gf: &[u8], options: Options, host: &mut H) -> Result<Vec<u8>, H::Failure> {
     // Pages that are never touched cost nothing, and a proof is about as long as its GF file.

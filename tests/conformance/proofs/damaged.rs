@@ -58,7 +58,7 @@ fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) 
     print_tally(verdicts);
 }
 
-fn verdict(case: &Case) -> Result<String, String> {
+pub fn verdict(case: &Case) -> Result<String, String> {
     let ours = OURS.run(case);
     if !(ours.status.success() || ours.is_clear_error() && ours.files.is_empty()) {
         return Err(format!("ours ended badly:\n{}", ours.transcript()));
