@@ -10,7 +10,10 @@ use std::time::{Duration, Instant};
 use bench::{Bench, Side, time};
 
 const TIME_PER_ROW: Duration = Duration::from_secs(4);
-const LEAST_RUNS: usize = 7;
+const LEAST_RUNS: usize = 15;
+/// The first run after another program's finds the processor's caches cold, which alone doubles
+/// the time of a bare process. With several runs a turn, the median agrees with hyperfine's.
+const RUNS_PER_TURN: usize = 8;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args()
@@ -42,9 +45,10 @@ fn main() -> ExitCode {
         let mut samples = [const { Vec::new() }; 3];
         let start = Instant::now();
         while samples[0].len() < LEAST_RUNS || start.elapsed() < TIME_PER_ROW {
-            samples[0].push(bench.time(&row, Side::Reference));
-            samples[1].push(bench.time(&row, Side::Ours));
-            samples[2].push(time(&mut bare));
+            let turn = 0..RUNS_PER_TURN;
+            samples[0].extend(turn.clone().map(|_| bench.time(&row, Side::Reference)));
+            samples[1].extend(turn.clone().map(|_| bench.time(&row, Side::Ours)));
+            samples[2].extend(turn.map(|_| time(&mut bare)));
         }
         let [theirs, own, floor] = samples.map(median_milliseconds);
         let target = row

@@ -98,6 +98,8 @@ pub fn all(bench: &Bench) -> Vec<Row> {
         Row::new("kpsewhich -all cmr10.tfm", None),
         names(2, None),
         names(10, None),
+        names(30, None),
+        names(50, None),
         names(100, None),
         names(1000, Some(4)),
         names(10_000, None),
