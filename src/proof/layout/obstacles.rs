@@ -26,6 +26,8 @@ impl Obstacles {
     }
 
     pub fn leave_free(&self, rectangle: &Rectangle) -> bool {
-        !self.0.iter().any(|taken| taken.overlaps(rectangle))
+        // Counting, unlike stopping at the first, needs no branch and so is vectorised.
+        let overlaps = self.0.iter().map(|taken| taken.overlaps(rectangle));
+        overlaps.map(u32::from).sum::<u32>() == 0
     }
 }
