@@ -74,6 +74,7 @@ impl Sink for Auditor<'_> {
     fn diagnostic(&mut self, diagnostic: Diagnostic) {
         let kind = kind_of(&diagnostic);
         match diagnostic {
+            Diagnostic::MappedFont(MappedFontFault::UnstatedCheckSum, _) => {}
             Diagnostic::MappedFont(..) => {
                 if let Some(Some(name)) = self.mapped_fonts.last() {
                     self.findings.add(kind, name);
@@ -146,7 +147,9 @@ fn kind_of(diagnostic: &Diagnostic) -> Kind {
         JunkAfterVf | Unaligned => Kind::VfPadding,
         MappedFont(MappedFontFault::Missing, _) => Kind::VfFontMissing,
         MappedFont(MappedFontFault::Malformed | MappedFontFault::CutOff, _) => Kind::VfFontDamaged,
-        MappedFont(MappedFontFault::OtherCheckSum, _) => Kind::VfFontCheckSum,
+        MappedFont(MappedFontFault::OtherCheckSum | MappedFontFault::UnstatedCheckSum, _) => {
+            Kind::VfFontCheckSum
+        }
         MappedFont(MappedFontFault::OtherDesignSize, _) => Kind::VfFontDesignSize,
         RepeatedPacket(_) | MissingPacket(_) => Kind::VfPacketCount,
         PacketWidth(_) => Kind::VfWidth,

@@ -4,12 +4,21 @@ use super::{Findings, Kind};
 use crate::compile::{self, Notice, Settings, Sink};
 use crate::pl::{Place, SyntaxError};
 
-pub fn property_list(mut text: &[u8], settings: Settings) -> Findings {
+pub fn property_list(text: &[u8], settings: Settings) -> Findings {
     let mut findings = Findings::default();
-    if let Err(failure) = compile::compile(&mut text, settings, &mut findings) {
+    if let Err(failure) = compile::compile(&mut &text[..], settings, &mut findings) {
         findings.add(Kind::PlUnusable, failure);
     }
+    let has_errors = findings.0.iter().any(|found| found.kind == Kind::PlSyntax);
+    if has_errors && is_japanese(text) {
+        return Findings::of(Kind::OtherFormat, "Japanese property list, JPL");
+    }
     findings
+}
+
+/// pTeX's lists give dimensions to types of characters.
+fn is_japanese(text: &[u8]) -> bool {
+    memchr::memmem::find(text, b"(TYPE ").is_some()
 }
 
 impl Sink for Findings {

@@ -190,6 +190,8 @@ pub enum MappedFontFault {
     Malformed,
     CutOff,
     OtherCheckSum,
+    /// The VF file gives zero, which asks drivers not to compare.
+    UnstatedCheckSum,
     OtherDesignSize,
 }
 
@@ -203,7 +205,9 @@ impl MappedFontFault {
             Self::Missing => around("---not loaded, TFM file ", " can't be opened!"),
             Self::Malformed => around("---not loaded, bad TFM file ", "!"),
             Self::CutOff => around("---trouble is brewing, TFM file ", " ended too soon!"),
-            Self::OtherCheckSum => b"Check sum in VF file being replaced by TFM check sum".into(),
+            Self::OtherCheckSum | Self::UnstatedCheckSum => {
+                b"Check sum in VF file being replaced by TFM check sum".into()
+            }
             Self::OtherDesignSize => {
                 b"Design size in VF file being replaced by TFM design size".into()
             }

@@ -180,7 +180,10 @@ impl MappedFont<'_> {
         }
         let (check_sum, design_size) = (u32::from_be_bytes(word(6)), FixWord::from(word(7)));
         if header >= 1 && check_sum != 0 && check_sum != self.definition.check_sum {
-            report(MappedFontFault::OtherCheckSum);
+            report(match self.definition.check_sum {
+                0 => MappedFontFault::UnstatedCheckSum,
+                _ => MappedFontFault::OtherCheckSum,
+            });
             self.definition.check_sum = check_sum;
         }
         if header >= 2 && design_size != self.definition.design_size {

@@ -75,7 +75,7 @@ fn each_fault_has_its_code() {
             "vf-font-damaged",
             vf(|font| font.fonts.push(Vf::font(1, b"", b"short"))),
         ),
-        ("vf-font-check-sum", vf(|font| font.fonts[0][2] = 0)),
+        ("vf-font-check-sum", vf(|font| font.fonts[0][2] ^= 0x40)),
         ("vf-font-design-size", vf(|font| font.fonts[0][13] = 1)),
         ("vf-absent-character", ("font.vf", Vf::with_commands(b"e"))),
         (
@@ -122,14 +122,29 @@ fn harmless_findings_do_not_fail_the_run() {
             "omega.tfm",
             [&[0, 0, 0, 0, 0, 0, 0, 20][..], &[0; 72]].concat(),
         )
+        .file(
+            "japanese.pl",
+            "(FAMILY MINCHO)\n(TYPE O 0 (CHARWD R 1.0))\n",
+        )
+        .file("config.pk", "% Options for dvips.\nV\n")
         .file("script.pl", "#!/usr/bin/perl\n");
     let expected = [
+        "./japanese.pl other-format",
         "./japanese.tfm other-format",
         "./japanese.vf other-format",
         "./omega.tfm other-format",
         "./padded.tfm tfm-padding",
     ];
     assert_eq!(audit(case), (0, expected.map(String::from).into()));
+}
+
+#[test]
+fn a_check_sum_of_zero_matches_any_font() {
+    let case = check(".")
+        .file("font.vf", Vf::with(|font| font.fonts[0][2..6].fill(0)))
+        .file("font.tfm", Tfm::sound().bytes())
+        .file("base.tfm", Tfm::sound().bytes());
+    assert_eq!(audit(case), (0, Vec::new()));
 }
 
 #[test]

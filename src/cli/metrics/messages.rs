@@ -48,7 +48,10 @@ impl Messages {
 
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> Option<Vec<u8>> {
         let text = match diagnostic {
-            Diagnostic::MappedFont(MappedFontFault::OtherCheckSum, _) if !self.is_verbose => {
+            Diagnostic::MappedFont(
+                MappedFontFault::OtherCheckSum | MappedFontFault::UnstatedCheckSum,
+                _,
+            ) if !self.is_verbose => {
                 return None;
             }
             Diagnostic::MappedFont(fault, file) => fault.message(file),

@@ -96,7 +96,8 @@ fn audit_all(
     Report::new(checked, unreadable.chain(files))
 }
 
-/// `None` for a Perl script that was met on the way.
+/// `None` for a file met on the way that has only its suffix in common with a font: a Perl script,
+/// or the `config.pk` of dvips.
 fn audit_one(target: &Target, finder: &MetricsFinder) -> Option<Findings> {
     let file = match read(&target.path) {
         Ok(file) => file,
@@ -111,7 +112,14 @@ fn audit_one(target: &Target, finder: &MetricsFinder) -> Option<Findings> {
             .trim_ascii_start()
             .starts_with(b"(")
     };
+    let is_text = || {
+        !file.is_empty()
+            && file
+                .iter()
+                .all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
+    };
     Some(match target.file_type {
+        FileType::Gf | FileType::Pk if !target.is_named && is_text() => return None,
         FileType::Pl if !target.is_named && is_perl() => return None,
         FileType::Pl => audit::property_list(&file, settings(Dialect::Pl)),
         FileType::Vpl => audit::property_list(&file, settings(Dialect::Vpl)),
