@@ -12,6 +12,7 @@ type Registers = [[i32; 2]; 2];
 /// The state of a packet that is being followed.
 struct Machine<'a> {
     reader: PacketReader<'a>,
+    commands_address: usize,
     fonts: &'a [MappedFont<'a>],
     /// An index into `fonts`; past their end if none is selected.
     font: usize,
@@ -27,6 +28,7 @@ impl<S: Sink> Walk<'_, S> {
         };
         let mut machine = Machine {
             reader: PacketReader::new(&virtual_font.commands, packet),
+            commands_address: virtual_font.commands_address,
             fonts: &virtual_font.fonts,
             font: 0,
             registers: Registers::default(),
@@ -151,10 +153,9 @@ impl<S: Sink> Walk<'_, S> {
             self.report(Diagnostic::NegativeSpecial);
             return Ok(());
         };
-        if claimed
-            .checked_add(machine.reader.position() as i32)
-            .is_none()
-        {
+        // If the address of its end overflows, the original lists all of its memory and crashes.
+        let address = machine.commands_address + machine.reader.position();
+        if i32::try_from(address + length).is_err() {
             return Err(Failure::HugeSpecial(claimed));
         }
         if !machine.reader.has(length) {

@@ -31,6 +31,8 @@ pub struct VirtualFont<'a> {
     pub fonts: Vec<MappedFont<'a>>,
     /// Every packet of the file, end to end.
     pub commands: Vec<u8>,
+    /// Where `commands` would begin in the original's memory.
+    pub commands_address: usize,
     /// For each code, its part of `commands`.
     pub packets: Vec<Option<Range<usize>>>,
 }
@@ -50,6 +52,7 @@ impl<'a> VirtualFont<'a> {
             title,
             fonts: Vec::new(),
             commands: Vec::new(),
+            commands_address: 0,
             packets: vec![None; 256],
         };
         let ending = loop {
@@ -64,6 +67,7 @@ impl<'a> VirtualFont<'a> {
                 Record::EndOfFile => break Some(Diagnostic::NoPostamble),
             }
         };
+        font.commands_address = reader.used() - font.commands.len();
         let alignment = (!reader.is_aligned()).then_some(Diagnostic::Unaligned);
         ending
             .into_iter()

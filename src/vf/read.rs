@@ -69,7 +69,6 @@ pub struct Reader<'a> {
     cursor: Cursor<'a>,
     /// How many bytes beyond the end of the file have been read as zeros.
     missing: usize,
-    /// How much of [`CAPACITY`] the original would have used.
     used: usize,
     fonts: usize,
     has_packets: bool,
@@ -147,6 +146,11 @@ impl<'a> Reader<'a> {
         } else {
             Ok(())
         }
+    }
+
+    /// How much of [`CAPACITY`] the original would have used so far.
+    pub fn used(&self) -> usize {
+        self.used
     }
 
     /// Whether the bytes read so far fill whole words.

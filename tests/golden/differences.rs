@@ -167,11 +167,27 @@ fn what_hangs_or_misleads_the_originals_is_refused() {
         Case::new("", "tftopl font").file("font.tfm", no_codes),
         "range 256..255 is empty",
     );
-    let special =
-        Case::new("", "vftovp font").file("font.vf", Vf::with_commands(&[242, 127, 255, 255, 255]));
+    let virtual_font = |file: Vec<u8>| {
+        let case = Case::new("", "vftovp font").file("font.vf", file);
+        case.file("font.tfm", Tfm::sound().bytes())
+    };
+    // The second overflows only because the title and the fonts lie before the packets.
+    for length in [i32::MAX, i32::MAX - 20] {
+        let special = [&[242][..], &length.to_be_bytes()].concat();
+        assert_refused(
+            virtual_font(Vf::with_commands(&special)),
+            &format!("claims to be {length} bytes long"),
+        );
+    }
+    let long_packet = [
+        [242].as_slice(),
+        &i32::MAX.to_be_bytes(),
+        b"\0\0\0a\0\x08\0\0",
+    ]
+    .concat();
     assert_refused(
-        special.file("font.tfm", Tfm::sound().bytes()),
-        "claims to be 2147483647 bytes long",
+        virtual_font(Vf::with(|font| font.packets[0] = long_packet)),
+        "bigger than I can handle",
     );
 }
 

@@ -112,6 +112,9 @@ fn verdict(case: &Case) -> Result<String, String> {
         Some(_) if has_given_up && misleads_the_reference(case) => {
             Ok("refused; the reference reads outside the font".into())
         }
+        Some(_) if has_given_up && says("bigger than I can") && has_huge_packet(case) => {
+            Ok("refused; the reference's address overflows".into())
+        }
         Some(difference) => Err(difference),
     }
 }
@@ -123,6 +126,12 @@ fn misleads_the_reference(case: &Case) -> bool {
         file.map(Vec::as_slice),
         Some([0, 1..6, ..] | [_, _, _, _, 1, 0, 0, 255, ..])
     )
+}
+
+/// Whether the VF file has a long packet whose length is within 65,536 of 2³¹.
+fn has_huge_packet(case: &Case) -> bool {
+    let file = case.files.get(Path::new("font.vf"));
+    file.is_some_and(|file| memmem::find(file, &[242, 127, 255]).is_some())
 }
 
 /// Small fonts make as good cases as large ones, in less time.
