@@ -25,15 +25,15 @@ pub fn tolerance(values: &[i32], room: usize) -> Result<i32, Endless> {
     // Double the length until it is enough. After 32 doublings nothing new can come.
     let mut length = cover(values, 0)?.next_length;
     for doublings in 1.. {
-        length = length.wrapping_add(length);
-        match cover(values, length)?.intervals <= room {
+        let doubled = length.wrapping_add(length);
+        match cover(values, doubled)?.intervals <= room {
             true => break,
             false if doublings > i32::BITS => return Err(Endless),
-            false => {}
+            false => length = doubled,
         }
     }
-    // Then go up from half of that, through the lengths that make a difference.
-    length /= 2;
+    // Then go up from the one before, through the lengths that make a difference. The originals
+    // halve the last length, but their compiler knows the result even if the doubling wrapped.
     let mut setbacks = Vec::new();
     loop {
         let Cover {

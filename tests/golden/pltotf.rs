@@ -113,6 +113,10 @@ fn rounding() {
                 characters(20, |code| format!("(CHARDP R -0.{:03})", code * code + 1)),
             ),
             case(
+                "all far below zero",
+                characters(20, |code| format!("(CHARDP R -0.{})", 200 + 7 * code)),
+            ),
+            case(
                 "more than 255 too many",
                 characters(400, |code| format!("(CHARHT R 0.{code:03})")),
             ),

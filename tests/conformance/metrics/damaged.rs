@@ -57,6 +57,27 @@ fn damaged_vpl_files() {
     });
 }
 
+/// Shortening a table overflows if its values are negative or huge, as few real fonts' are.
+#[test]
+#[ignore = "needs TeX"]
+fn extreme_dimensions() {
+    check_damaged("pltotf", |case, rng| {
+        let (property, room) = pick(rng, &[("HT", 15), ("DP", 15), ("IC", 63), ("WD", 255)]);
+        let spread = pick(rng, &[0.001, 0.3, 3.0, 100.0, 2000.0, 4000.0]);
+        let least = spread * pick(rng, &[-3.0, -1.2, -1.0, -0.9, -0.5, 0.0, 1.0]);
+        let mut text = String::new();
+        for index in 0..rng.usize(room + 1..2 * room) {
+            let value: f64 = match rng.usize(..2 * room) {
+                0 => 4094.0 * rng.f64() - 2047.0,
+                _ => least + spread * rng.f64(),
+            };
+            let (code, value) = (index % 256, value.clamp(-2047.0, 2047.0));
+            text += &format!("(CHARACTER D {code} (CHAR{property} R {value:.7}))\n");
+        }
+        case.arg("font").file("font.pl", text)
+    });
+}
+
 fn with_damaged_text(case: Case, lister: &str, fonts: &[PathBuf], rng: &mut Rng) -> Case {
     let text = OURS
         .run(&without_ls_r(
