@@ -11,7 +11,8 @@ pub const LONGEST_PACKED_RUN: u64 = (1 << 28) - 3;
 /// The longest run that is listed. TeX Live's `pktype` loops for ever on a longer one.
 pub const LONGEST_LISTED_RUN: i32 = 1_874_919_423;
 /// How many bytes of output a file may call for, beyond what is in line with its size.
-pub const MOST_EXPANSION: u64 = 64 << 20;
+/// A fuzzer would spend all its time making that much.
+pub const MOST_EXPANSION: u64 = if cfg!(fuzzing) { 1 << 16 } else { 64 << 20 };
 
 /// Why we give up on a file that makes TeX Live hang, crash, overflow or fill the disk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
