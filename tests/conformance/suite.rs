@@ -72,7 +72,7 @@ pub fn installed(extension: &str) -> Vec<PathBuf> {
 
 /// Runs `case` on both sides, and returns the common outcome or the difference.
 pub fn compare(case: &Case) -> Result<Outcome, String> {
-    let (ours, reference) = (OURS.run(case), REFERENCE.run(case));
+    let (ours, reference) = (OURS.run(case), REFERENCE.expected_to_finish().run(case));
     match ours.difference_from(&reference) {
         None => Ok(reference),
         Some(difference) => Err(report(case, &difference)),

@@ -23,6 +23,7 @@ pub struct Programs {
     pub tag: String,
     is_reference: bool,
     is_expected_to_hang: bool,
+    is_expected_to_finish: bool,
 }
 
 impl Programs {
@@ -38,6 +39,7 @@ impl Programs {
             ),
             is_reference: false,
             is_expected_to_hang: false,
+            is_expected_to_finish: false,
         }
     }
 
@@ -57,6 +59,7 @@ impl Programs {
             tag: tag.expect("a version line").to_owned(),
             is_reference: true,
             is_expected_to_hang: false,
+            is_expected_to_finish: false,
         }
     }
 
@@ -64,6 +67,14 @@ impl Programs {
     pub fn expected_to_hang(&self) -> Self {
         Self {
             is_expected_to_hang: true,
+            ..self.clone()
+        }
+    }
+
+    /// For real fonts, one of which keeps the reference printing errors for seconds.
+    pub fn expected_to_finish(&self) -> Self {
+        Self {
+            is_expected_to_finish: true,
             ..self.clone()
         }
     }
@@ -124,7 +135,8 @@ impl Programs {
             .spawn()
             .unwrap();
         // Our unoptimised builds need longer, but only the reference is expected to loop.
-        cap(&child, if self.is_reference { 2 } else { 60 });
+        let may_loop = self.is_reference && !self.is_expected_to_finish;
+        cap(&child, if may_loop { 2 } else { 60 });
         if self.is_expected_to_hang {
             kill_after_work(&mut child, Duration::from_millis(80));
         }
