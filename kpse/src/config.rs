@@ -5,7 +5,7 @@ use crate::cnf::Cnf;
 use crate::disk::{Disk, DiskCache};
 use crate::expand::{Expander, Fallback};
 use crate::host::Host;
-use crate::log::SearchLog;
+use crate::log::{Opening, SearchLog};
 use crate::search::{Names, Searcher};
 use crate::search_path::is_standalone;
 use crate::{DiagnosticKind, Format, Options, Result, SearchPath};
@@ -50,15 +50,13 @@ impl Switches {
 }
 
 impl Config {
-    /// `is_late` says that a search has already been made. kpathsea then logs the search for
-    /// texmf.cnf too, and so can take `TEXMFLOG` from the environment only.
-    pub(crate) fn load(host: &Host, cache: &DiskCache, is_late: bool) -> Result<Self> {
+    pub(crate) fn load(host: &Host, cache: &DiskCache, opening: Opening<'_>) -> Result<Self> {
         let cnf_path = SearchPath::build(Format::Cnf, host, None, None)?;
         let switches = Switches::read(host, Fallback::None)?;
-        let early_log = if is_late {
-            SearchLog::open(host, Fallback::None)?
-        } else {
-            None
+        let early_log = match opening {
+            Opening::Afterwards => None,
+            Opening::AtOnce => SearchLog::open(host, Fallback::None)?,
+            Opening::Done(log) => log.cloned(),
         };
         let searcher = Searcher {
             log: early_log.as_ref(),
@@ -82,10 +80,9 @@ impl Config {
             cnf_path,
             database_path: SearchPath::build(Format::Database, host, Some(&cnf), None)?,
             switches: Switches::read(host, fallback)?,
-            log: if is_late {
-                early_log
-            } else {
-                SearchLog::open(host, fallback)?
+            log: match opening {
+                Opening::Afterwards => SearchLog::open(host, fallback)?,
+                _ => early_log,
             },
             cnf,
         })

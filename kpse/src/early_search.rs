@@ -10,6 +10,7 @@ use crate::bytes::path_elements;
 use crate::config::{FOLD_CASE_VARIABLE, SUFFIX_ORDER_VARIABLE, Switches};
 use crate::disk::Disk;
 use crate::expand::Fallback;
+use crate::log::SearchLog;
 use crate::search::{Names, Searcher};
 use crate::{Format, Kpse, Options, Result, SearchPath};
 
@@ -56,10 +57,18 @@ impl Kpse {
                 break;
             }
         }
-        // Every search but the very first consults TEXMFLOG, and so reads texmf.cnf.
-        if (self.has_searched.swap(true, Ordering::Relaxed) || self.config.get().is_some())
-            && let Some(log) = &self.config()?.log
-        {
+        // The second search asks for TEXMFLOG, which may be what makes kpathsea read texmf.cnf.
+        let is_followup = self.has_searched.swap(true, Ordering::Relaxed);
+        if is_followup && self.config.get().is_none() && self.early_log.get().is_none() {
+            let log = SearchLog::open(&self.host, Fallback::OnDemand(self))?;
+            if log.is_some() && self.config.get().is_some() {
+                // kpathsea has found ls-R and aliases by now, so they must stay out of this log.
+                self.databases()?;
+                self.aliases()?;
+            }
+            self.early_log.get_or_init(|| log);
+        }
+        if let Some(log) = self.log() {
             log.record(&files);
         }
         Ok(Some(files))

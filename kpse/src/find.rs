@@ -120,7 +120,7 @@ impl Kpse {
     fn first_settles_it(&self, names: &[Vec<u8>], options: Options) -> Result<bool> {
         let is_there =
             |name: &Vec<u8>| is_explicit(name) && crate::disk::is_readable_file(name) == Ok(true);
-        Ok(!options.all && self.config()?.log.is_none() && names.first().is_some_and(is_there))
+        Ok(!options.all && self.log().is_none() && names.first().is_some_and(is_there))
     }
 
     /// Follows each name with the fonts that texfonts.map gives for it.

@@ -17,6 +17,7 @@ use crate::disk::{Disk, DiskCache};
 use crate::expand::{Expander, Fallback};
 use crate::fontmap::FontMap;
 use crate::host::Host;
+use crate::log::{Opening, SearchLog};
 use crate::search::{Listed, Names, Searcher};
 use crate::search_path::is_standalone;
 use crate::{Builder, Format, Options, Origin, Result, SearchPath, Setting, cached};
@@ -34,6 +35,8 @@ pub struct Kpse {
     pub(crate) has_searched: AtomicBool,
     pub(crate) has_failed: AtomicBool,
     pub(crate) has_logged_databases: AtomicBool,
+    /// The log, if a search wanted it while texmf.cnf was unread.
+    pub(crate) early_log: OnceLock<Option<SearchLog>>,
     pub(crate) config: OnceLock<Result<Config>>,
     pub(crate) paths: Box<[OnceLock<Result<SearchPath>>]>,
     pub(crate) disk_cache: DiskCache,
@@ -65,6 +68,7 @@ impl Kpse {
             has_searched: AtomicBool::new(false),
             has_failed: AtomicBool::new(false),
             has_logged_databases: AtomicBool::new(false),
+            early_log: OnceLock::new(),
             config: OnceLock::new(),
             paths: Format::ALL.iter().map(|_| OnceLock::new()).collect(),
             disk_cache: DiskCache::default(),
@@ -113,11 +117,12 @@ impl Kpse {
 
     pub(crate) fn config(&self) -> Result<&Config> {
         let config = cached(&self.config, || {
-            Config::load(
-                &self.host,
-                &self.disk_cache,
-                self.has_searched.load(Ordering::Relaxed),
-            )
+            let opening = match self.early_log.get() {
+                Some(log) => Opening::Done(log.as_ref()),
+                None if self.has_searched.load(Ordering::Relaxed) => Opening::AtOnce,
+                None => Opening::Afterwards,
+            };
+            Config::load(&self.host, &self.disk_cache, opening)
         })?;
         // TEXMFLOG shows kpathsea finding ls-R and aliases as soon as it has read texmf.cnf.
         if config.log.is_some() && !self.has_logged_databases.swap(true, Ordering::Relaxed) {
@@ -125,6 +130,11 @@ impl Kpse {
             self.aliases()?;
         }
         Ok(config)
+    }
+
+    pub(crate) fn log(&self) -> Option<&SearchLog> {
+        let of_config = || Some(&self.config.get()?.as_ref().ok()?.log);
+        self.early_log.get().or_else(of_config)?.as_ref()
     }
 
     pub(crate) fn expander(&self) -> Expander<'_> {
@@ -145,7 +155,7 @@ impl Kpse {
         Ok(Searcher {
             disk,
             listed,
-            log: config.log.as_ref(),
+            log: self.log(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use crate::bytes::{as_path, is_absolute};
@@ -9,7 +10,18 @@ use crate::expand::{Expander, Fallback};
 use crate::host::Host;
 use crate::{Diagnostic, Result};
 
-pub(crate) struct SearchLog(File);
+/// When the log is opened, as seen from the reading of texmf.cnf.
+#[derive(Clone, Copy)]
+pub(crate) enum Opening<'a> {
+    /// The usual case, in which the search for texmf.cnf is the first and is not logged.
+    Afterwards,
+    /// That search is logged too, so `TEXMFLOG` can come from the environment only.
+    AtOnce,
+    Done(Option<&'a SearchLog>),
+}
+
+#[derive(Clone)]
+pub(crate) struct SearchLog(Arc<File>);
 
 pub(crate) fn open_for_appending(name: &[u8]) -> io::Result<File> {
     File::options()
@@ -24,7 +36,8 @@ impl SearchLog {
             return Ok(None);
         };
         let report = |error: &_| host.report(&Diagnostic::file_access(&name, error));
-        Ok(open_for_appending(&name).inspect_err(report).ok().map(Self))
+        let file = open_for_appending(&name).inspect_err(report).ok();
+        Ok(file.map(Arc::new).map(Self))
     }
 
     /// Relative names are the user's own business, and are left out.
@@ -36,7 +49,7 @@ impl SearchLog {
             .to_string();
         for file in files.iter().filter(|file| is_absolute(file)) {
             // A log that cannot be written must not fail the lookup.
-            let _ = (&self.0).write_all(&[now.as_bytes(), b" ", file, b"\n"].concat());
+            let _ = (&*self.0).write_all(&[now.as_bytes(), b" ", file, b"\n"].concat());
         }
     }
 }

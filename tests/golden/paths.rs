@@ -106,6 +106,8 @@ fn searching() {
                 "own path is cut short while texmf.cnf is unread",
                 "-path=mine:. here.tex here.tex",
             ),
+            kpsewhich("the second search opens the log", "-path=none a b")
+                .env("TEXMFLOG", "$DIST/none/log"),
             kpsewhich("interactive", "-interactive here").stdin("story\r\nnone\nq\nhere\n"),
             without_scripts(kpsewhich("a missing script", "-mktex=ocp new.ocp")),
             without_scripts(kpsewhich(

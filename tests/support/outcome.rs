@@ -19,8 +19,9 @@ pub struct Outcome {
 impl Outcome {
     /// False if the program crashed, or ran into the cap on time or file size.
     pub fn ended_normally(&self) -> bool {
-        const RUST_PANIC: i32 = 101;
-        self.status.signal().is_none() && self.status.code() != Some(RUST_PANIC)
+        // The status of a panic alone could be a count of the names that kpsewhich missed.
+        let shows_panic = |text| memchr::memmem::find(text, b"panicked at").is_some();
+        self.status.signal().is_none() && !shows_panic(&self.stdout) && !shows_panic(&self.stderr)
     }
 
     /// Whether this is how we must end where the reference misbehaves.

@@ -175,6 +175,9 @@ fn take_lazy_warnings(outcome: &mut Outcome, has_explicit_name: bool) -> Vec<Vec
         let line = String::from_utf8_lossy(line);
         line.contains("No usable entries")
             || line.contains("how to generate ls-R")
+            || ["ls-r", "ls-R", "aliases"]
+                .iter()
+                .any(|name| line.ends_with(&format!("/{name}: Permission denied\n")))
             || (has_explicit_name && line.contains("fontname include"))
     };
     let (lazy, rest): (_, Vec<_>) = outcome

@@ -189,6 +189,13 @@ pub fn cnf_line(dice: &mut Dice, pool: &Pool) -> String {
     } else {
         ""
     };
+    // What is left of some comments would make a list of this value, and kpathsea loses its place
+    // in a path when it goes through that list.
+    let comment = if name.starts_with("TEX_HUSH") {
+        ""
+    } else {
+        comment
+    };
     format!("{name}{equals}{value}{comment}")
 }
 
