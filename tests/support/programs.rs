@@ -218,7 +218,8 @@ fn cap(child: &Child, seconds: u64) {
     use rustix::process::{Pid, Resource, Rlimit, prlimit};
     let caps = [
         (Resource::Cpu, seconds),
-        (Resource::Fsize, 64 << 20),
+        // A little above the output that a small bitmap font may call for.
+        (Resource::Fsize, 72 << 20),
         (Resource::As, 2 << 30),
         (Resource::Core, 0),
     ];
