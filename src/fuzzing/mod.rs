@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run.
+//! What the targets in `.fuzz/` run.
 
 pub mod bitmaps;
 pub mod metrics;
