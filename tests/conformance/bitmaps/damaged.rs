@@ -11,11 +11,12 @@ use crate::support::case::Case;
 /// Our error where the reference loops without writing.
 const CUT_OFF: &str = "The file ends in the middle of a glyph";
 /// Our errors where the reference leaves its arrays, or is past our limits. It may survive.
-const SURVIVABLE: [&str; 4] = [
+const SURVIVABLE: [&str; 5] = [
     "is negative",
     "black runs are empty",
     "no width",
     "limit on its size",
+    "far more than it holds",
 ];
 
 #[test]
