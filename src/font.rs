@@ -1,7 +1,7 @@
 //! A checked view of a TFM file, for programs that set type.
 
 use crate::audit::{self, Severity};
-use crate::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
+use crate::format::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
 
 /// The metrics of a font, in which every index and every character that is named exists.
 ///

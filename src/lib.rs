@@ -5,28 +5,18 @@
 
 mod audit;
 mod bitmap;
-mod bitmap_listing;
-mod bytes;
 // Public for the package's own binaries only.
 #[doc(hidden)]
 pub mod cli;
-mod compile;
-mod decompile;
-mod dvi;
 mod font;
+mod format;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-mod gf;
-mod padded;
-mod pk;
-mod pl;
+mod metrics;
 mod proof;
-mod repack;
 #[cfg(any(test, fuzzing))]
 mod testing;
-mod tfm;
-mod vf;
 
 pub use font::{Font, FontError, Glyph, Join};
-pub use tfm::FixWord;
+pub use format::tfm::FixWord;

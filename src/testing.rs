@@ -2,9 +2,11 @@
 
 use std::ffi::OsStr;
 
-use crate::compile::{self, Compiled, Notice, Settings};
-use crate::decompile::{self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress};
-use crate::pl::{Dialect, Item, Place, SyntaxError, Writer};
+use crate::format::pl::{Dialect, Item, Place, SyntaxError, Writer};
+use crate::metrics::compile::{self, Compiled, Notice, Settings};
+use crate::metrics::decompile::{
+    self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress,
+};
 
 /// Keeps the text and the wording of every message.
 #[derive(Default)]

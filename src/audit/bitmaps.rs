@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::{Findings, Kind};
-use crate::bitmap::{Refusal, Sink, Stop};
-use crate::{gf, pk};
+use crate::format::bitmap::{Refusal, Sink, Stop};
+use crate::format::{gf, pk};
 
 pub fn gf(file: &[u8]) -> Findings {
     let mut findings = Findings::default();

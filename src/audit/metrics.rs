@@ -3,13 +3,13 @@
 use std::ffi::OsStr;
 
 use super::{Findings, Kind, Severity};
-use crate::decompile::{
+use crate::format::pl::Item;
+use crate::format::tfm::lig_loops::Problem;
+use crate::format::tfm::{ReadError, Relative};
+use crate::metrics::decompile::{
     self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, MappedFontFault, Progress,
     Reference, Sink,
 };
-use crate::pl::Item;
-use crate::tfm::lig_loops::Problem;
-use crate::tfm::{ReadError, Relative};
 
 pub fn tfm(file: &[u8]) -> Findings {
     let mut auditor = Auditor::new(&|_| None);

@@ -1,8 +1,8 @@
 //! PL and VPL files, by the reading of `pltotf` and `vptovf`.
 
 use super::{Findings, Kind};
-use crate::compile::{self, Notice, Settings, Sink};
-use crate::pl::{Place, SyntaxError};
+use crate::format::pl::{Place, SyntaxError};
+use crate::metrics::compile::{self, Notice, Settings, Sink};
 
 pub fn property_list(text: &[u8], settings: Settings) -> Findings {
     let mut findings = Findings::default();

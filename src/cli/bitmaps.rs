@@ -9,9 +9,9 @@ use super::console::Stream;
 use super::invocation::Invocation;
 use super::names::base_name_ending;
 use super::program::Exit;
-use crate::bitmap::Stop;
-use crate::bitmap_listing::Text;
-use crate::repack::Notice;
+use crate::bitmap::listing::Text;
+use crate::bitmap::repack::Notice;
+use crate::format::bitmap::Stop;
 
 /// The command line of `gftopk` or `pktogf`.
 pub struct Request {

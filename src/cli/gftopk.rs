@@ -4,7 +4,7 @@ use super::bitmaps::{Request, give_up};
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::repack::gf_to_pk::Source;
+use crate::bitmap::repack::gf_to_pk::Source;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

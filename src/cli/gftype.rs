@@ -6,8 +6,8 @@ use super::bitmaps::give_up;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup, leading_number};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap_listing::{GfListing, GfOptions};
-use crate::gf::check::check;
+use crate::bitmap::listing::{GfListing, GfOptions};
+use crate::format::gf::check::check;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -12,7 +12,7 @@ use super::{
     file_tools, fontware, gftodvi, gftopk, gftype, kpsewhich, pktogf, pktype, pltotf, tftopl,
     vftovp, vptovf,
 };
-use crate::pl::{Dialect, Keyword};
+use crate::format::pl::{Dialect, Keyword};
 
 static PROGRAMS: [&Program; 13] = [
     &file_tools::KPSEACCESS,
@@ -133,7 +133,7 @@ fn each_page_lists_exactly_its_programs_options() {
 fn the_page_on_property_lists_names_every_property() {
     let page = page("pl.5");
     let words: Vec<_> = page.split_whitespace().collect();
-    let quoted = include_str!("../pl/keyword.rs").split("b\"").skip(1);
+    let quoted = include_str!("../format/pl/keyword.rs").split("b\"").skip(1);
     let names: Vec<_> = quoted.flat_map(|rest| rest.split('"').next()).collect();
     assert!(names.len() > 70);
     for name in names {

@@ -4,7 +4,7 @@ use super::bitmaps::{Request, give_up};
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::repack::pk_to_gf::unpack;
+use crate::bitmap::repack::pk_to_gf::unpack;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -6,8 +6,8 @@ use super::bitmaps::give_up;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap_listing::PkListing;
-use crate::pk::check::check;
+use crate::bitmap::listing::PkListing;
+use crate::format::pk::check::check;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -4,7 +4,7 @@ use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::metrics::{ListOptions, Listing};
 use super::program::{Exit, Program};
-use crate::decompile;
+use crate::metrics::decompile;
 
 pub static PROGRAM: Program = Program {
     name: "tftopl",

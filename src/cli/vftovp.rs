@@ -5,7 +5,7 @@ use super::lookup::{Kind, Lookup};
 use super::metrics::{ListOptions, Listing};
 use super::names::base_name_ending;
 use super::program::{Exit, Program};
-use crate::decompile;
+use crate::metrics::decompile;
 
 pub static PROGRAM: Program = Program {
     name: "vftovp",

@@ -4,7 +4,7 @@ use super::invocation::Invocation;
 use super::metrics::{CompileOptions, compile_text};
 use super::names::{base_name_ending, with_default_suffix, with_suffix};
 use super::program::{Exit, Program};
-use crate::pl::Dialect;
+use crate::format::pl::Dialect;
 
 pub static PROGRAM: Program = Program {
     name: "vptovf",

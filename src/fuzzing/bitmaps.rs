@@ -1,9 +1,9 @@
 //! The GF and PK readers, with all that follows them.
 
-use crate::bitmap_listing::{GfListing, GfOptions, PkListing, Text};
-use crate::repack::gf_to_pk::Source;
-use crate::repack::{Notice, pk_to_gf};
-use crate::{gf, pk};
+use crate::bitmap::listing::{GfListing, GfOptions, PkListing, Text};
+use crate::bitmap::repack::gf_to_pk::Source;
+use crate::bitmap::repack::{Notice, pk_to_gf};
+use crate::format::{gf, pk};
 
 /// Lists and packs any bytes as a GF file, and lists what comes out.
 pub fn gf(file: &[u8]) {

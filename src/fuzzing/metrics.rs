@@ -1,7 +1,7 @@
 //! The TFM, VF and property list readers, with all that follows them.
 
 use crate::Font;
-use crate::pl::Dialect;
+use crate::format::pl::Dialect;
 use crate::testing::{compile, list};
 
 const METRICS: &[u8] = include_bytes!("../../examples/quill.tfm");

@@ -1,9 +1,9 @@
 //! Proof sheets, as DVI and as PDF.
 
+use crate::format::tfm::{CharInfo, FixWord, PerDimension, Tfm};
 use crate::proof::pdf::{self, Specimen};
 use crate::proof::typeset::{self, Host, Notice, Options};
 use crate::proof::{Error, FontChange, Role};
-use crate::tfm::{CharInfo, FixWord, PerDimension, Tfm};
 
 /// Typesets any bytes as a GF file. A font whose name begins with `?` is the file's own end.
 pub fn gftodvi(gf: &[u8]) {

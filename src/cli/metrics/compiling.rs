@@ -8,9 +8,9 @@ use super::hints;
 use super::messages::Messages;
 use crate::cli::invocation::{Invocation, is_strict};
 use crate::cli::program::{Exit, Flag};
-use crate::compile::{self, Compiled, Failure, Notice, Settings, Sink};
-use crate::decompile::Progress;
-use crate::pl::{Dialect, Place, SyntaxError};
+use crate::format::pl::{Dialect, Place, SyntaxError};
+use crate::metrics::compile::{self, Compiled, Failure, Notice, Settings, Sink};
+use crate::metrics::decompile::Progress;
 
 /// The size of the largest TFM file, so that one given by mistake can be recognised.
 const HEAD_SIZE: u64 = 128 << 10;

@@ -1,7 +1,7 @@
 //! Explanations of well-known cryptic messages.
 
-use crate::pl::{Place, SyntaxError};
-use crate::tfm::{Relative, Tfm};
+use crate::format::pl::{Place, SyntaxError};
+use crate::format::tfm::{Relative, Tfm};
 
 /// For a file that is no TFM file.
 pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
@@ -13,7 +13,7 @@ pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
 
 /// For a text that had errors.
 pub fn for_text(file: &[u8]) -> Option<&'static str> {
-    if crate::vf::Reader::new(file).is_ok() {
+    if crate::format::vf::Reader::new(file).is_ok() {
         Some("the input is a binary VF file, not a property list; vftovp turns it into one")
     } else if Tfm::parse(file).is_ok() || Relative::of(file).is_some() {
         Some(

@@ -11,9 +11,11 @@ use crate::cli::lookup::{Kind, Lookup};
 use crate::cli::names::with_default_suffix;
 use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
-use crate::decompile::{CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink};
-use crate::pl::{Item, Writer};
-use crate::tfm::lig_loops::Problem;
+use crate::format::pl::{Item, Writer};
+use crate::format::tfm::lig_loops::Problem;
+use crate::metrics::decompile::{
+    CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink,
+};
 
 /// How much text collects before it is passed on to standard output.
 const BATCH: usize = 32 << 10;

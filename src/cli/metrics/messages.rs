@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use crate::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
-use crate::pl::{Place, SyntaxError};
-use crate::tfm::Octal;
+use crate::format::pl::{Place, SyntaxError};
+use crate::format::tfm::Octal;
+use crate::metrics::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
 
 const CODES_PER_LINE: usize = 8;
 

@@ -4,7 +4,7 @@
 //! reaches the DVI file.
 
 use super::Style;
-use crate::gf::Bounds;
+use crate::format::gf::Bounds;
 use crate::proof::geometry::{Point, Scaled};
 use crate::proof::source::Annotations;
 

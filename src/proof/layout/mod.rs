@@ -15,7 +15,7 @@ pub use phrase::{Heading, Phrase};
 use super::Error;
 use super::geometry::{Extent, Point, Scaled};
 use super::source::{Annotations, Rule};
-use crate::gf::Boc;
+use crate::format::gf::Boc;
 
 /// The left end of the title line's baseline.
 pub const TITLE_ORIGIN: Point = Point {

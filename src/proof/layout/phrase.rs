@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::gf::Boc;
+use crate::format::gf::Boc;
 use crate::proof::geometry::round;
 
 /// A number that is shown with at most one decimal place.

@@ -6,7 +6,7 @@ use pdf_writer::types::LineCapStyle;
 use pdf_writer::{Content, Name, Rect, Str};
 
 use super::text::{self, Face};
-use crate::bitmap::Raster;
+use crate::format::bitmap::Raster;
 use crate::proof::geometry::Point;
 
 /// PDF's units in one of TeX's points.

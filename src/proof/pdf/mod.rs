@@ -9,8 +9,8 @@ mod text;
 pub use specimen::Specimen;
 
 use super::layout::{Heading, Sheet};
-use crate::bitmap::Refusal;
-use crate::{gf, pk};
+use crate::format::bitmap::Refusal;
+use crate::format::{gf, pk};
 use document::Document;
 use sheet::Design;
 

@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Colour};
 use super::specimen::Specimen;
 use super::text;
-use crate::bitmap::Raster;
+use crate::format::bitmap::Raster;
 use crate::proof::geometry::Point;
 use crate::proof::layout::{Grid, Heading, Sheet, Stroke, Style, TITLE_ORIGIN};
 use crate::proof::{Error, Scaled};

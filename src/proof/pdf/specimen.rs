@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::DrawError;
-use crate::bitmap::{FontInfo, Raster, Stop};
-use crate::gf::{self, Boc, Bounds};
-use crate::pk;
+use crate::format::bitmap::{FontInfo, Raster, Stop};
+use crate::format::gf::{self, Boc, Bounds};
+use crate::format::pk;
 use crate::proof::geometry::{Point, Scaled};
 use crate::proof::source::{Annotations, Item, Mark, Request, Source, Special};
 

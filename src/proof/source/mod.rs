@@ -7,8 +7,8 @@ pub use annotations::{Annotations, Label, Mark, Placement, Rule, Side};
 pub use special::{FontChange, Request, Role, Special};
 
 use super::Error;
-use crate::gf::{self, Boc, Command, Instruction};
-use crate::padded::padded;
+use crate::format::gf::{self, Boc, Command, Instruction};
+use crate::format::padded::padded;
 
 /// What can stand between the preamble and the postamble.
 pub enum Item<'a> {

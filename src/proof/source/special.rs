@@ -1,8 +1,8 @@
 //! The specials by which a font asks for labels, rules, titles and fonts.
 
 use super::annotations::{Label, Mark, Placement};
-use crate::gf::{self, Command};
-use crate::padded::padded;
+use crate::format::gf::{self, Command};
+use crate::format::padded::padded;
 use crate::proof::geometry::{Point, Scaled};
 
 /// What a font is used for on the sheet. The value is its number in a DVI file.

@@ -1,6 +1,6 @@
 //! The limits of `gftodvi`. We have no fixed tables, so we count what TeX Live's would hold.
 
-use crate::dvi;
+use crate::format::dvi;
 use crate::proof::Error;
 use crate::proof::source::Annotations;
 

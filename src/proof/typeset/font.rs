@@ -1,8 +1,8 @@
 //! The metrics of a font at a size.
 
+use crate::format::tfm::{CharInfo, Dimension, FixWord, Step, Tag, Tfm, Word};
 use crate::proof::geometry::Extent;
 use crate::proof::{Role, Scaled};
-use crate::tfm::{CharInfo, Dimension, FixWord, Step, Tag, Tfm, Word};
 
 /// A font has at least this many parameters; the missing ones are zero.
 pub const LEAST_PARAMETERS: usize = 8;

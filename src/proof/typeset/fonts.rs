@@ -2,9 +2,9 @@
 
 use super::font::{Character, Font};
 use super::{Host, load};
-use crate::dvi::FontDefinition;
+use crate::format::dvi::FontDefinition;
+use crate::format::tfm::Word;
 use crate::proof::{FontChange, Role, Scaled};
-use crate::tfm::Word;
 
 /// The most words of metrics in all fonts together.
 const MAX_WORDS: usize = 2000;

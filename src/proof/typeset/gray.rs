@@ -7,7 +7,7 @@
 use std::cell::OnceCell;
 
 use super::fonts::Fonts;
-use crate::dvi;
+use crate::format::dvi;
 use crate::proof::Role;
 
 /// The height of the tallest character, in pixels.

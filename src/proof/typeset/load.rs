@@ -1,9 +1,9 @@
 //! The checks by which `gftodvi` accepts a TFM file. They are fewer than TeX's.
 
 use super::font::{Font, LEAST_PARAMETERS};
-use crate::bytes::Cursor;
+use crate::format::cursor::Cursor;
+use crate::format::tfm::{CharInfo, Dimension, Step, Tag, Tfm};
 use crate::proof::{Error, Role, Scaled};
-use crate::tfm::{CharInfo, Dimension, Step, Tag, Tfm};
 
 const SIZES_LENGTH: usize = 24;
 const TOO_LARGE: Scaled = Scaled::whole(2048);

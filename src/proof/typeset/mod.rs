@@ -19,8 +19,8 @@ use rows::{MAX_COLUMNS, Rows};
 use super::layout::{Heading, OVERFLOW_SPACE, Sheet};
 use super::source::{Annotations, Item, Request, Source, Special};
 use super::{Error, FontChange, Role, Scaled};
-use crate::dvi;
-use crate::gf::Boc;
+use crate::format::dvi;
+use crate::format::gf::Boc;
 
 /// What a conversion has to say as it goes.
 #[derive(Clone, Copy, Debug, PartialEq)]

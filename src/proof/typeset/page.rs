@@ -6,7 +6,7 @@ use super::pixels::Band;
 use super::rows::Rows;
 use super::slant::SlantFont;
 use super::text;
-use crate::dvi::{Summary, Writer};
+use crate::format::dvi::{Summary, Writer};
 use crate::proof::geometry::Point;
 use crate::proof::layout::{Grid, Heading, Phrase, Sheet, Stroke, Style, TITLE_ORIGIN};
 use crate::proof::{Error, Role, Scaled};

@@ -8,7 +8,7 @@
 
 use super::gray::{GrayFont, ROWS, Tile};
 use super::rows::{MAX_COLUMNS, Rows};
-use crate::dvi;
+use crate::format::dvi;
 use crate::proof::Error;
 use crate::proof::layout::Frame;
 

@@ -1,7 +1,7 @@
 //! A character's rows as the file spells them out. White ones count, since each leaves a trace in
 //! the DVI file.
 
-use crate::gf::{Command, Instruction};
+use crate::format::gf::{Command, Instruction};
 use crate::proof::Error;
 
 /// The widest row.

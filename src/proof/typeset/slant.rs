@@ -3,7 +3,7 @@
 //! Character `k` of such a font is a line that rises by `k` units, and all lean alike.
 
 use super::fonts::Fonts;
-use crate::dvi;
+use crate::format::dvi;
 use crate::proof::geometry::round;
 use crate::proof::source::Rule;
 use crate::proof::{Error, Role, Scaled};

@@ -1,7 +1,7 @@
 //! Setting a line of text with a font's ligatures and kerns.
 
 use super::font::{Action, Font};
-use crate::dvi;
+use crate::format::dvi;
 use crate::proof::geometry::Extent;
 use crate::proof::{Error, Scaled};
 

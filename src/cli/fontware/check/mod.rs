@@ -19,9 +19,9 @@ use crate::cli::console::{strerror, write_stderr};
 use crate::cli::input;
 use crate::cli::invocation::is_strict;
 use crate::cli::names::with_suffix;
-use crate::compile::Settings;
-use crate::decompile::MappedFile;
-use crate::pl::{self, Dialect};
+use crate::format::pl::{self, Dialect};
+use crate::metrics::compile::Settings;
+use crate::metrics::decompile::MappedFile;
 use report::Report;
 use selection::{FileType, Selection, Target};
 

@@ -1,0 +1,11 @@
+//! The file formats: bytes to typed records and back. Nothing here opens a file or prints.
+
+pub mod bitmap;
+pub mod cursor;
+pub mod dvi;
+pub mod gf;
+pub mod padded;
+pub mod pk;
+pub mod pl;
+pub mod tfm;
+pub mod vf;

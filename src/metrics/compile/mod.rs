@@ -1,0 +1,142 @@
+//! Property lists to binary fonts: the work of `pltotf` and `vptovf`.
+//!
+//! The text is read in one pass into a draft of the font, which is then checked and assembled.
+
+mod assemble;
+mod characters;
+mod checks;
+mod dimensions;
+mod font_properties;
+mod lig_table;
+mod notice;
+mod packets;
+mod shorten;
+mod virtual_part;
+
+pub use notice::{Failure, Notice, Role};
+
+use std::cell::RefCell;
+use std::io::Read;
+
+use crate::format::pl::{self, Dialect, Place, Reporter, Scanner, SyntaxError};
+use crate::format::tfm::{FixWord, Recipe};
+use characters::Character;
+use dimensions::Dimensions;
+use font_properties::Header;
+use lig_table::LigTable;
+use virtual_part::VirtualPart;
+
+/// Receives everything that a compilation has to say, in the order of the originals.
+pub trait Sink {
+    fn syntax_error(&mut self, error: SyntaxError, place: Place);
+    fn notice(&mut self, notice: Notice);
+    /// A `CHARACTER` list starts.
+    fn character(&mut self, code: u8);
+    fn end_of_text(&mut self);
+}
+
+/// How a text is to be read.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub dialect: Dialect,
+    /// Take byte-order marks, UTF-16 and tabs, which the originals do not.
+    pub is_lenient: bool,
+}
+
+/// The files made from a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Compiled {
+    pub tfm: Vec<u8>,
+    /// Empty for a PL text.
+    pub vf: Vec<u8>,
+    pub has_syntax_errors: bool,
+}
+
+pub fn compile(
+    text: &mut dyn Read,
+    settings: Settings,
+    sink: &mut dyn Sink,
+) -> Result<Compiled, Failure> {
+    let text: &mut dyn Read = if settings.is_lenient {
+        &mut pl::plain_reader(text)?
+    } else {
+        text
+    };
+    let sink = RefCell::new(sink);
+    let mut reporter = &sink;
+    let mut draft = Draft {
+        scanner: Scanner::new(text, settings.dialect, settings.is_lenient, &mut reporter),
+        sink: &sink,
+        header: Header::default(),
+        units: DesignUnits(FixWord::ONE),
+        parameters: Vec::new(),
+        characters: [Character::default(); 256],
+        dimensions: Dimensions::default(),
+        lig_table: LigTable::default(),
+        recipes: Vec::new(),
+        virtual_part: VirtualPart::default(),
+    };
+    draft.read_font();
+    if let Some(error) = draft.scanner.take_failure() {
+        return Err(error.into());
+    }
+    if draft.scanner.is_too_deep {
+        return Err(Failure::TooDeep);
+    }
+    sink.borrow_mut().end_of_text();
+    draft.check();
+    draft.assemble(settings.dialect)
+}
+
+/// The scanner and the draft both speak to the one sink.
+type SharedSink<'s> = RefCell<&'s mut dyn Sink>;
+
+impl Reporter for &SharedSink<'_> {
+    fn syntax_error(&mut self, error: SyntaxError, place: Place) {
+        self.borrow_mut().syntax_error(error, place);
+    }
+}
+
+/// A font as its text describes it, with dimensions still in design units.
+struct Draft<'a, 's> {
+    scanner: Scanner<'a>,
+    sink: &'a SharedSink<'s>,
+    header: Header,
+    units: DesignUnits,
+    parameters: Vec<FixWord>,
+    characters: [Character; 256],
+    dimensions: Dimensions,
+    lig_table: LigTable,
+    recipes: Vec<Recipe>,
+    virtual_part: VirtualPart,
+}
+
+impl Draft<'_, '_> {
+    fn notice(&self, notice: Notice) {
+        self.sink.borrow_mut().notice(notice);
+    }
+
+    fn character(&mut self, code: u8) -> &mut Character {
+        &mut self.characters[usize::from(code)]
+    }
+}
+
+/// How many of the text's units make the design size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct DesignUnits(FixWord);
+
+impl DesignUnits {
+    /// `value` as a multiple of the design size.
+    fn ratio(self, value: FixWord) -> f64 {
+        f64::from(value.0) / f64::from(self.0.0)
+    }
+
+    /// The same, rounded as the originals round.
+    fn scale(self, value: FixWord) -> FixWord {
+        let exact = self.ratio(value) * f64::from(FixWord::ONE.0);
+        FixWord(((exact + 0.5f64.copysign(exact)) as i32).max(-i32::MAX))
+    }
+}
+
+#[cfg(test)]
+mod tests;

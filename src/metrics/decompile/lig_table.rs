@@ -1,0 +1,220 @@
+//! The lig/kern program.
+
+use super::{Diagnostic, Failure, Reference, Sink, Walk};
+use crate::format::pl::{Item, Keyword};
+use crate::format::tfm::lig_loops::{Pairs, Problem};
+use crate::format::tfm::{FixWord, Octal, Step, Tag};
+
+/// What a step is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Unused,
+    /// It only points to a program or names the boundary character, and is not listed.
+    Pointer,
+    Instruction,
+}
+
+/// Where the program of a character, or of the boundary, starts.
+#[derive(Clone, Copy, Debug)]
+struct Label {
+    owner: Option<u8>,
+    start: usize,
+}
+
+impl<S: Sink> Walk<'_, S> {
+    pub(super) fn lig_table(&mut self) -> Result<(), Failure> {
+        let mut roles = vec![Role::Unused; self.font.steps.len()];
+        let boundary_label = self.boundary(&mut roles);
+        let labels = self.character_labels(&mut roles);
+        if roles.is_empty() {
+            return Ok(());
+        }
+        self.open_list(Keyword::LigTable);
+        self.follow_programs(&mut roles);
+        let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
+        in_order.sort_by_key(|label| label.start);
+        self.list_steps(&roles, &in_order);
+        self.emit(Item::Close);
+        self.check_for_loops(labels.into_iter().chain(boundary_label))
+    }
+
+    /// Lists, as a comment, the steps that apply to a character.
+    pub(super) fn program_comment(&mut self, remainder: u8) {
+        self.open_list(Keyword::Comment);
+        let mut next = Some(self.font.program_start(remainder));
+        while let Some(index) = next.filter(|&index| index < self.font.steps.len()) {
+            next = self.step(index).successor(index);
+        }
+        self.emit(Item::Close);
+    }
+
+    fn boundary(&mut self, roles: &mut [Role]) -> Option<Label> {
+        let (first, last) = (*self.font.steps.first()?, *self.font.steps.last()?);
+        if first.skip == Step::BOUNDARY {
+            self.boundary = Some(first.next);
+            self.code_property(Keyword::BoundaryChar, first.next);
+            roles[0] = Role::Pointer;
+        }
+        let start = last.redirection().filter(|_| last.skip == Step::BOUNDARY)?;
+        match roles.get_mut(start) {
+            Some(role) => *role = Role::Instruction,
+            None => self.report(Diagnostic::BoundaryProgramStart),
+        }
+        *roles.last_mut()? = Role::Pointer;
+        (start < roles.len()).then_some(Label { owner: None, start })
+    }
+
+    fn character_labels(&mut self, roles: &mut [Role]) -> Vec<Label> {
+        let mut labels = Vec::new();
+        for code in self.font.codes() {
+            let info = self.font.info(code);
+            if info.tag != Tag::Program {
+                continue;
+            }
+            let start = self.font.program_start(info.remainder);
+            if start >= roles.len() {
+                self.report(Diagnostic::ProgramStart(Octal(code)));
+                self.font.remove_tag(code);
+                continue;
+            }
+            if let Some(entry @ Role::Unused) = roles.get_mut(usize::from(info.remainder)) {
+                *entry = Role::Pointer;
+            }
+            roles[start] = Role::Instruction;
+            labels.push(Label {
+                owner: Some(code),
+                start,
+            });
+        }
+        labels
+    }
+
+    /// Steps only lead forward, so one pass finds all that can be reached.
+    fn follow_programs(&mut self, roles: &mut [Role]) {
+        for index in 0..roles.len() {
+            let successor = self.font.steps[index].successor(index);
+            let Some(successor) = successor.filter(|_| roles[index] == Role::Instruction) else {
+                continue;
+            };
+            match roles.get_mut(successor) {
+                Some(role) => *role = Role::Instruction,
+                None => {
+                    self.report(Diagnostic::SkipTooFar(index));
+                    self.font.steps[index].skip = Step::STOP;
+                }
+            }
+        }
+    }
+
+    fn list_steps(&mut self, roles: &[Role], labels: &[Label]) {
+        let mut labels = labels.iter().peekable();
+        let mut is_in_comment = false;
+        for (index, &role) in roles
+            .iter()
+            .enumerate()
+            .filter(|&(_, &role)| role != Role::Pointer)
+        {
+            match (role, is_in_comment) {
+                (Role::Unused, false) => {
+                    self.emit(Item::Open(Keyword::Comment));
+                    self.emit(Item::Text(b"THIS PART OF THE PROGRAM IS NEVER USED!"));
+                    self.emit(Item::LineEnd);
+                }
+                (Role::Instruction, true) => self.emit(Item::Close),
+                _ => {}
+            }
+            is_in_comment = role == Role::Unused;
+            while let Some(label) = labels.next_if(|label| label.start == index) {
+                match label.owner {
+                    Some(code) => self.code_property(Keyword::Label, code),
+                    None => self.property(Keyword::Label, &[Item::Text(b"BOUNDARYCHAR")]),
+                }
+            }
+            let step = self.step(index);
+            if step.skip > 0 && !is_in_comment {
+                self.stop_or_skip(step, &roles[index + 1..]);
+            }
+        }
+        if is_in_comment {
+            self.emit(Item::Close);
+        }
+    }
+
+    /// A skip counts only the steps that will be there when the listing is read back.
+    fn stop_or_skip(&mut self, step: Step, following: &[Role]) {
+        if step.skip >= Step::STOP {
+            return self.property(Keyword::Stop, &[]);
+        }
+        let skipped = following.iter().take(step.skip.into());
+        let count = skipped.filter(|&&role| role == Role::Instruction).count();
+        self.property(Keyword::Skip, &[Item::Decimal(count)]);
+    }
+
+    /// Checks, repairs and lists one step.
+    fn step(&mut self, index: usize) -> Step {
+        let mut step = self.font.steps[index];
+        match (step.redirection(), step.kern_index()) {
+            (Some(address), _) if address >= self.font.steps.len() => {
+                self.report(Diagnostic::PointerTooFar)
+            }
+            (Some(_), _) => {}
+            (None, Some(kern)) => self.kern(&mut step, kern),
+            (None, None) => self.ligature(&mut step),
+        }
+        self.font.steps[index] = step;
+        step
+    }
+
+    fn kern(&mut self, step: &mut Step, index: usize) {
+        if self.boundary != Some(step.next) {
+            self.require(&mut step.next, Reference::KernPartner);
+        }
+        self.emit(Item::Open(Keyword::Kern));
+        self.emit_code(step.next);
+        let amount = self.font.kerns.get(index).copied().unwrap_or_else(|| {
+            self.report(Diagnostic::KernIndex);
+            FixWord::ZERO
+        });
+        self.emit(Item::Real(amount));
+        self.emit(Item::Close);
+    }
+
+    fn ligature(&mut self, step: &mut Step) {
+        if self.boundary != Some(step.next) {
+            self.require(&mut step.next, Reference::LigaturePartner);
+        }
+        self.require(&mut step.remainder, Reference::Ligature);
+        if Keyword::Ligature(step.operation).name().is_none() {
+            self.report(Diagnostic::LigatureOperation);
+            step.operation = 0;
+        }
+        self.emit(Item::Open(Keyword::Ligature(step.operation)));
+        self.emit_code(step.next);
+        self.emit_code(step.remainder);
+        self.emit(Item::Close);
+    }
+
+    /// Replaces a missing character by the font's first code, which may be missing too.
+    fn require(&mut self, code: &mut u8, reference: Reference) {
+        if !self.font.has(*code) {
+            self.report(Diagnostic::Nonexistent(reference, Octal(*code)));
+            *code = self.font.first_code as u8;
+        }
+    }
+
+    fn check_for_loops(&mut self, labels: impl Iterator<Item = Label>) -> Result<(), Failure> {
+        let mut pairs = Pairs::default();
+        for label in labels {
+            pairs.add(
+                label.owner,
+                Step::program(&self.font.steps, label.start),
+                |_| {},
+            );
+        }
+        let outcome = pairs.check();
+        if let Err(Problem::Loop { .. }) = outcome {
+            self.emit(Item::Verbatim("(INFINITE LIGATURE LOOP MUST BE BROKEN!)"));
+        }
+        outcome.map_err(Failure::Ligatures)
+    }
+}

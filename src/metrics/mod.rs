@@ -1,0 +1,4 @@
+//! The conversions between metric files and their property lists.
+
+pub mod compile;
+pub mod decompile;
