@@ -8,12 +8,16 @@ mod bitmap;
 // Public for the package's own binaries only.
 #[doc(hidden)]
 pub mod cli;
+mod dvi;
+mod explain;
 mod font;
 mod format;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+mod install;
 mod metrics;
+mod os;
 mod proof;
 #[cfg(any(test, fuzzing))]
 mod testing;

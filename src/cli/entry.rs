@@ -6,9 +6,9 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, OsStr, c_char, c_int};
-use std::os::unix::ffi::OsStrExt;
 
 use super::Program;
+use crate::os::OsBytes;
 
 /// Defines the `main` of a `#![no_main]` binary that runs the given [`Program`].
 #[doc(hidden)]

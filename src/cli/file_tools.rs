@@ -3,13 +3,13 @@
 //! They have no option parser, because their operands may begin with a dash.
 
 use std::ffi::OsString;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 
 use rustix::fs::Access;
 
 use super::invocation::Invocation;
 use super::program::{Exit, Flag, KPATHSEA_VERSION, Program, write_licence};
+use crate::os::OsBytes;
 
 /// The declaration of `kpsestat`.
 pub static KPSESTAT: Program = tool(

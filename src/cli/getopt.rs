@@ -1,9 +1,9 @@
 //! Reads a command line with the manners and messages of glibc's `getopt_long_only`.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 
 use super::program::Flag;
+use crate::os::OsBytes;
 
 /// An option found on the command line.
 #[derive(Debug, PartialEq, Eq)]

@@ -1,13 +1,12 @@
 //! `gftype`: checks and lists a GF font.
 
-use std::os::unix::ffi::OsStrExt;
-
 use super::bitmaps::give_up;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup, leading_number};
 use super::program::{Exit, Flag, Program};
 use crate::bitmap::listing::{GfListing, GfOptions};
 use crate::format::gf::check::check;
+use crate::os::OsBytes;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

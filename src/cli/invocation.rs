@@ -4,7 +4,6 @@ use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::ops::RangeInclusive;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use super::console::{Console, Stream, strerror};
@@ -12,6 +11,7 @@ use super::getopt::{BadOption, Getopt, Given};
 use super::input::{self, FileId, Input};
 use super::output::{Output, Staged};
 use super::program::{Exit, Program};
+use crate::os::OsBytes;
 
 /// Everything that a program's `run` function works with.
 pub struct Invocation {

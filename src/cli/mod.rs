@@ -2,6 +2,7 @@
 
 mod bitmaps;
 mod console;
+pub mod dvi;
 mod entry;
 pub mod file_tools;
 pub mod fontware;
@@ -11,6 +12,7 @@ pub mod gftopk;
 pub mod gftype;
 mod input;
 mod invocation;
+pub mod japanese;
 pub mod kpsewhich;
 mod lookup;
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! web2c's rules for default suffixes and default output names.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::PathBuf;
+
+use crate::os::{OsBytes, OwnedOsBytes};
 
 /// The part of `name` after its last slash.
 pub fn base_name(name: &OsStr) -> &OsStr {

@@ -2,10 +2,14 @@
 //!
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
+mod advice;
 mod bitmaps;
 mod damage;
+mod dvi;
 mod font_scripts;
 mod gf_corpus;
+mod japanese;
+mod library;
 mod metrics;
 mod paths;
 mod proofs;

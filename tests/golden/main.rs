@@ -1,11 +1,15 @@
 //! Tests of the binaries that need no TeX. The inputs are ours; `expected/` holds what TeX Live
 //! made of them, and `tests/golden/record` writes it anew.
 
+mod advice;
 mod bitmaps;
 mod check;
 mod command_line;
 mod differences;
+mod distribution;
+mod dvi;
 mod gftodvi;
+mod japanese;
 mod metric_fonts;
 mod paths;
 mod paths_differences;
@@ -14,6 +18,7 @@ mod proof;
 mod safe_output;
 #[path = "../support/mod.rs"]
 mod support;
+mod surroundings;
 mod tftopl;
 #[allow(dead_code)]
 mod transcript;

@@ -5,7 +5,6 @@ mod name;
 mod real;
 
 use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use dialogue::Dialogue;
@@ -14,6 +13,7 @@ use name::GfName;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
+use crate::os::OsBytes;
 use crate::proof::typeset::{self, Host, Notice, Options};
 use crate::proof::{Error, FontChange, Role, Scaled};
 

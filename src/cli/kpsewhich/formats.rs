@@ -1,11 +1,10 @@
 //! `kpsewhich -help-formats`.
 
-use std::os::unix::ffi::OsStrExt;
-
 use kpse::{Format, Kpse, Origin, SearchPath};
 
 use crate::cli::console::{Console, Stream};
 use crate::cli::program::KPATHSEA_VERSION;
+use crate::os::OsBytes;
 
 pub(super) fn list(kpse: &Kpse, console: &mut Console) -> kpse::Result<()> {
     writeln!(

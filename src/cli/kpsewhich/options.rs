@@ -1,7 +1,6 @@
 //! The command line of `kpsewhich`.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 
 use kpse::Format;
 
@@ -10,6 +9,7 @@ use crate::cli::getopt::{BadOption, Given};
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup::{self, debug::Topics, leading_number};
 use crate::cli::program::{Exit, Flag, KPATHSEA_VERSION, write_licence};
+use crate::os::OsBytes;
 
 /// The formats whose scripts `-mktex` controls. They run only when it says so.
 pub(super) const SCRIPTED: [Format; 7] = [

@@ -2,7 +2,8 @@
 
 use std::ffi::OsString;
 use std::io::{BufRead, Bytes};
-use std::os::unix::ffi::OsStringExt;
+
+use crate::os::OwnedOsBytes;
 
 /// Far longer than any path; the rest of a longer line is dropped.
 const LONGEST_NAME: usize = 1 << 20;

@@ -1,7 +1,6 @@
 //! Answers the questions of a `kpsewhich` command line, in the original's order.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use kpse::{Format, Kpse, Options, OutputFolders, Result};
@@ -10,6 +9,7 @@ use super::options::{Request, SCRIPTED};
 use super::prompt;
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup::{self, split_resolution};
+use crate::os::OsBytes;
 
 /// Announcing more names than this gains nothing, as ls-R is indexed for so many.
 const ANNOUNCED_NAMES: usize = 64;

@@ -1,12 +1,12 @@
 //! The tracing that `kpsewhich -debug` and `KPATHSEA_DEBUG` turn on.
 
 use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 
 use kpse::{Builder, Event, Origin, Source};
 
 use super::leading_number;
 use crate::cli::console::write_stderr;
+use crate::os::OsBytes;
 
 /// A set of things to trace, with kpathsea's numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

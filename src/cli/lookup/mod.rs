@@ -4,7 +4,6 @@ pub mod debug;
 
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use kpse::{Builder, Format, Kpse, Options};
@@ -12,6 +11,7 @@ use kpse::{Builder, Format, Kpse, Options};
 use super::console::{strerror, write_stderr};
 use super::invocation::{Invocation, is_strict};
 use super::program::Exit;
+use crate::os::OsBytes;
 
 /// The kinds of file that the font programs search for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,6 @@
 //! The command line and the output of `tftopl` and `vftovp`.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 
 use super::hints;
 use super::messages::Messages;
@@ -16,6 +15,7 @@ use crate::format::tfm::lig_loops::Problem;
 use crate::metrics::decompile::{
     CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink,
 };
+use crate::os::OsBytes;
 
 /// How much text collects before it is passed on to standard output.
 const BATCH: usize = 32 << 10;

@@ -9,7 +9,6 @@ mod replacement;
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -18,6 +17,7 @@ use rustix::io::Errno;
 use rustix::process::{Resource, getrlimit};
 
 use super::input::FileId;
+use crate::os::OsBytes;
 use replacement::Replacement;
 
 /// A place that has been found writable, and is still untouched.

@@ -2,13 +2,13 @@
 
 use std::ffi::{OsStr, OsString};
 use std::ops::Range;
-use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use super::{Diagnostic, Failure, MappedFontFault, Progress, Sink, Walk};
 use crate::format::pl::{Item, Keyword, is_balanced};
 use crate::format::tfm::{Dimension, FixWord, Tfm, Word};
 use crate::format::vf::{FontDefinition, PacketHead, ReadError, Reader, Record};
+use crate::os::OsBytes;
 
 /// The TFM file of a font that a virtual font maps to.
 pub struct MappedFile {

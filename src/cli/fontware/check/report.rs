@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
-use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use clap::builder::styling::{AnsiColor, Style};
@@ -11,6 +10,7 @@ use serde_json::json;
 
 use crate::audit::{Finding, Findings, Kind, Severity};
 use crate::cli::fontware::terminal::printable;
+use crate::os::OsBytes;
 
 pub struct Report {
     checked: usize,

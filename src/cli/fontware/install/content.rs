@@ -1,6 +1,5 @@
 //! Tells files apart by what they hold, as names and dates survive a replacement.
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::{fmt, fs, io};
 
@@ -8,6 +7,7 @@ use memchr::memmem;
 use sha2::{Digest, Sha256};
 
 use super::error::{Error, Result};
+use crate::os::OsBytes;
 
 /// What a name in a folder stands for. The text is a SHA-256 digest in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq)]

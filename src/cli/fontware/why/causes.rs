@@ -1,13 +1,13 @@
 //! Works out why a lookup found nothing.
 
 use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use kpse::{Format, Options, Origin, Result, SearchPath};
 
 use super::replay::{Replay, push_new};
 use super::survey::{Survey, is_broken_link, is_explicit, start_of};
+use crate::os::OsBytes;
 
 /// More suggestions than this are noise.
 const NEAR_SPELLINGS: usize = 3;

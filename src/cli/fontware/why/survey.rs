@@ -2,12 +2,12 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
 use super::replay::Replay;
+use crate::os::OsBytes;
 
 /// What is on the disk.
 #[derive(Default)]

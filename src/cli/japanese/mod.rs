@@ -1,0 +1,1 @@
+//! `ptftopl`, `ppltotf`, `uptftopl` and `uppltotf`.

@@ -1,0 +1,1 @@
+//! The listing and the copying of DVI files.

@@ -1,0 +1,1 @@
+//! JFM files: pTeX's metrics of Japanese fonts.

@@ -1,0 +1,1 @@
+//! The drivers' font map files.

@@ -1,0 +1,1 @@
+//! DVI files.

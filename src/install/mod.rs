@@ -1,0 +1,1 @@
+//! Putting the programs into a distribution, and taking them out.

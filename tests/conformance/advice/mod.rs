@@ -1,0 +1,1 @@
+//! `font`, `why` and `check` against what TeX and its drivers really do.

@@ -1,0 +1,1 @@
+//! `dvitype` and `dvicopy`.

@@ -1,0 +1,1 @@
+//! TeX's programs on our libkpathsea and on the reference's.

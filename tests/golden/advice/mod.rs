@@ -1,0 +1,1 @@
+//! `fontware font`, and the remedies that our commands offer.

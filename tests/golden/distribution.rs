@@ -1,0 +1,1 @@
+//! Which distribution the programs answer for, wherever they are installed.

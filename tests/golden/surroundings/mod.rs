@@ -1,0 +1,1 @@
+//! Odd streams, folders, sandboxes and callers.
