@@ -27,7 +27,7 @@ lookups and draws proof sheets.
 %setup -q
 
 %build
-%{!?binaries:FONTWARE_STATIC=0 make}
+%{!?binaries:make}
 
 %install
 make -s install %{?binaries:BINARIES=%{binaries}} DESTDIR=%{buildroot} PREFIX=%{_prefix} \
