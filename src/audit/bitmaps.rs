@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use super::{Findings, Kind};
+use super::findings::Findings;
+use super::kind::Kind;
 use crate::format::bitmap::{Refusal, Sink, Stop};
 use crate::format::{gf, pk};
 

@@ -2,7 +2,8 @@
 
 use std::ffi::OsStr;
 
-use super::{Findings, Kind, Severity};
+use super::findings::Findings;
+use super::kind::{Kind, Severity};
 use crate::format::pl::Item;
 use crate::format::tfm::lig_loops::Problem;
 use crate::format::tfm::{ReadError, Relative};

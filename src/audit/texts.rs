@@ -1,6 +1,7 @@
 //! PL and VPL files, by the reading of `pltotf` and `vptovf`.
 
-use super::{Findings, Kind};
+use super::findings::Findings;
+use super::kind::Kind;
 use crate::format::pl::{Place, SyntaxError};
 use crate::metrics::compile::{self, Notice, Settings, Sink};
 

@@ -1,1 +1,3 @@
-//! Why a file is found or missed, and why a font works or does not.
+//! Explains lookups and fonts, and finds what would mend them.
+
+pub mod lookup;

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
+use crate::audit::collection::Audit;
 use crate::audit::{Finding, Findings, Kind, Severity};
 use crate::cli::fontware::terminal::printable;
 use crate::os::OsBytes;
@@ -19,13 +20,8 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(checked: usize, files: impl Iterator<Item = (PathBuf, Findings)>) -> Self {
-        Self {
-            checked,
-            files: files
-                .filter(|(_, findings)| !findings.0.is_empty())
-                .collect(),
-        }
+    pub fn new(Audit { checked, files }: Audit) -> Self {
+        Self { checked, files }
     }
 
     pub fn has_failed(&self) -> bool {

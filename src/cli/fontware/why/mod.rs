@@ -1,10 +1,6 @@
 //! `fontware why`: explains where a lookup went, and why it ended as it did.
 
-mod causes;
-mod replay;
 mod report;
-mod survey;
-mod wording;
 
 use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
@@ -14,7 +10,8 @@ use kpse::Format;
 
 use super::terminal::printable;
 use crate::cli::console::{strerror, write_stderr};
-use replay::Replay;
+use crate::cli::invocation::is_strict;
+use crate::explain::lookup::{self, Question};
 use report::Report;
 
 /// Explain why a file is found where it is, or why it is not found
@@ -76,12 +73,18 @@ pub fn run(arguments: &Arguments) -> ExitCode {
 }
 
 fn explain(arguments: &Arguments) -> kpse::Result<Report> {
-    let replay = Replay::run(arguments)?;
-    let causes = match replay.winner {
-        Some(_) => Vec::new(),
-        None => causes::of_miss(&replay)?,
+    let question = Question {
+        name: arguments.name.clone(),
+        format: arguments.format,
+        progname: arguments.progname.clone(),
+        engine: arguments.engine.clone(),
+        dpi: arguments.dpi,
+        mode: arguments.mode.clone(),
+        must_exist: arguments.must_exist,
+        is_strict: is_strict(),
     };
-    Report::new(arguments, &replay, &causes)
+    let (replay, findings) = lookup::explain(&question)?;
+    Report::new(&question, &replay, findings)
 }
 
 fn fail(message: &str) -> ExitCode {

@@ -7,12 +7,9 @@ use clap::builder::styling::{AnsiColor, Style};
 use kpse::{Format, Origin, Setting, Source};
 use serde_json::json;
 
-use super::Arguments;
-use super::causes::Cause;
-use super::replay::Replay;
-use super::wording::Finding;
 use crate::cli::fontware::terminal::printable;
 use crate::cli::lookup::debug::{describe_origin, describe_source};
+use crate::explain::lookup::{Finding, Question, Replay, abridged};
 
 /// The most items of one kind that the text shows, to stay on one screen.
 const SHOWN: usize = 5;
@@ -34,7 +31,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(arguments: &Arguments, replay: &Replay, causes: &[Cause]) -> kpse::Result<Self> {
+    pub fn new(question: &Question, replay: &Replay, findings: Vec<Finding>) -> kpse::Result<Self> {
         let path = replay.path()?;
         let all_shown = |files: &[PathBuf]| {
             files
@@ -48,10 +45,10 @@ impl Report {
             .take_while(|setting| setting.has_extra_colon())
             .count();
         Ok(Self {
-            name: arguments.name.display().to_string(),
-            program: arguments.progname.display().to_string(),
+            name: question.name.display().to_string(),
+            program: question.progname.display().to_string(),
             format: replay.format,
-            format_reason: match (arguments.format, Format::guess(&arguments.name)) {
+            format_reason: match (question.format, Format::guess(&question.name)) {
                 (Some(_), _) => "as asked",
                 (None, Some(_)) => "judging by the name",
                 (None, None) => "as the name suggests no other",
@@ -73,10 +70,7 @@ impl Report {
             shadowed: all_shown(&replay.shadowed),
             stale: all_shown(&replay.stale),
             warnings: replay.warnings.clone(),
-            findings: causes
-                .iter()
-                .map(|cause| Finding::new(cause, replay.format))
-                .collect(),
+            findings,
         })
     }
 
@@ -182,10 +176,4 @@ fn setting_as_json(setting: &Setting) -> serde_json::Value {
         }
         _ => json!({ "from": "default", "value": value }),
     }
-}
-
-/// The first `most` items, and a count of the rest.
-pub fn abridged(items: &[String], most: usize) -> Vec<String> {
-    let rest = (items.len() > most).then(|| format!("and {} more", items.len() - most));
-    items.iter().take(most).cloned().chain(rest).collect()
 }

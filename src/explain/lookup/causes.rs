@@ -197,7 +197,7 @@ impl Case<'_> {
 
     /// `None` for a file that only shares the last component of a name with folders.
     fn of_unseen(&self, file: &Path) -> Option<Cause> {
-        let is_readable = rustix::fs::access(file, rustix::fs::Access::READ_OK).is_ok();
+        let is_readable = !file.is_file() || std::fs::File::open(file).is_ok();
         if self.is_explicit() {
             return (!is_readable).then(|| Cause::Unreadable(file.into()));
         }

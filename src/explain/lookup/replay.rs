@@ -6,9 +6,7 @@ use std::sync::mpsc;
 
 use kpse::{DiagnosticKind, Event, Format, Kpse, Options, SearchPath, Source};
 
-use super::Arguments;
-use crate::cli::invocation::is_strict;
-use crate::cli::lookup::split_resolution;
+use super::question::Question;
 
 pub struct Replay {
     pub kpse: Kpse,
@@ -43,33 +41,33 @@ impl Step {
 }
 
 impl Replay {
-    pub fn run(arguments: &Arguments) -> kpse::Result<Self> {
-        let format = arguments
+    pub fn run(question: &Question) -> kpse::Result<Self> {
+        let format = question
             .format
-            .or_else(|| Format::guess(&arguments.name))
+            .or_else(|| Format::guess(&question.name))
             .unwrap_or(Format::Tex);
         let (step_sender, steps) = mpsc::channel();
         let (warning_sender, warnings) = mpsc::channel();
-        let mut builder = Kpse::builder(&arguments.progname)
+        let mut builder = Kpse::builder(&question.progname)
             .driver(
-                arguments.progname.to_ascii_uppercase(),
-                arguments.dpi,
-                arguments.mode.as_deref(),
+                question.progname.to_ascii_uppercase(),
+                question.dpi,
+                question.mode.as_deref(),
             )
-            .strict(is_strict())
+            .strict(question.is_strict)
             // An explanation must not change what it explains.
             .script(format, false)
             .on_trace(move |event| drop(Step::of(event).map(|step| step_sender.send(step))))
             .on_diagnostic(move |diagnostic| drop(warning_sender.send(diagnostic.clone())));
-        if let Some(engine) = &arguments.engine {
+        if let Some(engine) = &question.engine {
             builder = builder.var("engine", engine);
         }
         let kpse = builder.build();
 
         // The first run also searches for texmf.cnf, ls-R and font maps; the second is only ours.
-        look_up(&kpse, arguments, format, false)?;
+        look_up(&kpse, question, format, false)?;
         steps.try_iter().for_each(drop);
-        look_up(&kpse, arguments, format, false)?;
+        look_up(&kpse, question, format, false)?;
         let mut replay = Self {
             kpse,
             format,
@@ -91,7 +89,7 @@ impl Replay {
             );
         }
         if replay.winner.is_some() {
-            replay.find_shadowed(arguments)?;
+            replay.find_shadowed(question)?;
         }
         Ok(replay)
     }
@@ -110,8 +108,8 @@ impl Replay {
         }
     }
 
-    fn find_shadowed(&mut self, arguments: &Arguments) -> kpse::Result<()> {
-        let mut files = look_up(&self.kpse, arguments, self.format, true)?;
+    fn find_shadowed(&mut self, question: &Question) -> kpse::Result<()> {
+        let mut files = look_up(&self.kpse, question, self.format, true)?;
         if self.format.is_bitmap_font() {
             for name in &self.names {
                 files.extend(self.kpse.find_in_path(
@@ -137,19 +135,19 @@ impl Replay {
 /// What `kpsewhich` does with the name. A bitmap font has one match at most.
 fn look_up(
     kpse: &Kpse,
-    arguments: &Arguments,
+    question: &Question,
     format: Format,
     all: bool,
 ) -> kpse::Result<Vec<PathBuf>> {
     if format.is_bitmap_font() {
-        let (font, dpi) = split_resolution(&arguments.name);
-        let glyph = kpse.find_glyph(font, dpi.unwrap_or(arguments.dpi), format)?;
+        let (font, dpi) = question.font_and_dpi();
+        let glyph = kpse.find_glyph(font, dpi, format)?;
         return Ok(glyph.into_iter().map(|glyph| glyph.path).collect());
     }
     kpse.find_with(
-        &arguments.name,
+        &question.name,
         format,
-        Options::default().all(all).must_exist(arguments.must_exist),
+        Options::default().all(all).must_exist(question.must_exist),
     )
 }
 

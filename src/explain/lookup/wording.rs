@@ -102,5 +102,11 @@ fn run_mktexlsr(tree: &Path) -> String {
 }
 
 fn abridged_path(path: &str) -> String {
-    super::report::abridged(&path.split(':').map(String::from).collect::<Vec<_>>(), 3).join(", ")
+    abridged(&path.split(':').map(String::from).collect::<Vec<_>>(), 3).join(", ")
+}
+
+/// The first `most` items, and a count of the rest.
+pub fn abridged(items: &[String], most: usize) -> Vec<String> {
+    let rest = (items.len() > most).then(|| format!("and {} more", items.len() - most));
+    items.iter().take(most).cloned().chain(rest).collect()
 }

@@ -7,7 +7,7 @@ use kpse::{Format, Kpse};
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
-use crate::cli::console::strerror;
+use crate::audit::disk::strerror;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileType {
@@ -50,6 +50,8 @@ pub struct Selection {
     pub targets: Vec<Target>,
     /// The folders and links that could not be followed, with the reason.
     pub unreadable: Vec<(PathBuf, String)>,
+    /// Whether the user picked the files, which then may not be installed.
+    pub is_chosen: bool,
 }
 
 impl Selection {
@@ -69,6 +71,7 @@ impl Selection {
         selection.targets.dedup_by(|a, b| a.path == b.path);
         selection.unreadable.sort();
         selection.unreadable.dedup();
+        selection.is_chosen = !arguments.is_empty();
         Ok(selection)
     }
 

@@ -1,0 +1,45 @@
+//! What an audit found in one file.
+
+use std::fmt::Display;
+
+use super::kind::Kind;
+
+/// All the faults of one kind in one file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub kind: Kind,
+    /// The first of them, mostly in a converter's words. Empty if the kind says it all.
+    pub detail: String,
+    pub count: usize,
+}
+
+/// A file's findings, in the order in which their kinds turned up.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Findings(pub Vec<Finding>);
+
+impl Findings {
+    pub fn of(kind: Kind, detail: impl Display) -> Self {
+        let mut findings = Self::default();
+        findings.add(kind, detail);
+        findings
+    }
+
+    pub fn add(&mut self, kind: Kind, detail: impl Display) {
+        if let Some(finding) = self.0.iter_mut().find(|finding| finding.kind == kind) {
+            finding.count += 1;
+            return;
+        }
+        // A converter's second line tells what it did about the fault.
+        let detail = detail.to_string();
+        let detail = detail
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches(['.', '!', ';', ',']);
+        self.0.push(Finding {
+            kind,
+            detail: detail.to_owned(),
+            count: 1,
+        });
+    }
+}
