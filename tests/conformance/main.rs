@@ -13,8 +13,10 @@ mod library;
 mod metrics;
 mod paths;
 mod proofs;
+mod self_test;
 #[allow(dead_code)]
 mod suite;
 #[path = "../support/mod.rs"]
 mod support;
-mod web2c_tests;
+mod upstream;
+mod verdict;

@@ -24,9 +24,13 @@ pub fn is_full() -> bool {
     std::env::var_os("FONTWARE_FULL").is_some_and(|value| value == "1")
 }
 
+/// The variable that caps the number of cases in each comparison.
+pub const MOST_CASES: &str = "FONTWARE_CASES";
+
 /// How many cases to generate.
 pub fn count(sample: usize, full: usize) -> usize {
-    if is_full() { full } else { sample }
+    let most = std::env::var(MOST_CASES).map_or(usize::MAX, |most| most.parse().unwrap());
+    most.min(if is_full() { full } else { sample })
 }
 
 /// The random numbers of case number `index`, which depend only on it and `FONTWARE_SEED`.
@@ -42,13 +46,11 @@ pub fn sample<T>(mut items: Vec<T>, size: usize) -> Vec<T> {
     items
 }
 
-/// The `texk` folder of TeX Live's sources, from `FONTWARE_TEXLIVE_SOURCE`, for its own tests.
-pub fn texlive_source() -> Option<PathBuf> {
+/// The `texk` folder of TeX Live's sources, for its own tests. Those belong in modules named
+/// `upstream`, which `run` leaves out if there are no sources.
+pub fn texlive_source() -> PathBuf {
     let folder = std::env::var_os("FONTWARE_TEXLIVE_SOURCE");
-    if folder.is_none() {
-        println!("SKIPPED: FONTWARE_TEXLIVE_SOURCE is not set");
-    }
-    folder.map(PathBuf::from)
+    std::path::absolute(folder.expect("FONTWARE_TEXLIVE_SOURCE must be set")).unwrap()
 }
 
 /// Every file with this extension in the reference's trees, sorted.
@@ -74,6 +76,7 @@ pub fn installed(extension: &str) -> Vec<PathBuf> {
 pub fn compare(case: &Case) -> Result<Outcome, String> {
     let (ours, reference) = (OURS.run(case), REFERENCE.expected_to_finish().run(case));
     match ours.difference_from(&reference) {
+        None if !ours.ended_normally() => Err(report(case, "both sides crashed or were stopped")),
         None => Ok(reference),
         Some(difference) => Err(report(case, &difference)),
     }
@@ -82,9 +85,9 @@ pub fn compare(case: &Case) -> Result<Outcome, String> {
 /// Describes a failed case, and keeps its files for a closer look.
 pub fn report(case: &Case, problem: &str) -> String {
     let name = format!("{}-{}", case.program, case.name).replace(['/', ' '], "_");
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"))
-        .join("differences")
-        .join(name);
+    let usual = || PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
+    let folder = std::env::var_os("FONTWARE_DIFFERENCES").map_or_else(usual, PathBuf::from);
+    let folder = folder.join(name);
     case.write_files(&folder);
     format!("{}\n$ {}\n{problem}", folder.display(), case.command_line())
 }

@@ -2,6 +2,7 @@
 #![allow(dead_code)] // Each of them uses only a part.
 
 pub mod bitmaps;
+pub mod caps;
 pub mod case;
 pub mod outcome;
 pub mod programs;

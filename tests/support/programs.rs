@@ -5,13 +5,13 @@ use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
-use std::time::Duration;
+use std::process::Command;
 
 use memchr::memmem;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
+use super::caps::{Patience, wait_within_caps};
 use super::case::Case;
 use super::outcome::Outcome;
 
@@ -22,8 +22,7 @@ pub struct Programs {
     /// The tag in its banners, with the parentheses.
     pub tag: String,
     is_reference: bool,
-    is_expected_to_hang: bool,
-    is_expected_to_finish: bool,
+    patience: Patience,
 }
 
 impl Programs {
@@ -38,8 +37,7 @@ impl Programs {
                 option_env!("FONTWARE_BANNER_TAG").unwrap_or(default_tag)
             ),
             is_reference: false,
-            is_expected_to_hang: false,
-            is_expected_to_finish: false,
+            patience: Patience::AMPLE,
         }
     }
 
@@ -58,25 +56,20 @@ impl Programs {
             folder,
             tag: tag.expect("a version line").to_owned(),
             is_reference: true,
-            is_expected_to_hang: false,
-            is_expected_to_finish: false,
+            patience: Patience::Seconds(2),
         }
     }
 
-    /// For small inputs that should take milliseconds: a run is killed long before the usual cap.
-    pub fn expected_to_hang(&self) -> Self {
+    pub fn with_patience(&self, patience: Patience) -> Self {
         Self {
-            is_expected_to_hang: true,
+            patience,
             ..self.clone()
         }
     }
 
     /// For real fonts, one of which keeps the reference printing errors for seconds.
     pub fn expected_to_finish(&self) -> Self {
-        Self {
-            is_expected_to_finish: true,
-            ..self.clone()
-        }
+        self.with_patience(Patience::AMPLE)
     }
 
     /// The program, called by its bare name, with this folder first on an otherwise plain `PATH`
@@ -130,17 +123,11 @@ impl Programs {
             .unwrap();
         let error_stream = if merge_streams { &stdout } else { &stderr };
         command.stdin(input).stdout(stdout.try_clone().unwrap());
-        let mut child = command
+        let child = command
             .stderr(error_stream.try_clone().unwrap())
             .spawn()
             .unwrap();
-        // Our unoptimised builds need longer, but only the reference is expected to loop.
-        let may_loop = self.is_reference && !self.is_expected_to_finish;
-        cap(&child, if may_loop { 2 } else { 60 });
-        if self.is_expected_to_hang {
-            kill_after_work(&mut child, Duration::from_millis(80));
-        }
-        let status = child.wait().unwrap();
+        let status = wait_within_caps(child, self.patience);
         let [stdout, stderr] = [stdout, stderr].map(|stream| self.read_without_tag(stream));
         Outcome {
             status,
@@ -191,47 +178,3 @@ pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
         .map(|file| (name(file.path()), fs::read(file.path()).unwrap()))
         .collect()
 }
-
-/// The kernel's own cap on processor time counts whole seconds only.
-fn kill_after_work(child: &mut Child, work: Duration) {
-    let statistics = format!("/proc/{}/schedstat", child.id());
-    let worked = || {
-        fs::read_to_string(&statistics)
-            .ok()?
-            .split(' ')
-            .next()?
-            .parse()
-            .ok()
-            .map(Duration::from_nanos)
-    };
-    while child.try_wait().unwrap().is_none() {
-        match worked() {
-            Some(worked) if worked < work => std::thread::sleep(work / 8),
-            Some(_) => return child.kill().unwrap(),
-            None => return,
-        }
-    }
-}
-
-#[cfg(target_os = "linux")]
-fn cap(child: &Child, seconds: u64) {
-    use rustix::process::{Pid, Resource, Rlimit, prlimit};
-    let caps = [
-        (Resource::Cpu, seconds),
-        // A little above the output that a small bitmap font may call for.
-        (Resource::Fsize, 72 << 20),
-        (Resource::As, 2 << 30),
-        (Resource::Core, 0),
-    ];
-    for (resource, limit) in caps {
-        let limit = Rlimit {
-            current: Some(limit),
-            maximum: Some(limit),
-        };
-        // It fails only if the child has ended already.
-        let _ = prlimit(Some(Pid::from_child(child)), resource, limit);
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn cap(_child: &Child, _seconds: u64) {}

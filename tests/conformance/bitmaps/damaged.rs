@@ -8,8 +8,6 @@ use crate::gf_corpus::{Setting, corpus};
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
 
-/// Our error where the reference loops without writing.
-const CUT_OFF: &str = "The file ends in the middle of a glyph";
 /// Our errors where the reference leaves its arrays, or is past our limits. It may survive.
 const SURVIVABLE: [&str; 5] = [
     "is negative",
@@ -113,10 +111,7 @@ fn verdict(case: &Case) -> Result<String, String> {
         ));
     }
     let message = String::from_utf8_lossy(&ours.stderr);
-    let mut reference = match message.contains(CUT_OFF) {
-        true => REFERENCE.expected_to_hang().run(case),
-        false => REFERENCE.run(case),
-    };
+    let mut reference = REFERENCE.run(case);
     if !reference.ended_normally() {
         let verdict =
             has_given_up.then(|| format!("an error; the reference has {}", reference.status));

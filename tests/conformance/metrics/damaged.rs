@@ -8,9 +8,11 @@ use memchr::memmem;
 
 use super::damaged_text::aim_at_text;
 use super::real_fonts::{ALL_METRICS, TFM_FILES, VF_FILES, stem, without_ls_r};
-use crate::damage::{blindly, number_at_a_limit, pick, print_tally, put};
-use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
+use crate::damage::{blindly, number_at_a_limit, pick, put};
+use crate::suite::{OURS, count};
 use crate::support::case::Case;
+use crate::support::outcome::Outcome;
+use crate::verdict::Judge;
 
 #[test]
 #[ignore = "needs TeX"]
@@ -89,54 +91,26 @@ fn with_damaged_text(case: Case, lister: &str, fonts: &[PathBuf], rng: &mut Rng)
 }
 
 fn check_damaged(program: &str, make: impl Fn(Case, &mut Rng) -> Case + Sync) {
-    print_tally(check_all(
-        &format!("damaged files through {program}"),
-        0..count(300, 15_000),
-        |index| {
-            let rng = &mut rng(index);
-            let mut case = without_ls_r(Case::new(format!("damaged-{index}"), program));
-            case.merge_streams = rng.u8(..4) == 0;
-            let case = if rng.u8(..4) == 0 {
-                case.arg("-verbose")
-            } else {
-                case
-            };
-            let case = make(case.env("FONTWARE_STRICT", "1"), rng);
-            verdict(&case).map_err(|problem| report(&case, &problem))
-        },
-    ));
+    let judge = Judge {
+        excuse,
+        ..Judge::STRICT
+    };
+    let what = format!("damaged files through {program}");
+    judge.check(&what, count(300, 15_000), |index, rng| {
+        let mut case = without_ls_r(Case::new(format!("damaged-{index}"), program));
+        case.merge_streams = rng.u8(..4) == 0;
+        if rng.u8(..4) == 0 {
+            case = case.arg("-verbose");
+        }
+        make(case.env("FONTWARE_STRICT", "1"), rng)
+    });
 }
 
-fn verdict(case: &Case) -> Result<String, String> {
-    let ours = OURS.run(case);
-    let says = |words: &str| {
-        [&ours.stdout, &ours.stderr]
-            .iter()
-            .any(|it| memmem::find(it, words.as_bytes()).is_some())
-    };
-    let has_given_up =
-        ours.status.code() == Some(1) && ours.files.is_empty() && says("I can't go on");
-    let mut reference = match says("too extreme") {
-        true => REFERENCE.expected_to_hang().run(case),
-        false => REFERENCE.run(case),
-    };
-    if !reference.ended_normally() {
-        let verdict = has_given_up.then(|| "refused; the reference hangs or crashes".into());
-        return verdict.ok_or(format!(
-            "the reference has {}, and ours {}",
-            reference.status, ours.status
-        ));
-    }
-    reference.files.retain(|_, content| !content.is_empty());
-    match ours.difference_from(&reference) {
-        None => Ok(format!("the same, with {}", ours.status)),
-        Some(_) if has_given_up && misleads_the_reference(case) => {
-            Ok("refused; the reference reads outside the font".into())
-        }
-        Some(_) if has_given_up && says("bigger than I can") && has_huge_packet(case) => {
-            Ok("refused; the reference's address overflows".into())
-        }
-        Some(difference) => Err(difference),
+fn excuse(case: &Case, _reference: &Outcome) -> Option<&'static str> {
+    if misleads_the_reference(case) {
+        Some("the reference reads outside the font")
+    } else {
+        has_huge_packet(case).then_some("the reference's address overflows")
     }
 }
 

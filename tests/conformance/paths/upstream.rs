@@ -43,9 +43,7 @@ fn run(programs: &Programs, source: &Path, script: &Path) -> Outcome {
 #[test]
 #[ignore = "needs TeX"]
 fn tests_of_kpathsea_pass() {
-    let Some(source) = texlive_source().map(|texk| texk.join("kpathsea")) else {
-        return;
-    };
+    let source = texlive_source().join("kpathsea");
     let files = source
         .join("tests")
         .read_dir()

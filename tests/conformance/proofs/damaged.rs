@@ -71,10 +71,7 @@ pub fn verdict(case: &Case) -> Result<String, String> {
             refusal.unwrap_or("as damaged")
         )
     };
-    let mut reference = match refusal {
-        Some(_) => REFERENCE.expected_to_hang().run(case),
-        None => REFERENCE.run(case),
-    };
+    let mut reference = REFERENCE.run(case);
     if !reference.ended_normally() {
         let verdict = ours.is_clear_error().then(|| refused("hangs or crashes"));
         return verdict.ok_or(format!("the reference has {}", reference.status));

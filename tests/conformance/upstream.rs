@@ -12,10 +12,7 @@ const CONVERTERS: [&str; 9] = [
 #[test]
 #[ignore = "needs TeX Live's sources"]
 fn pass_and_write_the_same_files() {
-    let Some(source) = texlive_source() else {
-        return;
-    };
-    let source = std::path::absolute(source.join("web2c")).unwrap();
+    let source = texlive_source().join("web2c");
     check_all("web2c's own tests", CONVERTERS, |converter| {
         let [ours, reference] = [&OURS, &REFERENCE].map(|programs| {
             let folder = scratch_folder();
