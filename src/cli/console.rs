@@ -5,10 +5,10 @@
 
 use std::cell::LazyCell;
 use std::fmt;
-use std::io::{self, IsTerminal, Write};
-use std::os::fd::BorrowedFd;
+use std::io::{self, Write};
 
-use rustix::stdio;
+pub use crate::os::errors::strerror;
+use crate::os::streams::Unbuffered;
 
 /// The size of C's buffer for a pipe or a file.
 const C_BUFFER: usize = 4096;
@@ -19,6 +19,7 @@ const WAITING_LIMIT: usize = 8 * C_BUFFER;
 pub struct Console {
     waiting: Vec<u8>,
     line_buffered: LazyCell<bool>,
+    has_written: bool,
     failure: Option<io::Error>,
 }
 
@@ -32,7 +33,8 @@ impl Console {
     pub fn new() -> Self {
         Self {
             waiting: Vec::new(),
-            line_buffered: LazyCell::new(|| stdio::stdout().is_terminal()),
+            line_buffered: LazyCell::new(|| Unbuffered::stdout().is_terminal()),
+            has_written: false,
             failure: None,
         }
     }
@@ -81,11 +83,19 @@ impl Console {
         self.failure.take().map_or(Ok(()), Err)
     }
 
+    /// The last [`Console::flush`], which also asks for an error that only closing would show.
+    pub fn finish(&mut self) -> io::Result<()> {
+        self.flush()?;
+        match self.has_written {
+            true => Unbuffered::stdout().confirm_written(),
+            false => Ok(()),
+        }
+    }
+
     fn write_waiting(&mut self, count: usize) {
+        self.has_written |= count > 0;
         if self.failure.is_none() {
-            self.failure = Unbuffered(stdio::stdout())
-                .write_all(&self.waiting[..count])
-                .err();
+            self.failure = Unbuffered::stdout().write_all(&self.waiting[..count]).err();
         }
         self.waiting.drain(..count);
     }
@@ -120,25 +130,5 @@ impl Stream<'_> {
 
 /// Writes to standard error at once. If that fails, there is nowhere left to say so.
 pub fn write_stderr(message: &[u8]) {
-    let _ = Unbuffered(stdio::stderr()).write_all(message);
-}
-
-/// The C library's words for an error, without the number that Rust adds.
-pub fn strerror(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    text.truncate(text.rfind(" (os error").unwrap_or(text.len()));
-    text
-}
-
-/// A file descriptor without the line buffer of [`io::stdout`].
-struct Unbuffered(BorrowedFd<'static>);
-
-impl Write for Unbuffered {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(rustix::io::write(self.0, bytes)?)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    let _ = Unbuffered::stderr().write_all(message);
 }

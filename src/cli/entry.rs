@@ -1,4 +1,4 @@
-//! Process entry for the thirteen TeX Live programs, and the crate's only `unsafe`.
+//! Process entry for the programs that TeX Live also has.
 //!
 //! They start at C's `main`, not at Rust's. Rust's start-up code ignores `SIGPIPE`, so a closed
 //! pipe would not end a program the way it ends the original, and its stack guard costs system

@@ -3,13 +3,11 @@
 //! They have no option parser, because their operands may begin with a dash.
 
 use std::ffi::OsString;
-use std::os::unix::fs::MetadataExt;
-
-use rustix::fs::Access;
 
 use super::invocation::Invocation;
 use super::program::{Exit, Flag, KPATHSEA_VERSION, Program, write_licence};
 use crate::os::OsBytes;
+use crate::os::files::{self, Right};
 
 /// The declaration of `kpsestat`.
 pub static KPSESTAT: Program = tool(
@@ -105,14 +103,11 @@ fn stat(invocation: &mut Invocation) -> Result<(), Exit> {
     let [mode, file] = operands(invocation)?;
     let change =
         ModeChange::parse(mode.as_bytes()).map_err(|complaint| invocation.fail(complaint))?;
-    let status = std::fs::metadata(&file).map_err(|error| match file.is_empty() {
-        true => invocation.fail(super::console::strerror(&error).as_bytes()),
-        false => invocation.file_error(&file, &error),
-    })?;
+    let status = std::fs::metadata(&file).map_err(|error| invocation.file_error(&file, &error))?;
     writeln!(
         invocation.stdout(),
         "{:o}",
-        (status.mode() & 0o7777 | change.set) & !change.clear
+        (files::mode(&status) | change.set) & !change.clear
     );
     Ok(())
 }
@@ -169,20 +164,17 @@ fn leading_bits<'a>(text: &'a [u8], letters: &[(u8, u32)]) -> (u32, &'a [u8]) {
 
 fn access(invocation: &mut Invocation) -> Result<(), Exit> {
     let [mode, file] = operands(invocation)?;
-    let mut wanted = Access::EXISTS;
-    for letter in mode
-        .as_bytes()
-        .strip_prefix(b"-")
-        .unwrap_or(mode.as_bytes())
-    {
-        wanted |= match letter {
-            b'r' => Access::READ_OK,
-            b'w' => Access::WRITE_OK,
-            b'x' => Access::EXEC_OK,
+    let letters = mode.as_bytes();
+    let mut rights = Vec::new();
+    for letter in letters.strip_prefix(b"-").unwrap_or(letters) {
+        rights.push(match letter {
+            b'r' => Right::Read,
+            b'w' => Right::Write,
+            b'x' => Right::Run,
             _ => return Err(invocation.fail(b"Invalid MODE.")),
-        };
+        });
     }
-    rustix::fs::access(&file, wanted).map_err(|_| Exit::FAILURE)
+    files::check_rights(file.as_ref(), &rights).map_err(|_| Exit::FAILURE)
 }
 
 fn read_link(invocation: &mut Invocation) -> Result<(), Exit> {

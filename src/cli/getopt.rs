@@ -2,7 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 
-use super::program::Flag;
+use super::flag::Flag;
 use crate::os::OsBytes;
 
 /// An option found on the command line.

@@ -2,15 +2,17 @@
 
 mod bitmaps;
 mod console;
+mod declaration;
 pub mod dvi;
 mod entry;
+mod exit;
 pub mod file_tools;
+mod flag;
 pub mod fontware;
 mod getopt;
 pub mod gftodvi;
 pub mod gftopk;
 pub mod gftype;
-mod input;
 mod invocation;
 pub mod japanese;
 pub mod kpsewhich;

@@ -1,1 +1,20 @@
-//! Putting the programs into a distribution, and taking them out.
+//! The work of `fontware install` and `fontware uninstall`.
+//!
+//! A [`Target`] chooses the folder, [`plan`] works out the steps, and [`steps`] carries them out.
+
+mod content;
+mod error;
+mod folder;
+pub mod locate;
+mod lookups;
+mod owner;
+pub mod plan;
+mod record;
+pub mod steps;
+mod target;
+#[cfg(test)]
+mod tests;
+
+pub use error::Result;
+pub use folder::Folder;
+pub use target::Target;

@@ -1,5 +1,22 @@
 //! All that depends on the operating system. The rest of the crate is portable.
+//!
+//! Every call goes through the C library, where tools like fakeroot can see it. rustix makes a few
+//! by itself even so, among them `fchmod`, `fchown` and `statx`: take those from `std`.
 
+#[cfg(feature = "cli")]
+pub mod errors;
+#[cfg(feature = "cli")]
+pub mod files;
+#[cfg(feature = "cli")]
+pub mod input;
 mod names;
+#[cfg(feature = "cli")]
+pub mod process;
+#[cfg(feature = "cli")]
+pub mod replacing;
+#[cfg(feature = "cli")]
+pub mod streams;
 
-pub use names::{OsBytes, OwnedOsBytes};
+pub use names::OsBytes;
+#[cfg(feature = "cli")]
+pub use names::OwnedOsBytes;

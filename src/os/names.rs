@@ -1,7 +1,7 @@
 //! File names and arguments as the bytes that the originals see.
 
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 
 /// A borrowed name, to and from its bytes.
 pub trait OsBytes {
@@ -20,12 +20,14 @@ impl OsBytes for OsStr {
 }
 
 /// An owned name from its bytes. The way back is `into_encoded_bytes`.
+#[cfg(feature = "cli")]
 pub trait OwnedOsBytes {
     fn from_vec(bytes: Vec<u8>) -> Self;
 }
 
-impl OwnedOsBytes for OsString {
+#[cfg(feature = "cli")]
+impl OwnedOsBytes for std::ffi::OsString {
     fn from_vec(bytes: Vec<u8>) -> Self {
-        OsStringExt::from_vec(bytes)
+        std::os::unix::ffi::OsStringExt::from_vec(bytes)
     }
 }

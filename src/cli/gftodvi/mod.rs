@@ -1,16 +1,18 @@
 //! `gftodvi`: proof sheets of a GF font, as a DVI file.
 
 mod dialogue;
+mod hint;
 mod name;
-mod real;
+pub(super) mod real;
 
 use std::ffi::OsStr;
 use std::path::Path;
 
 use dialogue::Dialogue;
+use kpse::Kpse;
 use name::GfName;
 
-use super::invocation::Invocation;
+use super::invocation::{Invocation, shows_hints};
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
 use crate::os::OsBytes;
@@ -135,9 +137,11 @@ impl Host for Session<'_> {
         let found = self
             .lookup
             .read(self.invocation, OsStr::from_bytes(file_name), Kind::Tfm);
-        if found.is_err() && file_name == b"gray.tfm" {
-            self.invocation
-                .hint("run `mktextfm gray` once to make the font that draws the pixels.");
+        if found.is_err() && shows_hints() {
+            let kpse = Kpse::builder(PROGRAM.name).invoked_as(&self.invocation.called_as);
+            if let Some(hint) = hint::for_missing_metrics(&kpse.build(), file_name) {
+                self.invocation.hint(&hint);
+            }
         }
         found.map_err(Failure::Reported)
     }

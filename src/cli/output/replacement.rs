@@ -2,139 +2,119 @@
 //!
 //! Where the system allows, it has no name until then, so that even a kill leaves nothing behind.
 
-use std::fs::{File, Metadata, Permissions};
-use std::io;
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
+use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use rustix::fs::{AtFlags, CWD};
-use tempfile::TempPath;
+use super::names::{folder_of, follow_links};
+use super::place::{Output, Place};
+use crate::os::files::{close, confirm_written, has_other_names};
+use crate::os::replacing::{Audience, copy_access, give_name, is_append_only, nameless};
 
-use super::folder_of;
-
-pub struct Replacement {
-    pub file: File,
+/// An empty file beside the target, with the access that the target has or would get.
+pub struct Blank {
+    file: File,
+    hidden: Option<HiddenName>,
     target: PathBuf,
+}
+
+/// A file whose whole content has reached the file system.
+pub struct Replacement {
     handle: Handle,
+    target: PathBuf,
 }
 
 enum Handle {
-    /// The entry in `/proc` through which a nameless file can be given a name.
-    Descriptor(PathBuf),
-    Hidden(TempPath),
+    Nameless(File),
+    Hidden(HiddenName),
+}
+
+impl Blank {
+    /// `None` if a new file cannot stand in for this output.
+    pub fn beside(output: &mut Output) -> Option<Self> {
+        match &mut output.place {
+            Place::Vacant { target, nameless } => {
+                Self::new(target.clone(), nameless.take(), Audience::Usual)
+            }
+            // An empty file has nothing to lose. It is likely a caller's temporary file, which
+            // the caller will read through the descriptor that it holds.
+            Place::Taken { file, old } if old.len() > 0 && !has_other_names(old) => {
+                let target = follow_links(&output.path)?;
+                if is_append_only(folder_of(&target)) {
+                    return None;
+                }
+                let nameless = nameless(folder_of(&target), Audience::Owner);
+                let blank = Self::new(target, nameless, Audience::Owner)?;
+                copy_access(file, &blank.file).is_ok().then_some(blank)
+            }
+            _ => None,
+        }
+    }
+
+    fn new(target: PathBuf, nameless: Option<File>, audience: Audience) -> Option<Self> {
+        let (file, hidden) = match nameless {
+            Some(file) => (file, None),
+            None => {
+                let create = |name: &Path| audience.options().create_new(true).open(name);
+                let (file, name) = HiddenName::make(&target, create).ok()?;
+                (file, Some(name))
+            }
+        };
+        Some(Self {
+            file,
+            hidden,
+            target,
+        })
+    }
+
+    pub fn fill(mut self, bytes: &[u8]) -> io::Result<Replacement> {
+        self.file.write_all(bytes)?;
+        let handle = match self.hidden {
+            Some(name) => close(self.file).map(|()| Handle::Hidden(name))?,
+            None => confirm_written(&self.file).map(|()| Handle::Nameless(self.file))?,
+        };
+        let target = self.target;
+        Ok(Replacement { handle, target })
+    }
 }
 
 impl Replacement {
-    /// An empty file, with the mode that any new file gets.
-    pub fn new(target: &Path) -> io::Result<Self> {
-        Self::with_mode(target, 0o666)
-    }
-
-    /// An empty file with the owner, mode and extended attributes of `original`.
-    pub fn like(target: &Path, original: &File, old: &Metadata) -> io::Result<Self> {
-        let replacement = Self::with_mode(target, 0o600)?;
-        let new = replacement.file.metadata()?;
-        if (new.uid(), new.gid()) != (old.uid(), old.gid()) {
-            fchown(&replacement.file, Some(old.uid()), Some(old.gid()))?;
-        }
-        copy_attributes(original, &replacement.file)?;
-        replacement
-            .file
-            .set_permissions(Permissions::from_mode(old.mode()))?;
-        Ok(replacement)
-    }
-
     /// Puts the file in the target's place, in one step.
     pub fn install(self) -> io::Result<()> {
         let hidden = match self.handle {
             Handle::Hidden(hidden) => hidden,
-            Handle::Descriptor(entry) => {
-                let link = |name: &Path| {
-                    Ok(rustix::fs::linkat(
-                        CWD,
-                        &entry,
-                        CWD,
-                        name,
-                        AtFlags::SYMLINK_FOLLOW,
-                    )?)
-                };
-                match link(&self.target) {
-                    Err::<(), io::Error>(error) if error.kind() == io::ErrorKind::AlreadyExists => {
-                        hidden_name(&self.target, link)?.1
-                    }
-                    linked => return linked,
+            Handle::Nameless(file) => match give_name(&file, &self.target) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                    HiddenName::make(&self.target, |name| give_name(&file, name))?.1
                 }
-            }
+                named => return named,
+            },
         };
-        Ok(hidden.persist(&self.target)?)
-    }
-
-    fn with_mode(target: &Path, mode: u32) -> io::Result<Self> {
-        let mut options = File::options();
-        options.write(true).mode(mode);
-        let (file, handle) = match nameless(folder_of(target), options.clone()) {
-            Some((file, entry)) => (file, Handle::Descriptor(entry)),
-            None => {
-                let (file, hidden) =
-                    hidden_name(target, |name| options.create_new(true).open(name))?;
-                (file, Handle::Hidden(hidden))
-            }
-        };
-        Ok(Self {
-            file,
-            target: target.to_owned(),
-            handle,
-        })
+        hidden.rename(&self.target)
     }
 }
 
-/// Calls `make` with unused names beside `target` until one is still unused.
-fn hidden_name<T>(
-    target: &Path,
-    make: impl FnMut(&Path) -> io::Result<T>,
-) -> io::Result<(T, TempPath)> {
-    let made = tempfile::Builder::new()
-        .prefix(".fontware-")
-        .make_in(folder_of(target), make)?;
-    Ok(made.into_parts())
-}
+/// The name of a file that is deleted unless it is renamed.
+struct HiddenName(Option<PathBuf>);
 
-#[cfg(target_os = "linux")]
-fn nameless(folder: &Path, mut options: std::fs::OpenOptions) -> Option<(File, PathBuf)> {
-    use std::os::fd::AsRawFd;
-    let file = options
-        .custom_flags(rustix::fs::OFlags::TMPFILE.bits() as i32)
-        .open(folder)
-        .ok()?;
-    let entry = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
-    entry.exists().then_some((file, entry))
-}
-
-#[cfg(not(target_os = "linux"))]
-fn nameless(_folder: &Path, _options: std::fs::OpenOptions) -> Option<(File, PathBuf)> {
-    None
-}
-
-/// Access control lists and security labels are among the extended attributes.
-#[cfg(any(target_os = "linux", target_vendor = "apple"))]
-fn copy_attributes(from: &File, to: &File) -> io::Result<()> {
-    use rustix::fs::{XattrFlags, fgetxattr, flistxattr, fsetxattr};
-    let mut names = vec![0; flistxattr(from, &mut [0u8; 0]).unwrap_or(0)];
-    if !names.is_empty() {
-        flistxattr(from, &mut names)?;
+impl HiddenName {
+    /// Lets `create` make a file under a random name beside `target`.
+    fn make<T>(target: &Path, create: impl Fn(&Path) -> io::Result<T>) -> io::Result<(T, Self)> {
+        let random = RandomState::new().hash_one(());
+        let name = folder_of(target).join(format!(".fontware-{random:016x}"));
+        Ok((create(&name)?, Self(Some(name))))
     }
-    for name in names
-        .split(|&byte| byte == 0)
-        .filter(|name| !name.is_empty())
-    {
-        let mut value = vec![0; fgetxattr(from, name, &mut [0u8; 0])?];
-        fgetxattr(from, name, &mut value)?;
-        fsetxattr(to, name, &value, XattrFlags::empty())?;
+
+    fn rename(mut self, target: &Path) -> io::Result<()> {
+        (self.0.iter()).try_for_each(|name| fs::rename(name, target))?;
+        self.0 = None;
+        Ok(())
     }
-    Ok(())
 }
 
-#[cfg(not(any(target_os = "linux", target_vendor = "apple")))]
-fn copy_attributes(_from: &File, _to: &File) -> io::Result<()> {
-    Ok(())
+impl Drop for HiddenName {
+    fn drop(&mut self) {
+        let _ = self.0.take().map(fs::remove_file);
+    }
 }

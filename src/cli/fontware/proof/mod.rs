@@ -10,9 +10,10 @@ use std::process::ExitCode;
 use selection::Selection;
 
 use crate::cli::console::{strerror, write_stderr};
-use crate::cli::input::{self, FileId};
 use crate::cli::names::{base_name, with_suffix};
-use crate::cli::output::Output;
+use crate::cli::output::{self, Output, Unsaved};
+use crate::os::files::FileId;
+use crate::os::input;
 use crate::proof::pdf::{self, Specimen};
 
 /// Draw each character of a GF or PK font on a page of a PDF file
@@ -108,7 +109,7 @@ fn save(path: &Path, bytes: &[u8], input: FileId) -> io::Result<()> {
     if output.replaces() == Some(input) {
         return Err(io::Error::other("The output would overwrite the font"));
     }
-    output.stage(bytes)?.commit()
+    output::save([(output, bytes)]).map_err(|Unsaved(_, error)| error)
 }
 
 fn tell(path: &Path, message: &str) {

@@ -2,26 +2,13 @@
 
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
-use std::os::unix::fs::MetadataExt;
+
+use super::errors::no_such_file;
+use super::files::FileId;
+use super::streams;
 
 /// The most that is read from one file.
 pub const SIZE_LIMIT: u64 = 256 << 20;
-
-/// Tells whether two names are the same file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FileId {
-    device: u64,
-    inode: u64,
-}
-
-impl From<&Metadata> for FileId {
-    fn from(metadata: &Metadata) -> Self {
-        Self {
-            device: metadata.dev(),
-            inode: metadata.ino(),
-        }
-    }
-}
 
 /// An input file, of which the first part has been read.
 pub struct Input {
@@ -39,7 +26,7 @@ impl Input {
             let reason = format!("Larger than the limit of {} MiB", SIZE_LIMIT >> 20);
             io::Error::new(io::ErrorKind::FileTooLarge, reason)
         };
-        let metadata = file.metadata()?;
+        let (id, metadata) = identify(&file)?;
         if metadata.len() > SIZE_LIMIT {
             return Err(too_large());
         }
@@ -55,8 +42,18 @@ impl Input {
         Ok(Self {
             head,
             tail: has_tail.then(|| file.take(SIZE_LIMIT - head_size)),
-            id: FileId::from(&metadata),
+            id,
         })
+    }
+}
+
+/// Fails for `/dev/stdin` if that is closed, as opening it would have without our stand-in.
+pub fn identify(file: &File) -> io::Result<(FileId, Metadata)> {
+    let metadata = file.metadata()?;
+    let id = FileId::from(&metadata);
+    match streams::is_closed(id) {
+        true => Err(no_such_file()),
+        false => Ok((id, metadata)),
     }
 }
 

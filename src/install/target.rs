@@ -10,23 +10,19 @@ use super::lookups::finds_configuration;
 use super::owner::Owner;
 use super::plan::Place;
 
-// The options that name a folder. A doc comment would become the help of both commands.
-#[derive(clap::Args)]
-pub struct Target {
-    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or in
-    /// /usr/local/texlive]
-    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
-    bin_dir: Option<PathBuf>,
-
-    /// Use your own bin folder, ~/.local/bin, and replace nothing
-    #[arg(long, conflicts_with = "bin_dir")]
-    user: bool,
+/// The folder that the user has asked for.
+pub enum Target {
+    /// That of the distribution in use.
+    Found,
+    BinDir(PathBuf),
+    /// The user's own.
+    User,
 }
 
 impl Target {
     pub fn for_install(&self, source: &Folder) -> Result<(Folder, Place)> {
         let (folder, place) = match self.named()? {
-            Some(folder) if self.user => {
+            Some(folder) if matches!(self, Self::User) => {
                 let distribution = locate::on_path().find(|other| *other != folder);
                 (folder, Place::Before(distribution))
             }
@@ -49,7 +45,7 @@ impl Target {
             .or_else(locate::installation)
             .or_else(locate::distribution)
             .ok_or(Error::NoDistribution)?;
-        if !self.user && !folder.store().exists() {
+        if !matches!(self, Self::User) && !folder.store().exists() {
             if is_fontware(&folder.program("kpsewhich")) {
                 expect_unowned(&folder)?;
             }
@@ -59,9 +55,10 @@ impl Target {
     }
 
     fn named(&self) -> Result<Option<Folder>> {
-        match self.user {
-            true => locate::user_folder().map(Some),
-            false => self.bin_dir.as_deref().map(Folder::open).transpose(),
+        match self {
+            Self::Found => Ok(None),
+            Self::BinDir(path) => Folder::open(path).map(Some),
+            Self::User => locate::user_folder().map(Some),
         }
     }
 }

@@ -7,10 +7,10 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use rustix::fs::{Access, access};
-
+use super::content::is_fontware;
 use super::error::{Error, Result};
 use super::record::Record;
+use crate::os::files::{Right, check_rights};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Folder(PathBuf);
@@ -37,6 +37,15 @@ impl Folder {
 
     pub fn program(&self, name: &str) -> PathBuf {
         self.0.join(name)
+    }
+
+    /// Whether this name is a build of ours. A distribution's link to another name is not,
+    /// though it may lead to one.
+    pub fn holds_ours(&self, name: &str) -> bool {
+        let program = self.program(name);
+        let stays_here =
+            || (program.canonicalize()).is_ok_and(|real| real.parent() == Some(&self.0));
+        !(program.is_symlink() && stays_here()) && is_fontware(&program)
     }
 
     pub fn store(&self) -> PathBuf {
@@ -75,8 +84,8 @@ impl Folder {
     pub fn claim(&self) -> Result<File> {
         let existing = self.0.ancestors().find(|folder| folder.exists());
         let existing = existing.unwrap_or(&self.0);
-        access(existing, Access::WRITE_OK)
-            .map_err(|error| Error::ReadOnly(existing.into(), error.into()))?;
+        check_rights(existing, &[Right::Write])
+            .map_err(|error| Error::ReadOnly(existing.into(), error))?;
         let handle = File::open(existing).map_err(Error::at(existing))?;
         match handle.try_lock() {
             Err(TryLockError::WouldBlock) => Err(Error::Busy(self.0.clone())),

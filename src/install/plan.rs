@@ -6,11 +6,12 @@
 //! installation, finished or not, is to uninstall it first; the check therefore always compares
 //! with the distribution's own `kpsewhich`.
 
+use std::path::PathBuf;
+
 use super::content::{Content, is_fontware};
 use super::error::{Error, Result};
 use super::folder::Folder;
 use super::record::{Entry, Record};
-use super::steps::Step;
 
 /// The programs that TeX Live also has.
 pub const PROGRAMS: [&str; 13] = [
@@ -29,6 +30,35 @@ pub const PROGRAMS: [&str; 13] = [
     "vptovf",
 ];
 
+/// One step of a plan. A `String` is a program's name.
+#[derive(Debug)]
+pub enum Step {
+    /// Creates the store.
+    Prepare,
+    StageRecord(Record),
+    /// Copies a program into the store from this file.
+    Stage(&'static str, PathBuf),
+    /// Asks this `kpsewhich` the questions that `Check` repeats.
+    NoteAnswers(PathBuf),
+    PlaceRecord,
+    PutAside(String),
+    Place(String),
+    Check,
+    /// Moves the original back.
+    Restore(String),
+    /// Deletes our program, which had no original.
+    Remove(String),
+    /// Leaves the name, which we never took or have given back.
+    Leave(String),
+    /// Leaves the name empty, as the distribution has removed the program.
+    KeepRemoved(String),
+    /// Leaves a file that has replaced ours, and with it the original.
+    KeepNewer(String),
+    RemoveRecord,
+    /// Deletes staged files, and the store if it has no record.
+    Tidy,
+}
+
 /// Where an installation goes.
 pub enum Place {
     /// In place of a distribution's programs.
@@ -45,7 +75,10 @@ pub fn install(source: &Folder, target: &Folder, place: &Place) -> Result<Vec<St
         return Ok(Vec::new());
     }
     let judge = match place {
-        Place::Distribution => Some(target),
+        Place::Distribution => {
+            expect_true_originals(target, &record, &earlier)?;
+            Some(target)
+        }
         Place::Before(distribution) => {
             if let Some(entry) = record.0.iter().find(|entry| entry.original.exists()) {
                 return Err(Error::InTheWay(target.program(&entry.name)));
@@ -101,6 +134,21 @@ fn new_record(source: &Folder, target: &Folder, earlier: &Record) -> Result<Reco
     entries.map(Record)
 }
 
+/// `tlmgr restore` can bring back one of our programs, which must not pass for an original.
+fn expect_true_originals(target: &Folder, record: &Record, earlier: &Record) -> Result<()> {
+    let is_recorded = |new: &Entry| {
+        let is_same = |old: &Entry| old.name == new.name && old.original == new.original;
+        earlier.0.iter().any(is_same)
+    };
+    for entry in record.0.iter().filter(|entry| !is_recorded(entry)) {
+        let program = target.program(&entry.name);
+        if Content::of(&program)? == entry.original && target.holds_ours(&entry.name) {
+            return Err(Error::NoOriginal(program));
+        }
+    }
+    Ok(())
+}
+
 fn is_in_place(target: &Folder, record: &Record) -> Result<bool> {
     for entry in &record.0 {
         if Content::of(&target.program(&entry.name))? != entry.ours {
@@ -111,7 +159,10 @@ fn is_in_place(target: &Folder, record: &Record) -> Result<bool> {
 }
 
 fn undo_all(target: &Folder, record: &Record) -> Result<Vec<Step>> {
-    record.0.iter().map(|entry| undo(target, entry)).collect()
+    // Backwards, so that the link `ptftopl` comes back after `uptftopl`, to which it leads.
+    (record.0.iter().rev())
+        .map(|entry| undo(target, entry))
+        .collect()
 }
 
 /// The step that gives one name back.
@@ -121,16 +172,20 @@ fn undo(target: &Folder, entry: &Entry) -> Result<Step> {
     let current = Content::of(&program)?;
     let is_ours = current == entry.ours;
     let is_aside = original.symlink_metadata().is_ok();
-    if is_aside && (is_ours || !current.exists()) {
+    // Without hard links, a name is empty between `PutAside` and `Place`.
+    let awaits_ours = !current.exists() && target.staging().join(&name).exists();
+    if is_aside && (is_ours || awaits_ours) {
         Ok(Step::Restore(name))
+    } else if is_aside && !current.exists() {
+        Ok(Step::KeepRemoved(name))
     } else if current == entry.original || !current.exists() {
         Ok(Step::Leave(name))
     } else if is_ours && entry.original.exists() {
         Err(Error::LostOriginal(original))
     } else if is_ours {
         Ok(Step::Remove(name))
-    } else if is_aside && is_fontware(&program) && !is_fontware(&original) {
-        // Most likely copied in by hand, and then no reason to discard the original.
+    } else if is_aside && target.holds_ours(&name) && !is_fontware(&original) {
+        // Copied in by hand or from a backup, and then no reason to discard the original.
         Err(Error::UnknownBuild { program, original })
     } else {
         Ok(Step::KeepNewer(name))

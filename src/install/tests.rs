@@ -10,9 +10,9 @@ use tempfile::TempDir;
 use super::content::Content;
 use super::error::Error;
 use super::folder::Folder;
-use super::plan::{self, PROGRAMS, Place};
+use super::plan::{self, PROGRAMS, Place, Step};
 use super::record::Record;
-use super::steps::{self, Step};
+use super::steps;
 
 /// A distribution's bin folder, and two versions of our programs. All are small scripts.
 struct Sandbox {
@@ -158,17 +158,20 @@ fn an_update_by_tlmgr_survives_wherever_an_installation_stopped() {
     }
 }
 
+/// Where no hard link can be made, putting aside is a rename.
 #[test]
-fn a_name_left_empty_gets_its_original_back() {
+fn a_name_left_empty_by_an_interruption_gets_its_original_back() {
     let sandbox = Sandbox::new();
     let found = sandbox.listing();
-    sandbox.run(&sandbox.installing(0));
+    let steps = sandbox.installing(0);
+    let is_placing = |step: &Step| matches!(step, Step::Place(name) if name == "kpsewhich");
+    sandbox.run(&steps[..steps.iter().position(is_placing).unwrap()]);
     fs::remove_file(sandbox.bin.program("kpsewhich")).unwrap();
     sandbox.run(&sandbox.uninstalling());
     assert_eq!(sandbox.listing(), found);
 }
 
-const VERSION_1: &str = include_str!("../../../../tests/fixtures/install-record-1");
+const VERSION_1: &str = include_str!("../../tests/fixtures/install-record-1");
 
 /// The sample and this layout are what version 1 left on disk. Never change them.
 #[test]

@@ -1,52 +1,56 @@
-//! `fontware install` and `fontware uninstall`. Only this file prints.
-
-mod content;
-mod error;
-mod folder;
-mod locate;
-mod lookups;
-mod owner;
-mod plan;
-mod record;
-mod steps;
-mod target;
-#[cfg(test)]
-mod tests;
+//! The command lines and reports of `fontware install` and `fontware uninstall`.
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use error::Result;
-use folder::Folder;
-use plan::{PROGRAMS, Place};
-use steps::{Aftermath, Step};
-use target::Target;
-
 use crate::cli::console::write_stderr;
+use crate::install::plan::{self, PROGRAMS, Place, Step};
+use crate::install::steps::{self, Aftermath};
+use crate::install::{Folder, Result, Target, locate};
+use crate::os::process::keep_child_statuses;
 
-// The options of both commands.
+// The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
 pub struct Arguments {
-    #[command(flatten)]
-    target: Target,
+    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or in
+    /// /usr/local/texlive]
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    bin_dir: Option<PathBuf>,
+
+    /// Use your own bin folder, ~/.local/bin, and replace nothing
+    #[arg(long, conflicts_with = "bin_dir")]
+    user: bool,
 
     /// Show what would be done, and change nothing
     #[arg(short = 'n', long)]
     dry_run: bool,
 }
 
+impl Arguments {
+    fn target(&self) -> Target {
+        match &self.bin_dir {
+            Some(folder) => Target::BinDir(folder.clone()),
+            None if self.user => Target::User,
+            None => Target::Found,
+        }
+    }
+}
+
 pub fn install(arguments: &Arguments) -> ExitCode {
+    keep_child_statuses();
     try_install(arguments).unwrap_or_else(|error| fail("install", error))
 }
 
 pub fn uninstall(arguments: &Arguments) -> ExitCode {
+    keep_child_statuses();
     try_uninstall(arguments).unwrap_or_else(|error| fail("uninstall", error))
 }
 
 fn try_install(arguments: &Arguments) -> Result<ExitCode> {
     let source = locate::source()?;
-    let (folder, place) = arguments.target.for_install(&source)?;
+    let (folder, place) = arguments.target().for_install(&source)?;
     let path = folder.path().display();
     let _claim = folder.claim()?;
     let steps = plan::install(&source, &folder, &place)?;
@@ -67,10 +71,11 @@ fn try_install(arguments: &Arguments) -> Result<ExitCode> {
 }
 
 fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
-    let folder = arguments.target.for_uninstall()?;
+    let folder = arguments.target().for_uninstall()?;
     let path = folder.path().display();
     if !folder.store().exists() {
         say(format!("Nothing is installed in {path}."));
+        report_strays(&folder);
         if locate::user_folder().is_ok_and(|user| user.store().exists()) {
             say("To empty your own bin folder, run: fontware uninstall --user");
         }
@@ -84,7 +89,14 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
     }
     steps::run(&folder, &steps)?;
     report_newer(&steps, "stays");
-    say("Done. The folder has its own programs only.");
+    for step in &steps {
+        if let Step::KeepRemoved(name) = step {
+            say(format!("{name} had been removed, and stays so."));
+        }
+    }
+    if !report_strays(&folder) {
+        say("Done. The folder has its own programs only.");
+    }
     Ok(ExitCode::SUCCESS)
 }
 
@@ -96,6 +108,7 @@ fn rehearse(steps: &[Step]) -> ExitCode {
             Step::Check => "  check that lookups give the same answers".into(),
             Step::Restore(name) => format!("  restore the original {name}"),
             Step::Remove(name) => format!("  remove {name}"),
+            Step::KeepRemoved(name) => format!("  delete the original of the removed {name}"),
             Step::KeepNewer(name) => format!("  keep the newer {name}"),
             _ => continue,
         });
@@ -110,6 +123,19 @@ fn report_newer(steps: &[Step], fate: &str) {
             say(format!("{name} had been replaced; the newer file {fate}."));
         }
     }
+}
+
+/// Names the builds of ours that no installation accounts for, and tells if there are any.
+fn report_strays(folder: &Folder) -> bool {
+    let strays: Vec<_> = (PROGRAMS.into_iter().filter(|name| folder.holds_ours(name))).collect();
+    if !strays.is_empty() {
+        say(format!(
+            "These are fontware's, but `fontware install' did not put them there: {}\n\
+             For the originals, have the distribution reinstall them.",
+            strays.join(" ")
+        ));
+    }
+    !strays.is_empty()
 }
 
 fn report_installation(folder: &Folder, place: &Place) {

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::owner::Owner;
-use crate::cli::console::strerror;
+use crate::os::errors::strerror;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -31,7 +31,7 @@ pub enum Error {
     ReadOnly(PathBuf, io::Error),
     #[error("{0} is where these programs already are")]
     OwnFolder(PathBuf),
-    #[error("{0} is missing: the thirteen programs must lie beside fontware")]
+    #[error("{0} is missing: all the programs must lie beside fontware")]
     MissingProgram(PathBuf),
     #[error("{0} exists, and --user replaces nothing")]
     InTheWay(PathBuf),
@@ -53,9 +53,14 @@ pub enum Error {
     LostOriginal(PathBuf),
     #[error(
         "{program} is a build of fontware that `fontware install' did not put there\n\
-         Delete it to get the original back, or delete {original} to keep it."
+         Move {original} over it to get the original back, or delete that file to keep it."
     )]
     UnknownBuild { program: PathBuf, original: PathBuf },
+    #[error(
+        "{0} is a build of fontware, perhaps from a backup, and not the distribution's program\n\
+         Have the distribution reinstall it, or delete it, then run this command again."
+    )]
+    NoOriginal(PathBuf),
     #[error("{0} does not run")]
     DoesNotRun(PathBuf),
     #[error("`kpsewhich {question}' changed its answer\n  before: {before}\n  after:  {after}")]

@@ -1,21 +1,21 @@
 //! One run of a program: its arguments, streams and files, with web2c's manners.
 
+mod files;
+
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::ops::RangeInclusive;
-use std::path::Path;
 
 use super::console::{Console, Stream, strerror};
+use super::declaration::Declaration;
+use super::exit::Exit;
 use super::getopt::{BadOption, Getopt, Given};
-use super::input::{self, FileId, Input};
-use super::output::{Output, Staged};
-use super::program::{Exit, Program};
 use crate::os::OsBytes;
+use crate::os::files::FileId;
 
 /// Everything that a program's `run` function works with.
 pub struct Invocation {
-    pub program: &'static Program,
+    pub program: &'static Declaration<Self>,
     /// The name by which the program was called, which starts most error messages.
     pub called_as: OsString,
     /// What follows that name, until [`Invocation::getopt`] takes it.
@@ -30,8 +30,13 @@ pub fn is_strict() -> bool {
     std::env::var_os("FONTWARE_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
 }
 
+/// Whether [`Invocation::hint`] prints anything.
+pub fn shows_hints() -> bool {
+    !is_strict() && io::stderr().is_terminal()
+}
+
 impl Invocation {
-    pub fn new(program: &'static Program, command_line: Vec<OsString>) -> Self {
+    pub fn new(program: &'static Declaration<Self>, command_line: Vec<OsString>) -> Self {
         let mut words = command_line.into_iter();
         Self {
             program,
@@ -61,6 +66,17 @@ impl Invocation {
         &mut self,
         mut apply: impl FnMut(&mut Self, Given),
     ) -> Result<Vec<OsString>, Exit> {
+        self.try_parse(|invocation, given| {
+            apply(invocation, given);
+            Ok(())
+        })
+    }
+
+    /// Like [`Invocation::parse`], where a bad value ends the run at once.
+    pub fn try_parse(
+        &mut self,
+        mut apply: impl FnMut(&mut Self, Given) -> Result<(), Exit>,
+    ) -> Result<Vec<OsString>, Exit> {
         let mut getopt = self.getopt();
         for option in &mut getopt {
             match option {
@@ -73,7 +89,7 @@ impl Invocation {
                     name: "version", ..
                 }) => self.program.write_version(self.stdout()),
                 Ok(given) => {
-                    apply(self, given);
+                    apply(self, given)?;
                     continue;
                 }
             }
@@ -116,93 +132,35 @@ impl Invocation {
         self.fail(&[b"fatal: ", message, b"."].concat())
     }
 
-    /// Prints `PROGRAM: FILE: reason`.
+    /// Prints `PROGRAM: FILE: reason`. Like C's `perror`, it leaves an empty name out.
     pub fn file_error(&mut self, file: impl AsRef<OsStr>, error: &io::Error) -> Exit {
-        self.fail(&[file.as_ref().as_bytes(), b": ", strerror(error).as_bytes()].concat())
+        let file = file.as_ref().as_bytes();
+        let colon: &[u8] = if file.is_empty() { b"" } else { b": " };
+        self.fail(&[file, colon, strerror(error).as_bytes()].concat())
     }
 
     /// Explains the message before it, to a person at a terminal only.
     pub fn hint(&mut self, text: &str) {
-        if !is_strict() && io::stderr().is_terminal() {
+        if shows_hints() {
             let _ = self.flush();
             writeln!(self.stderr(), "hint: {text}");
         }
     }
 
-    /// Reads an input that is named outright, not searched for.
-    pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, Exit> {
-        let file = File::open(path).map_err(|error| self.file_error(path, &error))?;
-        self.read_opened(file, path)
-    }
-
-    /// Like [`Invocation::read`], for an input that need not be in memory all at once.
-    pub fn open(&mut self, path: &Path, head_size: u64) -> Result<Input, Exit> {
-        let input = File::open(path).and_then(|file| Input::new(file, head_size));
-        let input = input.map_err(|error| self.file_error(path, &error))?;
-        self.inputs.push(input.id);
-        Ok(input)
-    }
-
-    /// Reads an opened input, and protects it from becoming an output.
-    pub fn read_opened(&mut self, file: File, path: &Path) -> Result<Vec<u8>, Exit> {
-        let (bytes, id) = input::read(file).map_err(|error| self.file_error(path, &error))?;
-        self.inputs.push(id);
-        Ok(bytes)
-    }
-
-    /// Checks that `path` can be written, and changes nothing yet.
-    /// Call it where the original opens its output, so that an error comes at the same point.
-    pub fn create(&mut self, path: &Path) -> Result<Output, Exit> {
-        let output = Output::open(path).map_err(|error| self.file_error(path, &error))?;
-        self.refuse_input(&output)?;
-        Ok(output)
-    }
-
-    /// Gives `output` its content. An output that is dropped instead stays as it was.
-    pub fn save(&mut self, output: Output, bytes: &[u8]) -> Result<(), Exit> {
-        self.save_together([(output, bytes)])
-    }
-
-    /// Saves files that belong together: if one does not fit on its disk, none changes.
-    pub fn save_together<const N: usize>(
-        &mut self,
-        files: [(Output, &[u8]); N],
-    ) -> Result<(), Exit> {
-        let mut all_staged: Vec<(_, Staged)> = Vec::new();
-        for (output, bytes) in files {
-            self.refuse_input(&output)?;
-            let path = output.path().to_owned();
-            let staged = output
-                .stage(bytes)
-                .map_err(|error| self.file_error(&path, &error))?;
-            all_staged.push((path, staged));
-        }
-        all_staged.sort_by_key(|(_, staged)| staged.is_complete());
-        self.console.catch_up();
-        for (path, staged) in all_staged {
-            staged
-                .commit()
-                .map_err(|error| self.file_error(&path, &error))?;
-        }
-        Ok(())
-    }
-
-    fn refuse_input(&mut self, output: &Output) -> Result<(), Exit> {
-        if output
-            .replaces()
-            .is_some_and(|id| self.inputs.contains(&id))
-        {
-            let error = io::Error::other("The output would overwrite an input file");
-            return Err(self.file_error(output.path(), &error));
-        }
-        Ok(())
-    }
-
     /// Writes all waiting output. A failed write is an error, but a closed pipe is a quiet one.
     pub fn flush(&mut self) -> Result<(), Exit> {
-        self.console.flush().map_err(|error| match error.kind() {
+        (self.console.flush()).map_err(|error| self.stdout_error(&error))
+    }
+
+    /// The [`Invocation::flush`] that ends a run.
+    pub(super) fn end(&mut self) -> Result<(), Exit> {
+        (self.console.finish()).map_err(|error| self.stdout_error(&error))
+    }
+
+    fn stdout_error(&mut self, error: &io::Error) -> Exit {
+        match error.kind() {
             io::ErrorKind::BrokenPipe => Exit::FAILURE,
-            _ => self.file_error("standard output", &error),
-        })
+            _ => self.file_error("standard output", error),
+        }
     }
 }

@@ -1,44 +1,16 @@
 //! Carries out a plan: the only code here that changes files.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::error::{Error, Result};
 use super::folder::Folder;
 use super::lookups::{Answers, expect_to_run};
-use super::plan::{self, PROGRAMS};
-use super::record::Record;
+use super::plan::{self, PROGRAMS, Step};
+use crate::os::files::set_mode;
 
 const STAGED_RECORD: &str = "record";
-
-/// One step of a plan. A `String` is a program's name.
-#[derive(Debug)]
-pub enum Step {
-    /// Creates the store.
-    Prepare,
-    StageRecord(Record),
-    /// Copies a program into the store from this file.
-    Stage(&'static str, PathBuf),
-    /// Asks this `kpsewhich` the questions that `Check` repeats.
-    NoteAnswers(PathBuf),
-    PlaceRecord,
-    PutAside(String),
-    Place(String),
-    Check,
-    /// Moves the original back.
-    Restore(String),
-    /// Deletes our program, which had no original.
-    Remove(String),
-    /// Leaves the name, which we never took or have given back.
-    Leave(String),
-    /// Leaves a file that has replaced ours, and with it the original.
-    KeepNewer(String),
-    RemoveRecord,
-    /// Deletes staged files, and the store if it has no record.
-    Tidy,
-}
 
 /// What became of the folder after a step of an installation failed.
 #[derive(Debug)]
@@ -82,9 +54,7 @@ impl Step {
         let staged = |name: &str| folder.staging().join(name);
         let original = |name: &str| folder.originals().join(name);
         match self {
-            Self::Prepare => [folder.staging(), folder.originals()]
-                .iter()
-                .try_for_each(|path| fs::create_dir_all(path).map_err(Error::at(path))),
+            Self::Prepare => prepare(folder),
             Self::StageRecord(record) => {
                 write(&staged(STAGED_RECORD), record.to_string().as_bytes(), 0o644)
             }
@@ -105,17 +75,30 @@ impl Step {
                 remove(&original(name), fs::remove_file)
             }
             Self::Remove(name) => remove(&folder.program(name), fs::remove_file),
-            Self::Leave(name) | Self::KeepNewer(name) => remove(&original(name), fs::remove_file),
+            Self::Leave(name) | Self::KeepRemoved(name) | Self::KeepNewer(name) => {
+                remove(&original(name), fs::remove_file)
+            }
             Self::RemoveRecord => remove(&folder.record_file(), fs::remove_file),
             Self::Tidy => tidy(folder),
         }
     }
 }
 
+/// Whatever the umask, those who may read or change the folder may do so with the store.
+fn prepare(folder: &Folder) -> Result<()> {
+    for path in [folder.store(), folder.staging(), folder.originals()] {
+        fs::create_dir_all(&path).map_err(Error::at(&path))?;
+        // It fails for a store that another member of the group has made.
+        let _ = fs::metadata(folder.path())
+            .and_then(|like| fs::set_permissions(&path, like.permissions()));
+    }
+    Ok(())
+}
+
 fn write(path: &Path, mut content: impl Read, mode: u32) -> Result<()> {
     let written = File::create(path).and_then(|mut file| {
         io::copy(&mut content, &mut file)?;
-        file.set_permissions(Permissions::from_mode(mode))?;
+        set_mode(&file, mode)?;
         file.sync_all()
     });
     written.map_err(Error::at(path))

@@ -1,0 +1,98 @@
+//! Opening an output, without touching it.
+
+use std::fs::{self, File, Metadata};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::names::{folder_of, follow_links};
+use crate::os::errors::no_such_file;
+use crate::os::files::FileId;
+use crate::os::replacing::{Audience, nameless};
+use crate::os::streams;
+
+/// A place that has been found writable, and is still untouched.
+#[derive(Debug)]
+pub struct Output {
+    pub(super) path: PathBuf,
+    pub(super) place: Place,
+}
+
+#[derive(Debug)]
+pub(super) enum Place {
+    /// No file has the name `target` yet.
+    Vacant {
+        target: PathBuf,
+        /// The file that showed that one can be made.
+        nameless: Option<File>,
+    },
+    /// An ordinary file.
+    Taken { file: File, old: Box<Metadata> },
+    /// A device or a pipe.
+    Stream(File),
+}
+
+impl Output {
+    /// Fails where C's `fopen` for writing would, and with the same error.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let is_missing = fs::metadata(path).is_err_and(|e| e.kind() == io::ErrorKind::NotFound);
+        let place = match is_missing.then(|| follow_links(path)).flatten() {
+            Some(target) => Place::vacant(target)?,
+            None => Place::existing(path)?,
+        };
+        let path = path.to_owned();
+        Ok(Self { path, place })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The ordinary file that saving would overwrite.
+    pub fn replaces(&self) -> Option<FileId> {
+        match &self.place {
+            Place::Taken { old, .. } => Some(FileId::from(&**old)),
+            _ => None,
+        }
+    }
+
+    /// Whether saving both would leave only one.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        let folder = |target| Some(FileId::from(&folder_of(target).metadata().ok()?));
+        match (&self.place, &other.place) {
+            (Place::Vacant { target: a, .. }, Place::Vacant { target: b, .. }) => {
+                a.file_name() == b.file_name() && folder(a) == folder(b)
+            }
+            _ => self.replaces().is_some() && self.replaces() == other.replaces(),
+        }
+    }
+}
+
+impl Place {
+    /// Only making a file tells for certain whether one can be made, and if not, why.
+    fn vacant(target: PathBuf) -> io::Result<Self> {
+        let nameless = nameless(folder_of(&target), Audience::Usual);
+        if nameless.is_none() {
+            match File::create_new(&target).map(drop) {
+                Ok(()) if fs::remove_file(&target).is_ok() => {}
+                Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
+                _ => return Self::existing(&target),
+            }
+        }
+        Ok(Self::Vacant { target, nameless })
+    }
+
+    /// `fopen`'s call, less the truncation. Asking to create decides the error for `FILE/`, and
+    /// lets the system refuse a stranger's file in `/tmp` (`fs.protected_regular`).
+    fn existing(path: &Path) -> io::Result<Self> {
+        let mut options = File::options();
+        let file = (options.write(true).create(true).truncate(false)).open(path)?;
+        let old = Box::new(file.metadata()?);
+        if old.is_file() {
+            Ok(Self::Taken { file, old })
+        } else if streams::is_closed(FileId::from(&*old)) {
+            Err(no_such_file())
+        } else {
+            Ok(Self::Stream(file))
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! What a process inherits from its caller.
+
+use rustix::process::{Resource, getrlimit};
+
+/// The size past which writing a file kills the process: `ulimit -f`.
+pub fn file_size_limit() -> Option<u64> {
+    getrlimit(Resource::Fsize).current
+}
+
+/// Makes sure that children can be waited for. A caller that ignores `SIGCHLD` passes that on,
+/// and the system then discards their statuses.
+#[allow(unsafe_code)]
+pub fn keep_child_statuses() {
+    // SAFETY: the default action runs none of our code.
+    unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+}
