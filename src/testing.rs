@@ -7,6 +7,7 @@ use crate::metrics::compile::{self, Compiled, Notice, Settings};
 use crate::metrics::decompile::{
     self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress,
 };
+use crate::{Action, BitmapFont, VirtualFont};
 
 /// Keeps the text and the wording of every message.
 #[derive(Default)]
@@ -82,4 +83,26 @@ impl compile::Sink for Record<'_> {
     fn character(&mut self, _: u8) {}
 
     fn end_of_text(&mut self) {}
+}
+
+/// Reads any bytes as a virtual and as a bitmap font, and holds one that is accepted to the
+/// library's promises.
+pub fn use_fonts(file: &[u8]) {
+    if let Ok(font) = VirtualFont::parse(file) {
+        let packets = font.codes().filter_map(|code| font.packet(code));
+        for action in packets.flat_map(|packet| packet.actions()) {
+            let count = font.mapped_fonts().len();
+            assert!(!matches!(action, Action::Character { font, .. } if font >= count));
+        }
+    }
+    if let Ok(font) = BitmapFont::parse(file) {
+        for glyph in font.codes().filter_map(|code| font.glyph(code)) {
+            for row in 0..glyph.height().min(100) {
+                for run in glyph.black_runs(row) {
+                    assert!(run.end <= glyph.width());
+                    assert!(glyph.is_black(run.start, row) && !glyph.is_black(run.end, row));
+                }
+            }
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::Font;
 use crate::format::pl::Dialect;
-use crate::testing::{compile, list};
+use crate::testing::{compile, list, use_fonts};
 
 const METRICS: &[u8] = include_bytes!("../../examples/quill.tfm");
 
@@ -22,6 +22,11 @@ pub fn tfm(file: &[u8]) {
 pub fn vf(file: &[u8]) {
     list(METRICS, Some((file, METRICS)));
     list(METRICS, Some((file, &file[file.len() / 2..])));
+}
+
+/// Gives any bytes to the library's readers of virtual and bitmap fonts.
+pub fn library(file: &[u8]) {
+    use_fonts(file);
 }
 
 /// Compiles any bytes as PL and as VPL, and lists what comes out.

@@ -25,15 +25,7 @@ pub fn for_text(file: &[u8]) -> Option<&'static str> {
 }
 
 pub fn for_syntax_error(error: SyntaxError, place: &Place) -> Option<&'static str> {
-    let is_decimal_comma = matches!(
-        (error, place.read.as_slice(), place.unread.as_slice()),
-        (
-            SyntaxError::JunkAfterValue,
-            [.., b'0'..=b'9', b','],
-            [b'0'..=b'9', ..]
-        )
-    );
-    is_decimal_comma.then_some(
+    (error == SyntaxError::JunkAfterValue && place.is_after_decimal_comma()).then_some(
         "numbers take a decimal point, not a comma; the digits after this comma are lost",
     )
 }

@@ -11,7 +11,6 @@ use crate::cli::names::with_default_suffix;
 use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
 use crate::format::pl::{Item, Writer};
-use crate::format::tfm::lig_loops::Problem;
 use crate::metrics::decompile::{
     CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink,
 };
@@ -102,12 +101,8 @@ impl<'a> Listing<'a> {
         if let (Err(Failure::Tfm(_)), Some(hint)) = (outcome, hints::for_metrics(tfm_file)) {
             self.invocation.hint(hint);
         }
-        // The text before a ligature loop is there to be mended. Other partial text is worth less
-        // than any file that it would replace.
-        let is_intended = matches!(
-            outcome,
-            Ok(()) | Err(Failure::Ligatures(Problem::Loop { .. }))
-        );
+        // A fragment is worth less than any file that it would replace.
+        let is_intended = outcome.err().is_none_or(Failure::leaves_useful_text);
         if let Some(file) = self
             .file
             .filter(|file| is_intended || file.replaces().is_none())

@@ -23,6 +23,16 @@ pub struct Place {
     pub ends_line: bool,
 }
 
+impl Place {
+    /// Whether a comma between two digits has just been read.
+    pub fn is_after_decimal_comma(&self) -> bool {
+        matches!(
+            (&self.read[..], &self.unread[..]),
+            ([.., b'0'..=b'9', b','], [b'0'..=b'9', ..])
+        )
+    }
+}
+
 pub struct Lines<'a> {
     /// `None` once it has ended.
     source: Option<&'a mut dyn Read>,

@@ -1,9 +1,13 @@
 //! Virtual font files: a title, the fonts mapped to, and a packet of DVI commands per character.
 
+mod actions;
+mod contents;
 mod packet;
 mod read;
 mod write;
 
+pub use actions::{Action, Actions, PacketFault, Registers};
+pub use contents::Contents;
 pub use packet::{Axis, Command, Operand, PacketReader, opcode};
 pub use read::{PacketHead, ReadError, Reader, Record};
 pub use write::Writer;

@@ -70,6 +70,7 @@ pub struct Reader<'a> {
     /// How many bytes beyond the end of the file have been read as zeros.
     missing: usize,
     used: usize,
+    capacity: usize,
     fonts: usize,
     has_packets: bool,
 }
@@ -89,12 +90,23 @@ impl<'a> Reader<'a> {
             cursor,
             missing: 0,
             used: 0,
+            capacity: CAPACITY,
             fonts: 0,
             has_packets: false,
         };
         reader.cursor.take(3)?;
         let title = reader.keep(length.into())?;
         Ok((reader, title))
+    }
+
+    /// Lets the file be of any size, as drivers do.
+    pub fn lift_capacity(&mut self) {
+        self.capacity = usize::MAX;
+    }
+
+    /// Whether a number has been filled up with zeros because the file ended.
+    pub fn is_past_end(&self) -> bool {
+        self.missing > 0
     }
 
     /// The two numbers after the title.
@@ -141,7 +153,7 @@ impl<'a> Reader<'a> {
     /// Counts a mapped font's list of characters against the capacity.
     pub fn make_room_for_characters(&mut self, count: usize) -> Result<(), ReadError> {
         self.used += count + 1;
-        if self.used > CAPACITY {
+        if self.used > self.capacity {
             Err(ReadError::OutOfRoom)
         } else {
             Ok(())
@@ -183,8 +195,8 @@ impl<'a> Reader<'a> {
     }
 
     fn keep(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
-        self.used += count;
-        if self.used >= CAPACITY {
+        self.used = self.used.saturating_add(count);
+        if self.used >= self.capacity {
             return Err(ReadError::TooBig);
         }
         Ok(self.cursor.take(count)?)

@@ -1,9 +1,8 @@
 //! What `tftopl` and `vftovp` can find wrong, in their words.
 
 use std::ffi::OsString;
-use std::fmt;
 
-use super::overlooked::Overlooked;
+use super::parts::{Overlooked, Reference, Table};
 use crate::format::tfm::{self, Dimension, Octal, lig_loops};
 use crate::format::vf;
 
@@ -25,8 +24,17 @@ pub enum Failure {
     #[error("A special command claims to be {0} bytes long, so I can't go on.")]
     HugeSpecial(i32),
     /// The [`FontSource`](super::FontSource) has said why.
+    #[cfg(feature = "cli")]
     #[error("A mapped font could not be read.")]
     Source,
+}
+
+impl Failure {
+    /// Whether the text up to it is there to be mended, and no mere fragment.
+    #[cfg(feature = "cli")]
+    pub fn leaves_useful_text(self) -> bool {
+        matches!(self, Self::Ligatures(lig_loops::Problem::Loop { .. }))
+    }
 }
 
 /// A fault after which the walk goes on.
@@ -213,41 +221,4 @@ impl MappedFontFault {
             }
         }
     }
-}
-
-/// A table of a TFM file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Table {
-    Of(Dimension),
-    Kerns,
-    Recipes,
-    Parameters,
-}
-
-impl fmt::Display for Table {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match *self {
-            Self::Of(dimension) => {
-                ["Width", "Height", "Depth", "Italic correction"][dimension as usize]
-            }
-            Self::Kerns => "Kern",
-            Self::Recipes => "Extensible",
-            Self::Parameters => "Parameter",
-        })
-    }
-}
-
-/// A place where a font names one of its characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Reference {
-    #[error("Kern step for")]
-    KernPartner,
-    #[error("Ligature step for")]
-    LigaturePartner,
-    #[error("Ligature step produces the")]
-    Ligature,
-    #[error("Character list link to")]
-    NextLarger,
-    #[error("Extensible recipe involves the")]
-    Piece,
 }

@@ -9,9 +9,13 @@ mod header;
 mod lig_table;
 mod overlooked;
 mod packets;
+mod parts;
+mod verdict;
 mod virtual_font;
 
-pub use diagnostic::{Diagnostic, Failure, Manner, MappedFontFault, Reference, Table};
+pub use diagnostic::{Diagnostic, Failure, Manner, MappedFontFault};
+pub use parts::{Reference, Table};
+pub use verdict::verdict;
 pub use virtual_font::{FontSource, MappedFile};
 
 use crate::format::pl::{Item, Keyword};
@@ -47,6 +51,7 @@ pub enum Progress<'a> {
 pub enum CodeFormat {
     #[default]
     LettersAndDigits,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Ascii,
     Octal,
 }

@@ -1,18 +1,8 @@
 //! Faults that make TeX refuse a font, in the parts of a file that the originals never list.
 
+use super::parts::Overlooked;
 use super::{Diagnostic, Sink, Walk};
 use crate::format::tfm::{Dimension, Octal, Tag, closes_cycle};
-
-/// A part of a font that holds such a fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Overlooked {
-    #[error("The record of code {0} points outside the font's tables or range of codes.")]
-    Record(Octal),
-    #[error("The list of larger sizes from code {0} comes back to it.")]
-    Cycle(Octal),
-    #[error("Ligature/kern step {0} points past the last step.")]
-    Step(usize),
-}
 
 impl<S: Sink> Walk<'_, S> {
     /// Where the listing does reach such a fault, it is reported there once more.

@@ -1,20 +1,16 @@
 //! A character's packet, as a `MAP` list.
 
-use super::virtual_font::{MappedFont, VirtualFont};
+use super::virtual_font::VirtualFont;
 use super::{Diagnostic, Failure, Sink, Walk};
 use crate::format::pl::{Item, Keyword, is_balanced};
 use crate::format::tfm::FixWord;
-use crate::format::vf::{Axis, Command, Operand, PacketReader, STACK_LIMIT};
-
-/// For each axis, the two remembered distances.
-type Registers = [[i32; 2]; 2];
+use crate::format::vf::{Axis, Command, Operand, PacketReader, Registers, STACK_LIMIT};
 
 /// The state of a packet that is being followed.
 struct Machine<'a> {
     reader: PacketReader<'a>,
-    commands_address: usize,
-    fonts: &'a [MappedFont<'a>],
-    /// An index into `fonts`; past their end if none is selected.
+    virtual_font: &'a VirtualFont<'a>,
+    /// An index into the mapped fonts; past their end if none is selected.
     font: usize,
     registers: Registers,
     stack: Vec<Registers>,
@@ -28,8 +24,7 @@ impl<S: Sink> Walk<'_, S> {
         };
         let mut machine = Machine {
             reader: PacketReader::new(&virtual_font.commands, packet),
-            commands_address: virtual_font.commands_address,
-            fonts: &virtual_font.fonts,
+            virtual_font,
             font: 0,
             registers: Registers::default(),
             stack: Vec::new(),
@@ -90,11 +85,8 @@ impl<S: Sink> Walk<'_, S> {
         let Ok(code) = u8::try_from(code) else {
             return self.report(Diagnostic::CodeOutOfRange(code));
         };
-        match machine
-            .fonts
-            .get(machine.font)
-            .map(|font| font.has_character[usize::from(code)])
-        {
+        let font = machine.virtual_font.fonts.get(machine.font);
+        match font.map(|font| font.has_character[usize::from(code)]) {
             None => self.report(Diagnostic::CharacterWithoutFont(code)),
             Some(false) => self.report(Diagnostic::AbsentCharacter {
                 code,
@@ -135,11 +127,11 @@ impl<S: Sink> Walk<'_, S> {
 
     fn select_font(&mut self, number: Operand, machine: &mut Machine) {
         let number = self.operand(number, machine);
-        let index = machine
-            .fonts
+        let fonts = &machine.virtual_font.fonts;
+        let index = fonts
             .iter()
             .position(|font| font.definition.number == number);
-        machine.font = index.unwrap_or(machine.fonts.len());
+        machine.font = index.unwrap_or(fonts.len());
         match index {
             Some(index) => self.property(Keyword::SelectFont, &[Item::Decimal(index)]),
             None => self.report(Diagnostic::UndeclaredFont),
@@ -154,7 +146,7 @@ impl<S: Sink> Walk<'_, S> {
             return Ok(());
         };
         // If the address of its end overflows, the original lists all of its memory and crashes.
-        let address = machine.commands_address + machine.reader.position();
+        let address = machine.virtual_font.commands_address + machine.reader.position();
         if i32::try_from(address + length).is_err() {
             return Err(Failure::HugeSpecial(claimed));
         }

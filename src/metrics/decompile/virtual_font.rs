@@ -8,7 +8,6 @@ use super::{Diagnostic, Failure, MappedFontFault, Progress, Sink, Walk};
 use crate::format::pl::{Item, Keyword, is_balanced};
 use crate::format::tfm::{Dimension, FixWord, Tfm, Word};
 use crate::format::vf::{FontDefinition, PacketHead, ReadError, Reader, Record};
-use crate::os::OsBytes;
 
 /// The TFM file of a font that a virtual font maps to.
 pub struct MappedFile {
@@ -90,7 +89,8 @@ impl<'a> VirtualFont<'a> {
             name: &name,
             points,
         });
-        let name = OsStr::from_bytes(&name);
+        let name = String::from_utf8_lossy(&name);
+        let name = OsStr::new(&*name);
         let mut font = MappedFont {
             definition,
             has_character: [false; 256],

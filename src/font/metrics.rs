@@ -1,14 +1,15 @@
 //! A checked view of a TFM file, for programs that set type.
 
-use crate::audit::{self, Severity};
+use super::error::FontError;
 use crate::format::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
+use crate::metrics::decompile;
 
 /// The metrics of a font, in which every index and every character that is named exists.
 ///
 /// ```
 /// use fontware::{Font, Join};
 ///
-/// let font = Font::parse(include_bytes!("../examples/quill.tfm"))?;
+/// let font = Font::parse(include_bytes!("../../examples/quill.tfm"))?;
 /// assert_eq!(font.design_size().to_f64(), 10.0);
 /// assert_eq!(font.glyph(b'o').unwrap().width.to_f64(), 0.5);
 /// assert!(font.glyph(b'x').is_none());
@@ -19,11 +20,6 @@ use crate::format::tfm::{Dimension, FixWord, Piece, Step, Tag, Tfm};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Font(Tfm);
-
-/// Why a file is no usable font. It displays as one sentence.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct FontError(String);
 
 /// One character of a [`Font`]. Its dimensions are multiples of the size that the font is used at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,12 +61,9 @@ impl Font {
     /// Reads a TFM file. It fails for the faults that make TeX refuse a font or loop; flaws that
     /// TeX overlooks, such as bytes after the end, are overlooked.
     pub fn parse(file: &[u8]) -> Result<Self, FontError> {
-        let font = Tfm::parse(file).map_err(|error| FontError(error.to_string()))?;
-        let mut findings = audit::tfm(file).0.into_iter();
-        match findings.find(|finding| finding.kind.severity() >= Severity::Broken) {
-            Some(finding) => Err(FontError(finding.detail)),
-            None => Ok(Self(font)),
-        }
+        let font = Tfm::parse(file).map_err(FontError::new)?;
+        decompile::verdict(file).map_err(FontError::new)?;
+        Ok(Self(font))
     }
 
     /// The number by which DVI drivers tell that a bitmap font belongs to these metrics.

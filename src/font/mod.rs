@@ -1,0 +1,15 @@
+//! The public library: checked fonts, on top of the formats' raw records.
+
+mod bitmap;
+mod error;
+mod metrics;
+pub mod property_list;
+mod virtual_font;
+
+pub use bitmap::{Bitmap, BitmapFont};
+pub use error::FontError;
+pub use metrics::{Font, Glyph, Join};
+pub use virtual_font::{MappedFont, Packet, VirtualFont};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,45 @@
+//! A whole VF file as a driver takes it: of any size, and with codes past 255.
+
+use super::{FontDefinition, PacketHead, ReadError, Reader, Record};
+use crate::format::tfm::FixWord;
+
+/// The records of a VF file. Nothing in them has been checked.
+#[derive(Clone, Debug)]
+pub struct Contents<'a> {
+    pub title: &'a [u8],
+    pub check_sum: u32,
+    pub design_size: FixWord,
+    pub fonts: Vec<FontDefinition<'a>>,
+    /// In the file's order, each with its commands. A code may come twice.
+    pub packets: Vec<(PacketHead, &'a [u8])>,
+    pub has_postamble: bool,
+    /// Nothing follows the postamble, which fills the last word.
+    pub ends_cleanly: bool,
+}
+
+impl<'a> Contents<'a> {
+    pub fn parse(file: &'a [u8]) -> Result<Self, ReadError> {
+        let (mut reader, title) = Reader::new(file)?;
+        reader.lift_capacity();
+        let (check_sum, design_size) = reader.check_sum_and_design_size()?;
+        let (mut fonts, mut packets) = (Vec::new(), Vec::new());
+        let (has_postamble, has_junk) = loop {
+            match reader.record()? {
+                _ if reader.is_past_end() => return Err(ReadError::CutOff),
+                Record::Font(font) => fonts.push(font),
+                Record::Packet(head) => packets.push((head, reader.packet(head)?)),
+                Record::Postamble { has_junk } => break (true, has_junk),
+                Record::EndOfFile => break (false, false),
+            }
+        };
+        Ok(Self {
+            title,
+            check_sum,
+            design_size,
+            fonts,
+            packets,
+            has_postamble,
+            ends_cleanly: !has_junk && reader.is_aligned(),
+        })
+    }
+}
