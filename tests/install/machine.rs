@@ -19,7 +19,7 @@ pub struct Machine {
     _turn: MutexGuard<'static, ()>,
 }
 
-/// The thirteen, taken from the source tree so that a new one cannot be forgotten.
+/// The programs to install, taken from the source tree so that a new one cannot be forgotten.
 pub fn programs() -> Vec<String> {
     let sources = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/bin")).unwrap();
     let files = sources.map(|source| source.unwrap().file_name().into_string().unwrap());

@@ -1,7 +1,9 @@
 //! `fontware install` and `uninstall`, run on a folder in TeX Live's layout. No TeX is needed.
 
+mod callers;
 mod machine;
 mod refusals;
+mod tlmgr;
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -71,30 +73,6 @@ fn a_dry_run_shows_the_steps_and_changes_nothing() {
         (machine.fontware(&format!("{verb} --dry-run")).success()).stdout(contains(step));
         assert_eq!(machine.snapshot(), before);
         machine.fontware(verb).success();
-    }
-}
-
-#[test]
-fn neither_command_loses_an_update_by_tlmgr() {
-    for commands in [&["uninstall"][..], &["install", "uninstall"]] {
-        let machine = Machine::new();
-        machine.fontware("install").success();
-        // One file is replaced, and one is written over.
-        fs::remove_file(machine.program("tftopl")).unwrap();
-        machine.script(&format!("{BIN}/tftopl"), "echo newer");
-        machine.script(&format!("{BIN}/gftopk"), "echo newer");
-        (machine.fontware(commands[0]).success()).stdout(contains("tftopl had been replaced"));
-        for verb in &commands[1..] {
-            machine.fontware(verb).success();
-        }
-        for (name, text) in [
-            ("tftopl", "newer\n"),
-            ("gftopk", "newer\n"),
-            ("pltotf", "original\n"),
-        ] {
-            (machine.command(machine.program(name), &[]).assert()).stdout(text);
-        }
-        assert!(!machine.program(".fontware").exists());
     }
 }
 
