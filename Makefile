@@ -8,7 +8,12 @@ DOCDIR ?= $(DATADIR)/doc/fontware
 BASHDIR ?= $(DATADIR)/bash-completion/completions
 FISHDIR ?= $(DATADIR)/fish/vendor_completions.d
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
-BINARIES ?= $(or $(CARGO_TARGET_DIR),target)/release
+# A folder of its own, in which the dynamic loader does not look.
+LIBRARYDIR ?= $(PREFIX)/lib/fontware
+
+target := $(or $(CARGO_TARGET_DIR),target)
+BINARIES ?= $(target)/release
+LIBRARY ?= $(target)/lib/libkpathsea.so.6
 
 programs := $(basename $(notdir $(wildcard src/bin/*.rs)))
 documents := $(wildcard README.md LICENSE-*)
@@ -27,15 +32,32 @@ endef
 copy = install -d '$(DESTDIR)$(1)' && install -m $(3) $(2) '$(DESTDIR)$(1)'
 delete = rm -f $(foreach file,$(notdir $(2)),'$(DESTDIR)$(1)/$(file)')
 
-.PHONY: all install uninstall
+.PHONY: all programs library install install-programs install-library uninstall
 
-all:
+all: programs library
+
+programs:
 	cargo build --release --locked --bins
 
-# It builds nothing, so that root never runs cargo.
-install:
+# `install` writes a new file, which leaves the old one to the programs that have loaded it.
+library:
+	cargo build --release --locked -p kpse-capi
+	install -d '$(dir $(LIBRARY))'
+	install -m 644 '$(target)/release/libkpathsea.so' '$(LIBRARY)'
+
+# These build nothing, so that root never runs cargo. The library comes along if it has been built.
+install: install-programs $(if $(wildcard $(LIBRARY)),install-library)
+
+install-programs:
 	@test -x '$(BINARIES)/fontware' || { echo 'No programs in $(BINARIES): run make first.' >&2; exit 1; }
 	$(call each_folder,copy)
 
+install-library:
+	@test -f '$(LIBRARY)' || { echo 'No $(LIBRARY): run make library first.' >&2; exit 1; }
+	install -d '$(DESTDIR)$(LIBRARYDIR)'
+	install -m 644 '$(LIBRARY)' '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
+
 uninstall:
 	$(call each_folder,delete)
+	$(call delete,$(LIBRARYDIR),libkpathsea.so.6)
+	rmdir '$(DESTDIR)$(LIBRARYDIR)' 2>/dev/null || true

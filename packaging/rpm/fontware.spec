@@ -1,11 +1,13 @@
-# RPM has no diversions, and the distribution's packages hold more than these thirteen programs.
+# RPM has no diversions, and the distribution's packages hold more than these programs.
 # So ours get a folder of their own, which login shells put first on PATH; man follows PATH.
 %global own %{_libdir}/fontware
 # Cargo strips the programs.
 %global debug_package %{nil}
 %global _build_id_links none
+# Our libkpathsea.so.6 is only for `fontware run`, and must not stand in for the distribution's.
+%global __provides_exclude ^libkpathsea
 
-# packaging/build defines fontware_version, and binaries and notices for what it has made.
+# packaging/build defines fontware_version, and binaries, library and notices for what it has made.
 Name:           fontware
 Version:        %{fontware_version}
 Release:        1%{?dist}
@@ -30,7 +32,8 @@ lookups and draws proof sheets.
 %{!?binaries:make}
 
 %install
-make -s install %{?binaries:BINARIES=%{binaries}} DESTDIR=%{buildroot} PREFIX=%{_prefix} \
+make -s install %{?binaries:BINARIES=%{binaries}} %{?library:LIBRARY=%{library}} \
+  DESTDIR=%{buildroot} PREFIX=%{_prefix} LIBRARYDIR=%{own}/lib/fontware \
   BINDIR=%{own}/bin MANDIR=%{own}/share/man DOCDIR=%{_docdir}/fontware
 %{?notices:cat %{notices}}%{!?notices:packaging/notices} >%{buildroot}%{_docdir}/fontware/THIRD-PARTY
 cd %{buildroot}

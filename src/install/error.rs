@@ -1,4 +1,4 @@
-//! Why installing or uninstalling stopped.
+//! Why installing, uninstalling or running stopped.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -61,6 +61,13 @@ pub enum Error {
          Have the distribution reinstall it, or delete it, then run this command again."
     )]
     NoOriginal(PathBuf),
+    #[error(
+        "fontware's libkpathsea.so.6 is not installed; `cargo install' does not bring it\n\
+         In fontware's source folder, run: make library && make install-library PREFIX='{0}'"
+    )]
+    NoLibrary(PathBuf),
+    #[error("the loader cannot use {0}, whose name has a colon, a semicolon or a dollar sign")]
+    OddLibraryFolder(PathBuf),
     #[error("{0} does not run")]
     DoesNotRun(PathBuf),
     #[error("`kpsewhich {question}' changed its answer\n  before: {before}\n  after:  {after}")]

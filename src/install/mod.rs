@@ -1,10 +1,11 @@
-//! The work of `fontware install` and `fontware uninstall`.
+//! The work of `fontware install`, `uninstall` and `run`.
 //!
 //! A [`Target`] chooses the folder, [`plan`] works out the steps, and [`steps`] carries them out.
 
 mod content;
 mod error;
 mod folder;
+mod library;
 pub mod locate;
 mod lookups;
 mod owner;
@@ -17,4 +18,5 @@ mod tests;
 
 pub use error::Result;
 pub use folder::Folder;
+pub use library::Library;
 pub use target::Target;

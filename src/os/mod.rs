@@ -9,6 +9,8 @@ pub mod errors;
 pub mod files;
 #[cfg(feature = "cli")]
 pub mod input;
+#[cfg(feature = "cli")]
+pub mod loader;
 mod names;
 #[cfg(feature = "cli")]
 pub mod process;

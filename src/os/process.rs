@@ -1,4 +1,8 @@
-//! What a process inherits from its caller.
+//! This process: what it inherits from its caller, and how it becomes another.
+
+use std::io;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
 
 use rustix::process::{Resource, getrlimit};
 
@@ -13,4 +17,9 @@ pub fn file_size_limit() -> Option<u64> {
 pub fn keep_child_statuses() {
     // SAFETY: the default action runs none of our code.
     unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+}
+
+/// Becomes `command`, so that its signals and its status are the caller's. Returns only on failure.
+pub fn replace_with(command: &mut Command) -> io::Error {
+    command.exec()
 }

@@ -1,8 +1,9 @@
-//! `fontware install` and `uninstall`, run on a folder in TeX Live's layout. No TeX is needed.
+//! `fontware install`, `uninstall` and `run`, on a folder in TeX Live's layout. No TeX is needed.
 
 mod callers;
 mod machine;
 mod refusals;
+mod run;
 mod tlmgr;
 
 use std::fs;

@@ -3,6 +3,7 @@
 mod check;
 mod install;
 mod proof;
+mod run;
 mod terminal;
 mod why;
 
@@ -27,6 +28,7 @@ enum Command {
     Install(install::Arguments),
     /// Take fontware's programs out again, and put the originals back
     Uninstall(install::Arguments),
+    Run(run::Arguments),
 }
 
 /// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
@@ -39,6 +41,7 @@ pub fn main() -> ExitCode {
             Command::Why(arguments) => why::run(&arguments),
             Command::Install(arguments) => install::install(&arguments),
             Command::Uninstall(arguments) => install::uninstall(&arguments),
+            Command::Run(arguments) => run::run(&arguments),
         },
         Err(error) => error.exit(),
     }

@@ -61,7 +61,7 @@ fn a_folder_may_be_unreadable_or_lie_in_a_closed_one() {
 fn two_free_descriptors_are_enough() {
     // vptovf has two outputs, for which the original needs a third.
     for case in writers().iter().filter(|case| case.program != "vptovf") {
-        let outcome = script(case, &[], r#"cp old out/font.x; ulimit -n 6; "$@""#);
+        let outcome = script(case, &[], r#"cp old out/font.x; ulimit -n 5; "$@""#);
         let transcript = outcome.transcript();
         assert_eq!(
             outcome.file("font.x").unwrap(),

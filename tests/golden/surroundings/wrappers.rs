@@ -39,10 +39,12 @@ fn fakechroots_root_is_ours() {
 }
 
 #[test]
-#[ignore = "needs libnss-wrapper"]
+#[ignore = "needs libnss-wrapper and strace"]
 fn a_users_home_comes_from_the_name_service() {
     let text = r#"echo "knuth:x:4321:4321::$PWD/tree:/bin/sh" >users; echo "knuth:x:4321:" >groups
-        export LD_PRELOAD=libnss_wrapper.so NSS_WRAPPER_PASSWD=users NSS_WRAPPER_GROUP=groups
-        found=$(PATH=${PATH%%:*} kpsewhich '~knuth/font.tfm'); echo "${found#"$PWD"}""#;
-    assert_prints(&[], text, "/tree/font.tfm\n");
+        export NSS_WRAPPER_PASSWD=users NSS_WRAPPER_GROUP=groups
+        found=$(strace -f -o trace -e trace=execve -E LD_PRELOAD=libnss_wrapper.so kpsewhich '~knuth/font.tfm')
+        echo "${found#"$PWD"}"; grep -c execve trace"#;
+    // No helper program is started.
+    assert_prints(&[], text, "/tree/font.tfm\n1\n");
 }
