@@ -117,7 +117,7 @@ fn kind_of_failure(failure: Failure) -> Kind {
         Failure::Tfm(ReadError::LongProgram | ReadError::ManyRecipes(_))
         | Failure::Ligatures(Problem::TooManyPairs)
         | Failure::NoCodes => Kind::TfmCapacity,
-        Failure::Tfm(_) => Kind::TfmFrame,
+        Failure::Tfm(_) | Failure::Jfm(_) => Kind::TfmFrame,
         Failure::Ligatures(Problem::Loop { .. }) => Kind::TfmLigatureLoop,
         Failure::Vf(_) | Failure::StackOverflow | Failure::HugeSpecial(_) => Kind::VfFrame,
         Failure::Source => Kind::Unreadable,
@@ -138,6 +138,7 @@ fn kind_of(diagnostic: &Diagnostic) -> Kind {
         NonzeroFirstEntry { .. } | EntryTooBig(..) => Kind::TfmDimension,
         IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart | SkipTooFar(_)
         | PointerTooFar | KernIndex => Kind::TfmIndex,
+        Japanese(_) => Kind::TfmIndex,
         LigatureOperation => Kind::TfmLigatureCode,
         Nonexistent(Reference::NextLarger, _) => Kind::TfmMissingLarger,
         Nonexistent(..) => Kind::TfmMissingCharacter,

@@ -1,8 +1,7 @@
 //! `pltotf`: a property list to a TFM file.
 
 use super::invocation::Invocation;
-use super::metrics::{CompileOptions, compile_text};
-use super::names::{base_name_ending, with_default_suffix};
+use super::metrics::{CompileOptions, compile_text, input_and_output, save_metrics};
 use super::program::{Exit, Program};
 use crate::format::pl::Dialect;
 
@@ -20,18 +19,9 @@ pub static PROGRAM: Program = Program {
 fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let options = CompileOptions::parse(invocation)?;
     invocation.expect_operands(&options.operands, 1..=2, "Need one or two file arguments.")?;
-    let pl_path = with_default_suffix(&options.operands[0], "pl");
-    let tfm_path = match options.operands.get(1) {
-        Some(name) => with_default_suffix(name, "tfm"),
-        None => base_name_ending(pl_path.as_os_str(), ".pl", ".tfm"),
-    };
+    let (pl_path, tfm_path) = input_and_output(&options.operands);
     let text = options.open_text(invocation, &pl_path)?;
     let tfm = invocation.create(&tfm_path)?;
     let compiled = compile_text(invocation, &options, text, Dialect::Pl)?;
-    invocation.save(tfm, &compiled.tfm)?;
-    if compiled.has_syntax_errors {
-        Err(Exit::FAILURE)
-    } else {
-        Ok(())
-    }
+    save_metrics(invocation, tfm, &compiled)
 }

@@ -22,6 +22,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     invocation.expect_operands(&options.operands, 1..=2, "Need one or two file arguments.")?;
     let lookup = Lookup::new(invocation, "TFTOPL");
     let tfm = lookup.read(invocation, &options.operands[0], Kind::Tfm)?;
+    options.introduce(invocation);
     let mut listing = Listing::start(invocation, &lookup, &options, (1, "pl"))?;
     let outcome = decompile::metrics(&tfm, options.format, &mut listing);
     listing.finish(outcome, &tfm)

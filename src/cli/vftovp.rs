@@ -33,6 +33,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     lookup.announce(tfm_name, Kind::Tfm);
     let vf = lookup.read(invocation, vf_name, Kind::Vf)?;
     let tfm = lookup.read(invocation, tfm_name, Kind::Tfm)?;
+    options.introduce(invocation);
     let mut listing = Listing::start(invocation, &lookup, &options, (2, "vpl"))?;
     let outcome = decompile::virtual_font(&vf, &tfm, options.format, &mut listing);
     listing.finish(outcome, &tfm)

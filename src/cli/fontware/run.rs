@@ -38,7 +38,9 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         tell(format!("{obstacle}; running the command all the same"));
     }
     let mut command = Command::new(program);
-    command.args(rest).env(loader::SEARCH_PATH, &library.search_path);
+    command
+        .args(rest)
+        .env(loader::SEARCH_PATH, &library.search_path);
     let error = process::replace_with(&mut command);
     tell(format!("{}: {}", program.display(), strerror(&error)));
     ExitCode::from(match error.kind() {

@@ -1,16 +1,16 @@
-//! The command line and the messages of `pltotf` and `vptovf`.
+//! The command line and the files of `pltotf` and `vptovf`.
 
 use std::ffi::OsString;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::hints;
-use super::messages::Messages;
+use super::printer::Printer;
 use crate::cli::invocation::{Invocation, is_strict};
+use crate::cli::names::{base_name_ending, with_default_suffix};
+use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
-use crate::format::pl::{Dialect, Place, SyntaxError};
-use crate::metrics::compile::{self, Compiled, Failure, Notice, Settings, Sink};
-use crate::metrics::decompile::Progress;
+use crate::format::pl::Dialect;
+use crate::metrics::compile::{self, Compiled, Settings};
 
 /// The size of the largest TFM file, so that one given by mistake can be recognised.
 const HEAD_SIZE: u64 = 128 << 10;
@@ -73,69 +73,35 @@ pub fn compile_text(
     text: Text,
     dialect: Dialect,
 ) -> Result<Compiled, Exit> {
-    let mut printer = Printer {
-        invocation,
-        messages: Messages::new(options.is_verbose),
-        hint: None,
+    let settings = Settings {
+        dialect,
+        is_lenient: !is_strict(),
     };
-    let outcome = compile::compile(
-        &mut text.head.as_slice().chain(text.tail),
-        Settings {
-            dialect,
-            is_lenient: !is_strict(),
-        },
-        &mut printer,
-    );
-    let hint = printer.hint;
-    let compiled = outcome.map_err(|failure| match failure {
-        Failure::Unreadable(error) => invocation.file_error(text.path, &error),
-        _ => {
-            writeln!(invocation.stderr(), "{failure}");
-            Exit::FAILURE
-        }
-    })?;
-    if let Some(hint) = compiled
-        .has_syntax_errors
-        .then(|| hints::for_text(&text.head).or(hint))
-        .flatten()
-    {
-        invocation.hint(hint);
-    }
-    Ok(compiled)
+    let mut printer = Printer::new(invocation, options.is_verbose);
+    let mut source = text.head.as_slice().chain(text.tail);
+    let outcome = compile::compile(&mut source, settings, &mut printer);
+    printer.finish(outcome, text.path, &text.head)
 }
 
-struct Printer<'a> {
-    invocation: &'a mut Invocation,
-    messages: Messages,
-    /// Given once, after all the messages.
-    hint: Option<&'static str>,
+/// The paths of the text and of the metrics, from one or two operands.
+pub fn input_and_output(operands: &[OsString]) -> (PathBuf, PathBuf) {
+    let pl_path = with_default_suffix(&operands[0], "pl");
+    let tfm_path = match operands.get(1) {
+        Some(name) => with_default_suffix(name, "tfm"),
+        None => base_name_ending(pl_path.as_os_str(), ".pl", ".tfm"),
+    };
+    (pl_path, tfm_path)
 }
 
-impl Printer<'_> {
-    fn progress(&mut self, progress: Progress) {
-        if let Some(text) = self.messages.progress(progress) {
-            self.invocation.stderr().put(&text);
-        }
-    }
-}
-
-impl Sink for Printer<'_> {
-    fn syntax_error(&mut self, error: SyntaxError, place: Place) {
-        self.hint = self.hint.or(hints::for_syntax_error(error, &place));
-        self.invocation
-            .stderr()
-            .put(&self.messages.syntax_error(error, &place));
-    }
-
-    fn notice(&mut self, notice: Notice) {
-        writeln!(self.invocation.stderr(), "{notice}");
-    }
-
-    fn character(&mut self, code: u8) {
-        self.progress(Progress::Character(code));
-    }
-
-    fn end_of_text(&mut self) {
-        self.progress(Progress::Finished);
+/// Saves the metrics even if their text had errors, which only the status tells.
+pub fn save_metrics(
+    invocation: &mut Invocation,
+    output: Output,
+    compiled: &Compiled,
+) -> Result<(), Exit> {
+    invocation.save(output, &compiled.tfm)?;
+    match compiled.has_syntax_errors {
+        true => Err(Exit::FAILURE),
+        false => Ok(()),
     }
 }

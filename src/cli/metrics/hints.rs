@@ -15,6 +15,10 @@ pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
 pub fn for_text(file: &[u8]) -> Option<&'static str> {
     if crate::format::vf::Reader::new(file).is_ok() {
         Some("the input is a binary VF file, not a property list; vftovp turns it into one")
+    } else if Relative::of(file) == Some(Relative::Japanese) {
+        Some(
+            "the input is a binary JFM file, not a property list; ptftopl or uptftopl turns it into one",
+        )
     } else if Tfm::parse(file).is_ok() || Relative::of(file).is_some() {
         Some(
             "the input is a binary metric file, not a property list; tftopl turns a TFM file into one",

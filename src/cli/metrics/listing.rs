@@ -23,46 +23,53 @@ const BATCH: usize = 32 << 10;
 pub struct ListOptions {
     pub format: CodeFormat,
     pub operands: Vec<OsString>,
-    is_verbose: bool,
+    pub is_verbose: bool,
 }
 
 impl ListOptions {
-    pub const FLAGS: &[Flag] = &[
-        Flag::HELP,
-        Flag::VERSION,
-        Flag::VERBOSE,
-        Flag::with_value(
-            "charcode-format",
-            "TYPE",
-            "write every character code in `octal', or every\n\
-             visible one as `ascii'; by default only letters and\n\
-             digits stand for themselves",
-        )
-        .offering(&["ascii", "octal"]),
-    ];
+    pub const FLAGS: &[Flag] = &[Flag::HELP, Flag::VERSION, Flag::VERBOSE, Self::CODE_FORMAT];
+    pub const CODE_FORMAT: Flag = Flag::with_value(
+        "charcode-format",
+        "TYPE",
+        "write every character code in `octal', or every\n\
+         visible one as `ascii'; by default only letters and\n\
+         digits stand for themselves",
+    )
+    .offering(&["ascii", "octal"]);
 
     pub fn parse(invocation: &mut Invocation) -> Result<Self, Exit> {
         let mut options = Self::default();
-        options.operands = invocation.parse(|invocation, Given { name, value }| {
-            match (name, value.as_bytes()) {
-                ("verbose", _) => options.is_verbose = true,
-                (_, b"ascii") => options.format = CodeFormat::Ascii,
-                (_, b"octal") => options.format = CodeFormat::Octal,
-                (_, other) => invocation
-                    .stderr()
-                    .put(&[b"Bad character code format ", other, b".\n"].concat()),
-            }
-        })?;
+        options.operands =
+            invocation.parse(|invocation, given| options.apply(invocation, given))?;
         Ok(options)
+    }
+
+    pub fn apply(&mut self, invocation: &mut Invocation, Given { name, value }: Given) {
+        match (name, value.as_bytes()) {
+            ("verbose", _) => self.is_verbose = true,
+            (_, b"ascii") => self.format = CodeFormat::Ascii,
+            (_, b"octal") => self.format = CodeFormat::Octal,
+            (_, other) => invocation
+                .stderr()
+                .put(&[b"Bad character code format ", other, b".\n"].concat()),
+        }
+    }
+
+    /// Shows the banner, which the originals do once they have opened their inputs.
+    pub fn introduce(&self, invocation: &mut Invocation) {
+        if self.is_verbose {
+            let banner = invocation.program.banner();
+            writeln!(invocation.stderr(), "{banner}");
+        }
     }
 }
 
 /// Sends a property list to its file or to standard output, and messages to standard error.
 pub struct Listing<'a> {
-    invocation: &'a mut Invocation,
+    pub invocation: &'a mut Invocation,
     lookup: &'a Lookup,
     messages: Messages,
-    writer: Writer,
+    pub writer: Writer,
     file: Option<Output>,
 }
 
@@ -74,10 +81,6 @@ impl<'a> Listing<'a> {
         options: &ListOptions,
         (position, suffix): (usize, &str),
     ) -> Result<Self, Exit> {
-        if options.is_verbose {
-            let banner = invocation.program.banner();
-            writeln!(invocation.stderr(), "{banner}");
-        }
         let path = options
             .operands
             .get(position)
@@ -91,6 +94,10 @@ impl<'a> Listing<'a> {
             writer: Writer::default(),
             file,
         })
+    }
+
+    pub fn goes_to_file(&self) -> bool {
+        self.file.is_some()
     }
 
     pub fn finish(mut self, outcome: Result<(), Failure>, tfm_file: &[u8]) -> Result<(), Exit> {

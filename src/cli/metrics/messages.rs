@@ -2,8 +2,10 @@
 
 use std::io::Write;
 
+use crate::format::jfm::TypedCode;
 use crate::format::pl::{Place, SyntaxError};
 use crate::format::tfm::Octal;
+use crate::metrics::compile::JapaneseProgress;
 use crate::metrics::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
 
 const CODES_PER_LINE: usize = 8;
@@ -23,7 +25,11 @@ impl Messages {
     }
 
     pub fn progress(&mut self, progress: Progress) -> Option<Vec<u8>> {
-        self.is_verbose.then(|| match progress {
+        let is_shown = self.is_verbose || matches!(progress, Progress::Direction(_));
+        is_shown.then(|| match progress {
+            Progress::Direction(direction) => {
+                format!("Input file is in {direction}-kumi kanji tfm format.\n").into()
+            }
             Progress::Title(title) => [title, b" \n"].concat(),
             Progress::MappedFont {
                 index,
@@ -43,6 +49,27 @@ impl Messages {
                 format!("{separator}{}", Octal(code)).into()
             }
             Progress::Finished => b".\n".into(),
+        })
+    }
+
+    pub fn japanese_progress(&self, progress: JapaneseProgress) -> Option<String> {
+        Some(match progress {
+            JapaneseProgress::Direction(direction) => {
+                format!("Input file is in kanji {direction}-kumi format.\n")
+            }
+            _ if !self.is_verbose => return None,
+            JapaneseProgress::DirectionGiven(direction) => {
+                format!(
+                    "This is {}kumi format\n",
+                    direction.to_string().to_lowercase()
+                )
+            }
+            JapaneseProgress::Entry(TypedCode { code, kind }) => {
+                format!(
+                    "char index = {code} (jis {code:04X}) is type {}",
+                    Octal(kind)
+                )
+            }
         })
     }
 

@@ -56,6 +56,13 @@ pub enum Keyword {
     Pop,
     Special,
     SpecialHex,
+    /// The name that a Japanese font has for this parameter.
+    JapaneseParameter(u8),
+    Direction,
+    Type,
+    CharsInType,
+    GlueKern,
+    Glue,
 }
 
 /// Makes the two directions, name to keyword and back, from one list.
@@ -124,5 +131,10 @@ names! {
         b"MAP" Map, b"SELECTFONT" SelectFont, b"SETCHAR" SetChar, b"SETRULE" SetRule,
         b"MOVERIGHT" MoveRight, b"MOVELEFT" MoveLeft, b"MOVEDOWN" MoveDown, b"MOVEUP" MoveUp,
         b"PUSH" Push, b"POP" Pop, b"SPECIAL" Special, b"SPECIALHEX" SpecialHex,
+    }
+    Dialect::Jpl => {
+        b"EXTRASTRETCH" JapaneseParameter(8), b"EXTRASHRINK" JapaneseParameter(9),
+        b"DIRECTION" Direction, b"TYPE" Type, b"CHARSINTYPE" CharsInType,
+        b"GLUEKERN" GlueKern, b"GLUE" Glue,
     }
 }

@@ -4,6 +4,10 @@
 //! supply of `)`, which closes whatever is open.
 
 use std::io::{self, Read};
+use std::ops::Range;
+
+use super::place::Place;
+use crate::format::kanji::Text;
 
 /// The longest piece of a line that a message shows.
 const WINDOW: usize = 2998;
@@ -12,30 +16,11 @@ const LOOKAHEAD: usize = WINDOW + 3;
 /// How much of the text is in memory. More would cost page faults.
 const CHUNK: usize = 16 << 10;
 
-/// Where an error was found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub line: usize,
-    /// The window's text, split at the error.
-    pub read: Vec<u8>,
-    pub unread: Vec<u8>,
-    pub starts_line: bool,
-    pub ends_line: bool,
-}
-
-impl Place {
-    /// Whether a comma between two digits has just been read.
-    pub fn is_after_decimal_comma(&self) -> bool {
-        matches!(
-            (&self.read[..], &self.unread[..]),
-            ([.., b'0'..=b'9', b','], [b'0'..=b'9', ..])
-        )
-    }
-}
-
 pub struct Lines<'a> {
     /// `None` once it has ended.
     source: Option<&'a mut dyn Read>,
+    /// For JPL, this stands in the source's place.
+    japanese: Option<&'a mut dyn Text>,
     /// Why the source ended early.
     pub failure: Option<io::Error>,
     /// A zero byte, which the originals find on stepping back from the start of a window; then
@@ -55,8 +40,17 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(source: &'a mut dyn Read) -> Self {
+        Self::of(Some(source), None)
+    }
+
+    pub fn of_japanese(text: &'a mut dyn Text) -> Self {
+        Self::of(None, Some(text))
+    }
+
+    fn of(source: Option<&'a mut dyn Read>, japanese: Option<&'a mut dyn Text>) -> Self {
         Self {
-            source: Some(source),
+            source,
+            japanese,
             failure: None,
             buffer: vec![0],
             start: 1,
@@ -68,6 +62,17 @@ impl<'a> Lines<'a> {
             ends_line: true,
             is_exhausted: false,
         }
+    }
+
+    pub fn japanese(&self) -> Option<&dyn Text> {
+        self.japanese.as_deref().map(|text| text as &dyn Text)
+    }
+
+    /// The rest of the window's own bytes.
+    pub fn unread(&self) -> &[u8] {
+        self.buffer
+            .get(self.position..self.stop)
+            .unwrap_or_default()
     }
 
     pub fn is_at_end_of_window(&self) -> bool {
@@ -114,13 +119,16 @@ impl<'a> Lines<'a> {
 
     /// Pretends that the file ends after this window.
     pub fn abandon(&mut self) {
-        self.source = None;
+        (self.source, self.japanese) = (None, None);
         self.buffer.truncate(self.stop);
     }
 
     #[inline]
     pub fn next_window(&mut self) {
         if self.buffer.len() - self.stop < LOOKAHEAD {
+            if self.japanese.is_some() {
+                return self.next_japanese_window();
+            }
             self.refill();
         }
         self.starts_line = self.ends_line;
@@ -138,19 +146,49 @@ impl<'a> Lines<'a> {
         let rest = &self.buffer[self.start..];
         self.is_exhausted = rest.is_empty();
         if self.is_exhausted {
-            self.buffer = b"\0)".into();
-            (self.start, self.stop, self.ends_line) = (1, 2, false);
-        } else {
-            let length = line_length(&rest[..rest.len().min(WINDOW)]);
-            self.ends_line = matches!(rest[length..], [] | [b'\n' | b'\r', ..]);
-            self.stop = self.start + length;
+            return self.supply_parenthesis();
         }
-        self.position = self.start;
-        self.end = self.stop + usize::from(self.ends_line);
+        let length = line_length(&rest[..rest.len().min(WINDOW)]);
+        let ends_line = matches!(rest[length..], [] | [b'\n' | b'\r', ..]);
+        self.show(self.start..self.start + length, ends_line);
+    }
+
+    /// The original asks whether the line has ended when it has passed that end already. So it
+    /// sees only the end of a line that a blank one follows, or that ends in CR LF. Other lines
+    /// join with no blank between them, and are not counted.
+    #[cold]
+    fn next_japanese_window(&mut self) {
+        let Some(text) = &mut self.japanese else {
+            return;
+        };
+        self.starts_line = self.ends_line;
+        if self.starts_line && self.number > 0 {
+            text.pass_line_end();
+        }
+        self.number += usize::from(self.starts_line);
+        if text.is_at_end() {
+            self.is_exhausted = true;
+            return self.supply_parenthesis();
+        }
+        self.buffer.truncate(1);
+        text.read_line(&mut self.buffer);
+        let ends_line = text.is_at_line_end();
+        self.show(1..self.buffer.len(), ends_line);
+    }
+
+    fn supply_parenthesis(&mut self) {
+        self.buffer = b"\0)".into();
+        self.show(1..2, false);
+    }
+
+    #[inline]
+    fn show(&mut self, window: Range<usize>, ends_line: bool) {
+        (self.start, self.position, self.stop) = (window.start, window.start, window.end);
+        (self.end, self.ends_line) = (window.end + usize::from(ends_line), ends_line);
     }
 
     pub fn place(&self) -> Place {
-        let text = |range: std::ops::Range<usize>| range.map(|index| self.byte_at(index)).collect();
+        let text = |range: Range<usize>| range.map(|index| self.byte_at(index)).collect();
         Place {
             line: self.number,
             read: text(self.start..self.position),

@@ -1,8 +1,10 @@
-//! Property lists: the text form of metrics (PL) and of virtual fonts (VPL).
+//! Property lists: the text form of metrics (PL), virtual fonts (VPL) and Japanese metrics (JPL).
 
 mod encoding;
+mod kanji_codes;
 mod keyword;
 mod lines;
+mod place;
 mod scanner;
 mod syntax_error;
 mod values;
@@ -10,12 +12,13 @@ mod writer;
 
 pub use encoding::{plain_reader, to_plain_bytes};
 pub use keyword::Keyword;
-pub use lines::Place;
+pub use lines::Lines;
+pub use place::Place;
 pub use scanner::{NESTING_LIMIT, Reporter, Scanner};
 pub use syntax_error::{List, Radix, SyntaxError};
 pub use writer::{Item, Writer, is_balanced};
 
-/// Which of the two languages a text is in.
+/// Which of the three languages a text is in.
 ///
 /// Besides its own properties, VPL allows decimal four-byte numbers and words their errors
 /// differently.
@@ -23,6 +26,8 @@ pub use writer::{Item, Writer, is_balanced};
 pub enum Dialect {
     Pl,
     Vpl,
+    /// It has all of PL, so such a text may be for a TFM file too.
+    Jpl,
 }
 
 /// The letters of a face code: weight, slope and expansion.

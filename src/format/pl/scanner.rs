@@ -3,10 +3,9 @@
 //! Reading a character never passes a parenthesis. Only opening and finishing a property do, so
 //! the depth is always right, whatever errors lie between.
 
-use std::io::{self, Read};
+use std::io;
 
-use super::lines::{Lines, Place};
-use super::{Dialect, Keyword, List, SyntaxError};
+use super::{Dialect, Keyword, Lines, List, Place, SyntaxError};
 
 /// The deepest nesting of parentheses that is read.
 pub const NESTING_LIMIT: usize = 10_000_000;
@@ -36,13 +35,13 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(
-        text: &'a mut dyn Read,
+        lines: Lines<'a>,
         dialect: Dialect,
         tab_is_blank: bool,
         reporter: &'a mut dyn Reporter,
     ) -> Self {
         Self {
-            lines: Lines::new(text),
+            lines,
             dialect,
             current: b' ',
             reporter,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::format::tfm::Tag;
+use crate::format::tfm::{MOST_STEPS, Tag};
 
 /// A fault that is shown with its line. Reading goes on after each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -108,6 +108,33 @@ pub enum SyntaxError {
     StackEmpty,
     #[error("Missing POP supplied")]
     MissingPop,
+
+    #[error("This is an illegal command for kanji format files.")]
+    NotForKanji,
+    #[error("The dir value should be \"TATE\" or \"YOKO\"")]
+    DirectionExpected,
+    #[error("{}", match .0 {
+        Tag::NextLarger => "Impossible: a list tag in a kanji format file?",
+        Tag::Extensible => "Impossible: an extensible tag in a kanji format file?",
+        _ => "This character already appeared in a GLUEKERN LABEL",
+    })]
+    TypeAlreadyTagged(Tag),
+    #[error("At most 5000 different {0} are allowed")]
+    TooManyDifferent(&'static str),
+    #[error("GLUEKERN table should never exceed {MOST_STEPS} GLUE/KRN commands")]
+    TooManyGlueSteps,
+    #[error("You cannot list the chars in type 0. It is the default type")]
+    DefaultType,
+    #[error("Illegal characters. I was expecting a jis code or character")]
+    KanjiExpected,
+    #[error("This expression is out of JIS-code encoding.")]
+    KanjiDigit,
+    #[error("This value shouldn't exceed jis code")]
+    KanjiTooLarge,
+    #[error("{0} code {1} is invalid")]
+    InvalidKanji(&'static str, i32),
+    #[error("jis code {0} is already in type {1}")]
+    AlreadyTyped(u32, u8),
 }
 
 /// The base of a number.

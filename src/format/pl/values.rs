@@ -37,7 +37,7 @@ impl Scanner<'_> {
 
     /// An unsigned number of four bytes.
     pub fn word(&mut self) -> u32 {
-        let is_pl = self.dialect == Dialect::Pl;
+        let is_pl = self.dialect != Dialect::Vpl;
         let radix = match Radix::named(self.next_nonblank()) {
             None | Some(Radix::Decimal) if is_pl => {
                 return self.zero_after(SyntaxError::OctalOrHexExpected);

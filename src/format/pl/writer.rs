@@ -1,6 +1,9 @@
 //! Typed items to text.
 
+use std::io::Write;
+
 use super::{FACE_LETTERS, Keyword};
+use crate::format::kanji::Internal;
 use crate::format::tfm::FixWord;
 
 /// A piece of a property list. Each value brings the blank before it.
@@ -20,7 +23,9 @@ pub enum Item<'a> {
     Face(u8),
     Text(&'a [u8]),
     Hex(&'a [u8]),
-    /// Words outside any property, as they are.
+    /// A Japanese font's code, with no blank before it.
+    KanjiNumber(Internal, u32),
+    /// Text as it is.
     Verbatim(&'a str),
 }
 
@@ -47,6 +52,7 @@ impl Writer {
             Item::Face(face) => self.face(face),
             Item::Text(text) => self.text.extend(b" ".iter().chain(text)),
             Item::Hex(bytes) => self.hex(bytes),
+            Item::KanjiNumber(internal, code) => self.kanji_number(internal, code),
             Item::Verbatim(words) => self.text.extend_from_slice(words.as_bytes()),
         }
     }
@@ -110,6 +116,15 @@ impl Writer {
                 break;
             }
         }
+    }
+
+    fn kanji_number(&mut self, internal: Internal, code: u32) {
+        let notation = if internal == Internal::Unicode {
+            'U'
+        } else {
+            'J'
+        };
+        let _ = write!(self.text, "{notation} {code:04X}");
     }
 
     fn face(&mut self, face: u8) {

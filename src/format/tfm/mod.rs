@@ -2,19 +2,24 @@
 //!
 //! Only the file's frame has been checked: any index in a record may point nowhere.
 
+mod error;
 mod fix_word;
 pub mod lig_loops;
 mod read;
 mod records;
 mod relatives;
+mod sizes;
 mod write;
 
+pub use error::ReadError;
 pub use fix_word::FixWord;
-pub use read::{ReadError, split_off_junk};
+pub use read::{split_off_junk, table};
 pub use records::{
     CharInfo, Dimension, Octal, PerDimension, Piece, Recipe, Step, Tag, closes_cycle,
 };
 pub use relatives::Relative;
+pub use sizes::Sizes;
+pub use write::{file, words};
 
 /// A TFM file is a sequence of these.
 pub type Word = [u8; 4];

@@ -144,6 +144,15 @@ impl Step {
         }
     }
 
+    /// In a JFM file, a step that is no kern puts in a glue.
+    pub fn glue(next: u8, index: u16) -> Self {
+        Self::pointer(0, next, index.into())
+    }
+
+    pub fn glue_index(&self) -> u16 {
+        u16::from_be_bytes([self.operation, self.remainder])
+    }
+
     /// A step that only points to another.
     pub fn pointer(skip: u8, next: u8, address: usize) -> Self {
         let [operation, remainder] = (address as u16).to_be_bytes();

@@ -30,16 +30,21 @@ impl Tfm {
 
     /// The file, starting with `sizes`.
     pub fn to_bytes(&self, sizes: [usize; 12]) -> Vec<u8> {
-        let mut bytes = Vec::with_capacity(4 * sizes[0]);
-        bytes.extend(sizes.iter().flat_map(|&size| (size as u16).to_be_bytes()));
         let content = words(&self.header)
             .chain(words(&self.chars))
             .chain(self.table_words());
-        content.for_each(|word| bytes.extend_from_slice(&word));
-        bytes
+        file(&sizes, content)
     }
 }
 
-fn words<T: Copy + Into<Word>>(table: &[T]) -> impl Iterator<Item = Word> {
+/// Two bytes for each of `sizes`, and then `content`.
+pub fn file(sizes: &[usize], content: impl Iterator<Item = Word>) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(2 * sizes.len() + 4 * content.size_hint().0);
+    bytes.extend(sizes.iter().flat_map(|&size| (size as u16).to_be_bytes()));
+    content.for_each(|word| bytes.extend_from_slice(&word));
+    bytes
+}
+
+pub fn words<T: Copy + Into<Word>>(table: &[T]) -> impl Iterator<Item = Word> {
     table.iter().map(|&record| record.into())
 }

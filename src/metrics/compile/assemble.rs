@@ -1,53 +1,80 @@
 //! A checked draft to the bytes of its files.
 
+use std::ops::RangeInclusive;
+
 use super::dimensions::Table;
-use super::{Compiled, Draft, Failure, Notice};
+use super::{Compiled, Draft, Failure, JapaneseProgress, Notice};
+use crate::format::jfm::Direction;
 use crate::format::pl::Dialect;
-use crate::format::tfm::{
-    CharInfo, Dimension, FixWord, PerDimension, Step, Tag, Tfm, Word, header,
-};
+use crate::format::tfm::{CharInfo, Dimension, FixWord, PerDimension, Tfm, Word, header};
 
 impl Draft<'_, '_> {
     pub(super) fn assemble(mut self, dialect: Dialect) -> Result<Compiled, Failure> {
         let tables = self.shortened_tables()?;
-        let widths = self.nominal_widths(&tables[Dimension::Width]);
-        // A font without characters has the range 1..0.
-        let (first, last) = widths
-            .first()
-            .zip(widths.last())
-            .map_or((1, 0), |(a, b)| (a.0, b.0));
-        let check_sum = self
-            .header
-            .check_sum
-            .unwrap_or_else(|| check_sum(first, last, &widths));
-        let mut font = Tfm {
-            header: self.header_words(check_sum),
-            first_code: first.into(),
-            steps: self.addressable_steps(first, last),
-            chars: (first..=last)
-                .map(|code| self.char_info(code, &tables))
-                .collect(),
-            dimensions: PerDimension(tables.0.each_ref().map(|table| {
-                std::iter::once(FixWord::ZERO)
-                    .chain(table.entries())
-                    .collect()
-            })),
-            kerns: std::mem::take(&mut self.lig_table.kerns),
-            recipes: std::mem::take(&mut self.recipes),
-            parameters: std::mem::take(&mut self.parameters),
-        };
-        let mut sizes = font.sizes(PerDimension(tables.0.each_ref().map(Table::stated_length)));
-        sizes[0] = stated_total(sizes[0], dialect)?;
-        self.scale_all(&mut font);
-        let vf = match dialect {
-            Dialect::Pl => Vec::new(),
-            Dialect::Vpl => self.virtual_part.to_bytes(&font, &widths),
+        let mut widths = self.nominal_widths(&tables[Dimension::Width]);
+        let codes = self.codes(&widths);
+        widths.retain(|(code, _)| codes.contains(code));
+        let mut font = self.unscaled_font(codes, &tables, &widths);
+        let lengths = PerDimension(tables.0.each_ref().map(Table::stated_length));
+        let (tfm, vf) = if let Some(direction) = self.japanese.direction() {
+            (self.jfm_file(direction, font, lengths)?, Vec::new())
+        } else {
+            let sizes = stated_sizes(font.sizes(lengths), dialect)?;
+            self.scale_all(&mut font, &mut []);
+            let vf = (dialect == Dialect::Vpl).then(|| self.virtual_part.to_bytes(&font, &widths));
+            (font.to_bytes(sizes), vf.unwrap_or_default())
         };
         Ok(Compiled {
-            tfm: font.to_bytes(sizes),
+            tfm,
             vf,
             has_syntax_errors: self.scanner.has_errors,
         })
+    }
+
+    fn codes(&self, widths: &[(u8, FixWord)]) -> RangeInclusive<u8> {
+        match widths {
+            _ if self.is_japanese() => 0..=self.japanese.last_type(),
+            [] => RangeInclusive::new(1, 0),
+            &[(only, _)] => only..=only,
+            &[(first, _), .., (last, _)] => first..=last,
+        }
+    }
+
+    fn unscaled_font(
+        &mut self,
+        codes: RangeInclusive<u8>,
+        tables: &PerDimension<Table>,
+        widths: &[(u8, FixWord)],
+    ) -> Tfm {
+        let (first, last) = (*codes.start(), *codes.end());
+        let check_sum = (self.header.check_sum).unwrap_or_else(|| check_sum(first, last, widths));
+        let entries = |table: &Table| [FixWord::ZERO].into_iter().chain(table.entries()).collect();
+        Tfm {
+            header: self.header_words(check_sum),
+            first_code: first.into(),
+            steps: self.addressable_steps(first, last),
+            chars: codes.map(|code| self.char_info(code, tables)).collect(),
+            dimensions: PerDimension(tables.0.each_ref().map(entries)),
+            kerns: std::mem::take(&mut self.lig_table.kerns.values),
+            recipes: std::mem::take(&mut self.recipes),
+            parameters: std::mem::take(&mut self.parameters),
+        }
+    }
+
+    fn jfm_file(
+        &self,
+        direction: Direction,
+        metrics: Tfm,
+        lengths: PerDimension<usize>,
+    ) -> Result<Vec<u8>, Failure> {
+        self.japanese_progress(JapaneseProgress::Direction(direction));
+        let mut font = self.japanese.font(direction, metrics);
+        let sizes = stated_sizes(font.sizes(lengths), Dialect::Jpl)?;
+        for &entry in &font.types[1..] {
+            self.japanese_progress(JapaneseProgress::Entry(entry));
+        }
+        self.scale_all(&mut font.metrics, &mut font.glues);
+        Ok(font.to_bytes(sizes))
     }
 
     fn shortened_tables(&self) -> Result<PerDimension<Table>, Failure> {
@@ -91,56 +118,15 @@ impl Draft<'_, '_> {
         }
     }
 
-    /// The lig/kern program, after as many pointers as it takes for every character's start to
-    /// fit in a byte. Changes the characters' remainders to match.
-    fn addressable_steps(&mut self, first: u8, last: u8) -> Vec<Step> {
-        let in_range = (0..=255)
-            .zip(&mut self.characters)
-            .filter(|(code, _)| (first..=last).contains(code));
-        let mut labelled: Vec<_> = in_range
-            .map(|(_, c)| c)
-            .filter(|c| c.tag == Tag::Program)
-            .collect();
-        let starts = labelled
-            .iter()
-            .map(|character| usize::from(character.remainder))
-            .collect();
-        let table = &self.lig_table;
-        let far = far_starts(starts, table.boundary.is_some());
-        // The first pointer also names the boundary character; without any, that takes a step.
-        let offset = far.len().max(table.boundary.is_some().into());
-        for character in &mut labelled {
-            let start = usize::from(character.remainder);
-            character.remainder = far
-                .iter()
-                .position(|&far| far == start)
-                .unwrap_or(start + offset) as u16;
-        }
-        let (skip, next) = table
-            .boundary
-            .map_or((Step::BOUNDARY - 1, 0), |code| (Step::BOUNDARY, code));
-        let address = |index| far.get(index).map_or(0, |start| start + offset);
-        let mut steps: Vec<_> = (0..offset)
-            .map(|index| Step::pointer(skip, next, address(index)))
-            .collect();
-        steps.extend_from_slice(&table.steps);
-        if let (Some(start), Some(last)) = (table.boundary_start, steps[offset..].last_mut()) {
-            *last = Step::pointer(last.skip, last.next, start + offset);
-        }
-        steps
-    }
-
-    fn scale_all(&self, font: &mut Tfm) {
+    fn scale_all(&self, font: &mut Tfm, glues: &mut [FixWord]) {
         let mut parameters = font.parameters.iter_mut();
         if let Some(slant) = parameters.next() {
             *slant = stored_slant(*slant);
         }
-        for value in font
-            .dimensions
-            .0
-            .iter_mut()
-            .flatten()
+        let dimensions = font.dimensions.0.iter_mut().flatten();
+        for value in dimensions
             .chain(&mut font.kerns)
+            .chain(glues)
             .chain(parameters)
         {
             *value = self.scaled_dimension(*value);
@@ -160,20 +146,6 @@ impl Draft<'_, '_> {
     }
 }
 
-/// The starts that need a pointer, latest first. Each pointer moves all the programs on by one.
-fn far_starts(mut starts: Vec<usize>, has_boundary: bool) -> Vec<usize> {
-    starts.sort_unstable_by(|a, b| b.cmp(a));
-    starts.dedup();
-    let is_far =
-        |&(pointers, start): &(usize, usize)| start + pointers.max(has_boundary.into()) > 255;
-    starts
-        .into_iter()
-        .enumerate()
-        .take_while(is_far)
-        .map(|(_, start)| start)
-        .collect()
-}
-
 /// METAFONT's check sum, which is built from the codes and widths.
 fn check_sum(first: u8, last: u8, widths: &[(u8, FixWord)]) -> u32 {
     let mut sum = [first, last, first, last];
@@ -186,13 +158,15 @@ fn check_sum(first: u8, last: u8, widths: &[(u8, FixWord)]) -> u32 {
     u32::from_be_bytes(sum)
 }
 
-/// `pltotf` refuses a length that does not fit in 15 bits; `vptovf` writes what C's signed
-/// division makes of it.
-fn stated_total(words: usize, dialect: Dialect) -> Result<usize, Failure> {
-    match (words as i16, dialect) {
-        (..0, Dialect::Pl) => Err(Failure::TooLarge),
-        (total, _) => Ok(u16::from_be_bytes([(total / 256) as u8, total as u8]).into()),
+/// The total length is kept in 16 bits. If that comes out negative, `vptovf` writes what C's signed
+/// division makes of it, and the others refuse.
+fn stated_sizes(mut sizes: [usize; 12], dialect: Dialect) -> Result<[usize; 12], Failure> {
+    let total = sizes[0] as i16;
+    if total < 0 && dialect != Dialect::Vpl {
+        return Err(Failure::TooLarge);
     }
+    sizes[0] = u16::from_be_bytes([(total / 256) as u8, total as u8]).into();
+    Ok(sizes)
 }
 
 /// The slant is not scaled. Below -1024 the originals' bytes are not its two's complement.

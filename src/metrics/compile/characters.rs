@@ -1,4 +1,4 @@
-//! `CHARACTER` lists.
+//! `CHARACTER` lists, and JPL's `TYPE` lists, which have only dimensions.
 
 use super::Draft;
 use super::dimensions::Entry;
@@ -25,7 +25,7 @@ impl Character {
 }
 
 impl Draft<'_, '_> {
-    pub(super) fn read_character(&mut self) {
+    pub(super) fn read_character(&mut self, list: Keyword) {
         let code = self.scanner.byte();
         self.sink.borrow_mut().character(code);
         while let Some(keyword) = self.scanner.next_property() {
@@ -34,8 +34,12 @@ impl Draft<'_, '_> {
                     let value = self.scanner.real();
                     self.set_measure(code, dimension, value);
                 }
+                _ if list == Keyword::Type => {
+                    self.scanner.reject_in("TYPE");
+                    continue;
+                }
                 Keyword::NextLarger => {
-                    self.set_tag(code, Tag::NextLarger);
+                    self.set_tag(code, Tag::NextLarger, SyntaxError::AlreadyTagged);
                     self.character(code).remainder = self.scanner.byte().into();
                 }
                 Keyword::VarChar => self.read_recipe(code),
@@ -60,10 +64,10 @@ impl Draft<'_, '_> {
         was_missing
     }
 
-    pub(super) fn set_tag(&mut self, code: u8, tag: Tag) {
+    pub(super) fn set_tag(&mut self, code: u8, tag: Tag, if_tagged: fn(Tag) -> SyntaxError) {
         match std::mem::replace(&mut self.character(code).tag, tag) {
             Tag::None => {}
-            earlier => self.scanner.error(SyntaxError::AlreadyTagged(earlier)),
+            earlier => self.scanner.error(if_tagged(earlier)),
         }
     }
 
@@ -83,7 +87,7 @@ impl Draft<'_, '_> {
         let Ok(index) = u8::try_from(self.recipes.len()) else {
             return self.scanner.error(SyntaxError::TooManyRecipes);
         };
-        self.set_tag(code, Tag::Extensible);
+        self.set_tag(code, Tag::Extensible, SyntaxError::AlreadyTagged);
         self.character(code).remainder = index.into();
         let mut recipe = Recipe::default();
         while let Some(keyword) = self.scanner.next_property() {

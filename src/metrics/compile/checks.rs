@@ -12,6 +12,9 @@ impl Draft<'_, '_> {
         if self.header.claims_seven_bit_safety && !self.header.is_seven_bit_safe {
             self.notice(Notice::NotSevenBitSafe);
         }
+        if self.is_japanese() {
+            return;
+        }
         if let Err(problem) = pairs.check() {
             self.notice(Notice::Ligatures(problem));
             self.clear_programs();
@@ -69,20 +72,16 @@ impl Draft<'_, '_> {
     fn check_step(&mut self, owner: Option<u8>, step: Step) {
         // The boundary counts as seven-bit, and messages call it '000.
         let owner = owner.unwrap_or(0);
-        let is_ligature = step.kern_index().is_none();
+        let partner = match step.kern_index() {
+            Some(_) => Role::KernPartner,
+            None if self.is_japanese() => Role::GluePartner,
+            None => Role::LigaturePartner,
+        };
         let is_at_boundary = self.lig_table.boundary == Some(step.next);
         if !is_at_boundary {
-            self.require(
-                owner,
-                if is_ligature {
-                    Role::LigaturePartner
-                } else {
-                    Role::KernPartner
-                },
-                step.next,
-            );
+            self.require(owner, partner, step.next);
         }
-        if is_ligature {
+        if partner == Role::LigaturePartner {
             self.require(owner, Role::Ligature, step.remainder);
             let has_seven_bit_input = owner.is_ascii() && (step.next.is_ascii() || is_at_boundary);
             self.header.is_seven_bit_safe &= step.remainder.is_ascii() || !has_seven_bit_input;

@@ -54,8 +54,19 @@ impl Draft<'_, '_> {
                 Keyword::Header => self.read_header_word(),
                 Keyword::FontDimen => self.read_parameters(),
                 Keyword::BoundaryChar => self.lig_table.boundary = Some(self.scanner.byte()),
-                Keyword::LigTable => self.read_lig_table(),
-                Keyword::Character => self.read_character(),
+                Keyword::LigTable => {
+                    self.expect_tfm();
+                    self.read_steps(keyword);
+                }
+                Keyword::Character => {
+                    self.expect_tfm();
+                    self.read_character(keyword);
+                }
+                Keyword::Direction | Keyword::Type | Keyword::CharsInType | Keyword::GlueKern
+                    if self.is_japanese() =>
+                {
+                    self.read_japanese_property(keyword)
+                }
                 Keyword::Title => self.read_title(),
                 Keyword::MapFont => self.read_mapped_font(),
                 _ => {
@@ -103,6 +114,7 @@ impl Draft<'_, '_> {
             let number = match keyword {
                 Keyword::Parameter => self.scanner.byte(),
                 Keyword::TextParameter(number)
+                | Keyword::JapaneseParameter(number)
                 | Keyword::SymbolParameter(number)
                 | Keyword::ExtensionParameter(number) => number,
                 _ => {

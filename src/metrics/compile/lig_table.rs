@@ -1,22 +1,37 @@
-//! `LIGTABLE` lists.
-
-use rustc_hash::FxHashMap;
+//! `LIGTABLE` lists, and JPL's `GLUEKERN` lists, which have glue in the place of ligatures.
 
 use super::Draft;
+use super::distinct::Distinct;
 use crate::format::pl::{Keyword, SyntaxError};
 use crate::format::tfm::{FixWord, MOST_STEPS, Step, Tag};
 
-const MOST_KERNS: usize = 5000;
+/// The errors that the two kinds of list word differently.
+struct Wording {
+    already_tagged: fn(Tag) -> SyntaxError,
+    too_many_kerns: SyntaxError,
+    too_many_steps: SyntaxError,
+}
+
+const FOR_LIGATURES: Wording = Wording {
+    already_tagged: SyntaxError::AlreadyTagged,
+    too_many_kerns: SyntaxError::TooManyKerns,
+    too_many_steps: SyntaxError::TooManySteps,
+};
+
+const FOR_GLUE: Wording = Wording {
+    already_tagged: SyntaxError::TypeAlreadyTagged,
+    too_many_kerns: SyntaxError::TooManyDifferent("kerns"),
+    too_many_steps: SyntaxError::TooManyGlueSteps,
+};
 
 #[derive(Default)]
 pub struct LigTable {
     pub steps: Vec<Step>,
-    pub kerns: Vec<FixWord>,
+    pub kerns: Distinct<FixWord>,
     pub boundary: Option<u8>,
     pub boundary_start: Option<usize>,
     /// How many steps there must be for every label and skip to lead to one.
     needed_steps: usize,
-    kern_indices: FxHashMap<FixWord, u16>,
 }
 
 impl LigTable {
@@ -35,16 +50,6 @@ impl LigTable {
         }
     }
 
-    /// `None` if the kern is new and there is no room for it.
-    fn kern_index(&mut self, kern: FixWord) -> Option<u16> {
-        self.kern_indices.get(&kern).copied().or_else(|| {
-            let index = (self.kerns.len() < MOST_KERNS).then_some(self.kerns.len() as u16)?;
-            self.kerns.push(kern);
-            self.kern_indices.insert(kern, index);
-            Some(index)
-        })
-    }
-
     fn set_last_skip(&mut self, skip: u8) {
         if let Some(step) = self.steps.last_mut() {
             step.skip = skip;
@@ -57,37 +62,55 @@ impl LigTable {
 }
 
 impl Draft<'_, '_> {
-    pub(super) fn read_lig_table(&mut self) {
+    pub(super) fn read_steps(&mut self, list: Keyword) {
+        let has_glue = list == Keyword::GlueKern;
+        let wording = if has_glue { &FOR_GLUE } else { &FOR_LIGATURES };
         let mut follows_step = false;
         while let Some(keyword) = self.scanner.next_property() {
             match keyword {
-                Keyword::Label => self.read_label(),
-                Keyword::Kern => self.read_kern(),
-                Keyword::Ligature(operation) => {
-                    let (next, remainder) = (self.scanner.byte(), self.scanner.byte());
-                    self.add_step(Step {
-                        skip: 0,
-                        next,
-                        operation,
-                        remainder,
-                    });
+                Keyword::Label => self.read_label(wording),
+                Keyword::Kern => {
+                    let step = self.read_kern(wording);
+                    self.add_step(step, wording);
+                }
+                Keyword::Glue if has_glue => {
+                    let step = self.read_glue();
+                    self.add_step(step, wording);
+                }
+                Keyword::Ligature(operation) if !has_glue => {
+                    let step = self.read_ligature(operation);
+                    self.add_step(step, wording);
                 }
                 Keyword::Stop if follows_step => self.lig_table.set_last_skip(Step::STOP),
                 Keyword::Stop => self.scanner.error(SyntaxError::StrayStop),
                 Keyword::Skip if follows_step => self.read_skip(),
                 Keyword::Skip => self.scanner.error(SyntaxError::StraySkip),
+                // The original does nothing about it, so its value is junk.
+                Keyword::Glue => {
+                    self.scanner.finish_property();
+                    continue;
+                }
+                // The original finishes the property twice, and so ends the list.
+                _ if has_glue => {
+                    self.scanner.reject_in("GLUEKERN");
+                    self.scanner.finish_property();
+                    break;
+                }
                 _ => {
                     self.scanner.reject_in("LIGTABLE");
                     continue;
                 }
             }
-            follows_step = matches!(keyword, Keyword::Kern | Keyword::Ligature(_));
+            follows_step = matches!(
+                keyword,
+                Keyword::Kern | Keyword::Glue | Keyword::Ligature(_)
+            );
             self.scanner.finish_property();
         }
         self.scanner.reopen();
     }
 
-    fn read_label(&mut self) {
+    fn read_label(&mut self, wording: &Wording) {
         let start = self.lig_table.steps.len();
         if self.scanner.skip_blanks() == b'B' {
             self.lig_table.boundary_start = Some(start);
@@ -95,19 +118,28 @@ impl Draft<'_, '_> {
         } else {
             self.scanner.unread();
             let code = self.scanner.byte();
-            self.set_tag(code, Tag::Program);
+            self.set_tag(code, Tag::Program, wording.already_tagged);
             self.character(code).remainder = start as u16;
         }
         self.lig_table.need_step(start);
     }
 
-    fn read_kern(&mut self) {
+    fn read_kern(&mut self, wording: &Wording) -> Step {
         let (next, kern) = (self.scanner.byte(), self.scanner.real());
-        let index = self.lig_table.kern_index(kern).unwrap_or_else(|| {
-            self.scanner.error(SyntaxError::TooManyKerns);
-            MOST_KERNS as u16 - 1
+        let index = self.lig_table.kerns.index(kern).unwrap_or_else(|stand_in| {
+            self.scanner.error(wording.too_many_kerns);
+            stand_in
         });
-        self.add_step(Step::kern(next, index));
+        Step::kern(next, index)
+    }
+
+    fn read_ligature(&mut self, operation: u8) -> Step {
+        Step {
+            skip: 0,
+            next: self.scanner.byte(),
+            operation,
+            remainder: self.scanner.byte(),
+        }
     }
 
     fn read_skip(&mut self) {
@@ -124,11 +156,11 @@ impl Draft<'_, '_> {
     }
 
     /// The last place is kept for the pointer to the boundary's program.
-    fn add_step(&mut self, step: Step) {
+    fn add_step(&mut self, step: Step, wording: &Wording) {
         if self.lig_table.steps.len() + 1 < MOST_STEPS {
             self.lig_table.steps.push(step);
         } else {
-            self.scanner.error(SyntaxError::TooManySteps);
+            self.scanner.error(wording.too_many_steps);
         }
     }
 }

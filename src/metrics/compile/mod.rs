@@ -1,4 +1,4 @@
-//! Property lists to binary fonts: the work of `pltotf` and `vptovf`.
+//! Property lists to binary fonts: the work of `pltotf`, `vptovf` and `ppltotf`.
 //!
 //! The text is read in one pass into a draft of the font, which is then checked and assembled.
 
@@ -6,10 +6,13 @@ mod assemble;
 mod characters;
 mod checks;
 mod dimensions;
+mod distinct;
 mod font_properties;
+mod japanese;
 mod lig_table;
 mod notice;
 mod packets;
+mod pointers;
 mod shorten;
 mod virtual_part;
 
@@ -18,11 +21,14 @@ pub use notice::{Failure, Notice, Role};
 use std::cell::RefCell;
 use std::io::Read;
 
-use crate::format::pl::{self, Dialect, Place, Reporter, Scanner, SyntaxError};
+use crate::format::jfm::{Direction, TypedCode};
+use crate::format::kanji;
+use crate::format::pl::{self, Dialect, Lines, Place, Reporter, Scanner, SyntaxError};
 use crate::format::tfm::{FixWord, Recipe};
 use characters::Character;
 use dimensions::Dimensions;
 use font_properties::Header;
+use japanese::JapanesePart;
 use lig_table::LigTable;
 use virtual_part::VirtualPart;
 
@@ -33,6 +39,16 @@ pub trait Sink {
     /// A `CHARACTER` list starts.
     fn character(&mut self, code: u8);
     fn end_of_text(&mut self);
+    fn japanese_progress(&mut self, _: JapaneseProgress) {}
+}
+
+/// What `ppltotf` tells about a JFM file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum JapaneseProgress {
+    DirectionGiven(Direction),
+    /// The file is about to be assembled.
+    Direction(Direction),
+    Entry(TypedCode),
 }
 
 /// How a text is to be read.
@@ -46,8 +62,9 @@ pub struct Settings {
 /// The files made from a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Compiled {
+    /// TFM or JFM.
     pub tfm: Vec<u8>,
-    /// Empty for a PL text.
+    /// Empty but for a VPL text.
     pub vf: Vec<u8>,
     pub has_syntax_errors: bool,
 }
@@ -62,10 +79,41 @@ pub fn compile(
     } else {
         text
     };
+    compile_source(Source::Bytes(text), settings, sink)
+}
+
+/// Compiles a JPL text, or a PL text as `ppltotf` reads it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub fn japanese(
+    text: &mut dyn kanji::Text,
+    is_lenient: bool,
+    sink: &mut dyn Sink,
+) -> Result<Compiled, Failure> {
+    let settings = Settings {
+        dialect: Dialect::Jpl,
+        is_lenient,
+    };
+    compile_source(Source::Japanese(text), settings, sink)
+}
+
+enum Source<'a> {
+    Bytes(&'a mut dyn Read),
+    Japanese(&'a mut dyn kanji::Text),
+}
+
+fn compile_source(
+    source: Source,
+    settings: Settings,
+    sink: &mut dyn Sink,
+) -> Result<Compiled, Failure> {
     let sink = RefCell::new(sink);
     let mut reporter = &sink;
+    let lines = match source {
+        Source::Bytes(text) => Lines::new(text),
+        Source::Japanese(text) => Lines::of_japanese(text),
+    };
     let mut draft = Draft {
-        scanner: Scanner::new(text, settings.dialect, settings.is_lenient, &mut reporter),
+        scanner: Scanner::new(lines, settings.dialect, settings.is_lenient, &mut reporter),
         sink: &sink,
         header: Header::default(),
         units: DesignUnits(FixWord::ONE),
@@ -75,6 +123,7 @@ pub fn compile(
         lig_table: LigTable::default(),
         recipes: Vec::new(),
         virtual_part: VirtualPart::default(),
+        japanese: JapanesePart::new(settings.dialect),
     };
     draft.read_font();
     if let Some(error) = draft.scanner.take_failure() {
@@ -82,6 +131,9 @@ pub fn compile(
     }
     if draft.scanner.is_too_deep {
         return Err(Failure::TooDeep);
+    }
+    if draft.japanese.has_variant {
+        return Err(Failure::Variant);
     }
     sink.borrow_mut().end_of_text();
     draft.check();
@@ -109,6 +161,7 @@ struct Draft<'a, 's> {
     lig_table: LigTable,
     recipes: Vec<Recipe>,
     virtual_part: VirtualPart,
+    japanese: JapanesePart,
 }
 
 impl Draft<'_, '_> {

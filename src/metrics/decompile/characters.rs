@@ -1,7 +1,7 @@
 //! The characters, with their lists of larger sizes and their extensible recipes.
 
 use super::virtual_font::VirtualFont;
-use super::{Diagnostic, Failure, Progress, Reference, Sink, Table, Walk};
+use super::{Diagnostic, Failure, JfmFault, Progress, Reference, Sink, Table, Walk};
 use crate::format::pl::{Item, Keyword};
 use crate::format::tfm::{CharInfo, Dimension, Octal, Piece, Tag, closes_cycle};
 
@@ -23,16 +23,18 @@ impl<S: Sink> Walk<'_, S> {
         for code in self.font.codes() {
             let info = self.font.info(code);
             if !info.exists() {
+                if self.is_japanese() {
+                    self.report_japanese(JfmFault::NoWidth(code));
+                }
                 continue;
             }
             self.sink.progress(Progress::Character(code));
-            self.emit(Item::Open(Keyword::Character));
-            self.emit_code(code);
-            self.emit(Item::LineEnd);
+            self.open_character(code);
             self.measures(code, info);
             match info.tag {
                 Tag::Program if S::WANTS_LISTING => self.program_comment(info.remainder),
                 Tag::None | Tag::Program => {}
+                _ if self.is_japanese() => self.report_japanese(JfmFault::Tag(code)),
                 Tag::NextLarger => self.next_larger(code, info.remainder),
                 Tag::Extensible => self.recipe(code, info.remainder),
             }
@@ -42,6 +44,17 @@ impl<S: Sink> Walk<'_, S> {
             self.emit(Item::Close);
         }
         Ok(())
+    }
+
+    fn open_character(&mut self, code: u8) {
+        if self.is_japanese() {
+            self.emit(Item::Open(Keyword::Type));
+            self.emit(Item::Octal(code.into()));
+        } else {
+            self.emit(Item::Open(Keyword::Character));
+            self.emit_code(code);
+        }
+        self.emit(Item::LineEnd);
     }
 
     fn measures(&mut self, code: u8, info: CharInfo) {

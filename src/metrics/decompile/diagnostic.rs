@@ -1,16 +1,19 @@
-//! What `tftopl` and `vftovp` can find wrong, in their words.
+//! What `tftopl`, `vftovp` and `ptftopl` can find wrong, in their words.
 
 use std::ffi::OsString;
 
+use super::jfm_fault::JfmFault;
 use super::parts::{Overlooked, Reference, Table};
 use crate::format::tfm::{self, Dimension, Octal, lig_loops};
-use crate::format::vf;
+use crate::format::{jfm, vf};
 
 /// Why a font cannot be listed to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Failure {
     #[error("{0}\nSorry, but I can't go on; are you sure this is a TFM?")]
     Tfm(#[from] tfm::ReadError),
+    #[error("{0}\nSorry, but I can't go on; are you sure this is a TFM?")]
+    Jfm(#[from] jfm::ReadError),
     #[error("{0}\nSorry, but I can't go on; are you sure this is a VF?")]
     Vf(#[from] vf::ReadError),
     #[error("{0}")]
@@ -85,6 +88,8 @@ pub enum Diagnostic {
     /// Only for a sink that wants no listing.
     #[error("{0}")]
     Overlooked(Overlooked),
+    #[error("{0}")]
+    Japanese(JfmFault),
 
     #[error("Check sum and/or design size mismatch.\nData from TFM file will be assumed correct.")]
     HeaderMismatch,
@@ -160,7 +165,10 @@ impl Diagnostic {
             | MappedFont(..)
             | RepeatedPacket(_)
             | PacketWidth(_) => Manner::Remark,
-            IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart => Manner::AfterBlankLine,
+            IndexTooLarge(..)
+            | ProgramStart(_)
+            | BoundaryProgramStart
+            | Japanese(JfmFault::ProgramStart(_)) => Manner::AfterBlankLine,
             DesignSize { .. }
             | LongString
             | ParenthesisInString
@@ -171,6 +179,7 @@ impl Diagnostic {
             | PointerTooFar
             | KernIndex
             | Nonexistent(..)
+            | Japanese(_)
             | ListCycle(_) => Manner::BadTfm,
             Title
             | FontArea

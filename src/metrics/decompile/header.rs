@@ -10,6 +10,7 @@ use crate::format::tfm::{Dimension, FixWord, header};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FontKind {
     Text,
+    Japanese,
     MathSymbols,
     MathExtension,
 }
@@ -27,6 +28,7 @@ impl FontKind {
         let keyword = match (u8::try_from(number).ok()?, self) {
             (number @ 8.., Self::MathSymbols) => Keyword::SymbolParameter(number),
             (number @ 8.., Self::MathExtension) => Keyword::ExtensionParameter(number),
+            (number @ 8.., Self::Japanese) => Keyword::JapaneseParameter(number),
             (number, _) => Keyword::TextParameter(number),
         };
         keyword.name().and(Some(keyword))
@@ -54,27 +56,31 @@ impl<S: Sink> Walk<'_, S> {
         }
         self.design_size();
         self.property(Keyword::CheckSum, &[Item::Octal(self.font.check_sum())]);
-        if let Some(128..) = self.header_bytes().get(header::SEVEN_BIT_FLAG) {
+        if let Some(128..) = self.header_bytes().get(header::SEVEN_BIT_FLAG)
+            && !self.is_japanese()
+        {
             self.property(Keyword::SevenBitSafeFlag, &[Item::Text(b"TRUE")]);
         }
-        let kind = FontKind::of(&coding_scheme.unwrap_or_default());
-        if kind != FontKind::Text {
-            self.format = CodeFormat::Octal;
+        match FontKind::of(&coding_scheme.unwrap_or_default()) {
+            FontKind::Text if self.is_japanese() => FontKind::Japanese,
+            FontKind::Text => FontKind::Text,
+            math => {
+                self.format = CodeFormat::Octal;
+                math
+            }
         }
-        kind
     }
 
     pub(super) fn parameters(&mut self, kind: FontKind) {
         const SLANT: usize = 1;
-        let parameters = std::mem::take(&mut self.font.parameters);
+        let mut parameters = std::mem::take(&mut self.font.parameters);
         if !parameters.is_empty() {
             self.open_list(Keyword::FontDimen);
-            for (number, &value) in (1..).zip(&parameters) {
-                let value = if number == SLANT {
-                    value
-                } else {
-                    self.dimension(value, Table::Parameters, number)
-                };
+            for (number, entry) in (1..).zip(&mut parameters) {
+                if number != SLANT {
+                    *entry = self.dimension(*entry, Table::Parameters, number);
+                }
+                let value = *entry;
                 match kind.parameter(number) {
                     Some(keyword) => self.real_property(keyword, value),
                     None => self.property(
@@ -85,8 +91,11 @@ impl<S: Sink> Walk<'_, S> {
             }
             self.emit(Item::Close);
         }
-        match (kind, parameters.len()) {
-            (FontKind::Text, _) | (FontKind::MathSymbols, 22) | (FontKind::MathExtension, 13) => {}
+        self.font.parameters = parameters;
+        match (kind, self.font.parameters.len()) {
+            (FontKind::Text | FontKind::Japanese, _)
+            | (FontKind::MathSymbols, 22)
+            | (FontKind::MathExtension, 13) => {}
             (FontKind::MathSymbols, count) => self.report(Diagnostic::SymbolParameterCount(count)),
             (FontKind::MathExtension, count) => {
                 self.report(Diagnostic::ExtensionParameterCount(count))
@@ -114,7 +123,7 @@ impl<S: Sink> Walk<'_, S> {
         self.font.kerns = self.checked(kerns, Table::Kerns);
     }
 
-    fn checked(&mut self, entries: Vec<FixWord>, table: Table) -> Vec<FixWord> {
+    pub(super) fn checked(&mut self, entries: Vec<FixWord>, table: Table) -> Vec<FixWord> {
         let entries = entries.into_iter().enumerate();
         entries
             .map(|(index, value)| self.dimension(value, table, index))

@@ -1,6 +1,6 @@
 //! The lig/kern program.
 
-use super::{Diagnostic, Failure, Reference, Sink, Walk};
+use super::{Diagnostic, Failure, JfmFault, Reference, Sink, Walk};
 use crate::format::pl::{Item, Keyword};
 use crate::format::tfm::lig_loops::{Pairs, Problem};
 use crate::format::tfm::{FixWord, Octal, Step, Tag};
@@ -29,12 +29,18 @@ impl<S: Sink> Walk<'_, S> {
         if roles.is_empty() {
             return Ok(());
         }
-        self.open_list(Keyword::LigTable);
+        self.open_list(match self.is_japanese() {
+            true => Keyword::GlueKern,
+            false => Keyword::LigTable,
+        });
         self.follow_programs(&mut roles);
         let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
         in_order.sort_by_key(|label| label.start);
         self.list_steps(&roles, &in_order);
         self.emit(Item::Close);
+        if self.is_japanese() {
+            return Ok(());
+        }
         self.check_for_loops(labels.into_iter().chain(boundary_label))
     }
 
@@ -73,7 +79,10 @@ impl<S: Sink> Walk<'_, S> {
             }
             let start = self.font.program_start(info.remainder);
             if start >= roles.len() {
-                self.report(Diagnostic::ProgramStart(Octal(code)));
+                self.report(match self.is_japanese() {
+                    true => Diagnostic::Japanese(JfmFault::ProgramStart(Octal(code))),
+                    false => Diagnostic::ProgramStart(Octal(code)),
+                });
                 self.font.remove_tag(code);
                 continue;
             }
@@ -159,6 +168,7 @@ impl<S: Sink> Walk<'_, S> {
             }
             (Some(_), _) => {}
             (None, Some(kern)) => self.kern(&mut step, kern),
+            (None, None) if self.is_japanese() => self.glue(&mut step),
             (None, None) => self.ligature(&mut step),
         }
         self.font.steps[index] = step;
@@ -195,7 +205,7 @@ impl<S: Sink> Walk<'_, S> {
     }
 
     /// Replaces a missing character by the font's first code, which may be missing too.
-    fn require(&mut self, code: &mut u8, reference: Reference) {
+    pub(super) fn require(&mut self, code: &mut u8, reference: Reference) {
         if !self.font.has(*code) {
             self.report(Diagnostic::Nonexistent(reference, Octal(*code)));
             *code = self.font.first_code as u8;

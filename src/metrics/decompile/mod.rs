@@ -1,4 +1,4 @@
-//! Binary fonts to property lists: the work of `tftopl` and `vftovp`.
+//! Binary fonts to property lists: the work of `tftopl`, `vftovp` and `ptftopl`.
 //!
 //! One walk over a font checks it, repairs it and lists it. Items, diagnostics and progress go to
 //! one [`Sink`] in the order in which the originals print them.
@@ -6,6 +6,8 @@
 mod characters;
 mod diagnostic;
 mod header;
+mod japanese;
+mod jfm_fault;
 mod lig_table;
 mod overlooked;
 mod packets;
@@ -14,12 +16,17 @@ mod verdict;
 mod virtual_font;
 
 pub use diagnostic::{Diagnostic, Failure, Manner, MappedFontFault};
+#[cfg(feature = "cli")]
+pub use japanese::japanese;
+pub use jfm_fault::JfmFault;
 pub use parts::{Reference, Table};
 pub use verdict::verdict;
 pub use virtual_font::{FontSource, MappedFile};
 
+use crate::format::jfm::Direction;
 use crate::format::pl::{Item, Keyword};
 use crate::format::tfm::{self, FixWord, Tfm};
+use japanese::JapanesePart;
 use virtual_font::VirtualFont;
 
 /// Receives everything that a walk has to say.
@@ -31,11 +38,15 @@ pub trait Sink {
     fn item(&mut self, item: Item);
     fn diagnostic(&mut self, diagnostic: Diagnostic);
     fn progress(&mut self, progress: Progress);
+    /// An item of a JFM file's listing: the character with this code, as itself.
+    fn kanji(&mut self, _code: u32) {}
 }
 
 /// What `-verbose` shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress<'a> {
+    /// A JFM file starts. This is shown in any case.
+    Direction(Direction),
     Title(&'a [u8]),
     MappedFont {
         index: usize,
@@ -89,6 +100,7 @@ fn read_metrics(file: &[u8], sink: &mut impl Sink) -> Result<Tfm, Failure> {
 struct Walk<'a, S> {
     /// The font, with the repairs made so far.
     font: Tfm,
+    japanese: Option<JapanesePart>,
     format: CodeFormat,
     boundary: Option<u8>,
     is_repaired: bool,
@@ -99,6 +111,7 @@ impl<'a, S: Sink> Walk<'a, S> {
     fn new(font: Tfm, format: CodeFormat, sink: &'a mut S) -> Self {
         Self {
             font,
+            japanese: None,
             format,
             boundary: None,
             is_repaired: false,
@@ -119,7 +132,9 @@ impl<'a, S: Sink> Walk<'a, S> {
             self.mapped_fonts(virtual_font);
         }
         self.check_tables();
+        self.check_glues();
         self.lig_table()?;
+        self.types();
         self.check_recipes();
         self.characters(virtual_font)?;
         self.sink.progress(Progress::Finished);

@@ -9,6 +9,7 @@ use crate::format::tfm::{Dimension, Octal};
 pub enum Table {
     Of(Dimension),
     Kerns,
+    Glues,
     Recipes,
     Parameters,
 }
@@ -20,6 +21,7 @@ impl fmt::Display for Table {
                 ["Width", "Height", "Depth", "Italic correction"][dimension as usize]
             }
             Self::Kerns => "Kern",
+            Self::Glues => "Glue",
             Self::Recipes => "Extensible",
             Self::Parameters => "Parameter",
         })
@@ -31,6 +33,8 @@ impl fmt::Display for Table {
 pub enum Reference {
     #[error("Kern step for")]
     KernPartner,
+    #[error("Glue step for")]
+    GluePartner,
     #[error("Ligature step for")]
     LigaturePartner,
     #[error("Ligature step produces the")]

@@ -1,0 +1,87 @@
+//! Prints what a compilation has to say.
+
+use std::path::Path;
+
+use super::hints;
+use super::messages::Messages;
+use crate::cli::invocation::Invocation;
+use crate::cli::program::Exit;
+use crate::format::pl::{Place, SyntaxError};
+use crate::metrics::compile::{Compiled, Failure, JapaneseProgress, Notice, Sink};
+use crate::metrics::decompile::Progress;
+
+pub struct Printer<'a> {
+    invocation: &'a mut Invocation,
+    messages: Messages,
+    /// Given once, after all the messages.
+    hint: Option<&'static str>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(invocation: &'a mut Invocation, is_verbose: bool) -> Self {
+        Self {
+            invocation,
+            messages: Messages::new(is_verbose),
+            hint: None,
+        }
+    }
+
+    /// Reports a failure, or gives a hint about errors. `head` is how the file at `path` starts.
+    pub fn finish(
+        self,
+        outcome: Result<Compiled, Failure>,
+        path: &Path,
+        head: &[u8],
+    ) -> Result<Compiled, Exit> {
+        let compiled = outcome.map_err(|failure| match failure {
+            Failure::Unreadable(error) => self.invocation.file_error(path, &error),
+            _ => {
+                writeln!(self.invocation.stderr(), "{failure}");
+                Exit::FAILURE
+            }
+        })?;
+        if compiled.has_syntax_errors
+            && let Some(hint) = hints::for_text(head).or(self.hint)
+        {
+            self.invocation.hint(hint);
+        }
+        Ok(compiled)
+    }
+
+    fn progress(&mut self, progress: Progress) {
+        if let Some(text) = self.messages.progress(progress) {
+            self.invocation.stderr().put(&text);
+        }
+    }
+}
+
+impl Sink for Printer<'_> {
+    fn syntax_error(&mut self, error: SyntaxError, place: Place) {
+        self.hint = self.hint.or(hints::for_syntax_error(error, &place));
+        let message = self.messages.syntax_error(error, &place);
+        self.invocation.stderr().put(&message);
+    }
+
+    fn notice(&mut self, notice: Notice) {
+        writeln!(self.invocation.stderr(), "{notice}");
+    }
+
+    fn character(&mut self, code: u8) {
+        self.progress(Progress::Character(code));
+    }
+
+    fn end_of_text(&mut self) {
+        self.progress(Progress::Finished);
+    }
+
+    fn japanese_progress(&mut self, progress: JapaneseProgress) {
+        let Some(text) = self.messages.japanese_progress(progress) else {
+            return;
+        };
+        self.invocation.stderr().put(text.as_bytes());
+        // The original sends the end of this line to the other stream.
+        if let JapaneseProgress::Entry(_) = progress {
+            self.invocation.stdout().put(b"\n");
+        }
+    }
+}
