@@ -73,32 +73,30 @@ impl GfFile {
     }
 }
 
-/// A seeded choice of fonts from as many families as can be, each in all four settings.
+/// The files for the comparisons on real fonts.
 pub fn corpus() -> &'static [GfFile] {
-    static CORPUS: LazyLock<Vec<GfFile>> = LazyLock::new(|| {
-        let (wanted, sources) = (count(12, FULL_SIZE), sources());
-        // Most sources work, so a METAFONT that is broken shows soon.
-        let mut untried = &sources[..sources.len().min(2 * wanted)];
-        let mut fonts = Vec::new();
-        while fonts.len() < wanted && !untried.is_empty() {
-            let batch;
-            (batch, untried) = untried.split_at(untried.len().min(wanted - fonts.len()));
-            fonts.par_extend(
-                batch
-                    .par_iter()
-                    .filter_map(|source| in_all_settings(source)),
-            );
-        }
-        assert_eq!(fonts.len(), wanted, "METAFONT made too few fonts");
-        let families: BTreeSet<_> = fonts.iter().map(|files| &files[0].family).collect();
-        println!(
-            "GF corpus: {} fonts from {} folders",
-            fonts.len(),
-            families.len()
-        );
-        fonts.concat()
-    });
+    static CORPUS: LazyLock<Vec<GfFile>> = LazyLock::new(|| files_of(count(12, FULL_SIZE)));
     &CORPUS
+}
+
+/// A seeded choice of fonts from as many families as can be, each in all four settings.
+pub fn files_of(wanted: usize) -> Vec<GfFile> {
+    let sources = sources();
+    // Most sources work, so a METAFONT that is broken shows soon.
+    let mut untried = &sources[..sources.len().min(2 * wanted)];
+    let mut fonts = Vec::new();
+    while fonts.len() < wanted && !untried.is_empty() {
+        let batch;
+        (batch, untried) = untried.split_at(untried.len().min(wanted - fonts.len()));
+        let made = batch
+            .par_iter()
+            .filter_map(|source| in_all_settings(source));
+        fonts.par_extend(made);
+    }
+    assert_eq!(fonts.len(), wanted, "METAFONT made too few fonts");
+    let families: BTreeSet<_> = fonts.iter().map(|files| &files[0].family).collect();
+    println!("GF corpus: {wanted} fonts from {} folders", families.len());
+    fonts.concat()
 }
 
 /// A program of the reference's distribution, which may be in its bin folder or on `PATH`.

@@ -1,6 +1,7 @@
 //! The settings of a conformance run, and the loop that compares cases.
 
 use std::ffi::OsStr;
+use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -27,10 +28,13 @@ pub fn is_full() -> bool {
 /// The variable that caps the number of cases in each comparison.
 pub const MOST_CASES: &str = "FONTWARE_CASES";
 
+fn most_cases() -> usize {
+    std::env::var(MOST_CASES).map_or(usize::MAX, |most| most.parse().unwrap())
+}
+
 /// How many cases to generate.
 pub fn count(sample: usize, full: usize) -> usize {
-    let most = std::env::var(MOST_CASES).map_or(usize::MAX, |most| most.parse().unwrap());
-    most.min(if is_full() { full } else { sample })
+    most_cases().min(if is_full() { full } else { sample })
 }
 
 /// The random numbers of case number `index`, which depend only on it and `FONTWARE_SEED`.
@@ -74,11 +78,23 @@ pub fn installed(extension: &str) -> Vec<PathBuf> {
 
 /// Runs `case` on both sides, and returns the common outcome or the difference.
 pub fn compare(case: &Case) -> Result<Outcome, String> {
-    let (ours, reference) = (OURS.run(case), REFERENCE.expected_to_finish().run(case));
-    match ours.difference_from(&reference) {
-        None if !ours.ended_normally() => Err(report(case, "both sides crashed or were stopped")),
-        None => Ok(reference),
+    compare_with(case, REFERENCE.expected_to_finish().run(case))
+}
+
+/// Like [`compare`], for a program that leaves a cut-off binary file if the reference gives up.
+pub fn compare_but_for_leftovers(case: &Case) -> Result<Outcome, String> {
+    let mut reference = REFERENCE.expected_to_finish().run(case);
+    if !reference.status.success() {
+        reference.files.clear();
+    }
+    compare_with(case, reference)
+}
+
+fn compare_with(case: &Case, reference: Outcome) -> Result<Outcome, String> {
+    match OURS.run(case).difference_from(&reference) {
         Some(difference) => Err(report(case, &difference)),
+        None if reference.ended_normally() => Ok(reference),
+        None => Err(report(case, "both sides crashed or were stopped")),
     }
 }
 
@@ -89,7 +105,11 @@ pub fn report(case: &Case, problem: &str) -> String {
     let folder = std::env::var_os("FONTWARE_DIFFERENCES").map_or_else(usual, PathBuf::from);
     let folder = folder.join(name);
     case.write_files(&folder);
-    format!("{}\n$ {}\n{problem}", folder.display(), case.command_line())
+    let text = format!("{}\n$ {}\n{problem}", folder.display(), case.command_line());
+    let written =
+        fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join("report"), &text));
+    written.unwrap();
+    text
 }
 
 /// Checks every item on all cores, prints the tally, and fails if any check did.
@@ -99,6 +119,8 @@ pub fn check_all<T: Send, R: Send>(
     items: impl IntoParallelIterator<Item = T>,
     check: impl Fn(T) -> Result<R, String> + Send + Sync,
 ) -> Vec<R> {
+    let mut items: Vec<T> = items.into_par_iter().collect();
+    items.truncate(most_cases());
     let results = items.into_par_iter().map(check);
     let (passed, failed): (Vec<R>, Vec<String>) = results.partition_map(|result| match result {
         Ok(value) => rayon::iter::Either::Left(value),

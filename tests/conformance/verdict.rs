@@ -9,6 +9,7 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 use fastrand::Rng;
+use rayon::prelude::*;
 
 use crate::damage::print_tally;
 use crate::suite::{OURS, REFERENCE, check_all, report, rng};
@@ -66,15 +67,18 @@ impl Judge {
 
     /// Judges `count` cases, each made from its number and its own random numbers.
     pub fn check(&self, what: &str, count: usize, make: impl Fn(usize, &mut Rng) -> Case + Sync) {
-        print_tally(check_all(what, 0..count, |index| {
-            let verdict = self.verdict(&make(index, &mut rng(index)))?;
-            Ok(verdict.to_string())
-        }));
+        let verdicts: Vec<_> = (0..count)
+            .into_par_iter()
+            .map(|index| self.verdict(&make(index, &mut rng(index))))
+            .collect();
+        println!();
+        print_tally(verdicts.iter().flatten().map(Verdict::to_string).collect());
+        check_all(what, verdicts, |verdict| verdict);
     }
 
     /// Runs `case` on both sides. The error is a [`report`].
     pub fn verdict(&self, case: &Case) -> Result<Verdict, String> {
-        let patience = Patience::Silence((self.patience)(case));
+        let patience = Patience::Silence((self.patience)(case) * patience_factor());
         let reference = REFERENCE.with_patience(patience).run(case);
         self.weigh(case, &OURS.run(case), reference)
             .map_err(|problem| report(case, &problem))
@@ -82,7 +86,7 @@ impl Judge {
 
     fn weigh(&self, case: &Case, ours: &Outcome, mut theirs: Outcome) -> Result<Verdict, String> {
         if !theirs.ended_normally() {
-            return match is_refusal(ours, case) {
+            return match is_refusal(ours) {
                 true => Ok(Verdict::ReferenceStopped(theirs.status)),
                 false => Err(format!(
                     "the reference has {}, and ours {}",
@@ -95,7 +99,7 @@ impl Judge {
             return Ok(Verdict::Same(ours.status));
         };
         theirs.files.extend(unkept);
-        let excuse = is_refusal(ours, case).then(|| (self.excuse)(case, &theirs));
+        let excuse = is_refusal(ours).then(|| (self.excuse)(case, &theirs));
         excuse.flatten().map(Verdict::Excused).ok_or(difference)
     }
 
@@ -110,11 +114,13 @@ impl Judge {
     }
 }
 
-/// Status 1, some message, and no file written.
-fn is_refusal(ours: &Outcome, case: &Case) -> bool {
-    let message = match case.merge_streams {
-        true => &ours.stdout,
-        false => &ours.stderr,
-    };
-    ours.status.code() == Some(1) && !message.is_empty() && ours.files.is_empty()
+/// Status 1, some message, and no file written. Some programs put their errors on stdout.
+fn is_refusal(ours: &Outcome) -> bool {
+    let is_silent = ours.stdout.is_empty() && ours.stderr.is_empty();
+    ours.status.code() == Some(1) && !is_silent && ours.files.is_empty()
+}
+
+/// `FONTWARE_PATIENCE`, by which a run can show that the usual times are long enough.
+fn patience_factor() -> u32 {
+    std::env::var("FONTWARE_PATIENCE").map_or(1, |factor| factor.parse().unwrap())
 }

@@ -1,7 +1,6 @@
 //! Compares runs with their recorded transcripts, or records them.
 
 use std::fs;
-use std::path::Path;
 
 use crate::support::case::Case;
 use crate::support::programs::Programs;
@@ -42,11 +41,8 @@ pub fn check(group: &str, cases: impl IntoIterator<Item = Case>) {
 }
 
 /// Points a case at a texmf.cnf that has every font in the current folder, unless it names another.
-pub fn without_tex(mut case: Case) -> Case {
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
-    case.environment
-        .insert(0, ("TEXMFCNF".into(), fixtures.into()));
-    case
+pub fn without_tex(case: Case) -> Case {
+    case.without_tex()
 }
 
 const END_OF_CASE: &str = "=== end\n\n";

@@ -62,6 +62,14 @@ impl Case {
         self
     }
 
+    /// Names a texmf.cnf that has every font in the current folder, unless the case names another.
+    pub fn without_tex(mut self) -> Self {
+        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+        self.environment
+            .insert(0, ("TEXMFCNF".into(), fixtures.into()));
+        self
+    }
+
     pub fn write_files(&self, folder: &Path) {
         for (path, content) in &self.files {
             let path = folder.join(path);

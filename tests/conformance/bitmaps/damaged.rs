@@ -1,64 +1,62 @@
 //! The four programs on damaged files: real fonts harmed blindly or at a field, and made-up ones.
 
+use std::sync::LazyLock;
+
 use fastrand::Rng;
 
-use super::{case, gf_damage, pk_damage};
-use crate::damage::{blindly, pick, print_tally};
-use crate::gf_corpus::{Setting, corpus};
-use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
-use crate::support::case::Case;
+use super::{case, gf_damage, limits, pk_damage};
+use crate::damage::{blindly, pick};
+use crate::gf_corpus::{GfFile, Setting, files_of};
+use crate::suite::{REFERENCE, count};
 
-/// Our errors where the reference leaves its arrays, or is past our limits. It may survive.
-const SURVIVABLE: [&str; 5] = [
-    "is negative",
-    "black runs are empty",
-    "no width",
-    "limit on its size",
-    "far more than it holds",
-];
-
-#[test]
-#[ignore = "needs a reference installation"]
-fn gf_files() {
-    let fonts = real_gf_files();
-    let harmed = |rng: &mut Rng| harm(&fonts, gf_damage::made_up, gf_damage::aim, rng);
-    check_damaged(&["gftopk -verbose"], "font.gf", harmed);
-    check_damaged(
-        &[
-            "gftype -m -i",
-            "gftype -m -i",
-            "gftype -m",
-            "gftype -i",
-            "gftype",
-        ],
-        "font.gf",
-        harmed,
-    );
-}
-
-#[test]
-#[ignore = "needs a reference installation"]
-fn pk_files() {
-    let pack = |gf: &Vec<u8>| {
-        REFERENCE
-            .run(&case("", "gftopk", "font.gf", gf))
-            .file("font.pk")
-            .unwrap()
-            .to_vec()
+/// The smaller files of some real fonts, in which a blind change has more chance to hit a field.
+static GF_FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let is_small = |file: &&GfFile| {
+        file.setting == Setting::SmallPrint || file.path.metadata().unwrap().len() < 40_000
     };
-    let fonts: Vec<_> = real_gf_files().iter().map(pack).collect();
-    let harmed = |rng: &mut Rng| harm(&fonts, pk_damage::made_up, pk_damage::aim, rng);
-    check_damaged(&["pktogf -verbose"], "font.pk", harmed);
-    check_damaged(&["pktype"], "font.pk", harmed);
+    let files = files_of(count(12, 40));
+    files.iter().filter(is_small).map(GfFile::read).collect()
+});
+
+static PK_FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let pack = |gf: &Vec<u8>| {
+        let outcome = REFERENCE.run(&case("", "gftopk", "font.gf", gf));
+        outcome.file("font.pk").unwrap().to_vec()
+    };
+    GF_FILES.iter().map(pack).collect()
+});
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn gftopk() {
+    check_damaged("gftopk", &["-verbose"], "font.gf", harmed_gf);
 }
 
-/// The smaller files of the corpus, in which a blind change has more chance to hit a field.
-fn real_gf_files() -> Vec<Vec<u8>> {
-    let is_small = |path| std::fs::metadata(path).unwrap().len() < 40_000;
-    let files = corpus()
-        .iter()
-        .filter(|file| file.setting == Setting::SmallPrint || is_small(&file.path));
-    files.map(|file| file.read()).collect()
+#[test]
+#[ignore = "needs a reference installation"]
+fn gftype() {
+    let options = ["-m -i", "-m -i", "-m", "-i", ""];
+    check_damaged("gftype", &options, "font.gf", harmed_gf);
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn pktogf() {
+    check_damaged("pktogf", &["-verbose"], "font.pk", harmed_pk);
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn pktype() {
+    check_damaged("pktype", &[""], "font.pk", harmed_pk);
+}
+
+fn harmed_gf(rng: &mut Rng) -> Vec<u8> {
+    harm(&GF_FILES, gf_damage::made_up, gf_damage::aim, rng)
+}
+
+fn harmed_pk(rng: &mut Rng) -> Vec<u8> {
+    harm(&PK_FILES, pk_damage::made_up, pk_damage::aim, rng)
 }
 
 fn harm(
@@ -78,63 +76,14 @@ fn harm(
     file
 }
 
-fn check_damaged(commands: &[&str], file: &str, harmed: impl Fn(&mut Rng) -> Vec<u8> + Sync) {
-    let program = commands[0].split(' ').next().unwrap();
-    let verdicts = check_all(
-        &format!("damaged files through {program}"),
-        0..count(150, 12_000),
-        |index| {
-            let rng = &mut rng(index);
-            // Each program gets files of its own.
-            rng.seed(rng.get_seed() ^ program.bytes().map(u64::from).sum::<u64>());
-            let case = case(
-                &format!("damaged-{index}"),
-                pick(rng, commands),
-                file,
-                &harmed(rng),
-            );
-            let case = case.env("FONTWARE_STRICT", "1");
-            verdict(&case).map_err(|problem| report(&case, &problem))
-        },
-    );
-    print_tally(verdicts);
-}
-
-fn verdict(case: &Case) -> Result<String, String> {
-    let ours = OURS.run(case);
-    let has_given_up = ours.status.code() == Some(1) && ours.files.is_empty();
-    if !ours.status.success() && !has_given_up {
-        return Err(format!(
-            "ours has {}\n{}",
-            ours.status,
-            ours.stderr.escape_ascii()
-        ));
-    }
-    let message = String::from_utf8_lossy(&ours.stderr);
-    let mut reference = REFERENCE.run(case);
-    if !reference.ended_normally() {
-        let verdict =
-            has_given_up.then(|| format!("an error; the reference has {}", reference.status));
-        return verdict.ok_or(format!(
-            "ours succeeds, the reference has {}",
-            reference.status
-        ));
-    }
-    if !reference.status.success() {
-        reference.files.clear();
-    }
-    let Some(difference) = ours.difference_from(&reference) else {
-        return Ok(format!("the same, with {}", ours.status));
-    };
-    if let Some(reason) = SURVIVABLE.iter().find(|&reason| message.contains(reason)) {
-        Ok(format!(
-            "refused ({reason}); the reference has {}",
-            reference.status
-        ))
-    } else if has_given_up && memchr::memmem::find(&reference.stdout, b"characters mod -").is_some()
-    {
-        Ok("an error; the reference reports what lies before an array".into())
-    } else {
-        Err(difference)
-    }
+fn check_damaged(program: &str, options: &[&str], file: &str, harmed: fn(&mut Rng) -> Vec<u8>) {
+    // METAFONT runs on the same pool of threads, so it must be done before the cases wait for it.
+    LazyLock::force(&GF_FILES);
+    let what = format!("damaged files through {program}");
+    limits::JUDGE.check(&what, count(150, 12_000), |index, rng| {
+        // Each program gets files of its own.
+        rng.seed(rng.get_seed() ^ program.bytes().map(u64::from).sum::<u64>());
+        let command = format!("{program} {}", pick(rng, options));
+        case(&format!("damaged-{index}"), &command, file, &harmed(rng)).env("FONTWARE_STRICT", "1")
+    });
 }

@@ -42,7 +42,7 @@ pub fn aim(file: &mut Vec<u8>, rng: &mut Rng) {
 }
 
 /// Where each whole command lies. A special counts up to its string.
-fn commands(file: &[u8]) -> Vec<std::ops::Range<usize>> {
+pub fn commands(file: &[u8]) -> Vec<std::ops::Range<usize>> {
     let (mut at, mut commands) = (0, Vec::new());
     let operand = |range: std::ops::Range<usize>| {
         let bytes = file.get(range).unwrap_or_default();

@@ -26,7 +26,7 @@ pub fn aim(file: &mut Vec<u8>, rng: &mut Rng) {
 }
 
 /// The start, the size of fields, and the end of each command after the preamble.
-fn commands(file: &[u8]) -> Vec<(usize, usize, usize)> {
+pub fn commands(file: &[u8]) -> Vec<(usize, usize, usize)> {
     let number = |at: usize, size: usize| {
         let bytes = file.get(at..at + size).unwrap_or_default();
         bytes

@@ -33,6 +33,7 @@ pub fn without_ls_r(case: Case) -> Case {
     let mut path = OsString::from(".:");
     path.push(&*ALL_METRICS);
     let case = case
+        .without_tex()
         .env("TEXMFDBS", "/nonexistent")
         .env("TEXFONTMAPS", "/nonexistent");
     case.env("TFMFONTS", path)

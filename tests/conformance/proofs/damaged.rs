@@ -4,23 +4,11 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-use super::random;
-use crate::damage::{blindly, number_at_a_limit, pick, print_tally, put};
-use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
+use super::{limits, random};
+use crate::damage::{blindly, number_at_a_limit, pick, put};
+use crate::suite::count;
 use crate::support::case::Case;
 use crate::support::proofs::annotated::{BOC, XXX1, YYY};
-
-/// Our error for a file on which the reference loops for ever.
-const CUT_OFF: &str = "The file ends inside a character";
-/// Our errors for input on which it loops or leaves its arrays. It may survive the latter.
-const REFUSALS: [&str; 6] = [
-    CUT_OFF,
-    "A row goes past column 8192",
-    "A label lies too far off the sheet",
-    "A diagonal rule needs too many characters",
-    "at 2048pt or more",
-    "never end",
-];
 
 #[test]
 #[ignore = "needs a reference installation"]
@@ -48,42 +36,11 @@ fn damaged_tfm_files() {
 
 fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) + Sync) {
     let what = format!("damaged {format} files through gftodvi");
-    let verdicts = check_all(&what, 0..cases, |index| {
-        let rng = &mut rng(index);
+    limits::JUDGE.check(&what, cases, |index, rng| {
         let mut case = random::case(format!("damaged-{format}-{index}"), rng);
         harm(&mut case, rng);
-        let case = case.env("FONTWARE_STRICT", "1");
-        verdict(&case).map_err(|problem| report(&case, &problem))
+        case.env("FONTWARE_STRICT", "1")
     });
-    print_tally(verdicts);
-}
-
-pub fn verdict(case: &Case) -> Result<String, String> {
-    let ours = OURS.run(case);
-    if !(ours.status.success() || ours.is_clear_error() && ours.files.is_empty()) {
-        return Err(format!("ours ended badly:\n{}", ours.transcript()));
-    }
-    let message = String::from_utf8_lossy(&ours.stderr);
-    let refusal = REFUSALS.into_iter().find(|part| message.contains(part));
-    let refused = |sequel: &str| {
-        format!(
-            "refused ({}); the reference {sequel}",
-            refusal.unwrap_or("as damaged")
-        )
-    };
-    let mut reference = REFERENCE.run(case);
-    if !reference.ended_normally() {
-        let verdict = ours.is_clear_error().then(|| refused("hangs or crashes"));
-        return verdict.ok_or(format!("the reference has {}", reference.status));
-    }
-    if !reference.status.success() {
-        reference.files.clear();
-    }
-    match (ours.difference_from(&reference), refusal) {
-        (None, _) => Ok(format!("the same, with {}", ours.status)),
-        (Some(difference), None | Some(CUT_OFF)) => Err(difference),
-        (Some(_), Some(_)) => Ok(refused(&format!("has {}", reference.status))),
-    }
 }
 
 fn damage(case: &mut Case, file: &str, rng: &mut Rng, aim: fn(&mut [u8], &mut Rng)) {

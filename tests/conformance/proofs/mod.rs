@@ -1,9 +1,11 @@
 //! `gftodvi`.
 
 mod damaged;
+mod limits;
 mod random;
 mod real_fonts;
 
+use crate::self_test::catches_stand_ins;
 use crate::suite::{check_all, compare, count, report, rng};
 use crate::support::case::Case;
 use crate::support::outcome::Outcome;
@@ -29,4 +31,14 @@ fn random_sheets() {
         0..count(200, 5000),
         |index| compare_proof(&random::case(format!("random-{index}"), &mut rng(index))).map(drop),
     );
+}
+
+#[test]
+#[ignore = "needs a reference installation"]
+fn stand_ins_are_caught() {
+    let tests = [
+        "proofs::real_fonts::metafont_output",
+        "proofs::damaged::damaged_gf_files",
+    ];
+    catches_stand_ins("gftodvi", "A label lies too far off the sheet!", &tests);
 }

@@ -18,8 +18,7 @@ pub fn case(name: String, rng: &mut Rng) -> Case {
         .file("cmtt10.tfm", text_font(rng))
         .file("gray.tfm", gray_font(rng))
         .file("slant.tfm", Metrics::slant(slant))
-        .env("TEXMFDBS", "/nonexistent")
-        .env("TFMFONTS", ".")
+        .without_tex()
 }
 
 fn font(rng: &mut Rng, slant: f64) -> Annotated {

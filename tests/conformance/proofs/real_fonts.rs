@@ -6,10 +6,9 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use super::compare_proof;
-use super::damaged::verdict;
 use crate::damage::print_tally;
 use crate::gf_corpus::{corpus, tool};
-use crate::suite::{OURS, check_all, report};
+use crate::suite::{OURS, check_all, compare_but_for_leftovers, report};
 use crate::support::case::Case;
 use crate::support::programs::{files_in, scratch_folder};
 
@@ -52,13 +51,12 @@ fn case(name: &str, file: &Path, gf: Vec<u8>) -> Case {
 #[ignore = "needs a reference installation"]
 fn metafont_output() {
     // A few real fonts ask for a gray or slant font that is missing or too large.
-    let verdicts = check_all("GF files through gftodvi", corpus(), |file| {
+    let statuses = check_all("GF files through gftodvi", corpus(), |file| {
         let case = case(&file.name, file.file_name().as_ref(), file.read());
-        verdict(&case).map_err(|problem| report(&case, &problem))
+        compare_but_for_leftovers(&case).map(|outcome| outcome.status)
     });
-    let proofs = verdicts.iter().filter(|it| it.ends_with("status: 0"));
-    assert!(proofs.count() > verdicts.len() / 2);
-    print_tally(verdicts);
+    assert!(statuses.iter().filter(|it| it.success()).count() > statuses.len() / 2);
+    print_tally(statuses.iter().map(ToString::to_string).collect());
 }
 
 #[test]
@@ -98,9 +96,6 @@ fn every_annotation() {
 #[test]
 #[ignore = "needs METAFONT and qpdf"]
 fn pdf_files_are_well_formed() {
-    if Command::new("qpdf").arg("--version").output().is_err() {
-        return println!("SKIPPED: qpdf is not installed");
-    }
     let own =
         ["cmr10", "annotations"].map(|font| metafont(&format!("mode:=proof; input {font}"), "gf"));
     let real = corpus()
@@ -125,7 +120,7 @@ fn pdf_files_are_well_formed() {
                 .arg("--check")
                 .arg(path)
                 .output()
-                .unwrap();
+                .expect("qpdf");
             let complaint = || report(&case, &String::from_utf8_lossy(&verdict.stderr));
             verdict.status.success().then_some(()).ok_or_else(complaint)
         },

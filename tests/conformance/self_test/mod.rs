@@ -39,7 +39,8 @@ pub fn catches_stand_ins(program: &str, refusal: &str, tests: &[&str]) {
             let (has_passed, log) = run(test, folder.path());
             let is_right = match (role, last_tally(&log)) {
                 (_, None) => false,
-                (Role::Faithful, _) => has_passed,
+                // With so few cases, a test's own demands on their variety may fail.
+                (Role::Faithful, Some([_, differing])) => differing == 0,
                 (_, Some([compared, differing])) => !has_passed && 2 * differing >= compared,
             };
             assert!(
