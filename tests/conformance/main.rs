@@ -18,5 +18,6 @@ mod self_test;
 mod suite;
 #[path = "../support/mod.rs"]
 mod support;
+mod surroundings;
 mod upstream;
 mod verdict;

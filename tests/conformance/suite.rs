@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 
 use fastrand::Rng;
 use rayon::prelude::*;
+#[cfg(target_os = "linux")]
+use rustix::thread::CapabilitySet;
 use walkdir::WalkDir;
 
 use crate::support::case::Case;
@@ -96,6 +98,22 @@ fn compare_with(case: &Case, reference: Outcome) -> Result<Outcome, String> {
         None if reference.ended_normally() => Ok(reference),
         None => Err(report(case, "both sides crashed or were stopped")),
     }
+}
+
+/// Runs programs that, even under root, cannot read or write what a file's mode forbids.
+pub fn bound_by_permissions<T: Send>(run: impl FnOnce() -> T + Send) -> T {
+    // Capabilities belong to a thread, and cannot be taken back.
+    std::thread::scope(|scope| {
+        let thread = scope.spawn(|| {
+            #[cfg(target_os = "linux")]
+            for capability in [CapabilitySet::DAC_OVERRIDE, CapabilitySet::DAC_READ_SEARCH] {
+                // Other users may not do this, and need not.
+                let _ = rustix::thread::remove_capability_from_bounding_set(capability);
+            }
+            run()
+        });
+        thread.join().unwrap()
+    })
 }
 
 /// Describes a failed case, and keeps its files for a closer look.

@@ -65,11 +65,15 @@ impl Judge {
         leftovers: Leftovers::Empty,
     };
 
-    /// Judges `count` cases, each made from its number and its own random numbers.
+    /// Judges `count` cases, each made from its number and its own random numbers. Every
+    /// other one runs with `FONTWARE_STRICT=1`.
     pub fn check(&self, what: &str, count: usize, make: impl Fn(usize, &mut Rng) -> Case + Sync) {
         let verdicts: Vec<_> = (0..count)
             .into_par_iter()
-            .map(|index| self.verdict(&make(index, &mut rng(index))))
+            .map(|index| match make(index, &mut rng(index)) {
+                case if index % 2 == 0 => self.verdict(&case.env("FONTWARE_STRICT", "1")),
+                case => self.verdict(&case),
+            })
             .collect();
         println!();
         print_tally(verdicts.iter().flatten().map(Verdict::to_string).collect());

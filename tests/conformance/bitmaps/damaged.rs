@@ -84,6 +84,6 @@ fn check_damaged(program: &str, options: &[&str], file: &str, harmed: fn(&mut Rn
         // Each program gets files of its own.
         rng.seed(rng.get_seed() ^ program.bytes().map(u64::from).sum::<u64>());
         let command = format!("{program} {}", pick(rng, options));
-        case(&format!("damaged-{index}"), &command, file, &harmed(rng)).env("FONTWARE_STRICT", "1")
+        case(&format!("damaged-{index}"), &command, file, &harmed(rng))
     });
 }

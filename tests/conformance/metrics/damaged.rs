@@ -102,8 +102,17 @@ fn check_damaged(program: &str, make: impl Fn(Case, &mut Rng) -> Case + Sync) {
         if rng.u8(..4) == 0 {
             case = case.arg("-verbose");
         }
-        make(case.env("FONTWARE_STRICT", "1"), rng)
+        let case = make(case, rng);
+        match case.files.get(Path::new("font.text")) {
+            Some(text) if is_read_leniently(text) => case.env("FONTWARE_STRICT", "1"),
+            _ => case,
+        }
     });
+}
+
+/// Whether a text has tabs, or could be taken for one with a byte-order mark or in UTF-16.
+fn is_read_leniently(text: &[u8]) -> bool {
+    text.contains(&b'\t') || matches!(text, [0 | 0xef | 0xfe | 0xff, ..] | [_, 0, ..])
 }
 
 fn excuse(case: &Case, _reference: &Outcome) -> Option<&'static str> {

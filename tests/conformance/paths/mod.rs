@@ -9,6 +9,22 @@ mod upstream;
 use std::fs;
 use std::path::Path;
 
+use crate::self_test::catches_stand_ins;
+
+#[test]
+#[ignore = "needs TeX"]
+fn stand_ins_are_caught() {
+    let lookups = [
+        "paths::generated::generated_cases",
+        "paths::installed::names_in_ls_r_a_few_at_a_time",
+    ];
+    catches_stand_ins("kpsewhich", "kpsewhich: The path is too long", &lookups);
+    for program in ["kpsestat", "kpseaccess", "kpsereadlink"] {
+        let test = format!("paths::file_tools::{program}");
+        catches_stand_ins(program, "Permission denied", &[&test]);
+    }
+}
+
 fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) {
     fs::create_dir_all(path.as_ref().parent().unwrap()).unwrap();
     fs::write(path, content).unwrap();

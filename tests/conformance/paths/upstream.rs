@@ -14,7 +14,9 @@ fn run(programs: &Programs, source: &Path, script: &Path) -> Outcome {
         link(entry.path(), srcdir.join(entry.file_name()));
     }
     for program in ["kpsewhich", "kpsestat", "kpseaccess", "kpsereadlink"] {
-        link(programs.folder.join(program), build.join(program));
+        // A copy, since one script skips itself unless the binary is writable.
+        write(build.join(program), "");
+        std::fs::copy(programs.folder.join(program), build.join(program)).unwrap();
     }
     // The scripts only ask whether these exist: two object files and three of TeX Live's test inputs.
     for file in [
@@ -57,18 +59,11 @@ fn tests_of_kpathsea_pass() {
         .collect();
     check_all("kpathsea's own tests", scripts, |script| {
         let [ours, reference] = [&OURS, &REFERENCE].map(|programs| run(programs, &source, &script));
-        println!(
-            "{}: ours {}, the reference {}",
-            script.file_name().unwrap().display(),
-            ours.status,
-            reference.status
-        );
-        // 77 is a skip, which the reference earns too where its binary is not writable.
-        match ours.status.success()
-            || (ours.status.code() == Some(77) && ours.status == reference.status)
-        {
-            true => Ok(()),
-            false => Err(format!("{}\n{}", script.display(), ours.transcript())),
-        }
+        let failed = [ours, reference]
+            .into_iter()
+            .find(|it| !it.status.success());
+        failed.map_or(Ok(()), |outcome| {
+            Err(format!("{}\n{}", script.display(), outcome.transcript()))
+        })
     });
 }

@@ -39,7 +39,7 @@ fn check_damaged(format: &str, cases: usize, harm: impl Fn(&mut Case, &mut Rng) 
     limits::JUDGE.check(&what, cases, |index, rng| {
         let mut case = random::case(format!("damaged-{format}-{index}"), rng);
         harm(&mut case, rng);
-        case.env("FONTWARE_STRICT", "1")
+        case
     });
 }
 

@@ -3,6 +3,7 @@
 //! Both programs run in the very same trees, because the order of a folder's entries matters.
 
 mod dice;
+mod lazy;
 mod query;
 mod settings;
 mod trees;
@@ -16,20 +17,18 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use dice::Dice;
-#[cfg(target_os = "linux")]
-use rustix::thread::CapabilitySet;
 use tempfile::TempDir;
 use trees::{Pool, TREES};
 
 use super::{link, write};
-use crate::suite::{OURS, REFERENCE, check_all, count, rng};
+use crate::suite::{OURS, REFERENCE, bound_by_permissions, check_all, count, rng};
 use crate::support::outcome::Outcome;
 use crate::support::programs::{Programs, files_in, scratch_folder};
 
 /// Stands in for mktexpk and its kin, and shows what it was given.
 const SCRIPT: &str = r#"#!/bin/sh
 echo "${0##*/} with $# arguments; $progname $engine $SELFAUTOLOC $MAKETEX_MODE $MAKETEX_BASE_DPI" >&2
-case $0 in *pk) echo "$KPATHSEA_NAME $KPATHSEA_DPI $KPATHSEA_FORMAT $MAKETEX_MAG" >&2;; esac
+echo "$KPATHSEA_NAME $KPATHSEA_DPI $KPATHSEA_FORMAT $MAKETEX_MAG" >&2
 for name; do :; done
 case $SCRIPT_DOES in
   make) : >"$SCRIPT_FOLDER/${name##*/}"; echo "$SCRIPT_FOLDER/${name##*/}";;
@@ -51,28 +50,14 @@ struct Scene {
     called_as: PathBuf,
     has_tex_live_layout: bool,
     environment: Vec<(String, String)>,
+    /// What the reference gets in the place of a list in `TEX_HUSH`, if it needs a substitute.
+    hush_in_one_word: Option<&'static str>,
     arguments: Vec<OsString>,
     stdin: Vec<u8>,
 }
 
 fn set_mode(path: &Path, mode: u32) {
     fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
-}
-
-/// Runs programs that, even under root, cannot read what a file's mode forbids.
-fn bound_by_permissions(run: impl FnOnce() -> Outcome + Send) -> Outcome {
-    // Capabilities belong to a thread, and cannot be taken back.
-    std::thread::scope(|scope| {
-        let thread = scope.spawn(|| {
-            #[cfg(target_os = "linux")]
-            for capability in [CapabilitySet::DAC_OVERRIDE, CapabilitySet::DAC_READ_SEARCH] {
-                // Other users may not do this, and need not.
-                let _ = rustix::thread::remove_capability_from_bounding_set(capability);
-            }
-            run()
-        });
-        thread.join().unwrap()
-    })
 }
 
 impl Scene {
@@ -82,6 +67,8 @@ impl Scene {
         let pool = Pool::new(dice);
         trees::plant(dice, root, &pool);
         let mut environment = settings::environment(dice, text, &pool);
+        let hush_in_one_word = settings::add_hush_list(dice, &mut environment)
+            .filter(|_| dice.has("an unreadable file or folder"));
         let has_tex_live_layout = dice.feature("TeX Live's layout", 50);
         let distributed = root.join("texmf-dist/web2c/texmf.cnf");
         if has_tex_live_layout {
@@ -119,6 +106,7 @@ impl Scene {
             called_as,
             has_tex_live_layout,
             environment,
+            hush_in_one_word,
             arguments,
             stdin,
         }
@@ -136,8 +124,10 @@ impl Scene {
             "PATH",
             std::env::join_paths([&root.join("links"), tools]).unwrap(),
         );
-        if self.has_tex_live_layout && programs.folder == REFERENCE.folder {
-            command.env("TEXMFCNF", tex_live_cnf_path());
+        if programs.folder == REFERENCE.folder {
+            let cnf_path = self.has_tex_live_layout.then(tex_live_cnf_path);
+            command.envs(cnf_path.map(|path| ("TEXMFCNF", path)));
+            command.envs(self.hush_in_one_word.map(|word| ("TEX_HUSH", word)));
         }
         let outcome = bound_by_permissions(|| programs.capture(command, &self.stdin, false));
         Outcome {
@@ -169,39 +159,15 @@ impl Scene {
     }
 }
 
-/// Takes out the warnings about files that we read only when a lookup needs them.
-fn take_lazy_warnings(outcome: &mut Outcome, has_explicit_name: bool) -> Vec<Vec<u8>> {
-    let is_lazy = |line: &Vec<u8>| {
-        let line = String::from_utf8_lossy(line);
-        line.contains("No usable entries")
-            || line.contains("how to generate ls-R")
-            || ["ls-r", "ls-R", "aliases"]
-                .iter()
-                .any(|name| line.ends_with(&format!("/{name}: Permission denied\n")))
-            || (has_explicit_name && line.contains("fontname include"))
-    };
-    let (lazy, rest): (_, Vec<_>) = outcome
-        .stderr
-        .split_inclusive(|&byte| byte == b'\n')
-        .map(<[u8]>::to_vec)
-        .partition(is_lazy);
-    outcome.stderr = rest.concat();
-    lazy
-}
-
 /// Returns the features of the case, and of its outcome.
 fn compare(index: usize, tools: &Path) -> Result<BTreeMap<&'static str, bool>, String> {
     let mut dice = Dice::new(rng(index));
     let scene = Scene::new(&mut dice);
     let mut ours = scene.run(&OURS, tools);
     let mut reference = scene.run(&REFERENCE, tools);
-    let [our_warnings, its_warnings] = [&mut ours, &mut reference]
-        .map(|outcome| take_lazy_warnings(outcome, dice.has("an explicit name")));
+    let has_warned = lazy::take_warnings(&mut ours, &mut reference, dice.has("an explicit name"));
     let difference = match reference.ended_normally() {
-        true if our_warnings.iter().all(|line| its_warnings.contains(line)) => {
-            ours.difference_from(&reference)
-        }
-        true => Some("we warn, and the reference does not".into()),
+        true => ours.difference_from(&reference),
         false => (!ours.ended_normally()).then(|| format!("ours ended with {}", ours.status)),
     };
     if let Some(difference) = difference {
@@ -223,6 +189,7 @@ fn compare(index: usize, tools: &Path) -> Result<BTreeMap<&'static str, bool>, S
             "outcome: the reference crashed",
             !reference.ended_normally(),
         ),
+        ("outcome: a lazy warning", has_warned),
         ("outcome: an answer", ours.stdout.contains(&b'/')),
         ("outcome: a script ran", says("arguments;")),
         ("outcome: missfont.log", says("Appending")),

@@ -62,6 +62,7 @@ fn element(dice: &mut Dice) -> String {
             () if dice.feature("$progname, $engine and $MAKETEX_MODE", 15) => dice
                 .pick(&["{$progname,x}", "$engine", "$MAKETEX_MODE"])
                 .into(),
+            () if dice.feature("$KPATHSEA_DPI in a path", 4) => "dpi$KPATHSEA_DPI".into(),
             () => dice.pick(&FOLDERS).into(),
         };
     }
@@ -189,8 +190,7 @@ pub fn cnf_line(dice: &mut Dice, pool: &Pool) -> String {
     } else {
         ""
     };
-    // What is left of some comments would make a list of this value, and kpathsea loses its place
-    // in a path when it goes through that list.
+    // What is left of some comments would make a list of this value; see `add_hush_list`.
     let comment = if name.starts_with("TEX_HUSH") {
         ""
     } else {
@@ -292,10 +292,37 @@ pub fn environment(dice: &mut Dice, root: &str, pool: &Pool) -> Vec<(String, Str
             variables.push((name.into(), dice.pick(values).into()));
         }
     }
+    if dice.feature("FONTWARE_STRICT", 30) {
+        // The reference ignores this setting, and so must we.
+        let choice = dice.pick(&["a", "r", "p"]);
+        variables.extend([("FONTWARE_STRICT", "1"), ("openin_any", choice)].map(owned));
+    }
     variables.push((
         "SCRIPT_DOES".into(),
         dice.pick(&["make", "make", "fail", "babble"]).into(),
     ));
     variables.push(("SCRIPT_FOLDER".into(), format!("{root}/texmf-dist/made")));
     variables
+}
+
+/// May set `TEX_HUSH` to a list, and then returns the one word that means the same to a lookup.
+///
+/// At an unreadable file the reference goes through the list, and so loses its place in the path.
+pub fn add_hush_list(
+    dice: &mut Dice,
+    variables: &mut Vec<(String, String)>,
+) -> Option<&'static str> {
+    dice.feature("a list in TEX_HUSH", 8).then(|| {
+        let (list, word) = dice.pick(&[
+            ("readable", "all"),
+            ("checksum:readable", "all"),
+            ("lostchar:special", "none"),
+        ]);
+        variables.push(owned(("TEX_HUSH", list)));
+        word
+    })
+}
+
+fn owned((name, value): (&str, &str)) -> (String, String) {
+    (name.into(), value.into())
 }
