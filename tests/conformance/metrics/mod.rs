@@ -1,8 +1,8 @@
 //! `tftopl`, `pltotf`, `vftovp` and `vptovf`.
 
 mod audit;
-mod damaged;
-mod damaged_text;
+pub mod damaged;
+pub mod damaged_text;
 pub mod real_fonts;
 
 use crate::self_test::catches_stand_ins;
