@@ -1,1 +1,14 @@
-//! The listing and the copying of DVI files.
+//! The work of `dvitype` and `dvicopy`, and the survey of a DVI file for `fontware check`.
+
+mod arithmetic;
+pub mod check;
+pub mod copy;
+mod host;
+pub mod listing;
+mod selection;
+pub mod survey;
+#[cfg(test)]
+mod tests;
+
+pub use host::{FontFiles, FontKind, Halt, Output, Refusal, Stop};
+pub use selection::PagePattern;

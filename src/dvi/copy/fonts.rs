@@ -1,0 +1,169 @@
+//! The fonts of a run. Two definitions with the same name and size are one font.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::notice::Label;
+use super::packet::PacketId;
+use super::{Copier, FONTS, FontId, Notice, Stop};
+use crate::dvi::FontKind;
+use crate::dvi::arithmetic::round;
+use crate::dvi::host::shown;
+use crate::format::dvi::Font;
+
+#[derive(Default)]
+pub struct Fonts {
+    pub entries: Vec<Entry>,
+    /// The characters of all fonts, end to end. A faulty font can reach another's, and what loading
+    /// has left after them, so the layout is TeX Live's.
+    pub cells: Vec<Cell>,
+    /// How many cells are characters.
+    pub cells_in_use: usize,
+    /// The different widths, other than zero.
+    pub widths: FxHashSet<i32>,
+}
+
+pub struct Entry {
+    pub font: Font,
+    pub is_loaded: bool,
+    /// Unknown until a character is taken from it.
+    role: Option<Role>,
+    pub codes: Range<usize>,
+    /// Where the cell of code 0 would be. It wraps if that is before the first.
+    pub base: usize,
+}
+
+/// What becomes of a font's characters.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// With the font that each packet starts in.
+    Virtual(Option<FontId>),
+    /// With its number in the copy.
+    Real(i32),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Cell {
+    pub width: Option<i32>,
+    /// The last packet for a code that ends in this byte.
+    pub packet: Option<PacketId>,
+}
+
+impl Fonts {
+    /// The index of a character's cell, whether or not the font has it.
+    #[inline]
+    pub fn index(&self, font: FontId, code: i32) -> usize {
+        self.entries[font]
+            .base
+            .wrapping_add(usize::from(code as u8))
+    }
+
+    /// The width of a character that the font has.
+    #[inline]
+    pub fn width(&self, font: FontId, code: i32) -> Option<i32> {
+        let is_in_range = self.entries[font].codes.contains(&usize::from(code as u8));
+        self.cells
+            .get(self.index(font, code))
+            .filter(|_| is_in_range)?
+            .width
+    }
+}
+
+impl Copier<'_> {
+    pub(super) fn label(&self, id: FontId) -> Label {
+        self.label_of(&self.fonts.entries[id].font)
+    }
+
+    pub(super) fn label_of(&self, font: &Font) -> Label {
+        let ratio = f64::from(font.size) / f64::from(font.design_size);
+        Label {
+            name: shown(&font.name),
+            thousandths: round(ratio * f64::from(self.out.unit.magnification)),
+        }
+    }
+
+    pub(super) fn announce(&mut self, font: &Font) {
+        for kind in [FontKind::Metrics, FontKind::Virtual] {
+            self.host.announce(&shown(&font.name), kind);
+        }
+    }
+
+    /// Enters a font, or compares it with its earlier definition.
+    pub(super) fn define(&mut self, font: Font) -> Result<FontId, Stop> {
+        let entries = &self.fonts.entries;
+        let has_name = |entry: &Entry| {
+            entry.font.name == font.name && entry.font.area_length == font.area_length
+        };
+        let known = entries
+            .iter()
+            .position(|entry| entry.font.size == font.size && has_name(entry));
+        let (id, name_size) = (known.unwrap_or(entries.len()), 1 + font.name.len());
+        self.store.require_room(name_size)?;
+        if !entries.iter().any(has_name) {
+            self.store.account_for(name_size)?;
+        }
+        if known.is_some() {
+            self.say(Notice::Named(self.label(id)))?;
+            self.adopt_check_sum(id, font.check_sum)?;
+            self.compare_design_sizes(id, font.design_size)?;
+        } else {
+            self.say(Notice::Named(self.label_of(&font)))?;
+            if id == FONTS.1 {
+                return Err(FONTS.into());
+            }
+            self.fonts.entries.push(Entry {
+                font,
+                is_loaded: false,
+                role: None,
+                codes: 0..0,
+                base: 0,
+            });
+        }
+        self.say(Notice::FullStop).map(|()| id)
+    }
+
+    /// Zero agrees with any check sum.
+    pub(super) fn compare_check_sums(&mut self, id: FontId, new: i32) -> Result<(), Stop> {
+        match self.fonts.entries[id].font.check_sum {
+            old if old == new || old == 0 || new == 0 => Ok(()),
+            old => self.say(Notice::CheckSum { new, old }),
+        }
+    }
+
+    pub(super) fn adopt_check_sum(&mut self, id: FontId, new: i32) -> Result<(), Stop> {
+        self.compare_check_sums(id, new)?;
+        if new != 0 {
+            self.fonts.entries[id].font.check_sum = new;
+        }
+        Ok(())
+    }
+
+    pub(super) fn compare_design_sizes(&mut self, id: FontId, new: i32) -> Result<(), Stop> {
+        match self.fonts.entries[id].font.design_size {
+            old if old.abs_diff(new) <= 2 => Ok(()),
+            old => self.say(Notice::DesignSize { new, old }),
+        }
+    }
+
+    /// The role of a font from which a character is about to be taken.
+    #[inline]
+    pub(super) fn role(&mut self, id: FontId) -> Result<Role, Stop> {
+        if let Some(role) = self.fonts.entries[id].role {
+            return Ok(role);
+        }
+        let role = self.find_role(id)?;
+        Ok(*self.fonts.entries[id].role.insert(role))
+    }
+
+    #[cold]
+    fn find_role(&mut self, id: FontId) -> Result<Role, Stop> {
+        if let Some(role) = self.read_virtual_font(id)? {
+            return Ok(role);
+        }
+        self.say(Notice::RealFont(id, self.label(id)))?;
+        Ok(Role::Real(
+            self.out.define_font(id, &self.fonts.entries[id].font),
+        ))
+    }
+}
