@@ -14,7 +14,9 @@ use super::folder::Folder;
 use super::record::{Entry, Record};
 
 /// The programs that TeX Live also has.
-pub const PROGRAMS: [&str; 13] = [
+pub const PROGRAMS: [&str; 19] = [
+    "dvicopy",
+    "dvitype",
     "gftodvi",
     "gftopk",
     "gftype",
@@ -25,7 +27,11 @@ pub const PROGRAMS: [&str; 13] = [
     "pktogf",
     "pktype",
     "pltotf",
+    "ppltotf",
+    "ptftopl",
     "tftopl",
+    "uppltotf",
+    "uptftopl",
     "vftovp",
     "vptovf",
 ];

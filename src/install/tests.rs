@@ -35,7 +35,9 @@ impl Sandbox {
         };
         let bin = folder_of("2026/bin/x86_64-linux", "TeX Live");
         let versions = ["1", "2"].map(|n| folder_of(n, &format!("Part of fontware {n}")));
-        // One program is a link, and one is not installed.
+        // Two programs are links, one of them to another of the names, and one is not installed.
+        fs::remove_file(bin.program("ptftopl")).unwrap();
+        symlink("uptftopl", bin.program("ptftopl")).unwrap();
         fs::rename(bin.program("vftovp"), bin.program("omfonts")).unwrap();
         symlink("omfonts", bin.program("vftovp")).unwrap();
         fs::remove_file(bin.program("pktype")).unwrap();
@@ -173,24 +175,42 @@ fn a_name_left_empty_by_an_interruption_gets_its_original_back() {
 
 const VERSION_1: &str = include_str!("../../tests/fixtures/install-record-1");
 
-/// The sample and this layout are what version 1 left on disk. Never change them.
-#[test]
-fn an_installation_of_version_1_is_removed() {
-    let sandbox = Sandbox::new();
-    let found = sandbox.listing();
+/// The sample and this layout are what the first release, of thirteen programs, left on disk.
+/// Never change them.
+fn install_like_the_first_release(sandbox: &Sandbox) {
     let store = sandbox.bin.path().join(".fontware");
     fs::create_dir_all(store.join("originals")).unwrap();
     fs::write(store.join("record"), VERSION_1).unwrap();
-    for name in PROGRAMS {
+    for (name, _) in VERSION_1.lines().skip(1).flat_map(|it| it.split_once(' ')) {
         let program = sandbox.bin.program(name);
         if name != "pktype" {
             fs::rename(&program, store.join("originals").join(name)).unwrap();
         }
         fs::copy(sandbox.versions[0].program(name), program).unwrap();
     }
-    sandbox.assert_installed(0);
-    sandbox.run(&sandbox.uninstalling());
-    assert_eq!(sandbox.listing(), found);
+}
+
+#[test]
+fn an_installation_of_the_first_release_is_removed_or_upgraded() {
+    for upgrades in [false, true] {
+        let sandbox = Sandbox::new();
+        let found = sandbox.listing();
+        install_like_the_first_release(&sandbox);
+        if upgrades {
+            sandbox.run(&sandbox.installing(1));
+            sandbox.assert_installed(1);
+        }
+        sandbox.run(&sandbox.uninstalling());
+        assert_eq!(sandbox.listing(), found);
+    }
+}
+
+#[test]
+fn an_upgrade_from_the_first_release_may_stop_after_any_step() {
+    interrupt_everywhere(|sandbox| {
+        install_like_the_first_release(sandbox);
+        sandbox.installing(1)
+    });
 }
 
 #[test]

@@ -52,6 +52,28 @@ fn each_command_can_be_run_twice() {
     assert_eq!(machine.snapshot(), found);
 }
 
+/// As in TeX Live, where `ptftopl` and `ppltotf` are links, and a small scheme has no Japanese.
+#[test]
+fn a_link_between_two_of_the_names_comes_back_and_a_missing_name_goes() {
+    let machine = Machine::new();
+    for name in ["ptftopl", "ppltotf", "uppltotf"] {
+        fs::remove_file(machine.program(name)).unwrap();
+    }
+    symlink("uptftopl", machine.program("ptftopl")).unwrap();
+    let found = machine.snapshot();
+    let fontware = |verb| {
+        let mut command = machine.command(FONTWARE, &[]);
+        command.args([verb, "--bin-dir", BIN]).assert().success()
+    };
+    fontware("install");
+    for name in ["ptftopl", "uptftopl", "ppltotf", "uppltotf"] {
+        let mut program = machine.command(machine.program(name), &[]);
+        (program.arg("--help").assert()).stdout(contains(format!("Usage: {name} ")));
+    }
+    fontware("uninstall");
+    assert_eq!(machine.snapshot(), found);
+}
+
 #[test]
 fn a_link_on_path_leads_to_the_distribution() {
     let machine = Machine::new();
