@@ -2,7 +2,7 @@
 
 use std::fs::{File, Metadata, Permissions};
 use std::io;
-use std::os::fd::{AsFd, IntoRawFd};
+use std::os::fd::{AsFd, AsRawFd, IntoRawFd};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::Path;
 
@@ -60,6 +60,11 @@ pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
 /// Whether the file has hard links.
 pub fn has_other_names(metadata: &Metadata) -> bool {
     metadata.nlink() != 1
+}
+
+/// The number that C's `fileno` gives.
+pub fn descriptor_number(file: &File) -> i32 {
+    file.as_raw_fd()
 }
 
 /// Closes `file`, and reports what dropping it would hide: NFS tells of a full disk only now.
