@@ -38,7 +38,11 @@ pub fn words(words: &[i32]) -> Vec<u8> {
 
 /// The member of the family that begins at `first` whose parameter has `size` bytes.
 pub fn command(first: u8, size: u8, parameter: i32) -> Vec<u8> {
-    [&[first + size - 1], &parameter.to_be_bytes()[4 - usize::from(size)..]].concat()
+    [
+        &[first + size - 1],
+        &parameter.to_be_bytes()[4 - usize::from(size)..],
+    ]
+    .concat()
 }
 
 pub fn right(distance: i32) -> Vec<u8> {
@@ -61,10 +65,19 @@ pub fn special(text: &[u8]) -> Vec<u8> {
 /// A definition with this check sum, size and design size. A slash ends the area of `name`.
 pub fn definition(number: i32, numbers: [i32; 3], name: impl AsRef<[u8]>) -> Vec<u8> {
     let name = name.as_ref();
-    let area = name.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
+    let area = name
+        .iter()
+        .rposition(|&byte| byte == b'/')
+        .map_or(0, |slash| slash + 1);
     let size = if (0..256).contains(&number) { 1 } else { 4 };
     let lengths = [area as u8, (name.len() - area) as u8];
-    [&*command(DEFINE1, size, number), &words(&numbers), &lengths, name].concat()
+    [
+        &*command(DEFINE1, size, number),
+        &words(&numbers),
+        &lengths,
+        name,
+    ]
+    .concat()
 }
 
 /// A font at its design size of 10pt, for a DVI file.
@@ -86,7 +99,7 @@ pub fn width(code: u8) -> i32 {
 pub fn tfm(codes: impl IntoIterator<Item = u8>) -> Vec<u8> {
     let mut metrics = Metrics::plain(codes, 10.0);
     metrics.dimensions[0] = vec![0.0, 0.25, 0.5, 0.625];
-    let mut bytes = metrics.bytes();
+    let mut bytes = Vec::from(metrics);
     bytes[24..28].copy_from_slice(&CHECK_SUM.to_be_bytes());
     bytes
 }
@@ -98,9 +111,12 @@ pub fn packet(code: i32, commands: &[u8]) -> Vec<u8> {
 
 pub fn packet_of_width(code: i32, width: i32, commands: &[u8]) -> Vec<u8> {
     match (commands.len(), code, width) {
-        (length @ ..242, 0..256, 0..0x100_0000) => {
-            [&[length as u8, code as u8], &width.to_be_bytes()[1..], commands].concat()
-        }
+        (length @ ..242, 0..256, 0..0x100_0000) => [
+            &[length as u8, code as u8],
+            &width.to_be_bytes()[1..],
+            commands,
+        ]
+        .concat(),
         (length, ..) => [&[242], &*words(&[length as i32, code, width]), commands].concat(),
     }
 }
@@ -134,10 +150,11 @@ pub struct Dvi {
 impl Dvi {
     /// Pages that count from 1. The fonts are defined at the start of the first.
     pub fn new(fonts: &[Vec<u8>], pages: &[&[u8]]) -> Self {
+        let definitions = fonts.concat();
         let page = |(number, commands): (i32, &&[u8])| Page {
             before: Vec::new(),
             counts: std::array::from_fn(|index| if index == 0 { number } else { 0 }),
-            commands: [if number == 1 { &*fonts.concat() } else { &[] }, commands].concat(),
+            commands: [if number == 1 { &*definitions } else { &[] }, commands].concat(),
         };
         Self {
             unit: [25_400_000, 473_628_672, 1000],
@@ -145,7 +162,7 @@ impl Dvi {
             pages: (1..).zip(pages).map(page).collect(),
             reach: [1000 * PT; 2],
             depth: 10,
-            fonts: fonts.concat(),
+            fonts: definitions,
         }
     }
 
@@ -170,10 +187,20 @@ impl Dvi {
             starts.push(bytes.len());
             bytes.extend([&*head, &page.commands, &[EOP]].concat());
         }
-        let head = [vec![POST], pointer(&starts), words(&self.unit), words(&self.reach)].concat();
+        let head = [
+            vec![POST],
+            pointer(&starts),
+            words(&self.unit),
+            words(&self.reach),
+        ]
+        .concat();
         starts.push(bytes.len());
         bytes.extend(head);
-        bytes.extend([self.depth, self.pages.len() as u16].map(u16::to_be_bytes).concat());
+        bytes.extend(
+            [self.depth, self.pages.len() as u16]
+                .map(u16::to_be_bytes)
+                .concat(),
+        );
         bytes.extend([&*self.fonts, &[POST_POST], &pointer(&starts), &[2]].concat());
         bytes.resize(bytes.len().next_multiple_of(4) + 4, 223);
         (bytes, starts)
