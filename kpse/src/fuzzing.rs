@@ -1,17 +1,14 @@
 //! What the fuzz targets call. None of it touches the disk.
 
-use crate::cnf::Cnf;
-use crate::db::{agreement, pattern};
-use crate::expand::{Expander, Fallback};
-use crate::host::Host;
-use crate::{Format, SearchPath, text};
+use crate::api::Profile;
+use crate::base::text;
+use crate::config::{Cnf, Variables, build_path};
+use crate::db::agreement;
+use crate::model::{Format, pattern};
 
-fn host() -> Host {
-    let mut host = Host {
-        program: b"p".to_vec(),
-        ..Host::default()
-    };
-    host.environment.set(b"TEXMFCNF", b".");
+fn host() -> Profile {
+    let mut host = Profile::new(b"p");
+    host.define(b"TEXMFCNF", b".");
     host
 }
 
@@ -24,14 +21,20 @@ pub fn texmf_cnf(data: &[u8]) {
     )
     .unwrap();
     for name in [b"A", b"B"] {
-        let _ = Expander::new(&host, Fallback::Cnf(&cnf)).value(name);
         assert_eq!(
             cnf.value(name, b"p").is_some(),
-            cnf.origin(name, b"p").is_some()
+            cnf.setting(name, b"p").is_some()
         );
     }
+    let variables = Variables {
+        host: &host,
+        definitions: &Some(cnf),
+    };
+    for name in [b"A", b"B"] {
+        let _ = variables.value(name);
+    }
     for format in [Format::Web2c, Format::Database] {
-        let _ = SearchPath::build(format, &host, Some(&cnf), None);
+        let _ = build_path(format, variables, None, None);
     }
 }
 
@@ -53,9 +56,9 @@ pub fn path_expansion(data: &[u8]) {
     let mut lines = data.split(|&byte| byte == b'\n');
     let path = lines.next().unwrap_or_default();
     for (name, value) in ["A", "B", "HOME", "A_p", "KPSE_DOT"].into_iter().zip(lines) {
-        host.environment.set(name.as_bytes(), value);
+        host.define(name.as_bytes(), value);
     }
-    let expanded = Expander::new(&host, Fallback::None).path(path);
+    let expanded = Variables::without_cnf(&host).expand_braces(path);
     if !data.iter().any(|byte| b"$~{},;\n".contains(byte)) {
         assert_eq!(expanded.unwrap(), path);
     }

@@ -124,14 +124,40 @@ fn a_file_made_later_is_found_in_any_case() {
         .build();
     let find = |folder: &Path| kpse.find(folder.join("late.tex"), Format::Tex).unwrap();
     // Only the contents of a folder that has been quiet for a while are remembered.
-    fs::File::open(&folder)
-        .unwrap()
-        .set_modified(std::time::UNIX_EPOCH)
-        .unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(2100));
     assert_eq!(find(&folder), None);
     fs::write(folder.join("LATE.tex"), "").unwrap();
     assert!(find(&folder).is_some());
     if cfg!(target_os = "linux") {
         assert_eq!(sources.try_iter().last(), Some(Source::DiskIgnoringCase));
     }
+}
+
+#[test]
+fn answers_come_from_ls_r_as_it_was_first_opened() {
+    let (tree, builder) = distribution();
+    let (kpse, listing) = (builder.build(), tree.path().join("ls-R"));
+    let finds = |font: &str| kpse.find(font, Format::Tfm).unwrap().is_some();
+    assert!(finds("0"));
+    fs::write(tree.path().join("tfm/new.tfm"), "").unwrap();
+    let mut appending = fs::File::options().append(true).open(&listing).unwrap();
+    std::io::Write::write_all(&mut appending, b"new.tfm\n").unwrap();
+    fs::remove_file(listing).unwrap();
+    assert!(!finds("new"));
+    assert!((1..FONTS).all(|font| finds(&font.to_string())));
+}
+
+#[test]
+fn threads_keep_their_bitmap_fonts_apart() {
+    let (tree, builder) = distribution();
+    let kpse = builder.var("PKFONTS", tree.path()).build();
+    let find_often = |dpi: u32| {
+        let file = tree.path().join(format!("font{dpi}.{dpi}pk"));
+        fs::write(&file, "").unwrap();
+        for _ in 0..200 {
+            let glyph = kpse.find_glyph(format!("font{dpi}"), dpi, Format::Pk);
+            assert_eq!(glyph.unwrap().unwrap().path, file);
+        }
+    };
+    std::thread::scope(|scope| (1..5).for_each(|n| drop(scope.spawn(move || find_often(100 * n)))));
 }

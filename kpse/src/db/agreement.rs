@@ -1,9 +1,12 @@
 //! Checks the scan and the index against a plain line-by-line reading of the same bytes.
 
+use std::ops::ControlFlow;
+
+use super::chunks::ChunkReader;
 use super::index::IndexBuilder;
-use super::listing::{ChunkReader, Listing, is_entry, is_heading, is_visible};
+use super::listing::{Listing, is_entry, is_heading, is_visible};
 use super::scan::{Scan, Wanted};
-use crate::text::{self, Marks};
+use crate::base::text::{self, Marks};
 
 /// Each entry's heading and name.
 fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
@@ -20,25 +23,25 @@ fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
 }
 
 /// Panics unless all three find the same folders for each name. Returns how many they found.
-pub(crate) fn check<'a>(
-    text: &[u8],
-    names: impl Iterator<Item = &'a [u8]>,
-    chunk_bytes: usize,
-) -> usize {
-    let listing = Listing::new(b"/tree/ls-R".to_vec());
+pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>, chunk_bytes: usize) -> usize {
+    let listing = Listing::of_text(b"/tree/ls-R", text);
     let mut wanted = Wanted::new(names.map(<[u8]>::to_vec));
     let (mut scan, mut builder) = (Scan::new(&listing), IndexBuilder::default());
     let mut visit = |chunk: &[u8]| {
         scan.advance(chunk, &mut wanted);
         builder.add(chunk);
+        ControlFlow::Continue(())
     };
-    ChunkReader::new(Marks::Honoured, chunk_bytes)
-        .read_marked(text, &mut visit)
-        .unwrap();
+    let mut reader = ChunkReader::new(Marks::Honoured, chunk_bytes);
+    listing.read(&mut reader, &mut visit).unwrap();
 
     let entries = plain_reading(text);
     let shown = text.escape_ascii();
-    assert_eq!(scan.has_entries, !entries.is_empty(), "{shown}");
+    assert_eq!(
+        listing.has_entries(&mut reader),
+        Ok(!entries.is_empty()),
+        "{shown}"
+    );
     assert_eq!(builder.entry_count(), entries.len(), "{shown}");
     let index = builder.finish();
     for (name, folders) in &wanted.folders {

@@ -2,19 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::bytes::as_path;
-use crate::host::Host;
-use crate::{Event, Result, limits, text};
+use crate::base::text::{self, Marks};
+use crate::base::{Result, limits};
+use crate::os::as_path;
+use crate::report::{Event, Observer};
 
 #[derive(Default)]
-pub(crate) struct Aliases(FxHashMap<Vec<u8>, Vec<Vec<u8>>>);
+pub struct Aliases(FxHashMap<Vec<u8>, Vec<Vec<u8>>>);
 
 impl Aliases {
-    pub(crate) fn read(files: &[Vec<u8>], host: &Host) -> Result<Self> {
+    pub fn read(files: &[Vec<u8>], marks: Marks, observer: &dyn Observer) -> Result<Self> {
         let mut aliases = Self::default();
         for file in files {
-            host.trace(Event::ReadingFile(as_path(file)));
-            let text = text::read(as_path(file), limits::TEXT_FILE_BYTES, host.marks)?;
+            observer.trace(Event::ReadingFile(as_path(file)));
+            let text = text::read(as_path(file), limits::TEXT_FILE_BYTES, marks)?;
             for line in text::lines(&text).filter(|line| !matches!(line.first(), Some(b'%' | b'#')))
             {
                 // The alias is the whole rest of the line, spaces and all.
@@ -30,7 +31,7 @@ impl Aliases {
         Ok(aliases)
     }
 
-    pub(crate) fn real_names(&self, alias: &[u8]) -> &[Vec<u8>] {
+    pub fn real_names(&self, alias: &[u8]) -> &[Vec<u8>] {
         self.0.get(alias).map_or(&[], Vec::as_slice)
     }
 }

@@ -1,22 +1,25 @@
-//! One ls-R file: its syntax, and reading it piece by piece.
+//! One ls-R file: its syntax, and its content.
 //!
 //! A line such as `./fonts/tfm:` is a heading, and the lines under it are that folder's entries.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::sync::OnceLock;
+use std::io;
+use std::ops::ControlFlow;
 
-use crate::bytes::{as_path, is_explicit};
-use crate::text::{self, Marks};
-use crate::{Error, Result, limits};
+use super::chunks::{CHUNK_BYTES, ChunkReader, Visit};
+use crate::base::text::Marks;
+use crate::base::{Error, Result, limits};
+use crate::os::{HeldFile, as_path, is_explicit};
 
-/// Small enough to stay in the processor's cache and to touch few fresh pages.
-pub(super) const CHUNK_BYTES: usize = 32 << 10;
-
+/// An ls-R, as it was when it was opened.
 pub(super) struct Listing {
     pub(super) file: Vec<u8>,
-    /// Whether it has any entry; known once it has been read.
-    pub(super) is_usable: OnceLock<bool>,
+    content: Content,
+}
+
+enum Content {
+    Held(HeldFile),
+    /// The lines of what cannot be read twice, or cannot be opened.
+    Text(Vec<u8>),
 }
 
 pub(super) fn is_heading(line: &[u8]) -> bool {
@@ -34,10 +37,29 @@ pub(super) fn is_visible(heading: &[u8]) -> bool {
 }
 
 impl Listing {
-    pub(super) fn new(file: Vec<u8>) -> Self {
+    pub(super) fn open(file: Vec<u8>, marks: Marks) -> Result<Self> {
+        let content = match HeldFile::open(&file) {
+            Ok(held) if held.length().is_some() => Content::Held(held),
+            Ok(stream) => {
+                let mut text = Vec::new();
+                let mut keep = |chunk: &[u8]| {
+                    text.extend_from_slice(chunk);
+                    ControlFlow::Continue(())
+                };
+                let read = ChunkReader::new(marks, CHUNK_BYTES).read(stream.reader(), &mut keep);
+                read.map_err(|error| failure(&file, &error))?;
+                Content::Text(text)
+            }
+            Err(_) => Content::Text(Vec::new()),
+        };
+        Ok(Self { file, content })
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub(super) fn of_text(file: &[u8], text: &[u8]) -> Self {
         Self {
-            file,
-            is_usable: OnceLock::new(),
+            file: file.to_vec(),
+            content: Content::Text(text.to_vec()),
         }
     }
 
@@ -55,121 +77,50 @@ impl Listing {
     }
 
     pub(super) fn size(&self) -> usize {
-        let size = as_path(&self.file)
-            .metadata()
-            .map_or(0, |found| found.len());
-        size.min(limits::DATABASE_BYTES as u64) as usize
-    }
-}
-
-/// Reads ls-R files in chunks. Unlike a memory map, this survives a file being rewritten.
-pub(super) struct ChunkReader {
-    buffer: Vec<u8>,
-    marks: Marks,
-    bytes_left: usize,
-}
-
-impl ChunkReader {
-    pub(super) fn new(marks: Marks, chunk_bytes: usize) -> Self {
-        Self {
-            buffer: vec![0; 1 + chunk_bytes.max(text::UTF8_MARK.len())],
-            marks,
-            bytes_left: limits::DATABASE_BYTES,
+        match &self.content {
+            Content::Held(held) => {
+                usize::try_from(held.length().unwrap_or(0)).unwrap_or(usize::MAX)
+            }
+            Content::Text(text) => text.len(),
         }
     }
 
-    /// Gives `visit` runs of whole lines, each run beginning and ending with a line feed,
-    /// and free of NUL and CR. A file that can no longer be opened counts as empty.
-    pub(super) fn read(&mut self, listing: &Listing, visit: &mut dyn FnMut(&[u8])) -> Result<()> {
-        let path = as_path(&listing.file);
-        let Ok(file) = File::open(path) else {
-            return Ok(());
+    /// Whether it lists any file. That usually shows in its first lines.
+    pub(super) fn has_entries(&self, reader: &mut ChunkReader) -> Result<bool> {
+        let (mut is_in_visible_folder, mut has_entries) = (false, false);
+        self.read(reader, &mut |chunk| {
+            has_entries = chunk.split(|&byte| byte == b'\n').any(|line| {
+                if is_heading(line) {
+                    is_in_visible_folder = is_visible(line);
+                }
+                is_in_visible_folder && is_entry(line)
+            });
+            match has_entries {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        })?;
+        Ok(has_entries)
+    }
+
+    pub(super) fn read(&self, reader: &mut ChunkReader, visit: Visit<'_>) -> Result<()> {
+        if self.size() > limits::DATABASE_BYTES {
+            return Err(Error::FileTooLarge(as_path(&self.file).into()));
+        }
+        let outcome = match &self.content {
+            Content::Text(text) => reader.read(text.as_slice(), visit),
+            Content::Held(held) if held.is_still_held() => reader.read(held.reader(), visit),
+            Content::Held(_) => {
+                HeldFile::open(&self.file).and_then(|new| reader.read(new.reader(), visit))
+            }
         };
-        if file
-            .metadata()
-            .is_ok_and(|found| found.len() > self.bytes_left as u64)
-        {
-            return Err(Error::FileTooLarge(path.into()));
-        }
-        self.read_marked(file, visit)
-            .map_err(|error| match error.kind() {
-                io::ErrorKind::FileTooLarge => Error::FileTooLarge(path.into()),
-                _ => Error::unreadable(path, &error),
-            })
-    }
-
-    pub(super) fn read_marked(
-        &mut self,
-        mut source: impl Read,
-        visit: &mut dyn FnMut(&[u8]),
-    ) -> io::Result<()> {
-        let mut start = Vec::new();
-        if self.marks == Marks::Honoured {
-            source
-                .by_ref()
-                .take(text::UTF8_MARK.len() as u64)
-                .read_to_end(&mut start)?;
-            if text::is_utf16(&start) {
-                source
-                    .by_ref()
-                    .take(self.bytes_left as u64)
-                    .read_to_end(&mut start)?;
-            }
-            start = text::decode(start);
-        }
-        self.read_plain(&mut start.as_slice().chain(source), visit)
-    }
-
-    fn read_plain(
-        &mut self,
-        source: &mut dyn Read,
-        visit: &mut dyn FnMut(&[u8]),
-    ) -> io::Result<()> {
-        // The buffer always begins with the line feed before its first line.
-        self.buffer[0] = b'\n';
-        let mut filled = 1;
-        loop {
-            if filled > limits::DATABASE_LINE_BYTES {
-                return Err(io::ErrorKind::FileTooLarge.into());
-            }
-            if filled == self.buffer.len() {
-                self.buffer.resize(2 * filled, 0);
-            }
-            let count = match source.read(&mut self.buffer[filled..]) {
-                Ok(0) => break,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                result => result?,
-            };
-            self.bytes_left = self
-                .bytes_left
-                .checked_sub(count)
-                .ok_or(io::ErrorKind::FileTooLarge)?;
-            let fresh = filled;
-            filled += clean(&mut self.buffer[fresh..fresh + count]);
-            if let Some(last) = memchr::memrchr(b'\n', &self.buffer[fresh..filled]) {
-                visit(&self.buffer[..=fresh + last]);
-                self.buffer.copy_within(fresh + last..filled, 0);
-                filled -= fresh + last;
-            }
-        }
-        if filled > 1 {
-            self.buffer[filled] = b'\n';
-            visit(&self.buffer[..=filled]);
-        }
-        Ok(())
+        outcome.map_err(|error| failure(&self.file, &error))
     }
 }
 
-/// Drops NULs and turns CRs into line feeds, in place. Returns the new length.
-fn clean(bytes: &mut [u8]) -> usize {
-    let Some(first) = memchr::memchr2(0, b'\r', bytes) else {
-        return bytes.len();
-    };
-    let mut kept = first;
-    for at in first..bytes.len() {
-        let byte = bytes[at];
-        bytes[kept] = if byte == b'\r' { b'\n' } else { byte };
-        kept += usize::from(byte != 0);
+fn failure(file: &[u8], error: &io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::FileTooLarge => Error::FileTooLarge(as_path(file).into()),
+        _ => Error::unreadable(as_path(file), error),
     }
-    kept
 }

@@ -5,53 +5,45 @@
 //! A scan always goes to the end, because any ls-R may list any folder, in any order.
 
 #[cfg(any(test, fuzzing))]
-pub(crate) mod agreement;
-pub(crate) mod aliases;
+pub mod agreement;
+mod aliases;
+mod chunks;
+mod forecast;
 mod index;
+mod lines;
 mod listing;
-pub(crate) mod pattern;
 mod scan;
 
-use std::os::unix::fs::MetadataExt;
-use std::sync::{Mutex, OnceLock};
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex};
 
+pub use aliases::Aliases;
+use chunks::{CHUNK_BYTES, ChunkReader};
+pub use forecast::Forecast;
 use index::{Index, IndexBuilder};
-use listing::{CHUNK_BYTES, ChunkReader, Listing};
+use listing::Listing;
 use scan::{Answers, Scan, Wanted};
 
-use crate::bytes::{as_path, split_folder};
-use crate::host::Host;
-use crate::{DiagnosticKind, Event, Result, lock};
+use crate::base::text::Marks;
+use crate::base::{Lazy, Result, limits, lock};
+use crate::os::{as_path, is_same_file, split_folder};
+use crate::report::{DiagnosticKind, Event, Observer};
 
 // Costs in proportion to the files' size, with one more name in a scan as the unit.
 const READING_COST: usize = 8;
 const INDEXING_COST: usize = 64;
 
-/// Names that are likely to be asked for soon, which the next scan takes along.
-#[derive(Default)]
-pub(crate) struct Forecast(Mutex<Vec<Vec<u8>>>);
+/// Enough for the lines before an ls-R's first entry.
+const HEAD_BYTES: usize = 512;
 
-impl Forecast {
-    pub(crate) fn add(&self, name: &[u8]) {
-        let (_, name) = split_folder(name);
-        let mut names = lock(&self.0);
-        // More names than that are answered by the index.
-        if names.len() < INDEXING_COST && !names.iter().any(|known| known == name) {
-            names.push(name.to_vec());
-        }
-    }
-
-    /// Takes back a name whose search has ended.
-    pub(crate) fn remove(&self, name: &[u8]) {
-        let (_, name) = split_folder(name);
-        lock(&self.0).retain(|known| known != name);
-    }
-}
-
-pub(crate) struct Databases {
+pub struct Databases {
     listings: Vec<Listing>,
+    marks: Marks,
+    forecast: Arc<Forecast>,
+    /// Whether each listing has any entry.
+    usable: Lazy<Vec<bool>>,
     scanned: Mutex<Scanned>,
-    index: OnceLock<Result<Index>>,
+    index: Lazy<Index>,
     /// Files that scripts made during this run.
     made: Mutex<Vec<Vec<u8>>>,
 }
@@ -63,153 +55,151 @@ struct Scanned {
 }
 
 impl Databases {
-    /// Takes what a search for `ls-r` and `ls-R` found.
-    pub(crate) fn new(files: &[Vec<u8>]) -> Self {
-        let distinct = files.iter().enumerate().filter(|&(at, file)| {
-            !files
-                .get(at + 1)
-                .is_some_and(|next| file.eq_ignore_ascii_case(next) && is_same_file(file, next))
-        });
-        Self {
-            listings: distinct
-                .map(|(_, file)| Listing::new(file.clone()))
-                .collect(),
+    /// Opens what a search for `ls-r` and `ls-R` found. All answers come from the files as they
+    /// are now, whatever mktexlsr and mktexupd do later.
+    pub fn open(files: &[Vec<u8>], marks: Marks, forecast: Arc<Forecast>) -> Result<Self> {
+        let is_twin =
+            |file: &[u8], next: &[u8]| file.eq_ignore_ascii_case(next) && is_same_file(file, next);
+        let distinct = files
+            .iter()
+            .enumerate()
+            .filter(|&(at, file)| !files.get(at + 1).is_some_and(|next| is_twin(file, next)));
+        let listings = distinct.map(|(_, file)| Listing::open(file.clone(), marks));
+        Ok(Self {
+            listings: listings.collect::<Result<_>>()?,
+            marks,
+            forecast,
+            usable: Lazy::default(),
             scanned: Mutex::default(),
-            index: OnceLock::new(),
+            index: Lazy::default(),
             made: Mutex::default(),
-        }
+        })
     }
 
-    pub(crate) fn files(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn files(&self) -> impl Iterator<Item = &[u8]> {
         self.listings.iter().map(|listing| &listing.file[..])
     }
 
+    /// Whether each ls-R has entries. The first call warns of those that have none.
+    pub fn vet(&self, observer: &dyn Observer) -> Result<&[bool]> {
+        let usable = self.usable.get_or_make(|| {
+            let mut reader = ChunkReader::new(self.marks, HEAD_BYTES);
+            let vet = |listing: &Listing| {
+                let has_entries = listing.has_entries(&mut reader)?;
+                if !has_entries {
+                    warn_of_no_entries(&listing.file, observer);
+                }
+                Ok(has_entries)
+            };
+            self.listings.iter().map(vet).collect()
+        });
+        usable.map(Vec::as_slice)
+    }
+
     /// Whether a path element lies in a tree with a usable ls-R.
-    pub(crate) fn cover(&self, element: &[u8], forecast: &Forecast, host: &Host) -> Result<bool> {
-        for listing in self
-            .listings
-            .iter()
-            .filter(|listing| element.starts_with(listing.root()))
-        {
-            if listing.is_usable.get().is_none() {
-                self.learn(&mut lock(&self.scanned), forecast, host)?;
-            }
-            if listing.is_usable.get() == Some(&true) {
+    pub fn cover(&self, element: &[u8], observer: &dyn Observer) -> Result<bool> {
+        for (number, listing) in self.listings.iter().enumerate() {
+            if element.starts_with(listing.root()) && self.vet(observer)?[number] {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// The folders in a path element that are said to hold `name`, each with a final slash.
-    pub(crate) fn folders(
-        &self,
-        name: &[u8],
-        element: &[u8],
-        forecast: &Forecast,
-        host: &Host,
-    ) -> Result<Vec<Vec<u8>>> {
-        let mut folders = self.all_folders(name, forecast, host)?;
+    /// The files of this name that are said to exist, in the order of their entries.
+    pub fn entries(&self, name: &[u8], observer: &dyn Observer) -> Result<Vec<Vec<u8>>> {
+        let mut files = self.folders(name, observer)?;
+        files
+            .iter_mut()
+            .for_each(|folder| folder.extend_from_slice(name));
         let made = lock(&self.made);
-        let made = made
-            .iter()
-            .map(|file| split_folder(file))
-            .filter(|&(_, made)| made == name);
-        folders.extend(made.map(|(folder, _)| folder.to_vec()));
-        folders.retain(|folder| pattern::matches(&[folder, name].concat(), element));
-        Ok(folders)
+        files.extend(
+            made.iter()
+                .filter(|file| split_folder(file).1 == name)
+                .cloned(),
+        );
+        Ok(files)
     }
 
-    pub(crate) fn insert(&self, file: &[u8]) {
+    pub fn insert(&self, file: &[u8]) {
         lock(&self.made).push(file.to_vec());
     }
 
-    fn all_folders(&self, name: &[u8], forecast: &Forecast, host: &Host) -> Result<Vec<Vec<u8>>> {
-        while self.index.get().is_none() {
+    /// Takes all entries into memory, where not even rewriting a file in place changes them.
+    pub fn memorise(&self, observer: &dyn Observer) -> Result<()> {
+        self.index(observer).map(drop)
+    }
+
+    fn folders(&self, name: &[u8], observer: &dyn Observer) -> Result<Vec<Vec<u8>>> {
+        while !self.index.is_made() {
             let mut scanned = lock(&self.scanned);
             if let Some(folders) = scanned.answers.get(name) {
                 return Ok(folders.clone());
             }
-            lock(&forecast.0).push(name.to_vec());
-            self.learn(&mut scanned, forecast, host)?;
+            self.learn(name, &mut scanned, observer)?;
         }
-        let folders = self
-            .index(host)?
-            .places(name)
-            .map(|(listing, heading)| self.listings[listing].folder(heading));
-        Ok(folders.collect())
+        let places = self.index(observer)?.places(name);
+        Ok(places
+            .map(|(listing, heading)| self.listings[listing].folder(heading))
+            .collect())
     }
 
-    /// Reads the files once, for the forecast names or for the index.
-    fn learn(&self, scanned: &mut Scanned, forecast: &Forecast, host: &Host) -> Result<()> {
-        let mut names = std::mem::take(&mut *lock(&forecast.0));
-        names.sort_unstable();
-        names.dedup();
+    /// Reads the files once: for this name and those forecast, or for the index.
+    fn learn(&self, name: &[u8], scanned: &mut Scanned, observer: &dyn Observer) -> Result<()> {
+        let mut names = self.forecast.take();
+        names.insert(name.to_vec());
         names.retain(|name| !scanned.answers.contains_key(name));
-        scanned.cost += READING_COST + names.len();
-        if scanned.cost > INDEXING_COST {
-            return self.index(host).map(drop);
-        }
         let mut wanted = Wanted::new(names);
-        let mut reader = ChunkReader::new(host.marks, CHUNK_BYTES);
+        scanned.cost += READING_COST + wanted.folders.len();
+        if scanned.cost > INDEXING_COST {
+            return self.memorise(observer);
+        }
+        let mut reader = ChunkReader::new(self.marks, CHUNK_BYTES);
         for listing in &self.listings {
-            host.trace(Event::ReadingDatabase {
-                file: as_path(&listing.file),
-                indexing: false,
-            });
+            trace_reading(listing, false, observer);
             let mut scan = Scan::new(listing);
-            reader.read(listing, &mut |chunk| scan.advance(chunk, &mut wanted))?;
-            note_usability(listing, scan.has_entries, host);
+            listing.read(&mut reader, &mut |chunk| {
+                scan.advance(chunk, &mut wanted);
+                ControlFlow::Continue(())
+            })?;
         }
         scanned.answers.extend(wanted.folders);
         Ok(())
     }
 
-    fn index(&self, host: &Host) -> Result<&Index> {
-        crate::cached(&self.index, || {
-            let mut builder = IndexBuilder::with_capacity(
-                self.listings
-                    .iter()
-                    .map(Listing::size)
-                    .sum::<usize>()
-                    .min(crate::limits::DATABASE_BYTES),
-            );
-            let mut reader = ChunkReader::new(host.marks, CHUNK_BYTES);
+    fn index(&self, observer: &dyn Observer) -> Result<&Index> {
+        self.index.get_or_make(|| {
+            self.forecast.close();
+            let size = self
+                .listings
+                .iter()
+                .map(Listing::size)
+                .fold(0, usize::saturating_add);
+            let mut builder = IndexBuilder::with_capacity(size.min(limits::DATABASE_BYTES));
+            let mut reader = ChunkReader::new(self.marks, CHUNK_BYTES);
             for (number, listing) in self.listings.iter().enumerate() {
-                host.trace(Event::ReadingDatabase {
-                    file: as_path(&listing.file),
-                    indexing: true,
-                });
-                let before = builder.entry_count();
+                trace_reading(listing, true, observer);
                 builder.start_listing(number);
-                reader.read(listing, &mut |chunk| builder.add(chunk))?;
-                note_usability(listing, builder.entry_count() > before, host);
+                listing.read(&mut reader, &mut |chunk| {
+                    builder.add(chunk);
+                    ControlFlow::Continue(())
+                })?;
             }
             Ok(builder.finish())
         })
     }
 }
 
-fn note_usability(listing: &Listing, has_entries: bool, host: &Host) {
-    if listing.is_usable.set(has_entries).is_ok() && !has_entries {
-        let kind = DiagnosticKind::UnusableDatabase;
-        host.warn(
-            kind,
-            &[b"kpathsea: ", &listing.file, b": No usable entries in ls-R"],
-        );
-        host.warn(
-            kind,
-            &[b"kpathsea: See the manual for how to generate ls-R"],
-        );
-    }
+fn trace_reading(listing: &Listing, indexing: bool, observer: &dyn Observer) {
+    let file = as_path(&listing.file);
+    observer.trace(Event::ReadingDatabase { file, indexing });
 }
 
-fn is_same_file(first: &[u8], second: &[u8]) -> bool {
-    let identity = |file| {
-        as_path(file)
-            .metadata()
-            .ok()
-            .map(|found| (found.dev(), found.ino()))
-    };
-    identity(first).is_some_and(|first| Some(first) == identity(second))
+fn warn_of_no_entries(file: &[u8], observer: &dyn Observer) {
+    let kind = DiagnosticKind::UnusableDatabase;
+    observer.warn(kind, &[b"kpathsea: ", file, b": No usable entries in ls-R"]);
+    observer.warn(
+        kind,
+        &[b"kpathsea: See the manual for how to generate ls-R"],
+    );
 }

@@ -56,7 +56,6 @@ pub(super) struct Scan<'a> {
     listing: &'a Listing,
     /// The last heading before the next chunk.
     heading: Option<Vec<u8>>,
-    pub(super) has_entries: bool,
 }
 
 impl<'a> Scan<'a> {
@@ -64,28 +63,16 @@ impl<'a> Scan<'a> {
         Self {
             listing,
             heading: None,
-            has_entries: false,
         }
     }
 
     pub(super) fn advance(&mut self, chunk: &[u8], wanted: &mut Wanted) {
-        self.has_entries = self.has_entries || self.has_entry(chunk);
         for matcher in &wanted.matchers {
             self.collect(chunk, matcher, &mut wanted.folders);
         }
         if let Some(heading) = last_heading(chunk) {
             self.heading = Some(heading.to_vec());
         }
-    }
-
-    fn has_entry(&self, chunk: &[u8]) -> bool {
-        let mut visible = self.heading.as_deref().is_some_and(is_visible);
-        chunk.split(|&byte| byte == b'\n').any(|line| {
-            if is_heading(line) {
-                visible = is_visible(line);
-            }
-            visible && is_entry(line)
-        })
     }
 
     fn collect(&self, mut chunk: &[u8], matcher: &Matcher, answers: &mut Answers) {

@@ -1,57 +1,58 @@
 //! Finding a file whose name differs in the case of its letters.
 
 use std::ffi::OsString;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::time::{Duration, SystemTime};
 
 use rustc_hash::FxHashMap;
 
-use super::Disk;
-use crate::bytes::{as_path, bytes_of, parent, split_folder};
-use crate::lock;
+use crate::base::lock;
+use crate::os::{FileId, Status, as_path, bytes_of};
 
 /// A folder changed this recently might change again without getting a new time.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);
 
 /// The names in the folders that were read, so that a run of misses costs one `stat` each.
+/// The folders go by identity, as `.` is another one after `chdir`.
 #[derive(Default)]
-pub(super) struct ContentsCache(Mutex<FxHashMap<Vec<u8>, Arc<Contents>>>);
+pub(super) struct ContentsCache(Mutex<FxHashMap<FileId, Contents>>);
 
 struct Contents {
-    modified: SystemTime,
+    changed: SystemTime,
     names: Vec<OsString>,
 }
 
 impl ContentsCache {
-    fn get(&self, folder: &[u8]) -> Option<Arc<Contents>> {
-        let modified = as_path(folder).metadata().ok()?.modified().ok()?;
-        if let Some(known) = lock(&self.0)
-            .get(folder)
-            .filter(|known| known.modified == modified)
+    /// The names in a folder that are `wanted` but for their case, in the system's order.
+    pub(super) fn spellings(&self, folder: &[u8], wanted: &[u8]) -> Vec<Vec<u8>> {
+        let among = |names: &[OsString]| {
+            let alike = names
+                .iter()
+                .map(bytes_of)
+                .filter(|name| name.eq_ignore_ascii_case(wanted));
+            alike.map(<[u8]>::to_vec).collect()
+        };
+        let Some(status) = Status::of(folder) else {
+            return Vec::new();
+        };
+        if let Some(known) = lock(&self.0).get(&status.id())
+            && Some(known.changed) == status.changed()
         {
-            return Some(Arc::clone(known));
+            return among(&known.names);
         }
-        let is_settled = modified.elapsed().is_ok_and(|age| age > CLOCK_GRAIN);
-        let entries = as_path(folder).read_dir().ok()?.map_while(Result::ok);
-        let contents = Arc::new(Contents {
-            modified,
-            names: entries.map(|entry| entry.file_name()).collect(),
-        });
-        if is_settled {
-            lock(&self.0).insert(folder.to_vec(), Arc::clone(&contents));
+        let is_settled = |time: &SystemTime| time.elapsed().is_ok_and(|age| age > CLOCK_GRAIN);
+        let changed = status.changed().filter(is_settled);
+        let Ok(entries) = as_path(folder).read_dir() else {
+            return Vec::new();
+        };
+        let names: Vec<_> = entries
+            .map_while(Result::ok)
+            .map(|entry| entry.file_name())
+            .collect();
+        let spellings = among(&names);
+        if let Some(changed) = changed {
+            lock(&self.0).insert(status.id(), Contents { changed, names });
         }
-        Some(contents)
-    }
-}
-
-impl Disk<'_> {
-    /// The first readable file in the folder of `name` that has its last component, in any case.
-    pub(super) fn readable_in_any_case(&self, name: &[u8]) -> Option<Vec<u8>> {
-        let (folder, wanted) = (parent(name), split_folder(name).1);
-        let contents = self.cache.contents.get(folder)?;
-        let names = contents.names.iter().map(bytes_of);
-        names
-            .filter(|candidate| candidate.eq_ignore_ascii_case(wanted))
-            .find_map(|candidate| self.readable(&[folder, b"/", candidate].concat()))
+        spellings
     }
 }

@@ -1,154 +1,118 @@
 //! Looking for files on the disk.
 
 mod casefold;
+mod folders;
 mod walk;
 
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
-use rustix::fs::{Access, FileType};
-use rustix::io::Errno;
 
-use crate::bytes::{as_os, as_path, with_single_root};
-use crate::config::Switches;
-use crate::host::Host;
-use crate::{Diagnostic, Event, Result, Source, lock};
+use crate::base::{Result, lock};
+use crate::os::{
+    Refusal, as_os, is_readable_file, parent, path_elements, split_folder, with_single_root,
+};
+use crate::report::{Diagnostic, Event, Observer, Source};
+pub use folders::Folders;
 
 /// The longest name of one file or folder.
 const NAME_MAX: usize = 255;
 
 /// What has been learnt about the disk so far.
 #[derive(Default)]
-pub(crate) struct DiskCache {
+pub struct DiskCache {
     elements: Mutex<FxHashMap<Vec<u8>, Arc<Folders>>>,
     contents: casefold::ContentsCache,
 }
 
-/// The folders that a path element stands for, each with a final slash.
-///
-/// A folder in which a file is found moves up behind those that were lucky before it.
-/// kpathsea does that for speed, but it shows in the results of later searches.
-pub(crate) struct Folders {
-    names: Vec<Vec<u8>>,
-    ranking: Mutex<Ranking>,
+/// The variables that change how the disk is searched. Each is asked for when it matters.
+pub trait Switches {
+    /// Whether a name in another case will do.
+    fn folds_case(&self) -> Result<bool>;
+    /// Whether a folder with two hard links has no subfolders worth visiting.
+    fn trusts_link_counts(&self) -> Result<bool>;
+    /// Whether a file that may not be read is passed over in silence.
+    fn hushes_unreadable(&self) -> Result<bool>;
 }
 
-struct Ranking {
-    order: Arc<Vec<usize>>,
-    promoted: usize,
-}
-
-impl Folders {
-    fn new(names: Vec<Vec<u8>>) -> Self {
-        let order = Arc::new((0..names.len()).collect());
-        Self {
-            names,
-            ranking: Mutex::new(Ranking { order, promoted: 0 }),
-        }
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.names.is_empty()
-    }
-
-    /// The folders in their present order, each with its number for [`Self::promote`].
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, &[u8])> {
-        let order = Arc::clone(&lock(&self.ranking).order);
-        (0..order.len()).map(move |rank| (order[rank], &self.names[order[rank]][..]))
-    }
-
-    pub(crate) fn promote(&self, folder: usize) {
-        let Ranking { order, promoted } = &mut *lock(&self.ranking);
-        if let Some(distance) = order[*promoted..].iter().position(|&other| other == folder) {
-            Arc::make_mut(order)[*promoted..][..=distance].rotate_right(1);
-            *promoted += 1;
-        }
-    }
-}
-
+/// The disk, as a search sees it.
 #[derive(Clone, Copy)]
-pub(crate) struct Disk<'a> {
-    pub(crate) host: &'a Host,
+pub struct Disk<'a> {
     pub(crate) cache: &'a DiskCache,
-    pub(crate) switches: Switches,
+    pub(crate) switches: &'a dyn Switches,
+    pub(crate) observer: &'a dyn Observer,
 }
 
 impl Disk<'_> {
     /// The existing folders of a path element, which has no `!!`.
-    pub(crate) fn folders(&self, element: &[u8]) -> Result<Arc<Folders>> {
+    pub fn folders(&self, element: &[u8]) -> Result<Arc<Folders>> {
         let element = with_single_root(element);
         if let Some(known) = lock(&self.cache.elements).get(element) {
             return Ok(Arc::clone(known));
         }
-        let names = walk::folders(element, self.switches.trust_link_counts)?;
-        self.host.trace(Event::FoldersListed {
+        let names = walk::folders(element, &|| self.switches.trusts_link_counts())?;
+        self.observer.trace(Event::FoldersListed {
             element: as_os(element),
             count: names.len(),
         });
         let mut elements = lock(&self.cache.elements);
+        let known = elements.entry(element.to_vec());
         Ok(Arc::clone(
-            elements
-                .entry(element.to_vec())
-                .or_insert_with(|| Arc::new(Folders::new(names))),
+            known.or_insert_with(|| Arc::new(Folders::new(names))),
         ))
     }
 
-    /// The ways to look for a file, in order.
-    pub(crate) fn sources(&self) -> &'static [Source] {
-        match self.switches.fold_case {
-            true => &[Source::Disk, Source::DiskIgnoringCase],
-            false => &[Source::Disk],
+    /// The existing folders that an expanded path stands for, without their final slashes.
+    pub fn all_folders(&self, path: &[u8]) -> Result<Vec<Vec<u8>>> {
+        let mut all = Vec::new();
+        for element in path_elements(path) {
+            let folders = self.folders(element.strip_prefix(b"!!").unwrap_or(element))?;
+            all.extend(
+                folders
+                    .iter()
+                    .map(|(_, folder)| folder[..(folder.len() - 1).max(1)].to_vec()),
+            );
         }
+        Ok(all)
     }
 
-    pub(crate) fn probe(&self, name: &[u8], source: Source) -> Option<Vec<u8>> {
+    pub(crate) fn probe(&self, name: &[u8], source: Source) -> Result<Option<Vec<u8>>> {
         match source {
             Source::DiskIgnoringCase => self.readable_in_any_case(name),
             _ => self.readable(name),
         }
     }
 
-    /// The name under which a file can be read, if it can. Devices and pipes count as files.
-    pub(crate) fn readable(&self, name: &[u8]) -> Option<Vec<u8>> {
+    /// The name under which a file can be read, if it can.
+    pub fn readable(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let name = with_single_root(name);
-        match is_readable_file(name) {
+        Ok(match is_readable_file(name) {
             Ok(is_file) => is_file.then(|| name.to_vec()),
-            Err(Errno::NAMETOOLONG) => {
-                let parts = name
-                    .split(|&byte| byte == b'/')
-                    .map(|part| &part[..part.len().min(NAME_MAX)]);
+            Err(Refusal::NameTooLong) => {
+                let parts = name.split(|&byte| byte == b'/');
+                let parts = parts.map(|part| &part[..part.len().min(NAME_MAX)]);
                 let shortened = parts.collect::<Vec<_>>().join(&b'/');
-                (is_readable_file(&shortened) == Ok(true)).then_some(shortened)
+                matches!(is_readable_file(&shortened), Ok(true)).then_some(shortened)
             }
-            Err(error) => {
-                if error == Errno::ACCESS && !self.switches.hush_unreadable {
-                    self.host
-                        .report(&Diagnostic::file_access(name, &error.into()));
+            Err(Refusal::Forbidden(error)) => {
+                if !self.switches.hushes_unreadable()? {
+                    self.observer.report(&Diagnostic::file_access(name, &error));
                 }
                 None
             }
-        }
+        })
     }
-}
 
-pub(crate) fn is_readable_file(name: &[u8]) -> rustix::io::Result<bool> {
-    rustix::fs::access(as_path(name), Access::READ_OK)?;
-    Ok(!FileType::from_raw_mode(rustix::fs::stat(as_path(name))?.st_mode).is_dir())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Folders;
-
-    #[test]
-    fn lucky_folders_lead_in_the_order_of_their_luck() {
-        let folders = Folders::new(vec![Vec::new(); 4]);
-        for lucky in [2, 3, 2] {
-            folders.promote(lucky);
-        }
-        assert_eq!(
-            folders.iter().map(|(number, _)| number).collect::<Vec<_>>(),
-            [2, 3, 0, 1]
-        );
+    /// The first readable file in the folder of `name` that has its last component, in any case.
+    fn readable_in_any_case(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
+        let (folder, wanted) = (parent(name), split_folder(name).1);
+        let spellings = self.cache.contents.spellings(folder, wanted);
+        let files = spellings
+            .iter()
+            .map(|spelling| [folder, b"/", spelling].concat());
+        files
+            .filter_map(|file| self.readable(&file).transpose())
+            .next()
+            .transpose()
     }
 }

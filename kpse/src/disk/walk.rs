@@ -4,19 +4,24 @@
 //! in the system's order, and a link loop is followed until the system refuses.
 
 use std::fs::DirEntry;
-use std::os::unix::fs::MetadataExt;
 
 use rustc_hash::FxHashMap;
 
-use crate::bytes::{as_path, bytes_of};
-use crate::text::split_before;
-use crate::{Error, Result, limits};
+use crate::base::text::split_before;
+use crate::base::{Error, Result, limits};
+use crate::os::{FileId, Status, as_path, bytes_of};
 
 /// The existing folders that match an element, each with a final slash.
-pub(super) fn folders(element: &[u8], trust_link_counts: bool) -> Result<Vec<Vec<u8>>> {
+pub(super) fn folders(
+    element: &[u8],
+    trusts_link_counts: &dyn Fn() -> Result<bool>,
+) -> Result<Vec<Vec<u8>>> {
     let mut walk = Walk {
-        trust_link_counts,
-        ..Walk::default()
+        ask_for_trust: trusts_link_counts,
+        trust: None,
+        found: Vec::new(),
+        visited: 0,
+        link_visits: FxHashMap::default(),
     };
     if !element.is_empty() {
         walk.expand(b"", element)?;
@@ -24,13 +29,14 @@ pub(super) fn folders(element: &[u8], trust_link_counts: bool) -> Result<Vec<Vec
     Ok(walk.found)
 }
 
-#[derive(Default)]
-struct Walk {
-    trust_link_counts: bool,
+struct Walk<'a> {
+    ask_for_trust: &'a dyn Fn() -> Result<bool>,
+    /// Whether to trust link counts; asked at the first subfolder, since that may read texmf.cnf.
+    trust: Option<bool>,
     found: Vec<Vec<u8>>,
     visited: usize,
-    /// How often a link led to each folder, by device and inode.
-    link_visits: FxHashMap<(u64, u64), usize>,
+    /// How often a link led to each folder.
+    link_visits: FxHashMap<FileId, usize>,
 }
 
 struct Subfolder {
@@ -38,7 +44,7 @@ struct Subfolder {
     is_leaf: bool,
 }
 
-impl Walk {
+impl Walk<'_> {
     /// Adds what matches `pattern` from `base`.
     fn expand(&mut self, base: &[u8], pattern: &[u8]) -> Result<()> {
         if let Some(slash) = pattern.windows(2).position(|pair| pair == b"//") {
@@ -46,7 +52,7 @@ impl Walk {
             return self.descend(&[base, &pattern[..=slash]].concat(), rest);
         }
         let mut folder = [base, pattern].concat();
-        if as_path(&folder).is_dir() {
+        if Status::of(&folder).is_some_and(|status| status.is_folder()) {
             if !folder.ends_with(b"/") {
                 folder.push(b'/');
             }
@@ -106,20 +112,15 @@ impl Walk {
         }
         let mut path = [folder, bytes_of(&name)].concat();
         let mut is_leaf = false;
-        if kind.is_symlink() || self.trust_link_counts {
-            let Some(target) = as_path(&path)
-                .metadata()
-                .ok()
-                .filter(|target| target.is_dir())
-            else {
+        let trust = self.trust.map_or_else(self.ask_for_trust, Ok)?;
+        self.trust = Some(trust);
+        if kind.is_symlink() || trust {
+            let Some(target) = Status::of(&path).filter(Status::is_folder) else {
                 return Ok(None);
             };
-            is_leaf = self.trust_link_counts && target.nlink() == 2;
+            is_leaf = trust && target.has_two_links();
             if kind.is_symlink() {
-                let visits = self
-                    .link_visits
-                    .entry((target.dev(), target.ino()))
-                    .or_default();
+                let visits = self.link_visits.entry(target.id()).or_default();
                 *visits += 1;
                 if *visits > limits::LINK_VISITS {
                     let real = as_path(&path).canonicalize();

@@ -3,11 +3,12 @@
 use std::ffi::{OsStr, OsString};
 
 use kpse::Format;
+use kpse::internals::{Topics, leading_number};
 
 use super::{PROGRAM, formats};
 use crate::cli::getopt::{BadOption, Given};
 use crate::cli::invocation::Invocation;
-use crate::cli::lookup::{self, debug::Topics, leading_number};
+use crate::cli::lookup;
 use crate::cli::program::{Exit, Flag, KPATHSEA_VERSION, write_licence};
 use crate::os::OsBytes;
 
@@ -73,17 +74,17 @@ pub(super) const FLAGS: &[Flag] = &[
     Flag::switch("no-casefold-search", "accept only names in the same case"),
     Flag::with_value("no-mktex", "FORMAT", "make no files of FORMAT").offering(SCRIPTED_NAMES),
     Flag::with_value("progname", "NAME", "use the paths of the program NAME"),
-    Flag::with_value("safe-extended-in-name", "NAME", "the same as -safe-in-name"),
+    Flag::with_value(
+        "safe-extended-in-name",
+        "NAME",
+        "like -safe-in-name, but also allow\nTEXMFVAR and TEXMFSYSVAR",
+    ),
     Flag::with_value(
         "safe-extended-out-name",
         "NAME",
         "like -safe-out-name, but also allow\nTEXMFVAR and TEXMFSYSVAR",
     ),
-    Flag::with_value(
-        "safe-in-name",
-        "NAME",
-        "succeed if TeX may read NAME (it always may)",
-    ),
+    Flag::with_value("safe-in-name", "NAME", "succeed if TeX may read NAME"),
     Flag::with_value("safe-out-name", "NAME", "succeed if TeX may write NAME"),
     Flag::with_value(
         "subdir",
@@ -118,7 +119,8 @@ pub(super) struct Request {
     pub show_path: Option<OsString>,
     pub var_value: Option<OsString>,
     pub var_brace_value: Option<OsString>,
-    pub checks_input_name: bool,
+    pub safe_in_name: Option<OsString>,
+    pub safe_extended_in_name: Option<OsString>,
     pub safe_out_name: Option<OsString>,
     pub safe_extended_out_name: Option<OsString>,
 
@@ -165,7 +167,7 @@ impl Request {
             "casefold-search" => self.fold_case = Some(true),
             "no-casefold-search" => self.fold_case = Some(false),
             "cnf-line" => self.cnf_lines.push(value),
-            "debug" => self.debug = self.debug.with(&value),
+            "debug" => self.debug.0 |= leading_number(value.as_bytes()),
             "D" | "dpi" => self.dpi = leading_number(value.as_bytes()),
             "engine" => self.engine = Some(value),
             "expand-braces" => self.expand_braces = Some(value),
@@ -178,7 +180,8 @@ impl Request {
             "must-exist" => self.must_exist = true,
             "path" => self.path = Some(value),
             "progname" => self.program = value,
-            "safe-in-name" | "safe-extended-in-name" => self.checks_input_name = true,
+            "safe-in-name" => self.safe_in_name = Some(value),
+            "safe-extended-in-name" => self.safe_extended_in_name = Some(value),
             "safe-out-name" => self.safe_out_name = Some(value),
             "safe-extended-out-name" => self.safe_extended_out_name = Some(value),
             "show-path" => (self.format, self.show_path) = (Some(value.clone()), Some(value)),
@@ -242,13 +245,12 @@ impl Request {
             &self.show_path,
             &self.var_value,
             &self.var_brace_value,
+            &self.safe_in_name,
+            &self.safe_extended_in_name,
             &self.safe_out_name,
             &self.safe_extended_out_name,
         ];
-        if self.names.is_empty()
-            && !self.checks_input_name
-            && questions.iter().all(|asked| asked.is_none())
-        {
+        if self.names.is_empty() && questions.iter().all(|asked| asked.is_none()) {
             write!(invocation.stderr(), "Missing argument. ");
             return Err(invocation.suggest_help());
         }

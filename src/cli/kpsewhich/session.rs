@@ -11,9 +11,6 @@ use crate::cli::invocation::Invocation;
 use crate::cli::lookup::{self, split_resolution};
 use crate::os::OsBytes;
 
-/// Announcing more names than this gains nothing, as ls-R is indexed for so many.
-const ANNOUNCED_NAMES: usize = 64;
-
 pub(super) struct Session<'a> {
     invocation: &'a mut Invocation,
     request: &'a Request,
@@ -158,14 +155,23 @@ impl<'a> Session<'a> {
     }
 
     fn check_names(&mut self) -> Result<()> {
-        for (name, folders) in [
-            (&self.request.safe_out_name, OutputFolders::Standard),
+        let request = self.request;
+        for (input, output, folders) in [
             (
-                &self.request.safe_extended_out_name,
+                &request.safe_in_name,
+                &request.safe_out_name,
+                OutputFolders::Standard,
+            ),
+            (
+                &request.safe_extended_in_name,
+                &request.safe_extended_out_name,
                 OutputFolders::Extended,
             ),
         ] {
-            if let Some(name) = name {
+            if let Some(name) = input {
+                self.misses += usize::from(!self.kpse.may_read(name, folders)?);
+            }
+            if let Some(name) = output {
                 self.misses += usize::from(!self.kpse.may_write(name, folders)?);
             }
         }
@@ -174,7 +180,7 @@ impl<'a> Session<'a> {
 
     fn find_operands(&mut self) -> Result<()> {
         let names = &self.request.names;
-        for name in names.iter().skip(1).take(ANNOUNCED_NAMES) {
+        for name in names.iter().skip(1) {
             self.kpse.announce(
                 name,
                 self.format
@@ -193,6 +199,7 @@ impl<'a> Session<'a> {
 
     fn converse(&mut self) -> Result<()> {
         let mut names = prompt::Names::new(std::io::stdin().lock());
+        self.kpse.memorise_databases()?;
         loop {
             self.invocation.console.write_all_waiting();
             match (!self.invocation.console.has_failed())
@@ -209,7 +216,12 @@ impl<'a> Session<'a> {
     fn show_matches(&mut self, name: &OsStr) -> Result<bool> {
         let subdirs = &self.request.subdirs;
         let mut is_found = false;
-        for file in self.find(name)? {
+        let files = self.find(name)?;
+        if self.request.interactive {
+            // Whoever reads the answer may go on to rewrite ls-R.
+            self.kpse.memorise_databases()?;
+        }
+        for file in files {
             // A file is shown once for each `-subdir` that it is in.
             let times = subdirs
                 .iter()

@@ -6,6 +6,8 @@ use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::path::PathBuf;
 
+use kpse::internals::Topics;
+pub use kpse::internals::leading_number;
 use kpse::{Builder, Format, Kpse, Options};
 
 use super::console::{strerror, write_stderr};
@@ -35,12 +37,20 @@ impl From<Kind> for Format {
 
 /// The search settings that all programs share. Warnings and traces go straight to standard
 /// error, so let the console catch up before each lookup.
-pub fn builder(invocation: &Invocation, program: &OsStr, debug: debug::Topics) -> Builder {
+pub fn builder(invocation: &Invocation, program: &OsStr, mut debug: Topics) -> Builder {
     let builder = Kpse::builder(program)
         .invoked_as(&invocation.called_as)
         .strict(is_strict())
         .on_diagnostic(|diagnostic| write_stderr(diagnostic.as_bytes()));
-    debug.with_environment().observe(builder)
+    debug.0 |= std::env::var_os("KPATHSEA_DEBUG").map_or(0, |sum| leading_number(sum.as_bytes()));
+    if debug == Topics::NONE {
+        return builder;
+    }
+    builder.on_trace(move |event| {
+        if let Some(line) = debug.line_for(event) {
+            write_stderr(line.as_bytes());
+        }
+    })
 }
 
 /// Reports a configuration that cannot be read, or is past a limit.
@@ -54,11 +64,7 @@ pub struct Lookup(Kpse);
 impl Lookup {
     /// `variable_prefix` starts the program's own variables, as in `TFTOPLFONTS`.
     pub fn new(invocation: &Invocation, variable_prefix: &'static str) -> Self {
-        let builder = builder(
-            invocation,
-            invocation.program.name.as_ref(),
-            debug::Topics::NONE,
-        );
+        let builder = builder(invocation, invocation.program.name.as_ref(), Topics::NONE);
         Self(builder.driver(variable_prefix, 0, None).build())
     }
 
@@ -114,19 +120,6 @@ impl Lookup {
         })?;
         invocation.read_opened(file, &path)
     }
-}
-
-/// The number that an argument begins with, as C's `atoi` gives it to an `unsigned`.
-pub fn leading_number(text: &[u8]) -> u32 {
-    let text = text.trim_ascii_start();
-    let sign = usize::from(matches!(text.first(), Some(b'+' | b'-')));
-    let digits = text[sign..]
-        .iter()
-        .take_while(|byte| byte.is_ascii_digit())
-        .count();
-    String::from_utf8_lossy(&text[..sign + digits])
-        .parse::<i64>()
-        .unwrap_or(0) as u32
 }
 
 /// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.

@@ -1,0 +1,165 @@
+//! Reading configuration files: encodings, lines and words.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::error::{Error, Result};
+
+pub const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// What a byte-order mark at the start of a file means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Marks {
+    /// It names the encoding.
+    #[default]
+    Honoured,
+    /// It is part of the first line, as in kpathsea.
+    Literal,
+}
+
+/// The text of a file of at most `limit` bytes.
+pub fn read(path: &Path, limit: usize, marks: Marks) -> Result<Vec<u8>> {
+    let failed = |error| Error::unreadable(path, &error);
+    let file = File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len();
+    if size > limit as u64 {
+        return Err(Error::FileTooLarge(path.into()));
+    }
+    // Devices and pipes have no size, so the reading is bounded as well.
+    let mut text = Vec::with_capacity(size as usize + 1);
+    file.take(limit as u64 + 1)
+        .read_to_end(&mut text)
+        .map_err(failed)?;
+    if text.len() > limit {
+        return Err(Error::FileTooLarge(path.into()));
+    }
+    Ok(match marks {
+        Marks::Honoured => decode(text),
+        Marks::Literal => text,
+    })
+}
+
+pub fn is_utf16(text: &[u8]) -> bool {
+    matches!(text, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
+}
+
+/// Drops a byte-order mark, and turns UTF-16 into UTF-8.
+pub fn decode(mut text: Vec<u8>) -> Vec<u8> {
+    if is_utf16(&text) {
+        let unit = if text[0] == 0xFF {
+            u16::from_le_bytes
+        } else {
+            u16::from_be_bytes
+        };
+        let units = text[2..].as_chunks().0.iter().map(|&pair| unit(pair));
+        let characters =
+            char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER));
+        return characters.collect::<String>().into_bytes();
+    }
+    if text.starts_with(UTF8_MARK) {
+        text.drain(..UTF8_MARK.len());
+    }
+    text
+}
+
+/// The lines of a text. They end with LF, CR or both, and NUL bytes count for nothing.
+pub fn lines(mut text: &[u8]) -> impl Iterator<Item = Cow<'_, [u8]>> {
+    let has_nul = memchr::memchr(0, text).is_some();
+    std::iter::from_fn(move || {
+        let end = memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len());
+        let (line, rest) = text.split_at(end);
+        text = match rest {
+            [b'\r', b'\n', rest @ ..] | [_, rest @ ..] => rest,
+            [] => rest,
+        };
+        let line = match has_nul {
+            true => line.iter().copied().filter(|&byte| byte != 0).collect(),
+            false => Cow::Borrowed(line),
+        };
+        (!line.is_empty() || !rest.is_empty()).then_some(line)
+    })
+}
+
+/// C's `isspace`, which unlike Rust's takes in the vertical tab.
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// Splits before the first byte for which `stops` holds.
+pub fn split_before(text: &[u8], stops: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
+    text.split_at(
+        text.iter()
+            .position(|&byte| stops(byte))
+            .unwrap_or(text.len()),
+    )
+}
+
+pub fn trim_start(text: &[u8]) -> &[u8] {
+    split_before(text, |byte| !is_space(byte)).1
+}
+
+pub fn trim_end(text: &[u8]) -> &[u8] {
+    &text[..text
+        .iter()
+        .rposition(|&byte| !is_space(byte))
+        .map_or(0, |last| last + 1)]
+}
+
+/// The first word, and what follows the space after it.
+pub fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
+    let (word, rest) = split_before(trim_start(text), is_space);
+    (word, trim_start(rest))
+}
+
+/// Whether a variable's value turns a switch on.
+pub fn is_true(value: &[u8]) -> bool {
+    !matches!(value, [] | [b'f' | b'0', ..])
+}
+
+/// The number that a text begins with, as `atoi` stored in an `unsigned` gives it.
+pub fn leading_number(text: &[u8]) -> u32 {
+    let text = trim_start(text);
+    let unsigned = text
+        .strip_prefix(b"-")
+        .or(text.strip_prefix(b"+"))
+        .unwrap_or(text);
+    let (digits, _) = split_before(unsigned, |byte| !byte.is_ascii_digit());
+    let sign = if text.starts_with(b"-") { -1 } else { 1 };
+    let append = |value: i64, digit: &u8| {
+        value
+            .saturating_mul(10)
+            .saturating_add(sign * i64::from(digit - b'0'))
+    };
+    digits.iter().fold(0, append) as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_end_counts_once() {
+        let found: Vec<_> = lines(b"a\r\nb\rc\0d\n\ne\n\0").collect();
+        assert_eq!(found, [&b"a"[..], b"b", b"cd", b"", b"e"]);
+    }
+
+    #[test]
+    fn marks_name_the_encoding() {
+        for marked in [
+            &b"\xEF\xBB\xBF\xC3\xA9\n"[..],
+            b"\xFF\xFE\xE9\0\n\0",
+            b"\xFE\xFF\0\xE9\0\n",
+        ] {
+            assert_eq!(decode(marked.to_vec()), "é\n".as_bytes());
+        }
+    }
+
+    #[test]
+    fn numbers_end_at_the_first_other_byte() {
+        assert_eq!(leading_number(b" +600pk"), 600);
+        assert_eq!(leading_number(b"-1"), u32::MAX);
+        assert_eq!(leading_number(b"pk"), 0);
+    }
+}

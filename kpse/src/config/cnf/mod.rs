@@ -1,0 +1,160 @@
+//! The variables of all texmf.cnf files.
+
+mod line;
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use crate::base::chains::{self, Chains};
+use crate::base::{Result, text};
+use crate::model::{Origin, Setting};
+use crate::os::{as_os, bytes_of, with_colons};
+use crate::report::{DiagnosticKind, Observer};
+
+/// The definitions, in the order read.
+#[derive(Default)]
+pub struct Cnf {
+    pub files: Vec<PathBuf>,
+    /// All names and values, end to end.
+    pool: Vec<u8>,
+    definitions: Vec<Definition>,
+    index: Chains,
+}
+
+struct Definition {
+    /// `NAME` or `NAME.program`.
+    name: Range<usize>,
+    value: Range<usize>,
+    file: usize,
+    line: usize,
+}
+
+impl Cnf {
+    /// Takes each file's name and text.
+    pub fn parse(
+        texts: impl IntoIterator<Item = Result<(PathBuf, Vec<u8>)>>,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
+        let mut cnf = Self::default();
+        let mut last_faultless = None;
+        for text in texts {
+            let (file, text) = text?;
+            // Debian's path reaches one file twice. A copy defines nothing, but repeats warnings.
+            if last_faultless.as_ref() != Some(&text) {
+                let is_faultless = cnf.add_file(&file, &text, observer);
+                last_faultless = is_faultless.then_some(text);
+            }
+            cnf.files.push(file);
+        }
+        let names = cnf
+            .definitions
+            .iter()
+            .map(|definition| &cnf.pool[definition.name.clone()]);
+        cnf.index = Chains::new(names.map(chains::hash).collect());
+        Ok(cnf)
+    }
+
+    /// Returns whether there was nothing to warn of.
+    fn add_file(&mut self, file: &Path, text: &[u8], observer: &dyn Observer) -> bool {
+        let mut is_faultless = true;
+        let mut warn = |number: usize, parts: &[&[u8]]| {
+            is_faultless = false;
+            let place = format!(":{number}: (kpathsea) ");
+            observer.warn(
+                DiagnosticKind::BadConfig,
+                &[bytes_of(file), place.as_bytes(), &parts.concat()],
+            );
+        };
+        let mut lines = text::lines(text);
+        let mut number = 0;
+        while let Some(first) = lines.next() {
+            number += 1;
+            let start = number;
+            let mut joined = Cow::Borrowed(text::trim_end(&first));
+            while joined.ends_with(b"\\") {
+                number += 1;
+                joined.to_mut().pop();
+                let Some(next) = lines.next() else {
+                    warn(number, &[b"Last line of file ends with \\"]);
+                    break;
+                };
+                joined.to_mut().extend_from_slice(&next);
+            }
+            match line::parse(&joined) {
+                Ok(Some(assignment)) => self.define(&assignment, start),
+                Ok(None) => {}
+                Err(bad) => warn(number, &[bad.problem.as_bytes(), b" on line: ", bad.text]),
+            }
+        }
+        is_faultless
+    }
+
+    fn define(&mut self, assignment: &line::Assignment<'_>, line: usize) {
+        let start = self.pool.len();
+        self.pool.extend_from_slice(assignment.variable);
+        if let Some(program) = assignment.program {
+            self.pool.push(b'.');
+            self.pool.extend_from_slice(program);
+        }
+        let middle = self.pool.len();
+        self.pool.extend(with_colons(assignment.value));
+        self.definitions.push(Definition {
+            name: start..middle,
+            value: middle..self.pool.len(),
+            file: self.files.len(),
+            line,
+        });
+    }
+
+    /// The first `NAME.program` in any file, else the first `NAME`.
+    fn definition(&self, name: &[u8], program: &[u8]) -> Option<&Definition> {
+        let named = |key: &[u8]| {
+            let mut definitions = self
+                .index
+                .candidates(key)
+                .map(|item| &self.definitions[item]);
+            definitions.find(|definition| self.pool[definition.name.clone()] == *key)
+        };
+        named(&[name, b".", program].concat()).or_else(|| named(name))
+    }
+
+    pub fn value(&self, name: &[u8], program: &[u8]) -> Option<&[u8]> {
+        Some(&self.pool[self.definition(name, program)?.value.clone()])
+    }
+
+    pub fn setting(&self, name: &[u8], program: &[u8]) -> Option<Setting> {
+        let definition = self.definition(name, program)?;
+        Some(Setting {
+            text: as_os(&self.pool[definition.value.clone()]).into(),
+            origin: Origin::ConfigFile {
+                variable: as_os(&self.pool[definition.name.clone()]).into(),
+                file: self.files[definition.file].clone(),
+                line: definition.line,
+            },
+        })
+    }
+}
+
+/// The environment variables that a line of `-cnf-line` sets, with their values.
+pub fn cnf_line_settings(
+    line: &[u8],
+    program: Option<&[u8]>,
+    observer: &dyn Observer,
+) -> Vec<[Vec<u8>; 2]> {
+    match line::parse(line) {
+        Ok(Some(assignment)) => {
+            let value: Vec<_> = with_colons(assignment.value).collect();
+            let qualify = |program| [assignment.variable, b"_", program].concat();
+            let qualified = assignment.program.or(program).map(qualify);
+            let names = std::iter::once(assignment.variable.to_vec()).chain(qualified);
+            names.map(|name| [name, value.clone()]).collect()
+        }
+        Ok(None) => Vec::new(),
+        Err(bad) => {
+            let problem = format!("command line (kpathsea): {} in argument: ", bad.problem);
+            observer.warn(DiagnosticKind::BadConfig, &[problem.as_bytes(), bad.text]);
+            Vec::new()
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! What finding the distribution needs to know of the machine.
+
+use std::ffi::OsString;
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use super::layout::SELF_VARIABLES;
+use crate::os::{self, Status, as_path, bytes_of, is_explicit, path_elements};
+
+/// Set for a `kpsewhich` that we ask. If that is one of ours, it asks no other in turn.
+pub const ASKED_VARIABLE: &str = "KPSE_IS_ASKED";
+
+/// Their programs are reached through wrappers, which need not be scripts.
+const STORES: [&[u8]; 2] = [b"/nix/store/", b"/gnu/store/"];
+
+/// The values of [`SELF_VARIABLES`], and the path for texmf.cnf.
+pub type Answer = ([Vec<u8>; 4], Vec<u8>);
+
+pub trait Machine {
+    fn has_cnf(&self, folder: &[u8]) -> bool;
+
+    /// The program's file with all links followed, if it is a program.
+    fn program(&self, file: &[u8]) -> Option<Vec<u8>>;
+
+    /// Whether a program may change the environment before it starts the real one.
+    fn is_wrapper(&self, program: &[u8]) -> bool;
+
+    /// What a `kpsewhich` says of its distribution, if it has one.
+    fn ask(&self, kpsewhich: &[u8]) -> Option<Answer>;
+}
+
+/// The machine that we run on, for a program with this environment.
+pub struct ThisMachine<'a>(pub &'a [(OsString, OsString)]);
+
+impl Machine for ThisMachine<'_> {
+    fn has_cnf(&self, folder: &[u8]) -> bool {
+        Status::of(&[folder, b"/texmf.cnf"].concat()).is_some()
+    }
+
+    fn program(&self, file: &[u8]) -> Option<Vec<u8>> {
+        Status::of(file).filter(Status::is_program)?;
+        real_name(file)
+    }
+
+    fn is_wrapper(&self, program: &[u8]) -> bool {
+        let mut start = [0; 2];
+        let read = std::fs::File::open(as_path(program)).and_then(|mut file| file.read(&mut start));
+        read.is_ok() && start == *b"#!" || STORES.iter().any(|store| program.starts_with(store))
+    }
+
+    fn ask(&self, kpsewhich: &[u8]) -> Option<Answer> {
+        let folders = SELF_VARIABLES.map(|name| format!("${name}")).join("\n");
+        let question = format!("-expand-var={folders}");
+        let words = [kpsewhich, question.as_bytes(), b"-show-path=cnf"].map(<[u8]>::to_vec);
+        let prepare = |command: &mut Command| {
+            // With `TEXMFCNF` it would tell us our own setting, and not what that extends.
+            let inherited = self
+                .0
+                .iter()
+                .filter(|(name, _)| !bytes_of(name).starts_with(b"TEXMFCNF"));
+            command.env_clear().envs(inherited.cloned());
+            command.env(ASKED_VARIABLE, "1").stderr(Stdio::null());
+        };
+        let output = os::output_of(&words, None, &prepare).ok()?;
+        let lines = output.strip_suffix(b"\n")?.split(|&byte| byte == b'\n');
+        let [folders @ .., cnf_path]: [_; 5] = lines
+            .map(<[u8]>::to_vec)
+            .collect::<Vec<_>>()
+            .try_into()
+            .ok()?;
+        let is_real = path_elements(&cnf_path).any(|folder| self.has_cnf(folder));
+        is_real.then_some((folders, cnf_path))
+    }
+}
+
+pub fn real_name(file: &[u8]) -> Option<Vec<u8>> {
+    Some(bytes_of(&as_path(file).canonicalize().ok()?).to_vec())
+}
+
+/// The file that a program was started from, going by the name that it was called by.
+pub fn program_file(called_as: &[u8], path: Option<&[u8]>) -> Vec<u8> {
+    if is_explicit(called_as) {
+        return called_as.to_vec();
+    }
+    let on_path = path.and_then(|path| os::program_on_path(called_as, path));
+    on_path.unwrap_or_else(|| [b"./", called_as].concat())
+}

@@ -1,0 +1,75 @@
+//! Finding a file by its format: which names are tried, and how hard.
+
+use super::fontmap;
+use super::mktex::make;
+use super::request::{Names, Options};
+use super::search::Sources;
+use super::store::Session;
+use crate::base::Result;
+use crate::model::Format;
+use crate::os::{is_explicit, is_readable_file, split_suffix};
+
+/// The files of this name and format. The name may have variables, and may lack its suffix.
+pub fn find(
+    session: Session<'_>,
+    name: &[u8],
+    format: Format,
+    options: Options,
+) -> Result<Vec<Vec<u8>>> {
+    let (program, variables) = (session.program(), session.variables());
+    let searcher = session.searcher()?;
+    let path = program.search_path(format)?;
+    let name = variables.expand_name(name)?;
+    let suffix_first =
+        variables.is_on(b"try_std_extension_first")? || split_suffix(&name).is_none();
+    let suffixes = program.suffixes(format);
+    let mut names = suffixes.candidates(&name, suffix_first);
+    if format.uses_font_map() && !first_settles_it(session, &names, options) {
+        names = with_real_names(session, names)?;
+    }
+    let mut files = searcher.search(&path, Names::Any(&names), options.must_exist(false))?;
+    if files.is_empty() && options.must_exist {
+        // Walking the disk is slow, so it is done for fewer names.
+        let names = match suffixes.is_required {
+            true => suffixes.candidates(&name, true),
+            false => vec![name.clone()],
+        };
+        files = searcher.search(&path, Names::Any(&names), options)?;
+        if files.is_empty() {
+            files.extend(make(session, format, &name)?);
+        }
+    }
+    Ok(files)
+}
+
+/// Has the next pass over ls-R look for a file too.
+pub fn announce(session: Session<'_>, name: &[u8], format: Format) {
+    if !is_explicit(name) {
+        let names = session.program().suffixes(format).candidates(name, true);
+        let map = format.uses_font_map().then_some(fontmap::FILE_NAME);
+        session
+            .forecast()
+            .add(names.iter().map(Vec::as_slice).chain(map));
+    }
+}
+
+/// Whether the best name is a file at a given place, so that no font map (and with it no ls-R)
+/// has to be read.
+fn first_settles_it(session: Session<'_>, names: &[Vec<u8>], options: Options) -> bool {
+    let is_there = |name: &Vec<u8>| is_explicit(name) && matches!(is_readable_file(name), Ok(true));
+    !options.all && !session.is_watched() && names.first().is_some_and(is_there)
+}
+
+/// Follows each name with the fonts that texfonts.map gives for it.
+fn with_real_names(session: Session<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
+    if !session.has_font_map() {
+        session.forecast().add(names.iter().map(Vec::as_slice));
+    }
+    let mut all = Vec::with_capacity(names.len());
+    for name in names {
+        let real_names = session.real_font_names(&name)?;
+        all.push(name);
+        all.extend(real_names);
+    }
+    Ok(all)
+}
