@@ -82,7 +82,7 @@ fn wrappers_of_our_own_program_cause_no_loop() {
     let found = shell(
         r##"native; ours apart; ours raw
         for wrapper in one two; do
-          put $wrapper/kpsewhich "#!/bin/sh\necho asked >>$T/log\nexec $T/raw/kpsewhich \"\$@\"\n"
+          put $wrapper/kpsewhich "#!/bin/sh\necho asked >>$T/log\nTEXMFHOME=/ exec $T/raw/kpsewhich \"\$@\"\n"
         done
         PATH=$T/apart:$T/one:$T/two:$T/tl/bin/arch kpsewhich story.tex; cat log"##,
     );

@@ -127,6 +127,7 @@ impl Databases {
 
     /// Takes all entries into memory, where not even rewriting a file in place changes them.
     pub fn memorise(&self, observer: &dyn Observer) -> Result<()> {
+        self.vet(observer)?;
         self.index(observer).map(drop)
     }
 

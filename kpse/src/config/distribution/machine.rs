@@ -16,14 +16,23 @@ const STORES: [&[u8]; 2] = [b"/nix/store/", b"/gnu/store/"];
 /// The values of [`SELF_VARIABLES`], and the path for texmf.cnf.
 pub type Answer = ([Vec<u8>; 4], Vec<u8>);
 
+/// Whether a program changes the environment before it starts the real one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Binary,
+    /// It may.
+    Script,
+    /// It sets TeX's variables.
+    Wrapper,
+}
+
 pub trait Machine {
     fn has_cnf(&self, folder: &[u8]) -> bool;
 
     /// The program's file with all links followed, if it is a program.
     fn program(&self, file: &[u8]) -> Option<Vec<u8>>;
 
-    /// Whether a program may change the environment before it starts the real one.
-    fn is_wrapper(&self, program: &[u8]) -> bool;
+    fn kind_of(&self, program: &[u8]) -> Kind;
 
     /// What a `kpsewhich` says of its distribution, if it has one.
     fn ask(&self, kpsewhich: &[u8]) -> Option<Answer>;
@@ -42,10 +51,16 @@ impl Machine for ThisMachine<'_> {
         real_name(file)
     }
 
-    fn is_wrapper(&self, program: &[u8]) -> bool {
-        let mut start = [0; 2];
-        let read = std::fs::File::open(as_path(program)).and_then(|mut file| file.read(&mut start));
-        read.is_ok() && start == *b"#!" || STORES.iter().any(|store| program.starts_with(store))
+    fn kind_of(&self, program: &[u8]) -> Kind {
+        let mut buffer = [0; 2048];
+        let read =
+            std::fs::File::open(as_path(program)).and_then(|mut file| file.read(&mut buffer));
+        match buffer[..read.unwrap_or(0)].strip_prefix(b"#!") {
+            _ if STORES.iter().any(|store| program.starts_with(store)) => Kind::Wrapper,
+            Some(script) if memchr::memmem::find(script, b"TEXMF").is_some() => Kind::Wrapper,
+            Some(_) => Kind::Script,
+            None => Kind::Binary,
+        }
     }
 
     fn ask(&self, kpsewhich: &[u8]) -> Option<Answer> {

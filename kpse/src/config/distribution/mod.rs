@@ -13,7 +13,7 @@ use std::ffi::OsString;
 pub use layout::SELF_VARIABLES;
 use layout::{Layout, SYSTEM_PROGRAMS, has_cnf_around, owns_a_tree};
 pub use machine::program_file;
-use machine::{ASKED_VARIABLE, Machine, ThisMachine, real_name};
+use machine::{ASKED_VARIABLE, Kind, Machine, ThisMachine, real_name};
 
 use crate::model::with_default;
 use crate::os::{bytes_of, parent, path_folders};
@@ -143,7 +143,7 @@ impl Search<'_> {
             let kpsewhich = self
                 .program_in(folder, "kpsewhich")
                 .filter(|file| file != self.own)?;
-            if self.machine.is_wrapper(&kpsewhich) {
+            if self.machine.kind_of(&kpsewhich) == Kind::Wrapper {
                 return self.of_program(&kpsewhich, folder);
             }
             let known = self.known_at(parent(&kpsewhich));
@@ -160,9 +160,9 @@ impl Search<'_> {
         let programs = parent(program);
         let elsewhere = || (programs != folder).then(|| self.ask_in(programs))?;
         let ask = || self.ask_in(folder).or_else(elsewhere);
-        let sure = match self.machine.is_wrapper(program) {
-            true => ask().or_else(|| self.known_at(programs)),
-            false => self.known_at(programs).or_else(ask),
+        let sure = match self.machine.kind_of(program) {
+            Kind::Script | Kind::Wrapper => ask().or_else(|| self.known_at(programs)),
+            Kind::Binary => self.known_at(programs).or_else(ask),
         };
         let has_cnf = || has_cnf_around(programs, &|folder| self.machine.has_cnf(folder));
         sure.or_else(|| has_cnf().then(|| Distribution::new(Layout::TexLive, programs)))

@@ -56,8 +56,9 @@ impl Machine for Mock {
             .find_map(|kind| self.fact(kind, file))
     }
 
-    fn is_wrapper(&self, program: &[u8]) -> bool {
-        self.fact("script", program).is_some()
+    fn kind_of(&self, program: &[u8]) -> Kind {
+        self.fact("script", program)
+            .map_or(Kind::Binary, |_| Kind::Wrapper)
     }
 
     fn ask(&self, kpsewhich: &[u8]) -> Option<Answer> {
