@@ -1,46 +1,45 @@
-//! TeX Live's own test scripts for the nine converters.
+//! TeX Live's own test scripts for the converters.
 
+use std::path::Path;
 use std::process::Command;
 
 use crate::suite::{OURS, REFERENCE, check_all, texlive_source};
-use crate::support::programs::{files_in, scratch_folder};
+use crate::support::outcome::Outcome;
+use crate::support::programs::{Programs, files_in, scratch_folder};
 
-const CONVERTERS: [&str; 9] = [
-    "tftopl", "pltotf", "vftovp", "vptovf", "gftodvi", "gftopk", "gftype", "pktogf", "pktype",
-];
+/// Every script below `web2c` that needs only programs of ours.
+const SCRIPTS: &str = "tftopl pltotf vftovp vptovf gftodvi gftopk gftype pktogf pktype \
+    uptexdir/uptftopl uptexdir/uppltotf uptexdir/newjfm uptexdir/yokotate uptexdir/skipjfmp \
+    uptexdir/uparse uptexdir/gk256 uptexdir/gkhuge dvitype dvicopy";
 
 #[test]
 #[ignore = "needs TeX Live's sources"]
 fn pass_and_write_the_same_files() {
     let source = texlive_source().join("web2c");
-    check_all("web2c's own tests", CONVERTERS, |converter| {
-        let [ours, reference] = [&OURS, &REFERENCE].map(|programs| {
-            let folder = scratch_folder();
-            let mut script = Command::new("/bin/sh");
-            script
-                .arg(source.join(format!("{converter}.test")))
-                .current_dir(folder.path());
-            script
-                .env("srcdir", &source)
-                .env("BinDir", &programs.folder);
-            let outcome = programs.capture(script, b"", true);
-            let mut files = files_in(folder.path());
-            files
-                .values_mut()
-                .for_each(|file| programs.remove_tag(file));
-            (outcome, files)
-        });
-        match (
-            ours.0.status.success() && reference.0.status.success(),
-            ours.1 == reference.1,
-        ) {
-            (true, true) => Ok(()),
-            (true, false) => Err(format!("{converter}.test wrote other files")),
-            (false, _) => Err(format!(
-                "{converter}.test\n{}{}",
-                ours.0.transcript(),
-                reference.0.transcript()
-            )),
-        }
+    let scripts: Vec<_> = SCRIPTS.split(' ').collect();
+    check_all("web2c's own tests", scripts, |script| {
+        let [ours, reference] = [&OURS, &REFERENCE].map(|programs| run(programs, &source, script));
+        let problem = match reference.status.success() {
+            true => ours.difference_from(&reference),
+            false => Some(format!("the reference fails:\n{}", reference.transcript())),
+        };
+        problem.map_or(Ok(()), |problem| Err(format!("{script}.test: {problem}")))
     });
+}
+
+fn run(programs: &Programs, source: &Path, script: &str) -> Outcome {
+    let folder = scratch_folder();
+    let mut shell = Command::new("/bin/sh");
+    shell
+        .arg(source.join(format!("{script}.test")))
+        .current_dir(folder.path())
+        .env("srcdir", source)
+        .env("BinDir", &programs.folder)
+        .env("KPSEWHICH", REFERENCE.folder.join("kpsewhich"));
+    let mut outcome = programs.capture(shell, b"", true);
+    outcome.files = files_in(folder.path());
+    for file in outcome.files.values_mut() {
+        programs.remove_tag(file);
+    }
+    outcome
 }

@@ -147,9 +147,10 @@ impl Programs {
         bytes
     }
 
-    /// Makes the banner in `text`, if it has one, the same for every bin folder.
+    /// Makes the banners in `text` the same for every bin folder.
     pub fn remove_tag(&self, text: &mut Vec<u8>) {
-        if let Some(start) = memmem::find(text, self.tag.as_bytes()) {
+        let starts: Vec<_> = memmem::find_iter(text, &self.tag).collect();
+        for start in starts.into_iter().rev() {
             text.splice(start..start + self.tag.len(), *b"(TAG)");
         }
     }
