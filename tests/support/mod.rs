@@ -4,6 +4,7 @@
 pub mod bitmaps;
 pub mod caps;
 pub mod case;
+pub mod dvi;
 pub mod outcome;
 pub mod programs;
 pub mod proofs;
