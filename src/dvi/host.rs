@@ -47,7 +47,7 @@ pub enum Refusal {
     SpecialPastEnd,
     #[error("Virtual fonts within virtual fonts multiply past the limit on their expansion")]
     Multiplies,
-    #[error("A virtual font changes fonts after a character, to one that lacks the character")]
+    #[error("A packet of a virtual font leads outside the tables of fonts and characters")]
     StrayCharacter,
 }
 

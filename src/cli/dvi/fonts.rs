@@ -2,10 +2,11 @@
 
 use std::fs::File;
 
+use kpse::internals::Topics;
 use kpse::{Format, Kpse, Options};
 
 use crate::cli::invocation::Invocation;
-use crate::cli::lookup::{self, debug};
+use crate::cli::lookup;
 use crate::dvi::{FontKind, Halt};
 
 /// What a file means that is found, but cannot be opened.
@@ -25,7 +26,7 @@ impl FontSearch {
     pub fn new(invocation: &Invocation, unreadable: Unreadable) -> Self {
         let name = invocation.program.name.as_ref();
         Self {
-            kpse: lookup::builder(invocation, name, debug::Topics::NONE).build(),
+            kpse: lookup::builder(invocation, name, Topics::NONE).build(),
             unreadable,
         }
     }

@@ -137,6 +137,7 @@ impl<S: Sink> Walk<'_, S> {
         self.expect(
             by == distance,
             CommandFault::Overflow {
+                axis,
                 given: distance,
                 used: by,
             },
@@ -228,7 +229,6 @@ impl<S: Sink> Walk<'_, S> {
 #[inline(always)]
 fn destination(from: i32, distance: i32) -> i32 {
     match from < 0 && distance < 0 {
-        true if from == i32::MIN => from.wrapping_add(distance),
         true => from.saturating_add(distance).max(-i32::MAX),
         false => from.saturating_add(distance),
     }

@@ -1,21 +1,19 @@
 //! Copies a character, which for one of a virtual font means following its packet.
 
-use std::rc::Rc;
-
-use super::fonts::Role;
+use super::fonts::{Cell, Role};
 use super::notice::Code;
-use super::packet::{Packet, Step};
+use super::store::EMPTY;
 use super::{Copier, DEEPEST_NESTING, FONTS, Fatal, FontId, Notice, Stop};
 use crate::dvi::Refusal;
-use crate::format::dvi::Font;
+use crate::format::dvi::{Command, Font, Kind, opcode};
 
 /// How many bytes of packets that other packets call for may be followed at a stretch.
 /// A fuzzer would spend all its time on that many.
-const MOST_AT_A_STRETCH: usize = if cfg!(fuzzing) { 1 << 14 } else { 16 << 20 };
+const MOST_AT_A_STRETCH: usize = if cfg!(fuzzing) { 1 << 16 } else { 16 << 20 };
 /// How many more each virtual character on a page earns.
-const EARNED_BY_A_CHARACTER: usize = if cfg!(fuzzing) { 1 << 6 } else { 4 << 10 };
+const EARNED_BY_A_CHARACTER: usize = MOST_AT_A_STRETCH >> 12;
 
-/// Keeps the work in proportion to the input: ten levels of packets could multiply it by 10⁵⁰.
+/// Keeps the work in proportion to the input, which each level of packets could multiply by 20,000.
 #[derive(Default)]
 pub(super) struct Allowance {
     spent: usize,
@@ -37,17 +35,22 @@ impl Allowance {
     }
 }
 
-/// A character of a virtual font that is to be copied.
+/// A character of a virtual font that is being copied.
 #[derive(Clone, Copy)]
 struct Call {
     font: FontId,
-    /// The font that its packet starts in.
-    first_font: Option<FontId>,
     code: i32,
-    /// Its width, if it advances.
+    /// Its width, while that has yet to be made up.
     advance: Option<i32>,
     /// How many packets it is within.
     depth: usize,
+}
+
+/// The packet that is being followed.
+struct Packet {
+    font: Option<FontId>,
+    end: usize,
+    ends_in_its_width: bool,
 }
 
 impl Copier<'_> {
@@ -70,19 +73,19 @@ impl Copier<'_> {
         match role {
             Role::Virtual(first_font) => {
                 self.allowance.earn();
-                self.expand(Call {
-                    font,
+                self.expand(
+                    Call {
+                        font,
+                        code,
+                        advance,
+                        depth: 0,
+                    },
                     first_font,
-                    code,
-                    advance,
-                    depth: 0,
-                })
+                )?;
             }
-            Role::Real(number) => {
-                self.out.character(number, code, advance);
-                Ok(())
-            }
+            Role::Real(number) => self.out.character(number, code, advance),
         }
+        Ok(())
     }
 
     /// TeX Live takes "no font" for a real one before it gives up.
@@ -94,11 +97,9 @@ impl Copier<'_> {
     }
 
     #[inline(always)]
-    fn expand(&mut self, mut call: Call) -> Result<(), Stop> {
-        if let Some(packet) = self.find_packet(call)? {
-            self.follow(&packet, &mut call)
-                .map_err(|stop| self.traced(stop, call))?;
-        }
+    fn expand(&mut self, mut call: Call, first_font: Option<FontId>) -> Result<(), Stop> {
+        self.follow(&mut call, first_font)
+            .map_err(|stop| self.traced(stop, call))?;
         if let Some(width) = call.advance {
             self.out.width(width);
         }
@@ -106,108 +107,118 @@ impl Copier<'_> {
     }
 
     #[inline(never)]
-    fn expand_nested(&mut self, call: Call) -> Result<(), Stop> {
+    fn expand_nested(&mut self, call: Call, first_font: Option<FontId>) -> Result<(), Stop> {
         if call.depth > DEEPEST_NESTING {
             return Err(Stop::fatal(Fatal::Recursion(Vec::new())));
         }
-        self.expand(call)?;
+        let resume = self.store.cursor;
+        self.expand(call, first_font)?;
+        self.store.cursor = resume;
         self.pass_on_when_full()
     }
 
     #[inline(always)]
-    fn find_packet(
-        &mut self,
-        Call {
-            font, code, depth, ..
-        }: Call,
-    ) -> Result<Option<Rc<Packet>>, Stop> {
-        let index = self.fonts.index(font, code);
-        if index >= self.fonts.cells_in_use {
-            return Err(Refusal::StrayCharacter.into());
-        }
-        let Some(last) = self.fonts.cells[index].packet else {
-            return self
-                .say(Notice::MissingPacket {
-                    code: code as u8,
-                    font,
-                })
-                .map(|()| None);
+    fn follow(&mut self, call: &mut Call, first_font: Option<FontId>) -> Result<(), Stop> {
+        let Call { font, code, .. } = *call;
+        let Some(last) = self.cell(font, code)?.packet else {
+            return self.say(Notice::MissingPacket {
+                code: code as u8,
+                font,
+            });
         };
-        let packet = self.store.nearest(last, code >> 8).clone();
-        if depth > 0 {
-            self.allowance.spend(packet.size)?;
-        }
-        if packet.link.extension != code >> 8 {
+        let (id, head, end) = self.store.open(last, code >> 8);
+        if head.extension != code >> 8 {
             self.say(Notice::OtherPacket {
-                used: packet.link.extension,
+                used: head.extension,
                 code: Code(code),
                 font,
             })?;
         }
-        Ok(Some(packet))
-    }
-
-    /// Copies the steps of a packet. Its last character may take over `call.advance`.
-    #[inline(always)]
-    fn follow(&mut self, packet: &Packet, call: &mut Call) -> Result<(), Stop> {
-        let (mut font, mut steps) = (call.first_font, packet.steps.iter());
-        while let Some(step) = steps.next() {
-            match *step {
-                Step::Character { code, mut advances } => {
-                    let next = steps.as_slice().first();
-                    if next.is_none() && packet.ends_in_its_width {
-                        advances |= call.advance.take().is_some();
-                    }
-                    let font = font.ok_or(Refusal::StrayCharacter)?;
-                    self.character_of_packet(font, code, advances, next, call.depth + 1)?;
+        if call.depth > 0 {
+            self.allowance.spend(self.store.entry(id).len())?;
+        }
+        let mut packet = Packet {
+            font: first_font,
+            end,
+            ends_in_its_width: head.ends_in_its_width,
+        };
+        let mut implied = (id == EMPTY).then(|| Command::character(code & 0xff, false));
+        while implied.is_some() || self.store.cursor < end {
+            let command = implied.take().unwrap_or_else(|| self.store.command());
+            match command.kind {
+                Kind::Character { advances } => {
+                    self.character_of_packet(call, &packet, command.parameter, advances)?;
                 }
-                Step::Font(id) => font = Some(id),
-                Step::Move(how, distance) => self.out.movement(how, distance),
-                Step::Rule { size, advances } => self.out.rule(size, advances),
-                Step::Push => self.out.push()?,
-                Step::Pop => self.out.pop(),
-                Step::Special(ref text) => {
-                    self.store.require_room(text.len())?;
-                    self.store.require_entry()?;
-                    self.out.special(text);
-                }
+                _ => self.command_of_packet(&mut packet, command)?,
             }
         }
         Ok(())
     }
 
+    fn command_of_packet(&mut self, packet: &mut Packet, command: Command) -> Result<(), Stop> {
+        let parameter = command.parameter;
+        match command.kind {
+            Kind::SelectFont => packet.font = Some(parameter as FontId),
+            Kind::Move(how) => self.out.movement(how, parameter),
+            Kind::Rule { advances } => self.out.rule([parameter, self.store.number(4)], advances),
+            Kind::Push => self.out.push()?,
+            Kind::Pop => self.pop()?,
+            Kind::Special => {
+                self.store.require_room(parameter.max(0) as usize)?;
+                self.store.require_entry()?;
+                let text: Vec<_> = (0..parameter).map(|_| self.store.number(1) as u8).collect();
+                self.out.special(&text);
+            }
+            _ => return Err(Stop::fatal(Fatal::LostInPacket)),
+        }
+        Ok(())
+    }
+
+    /// The last character of a packet may make up the width of `call`.
     #[inline(always)]
     fn character_of_packet(
         &mut self,
-        font: FontId,
+        call: &mut Call,
+        packet: &Packet,
         code: i32,
-        advances: bool,
-        next: Option<&Step>,
-        depth: usize,
+        mut advances: bool,
     ) -> Result<(), Stop> {
+        let font = packet.font.filter(|&font| font < self.fonts.entries.len());
+        let font = font.ok_or(Refusal::StrayCharacter)?;
         let role = self.role(font)?;
-        let cell = advances.then(|| self.fonts.cells.get(self.fonts.index(font, code)));
-        let cell = cell
-            .map(|cell| cell.ok_or(Refusal::StrayCharacter))
-            .transpose()?;
-        let advance = cell.map(|cell| cell.width.unwrap_or(0));
+        if self.store.cursor == packet.end && packet.ends_in_its_width {
+            advances |= call.advance.take().is_some();
+        }
+        let advance = match advances {
+            true => Some(self.cell(font, code)?.width.unwrap_or(0)),
+            false => None,
+        };
         match role {
             Role::Virtual(first_font) => {
                 // Just before a pop, it need not make up its width.
-                let advance = advance.filter(|_| next != Some(&Step::Pop));
-                self.expand_nested(Call {
-                    font,
+                let is_before_pop =
+                    self.store.cursor < packet.end && self.store.peek() == opcode::POP;
+                let advance = advance.filter(|_| !is_before_pop);
+                self.expand_nested(
+                    Call {
+                        font,
+                        code,
+                        advance,
+                        depth: call.depth + 1,
+                    },
                     first_font,
-                    code,
-                    advance,
-                    depth,
-                })
+                )?;
             }
-            Role::Real(number) => {
-                self.out.character(number, code, advance);
-                Ok(())
-            }
+            Role::Real(number) => self.out.character(number, code, advance),
         }
+        Ok(())
+    }
+
+    /// A faulty packet can ask for a character that its font lacks, and gets another font's.
+    #[inline(always)]
+    fn cell(&self, font: FontId, code: i32) -> Result<Cell, Refusal> {
+        let cell = self.fonts.cells.get(self.fonts.index(font, code));
+        cell.copied().ok_or(Refusal::StrayCharacter)
     }
 
     /// Adds a level to the story of a recursion.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::notice::Label;
 use super::packet::PacketId;
+use super::store::EMPTY;
 use super::{Copier, FONTS, FontId, Notice, Stop};
 use crate::dvi::FontKind;
 use crate::dvi::arithmetic::round;
@@ -26,6 +27,8 @@ pub struct Fonts {
 
 pub struct Entry {
     pub font: Font,
+    /// Its area and name in the store.
+    name: PacketId,
     pub is_loaded: bool,
     /// Unknown until a character is taken from it.
     role: Option<Role>,
@@ -43,11 +46,18 @@ pub enum Role {
     Real(i32),
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Cell {
     pub width: Option<i32>,
     /// The last packet for a code that ends in this byte.
     pub packet: Option<PacketId>,
+}
+
+impl Cell {
+    pub const UNUSED: Self = Self {
+        width: None,
+        packet: Some(EMPTY),
+    };
 }
 
 impl Fonts {
@@ -91,18 +101,14 @@ impl Copier<'_> {
 
     /// Enters a font, or compares it with its earlier definition.
     pub(super) fn define(&mut self, font: Font) -> Result<FontId, Stop> {
+        let name = self
+            .store
+            .add(&[&[font.area_length], &*font.name].concat())?;
         let entries = &self.fonts.entries;
-        let has_name = |entry: &Entry| {
-            entry.font.name == font.name && entry.font.area_length == font.area_length
-        };
         let known = entries
             .iter()
-            .position(|entry| entry.font.size == font.size && has_name(entry));
-        let (id, name_size) = (known.unwrap_or(entries.len()), 1 + font.name.len());
-        self.store.require_room(name_size)?;
-        if !entries.iter().any(has_name) {
-            self.store.account_for(name_size)?;
-        }
+            .position(|entry| (entry.name, entry.font.size) == (name, font.size));
+        let id = known.unwrap_or(entries.len());
         if known.is_some() {
             self.say(Notice::Named(self.label(id)))?;
             self.adopt_check_sum(id, font.check_sum)?;
@@ -114,9 +120,10 @@ impl Copier<'_> {
             }
             self.fonts.entries.push(Entry {
                 font,
+                name,
                 is_loaded: false,
                 role: None,
-                codes: 0..0,
+                codes: 0..1,
                 base: 0,
             });
         }
@@ -158,6 +165,8 @@ impl Copier<'_> {
 
     #[cold]
     fn find_role(&mut self, id: FontId) -> Result<Role, Stop> {
+        // A garbled packet can select a font without metrics, which then never gets any.
+        self.fonts.entries[id].is_loaded = true;
         if let Some(role) = self.read_virtual_font(id)? {
             return Ok(role);
         }

@@ -130,13 +130,13 @@ impl Copier<'_> {
             .map_or(0, |last| last + 1);
         let (first, start) = (codes.start + leading, self.fonts.cells_in_use);
         let cells = &mut self.fonts.cells;
-        cells.resize(cells.len().max(start + 2 * 256), Cell::default());
+        cells.resize(cells.len().max(start + 2 * 256), Cell::UNUSED);
         let (characters, after) = cells[start..].split_at_mut(count);
         let table = widths.iter().copied().chain(std::iter::repeat(None));
         let filled = widths.len().max(indices.len() - count);
         (after[..filled].iter_mut().zip(table)).for_each(|(cell, width)| cell.width = width);
         for (cell, &index) in characters.iter_mut().zip(indices) {
-            cell.width = after[usize::from(index)].width;
+            (cell.width, cell.packet) = (after[usize::from(index)].width, None);
         }
         self.fonts.cells_in_use += count;
         let entry = &mut self.fonts.entries[id];

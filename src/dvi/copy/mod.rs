@@ -1,7 +1,7 @@
 //! `dvicopy`: copies a DVI file, and replaces each character of a virtual font by its packet.
 //!
-//! Fonts are read when they are first needed. TeX Live's capacities are kept, so the room that its
-//! tables would take is counted.
+//! Fonts are read when they are first needed. TeX Live's capacities are kept, and so are its
+//! mistakes wherever they show in the copy.
 
 mod expand;
 mod fonts;
@@ -10,6 +10,7 @@ mod metrics;
 mod notice;
 mod packet;
 mod pages;
+mod store;
 mod strict;
 mod tidy;
 mod typesetter;
@@ -25,8 +26,8 @@ use super::{FontFiles, Output, Refusal};
 use crate::format::dvi::{Reader, SIZE_LIMIT, Source, Unit};
 use fonts::Fonts;
 use notice::Capacity;
-use packet::Store;
 use pages::Selection;
+use store::Store;
 use typesetter::Typesetter;
 
 const FONTS: Capacity = Capacity("fonts", 400);

@@ -83,6 +83,8 @@ pub enum Fatal {
     NoMetrics,
     #[error("")]
     FontTooLarge,
+    #[error(" !This can't happen (packets).\n")]
+    LostInPacket,
     #[error("{0}")]
     Full(Capacity),
     /// The characters that were being expanded, innermost first.
@@ -100,7 +102,7 @@ impl Fatal {
             Self::PacketWithoutMetrics { .. } => " (compare TFM file)",
             Self::NoMetrics => "---not loaded, TFM file can't be opened!",
             Self::FontTooLarge => "Character size is too large!",
-            Self::Full(_) | Self::Recursion(_) => return None,
+            Self::LostInPacket | Self::Full(_) | Self::Recursion(_) => return None,
         })
     }
 }

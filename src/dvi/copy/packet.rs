@@ -1,19 +1,15 @@
-//! The packets of virtual fonts, scaled and tidied, and the room that TeX Live would need for them.
+//! The form in which a virtual font's packet is kept: a head, then scaled and tidied DVI commands.
 
-use std::rc::Rc;
+use super::FontId;
+use crate::format::dvi::encode::words;
+use crate::format::dvi::{Command, Move, opcode};
 
-use rustc_hash::FxHashMap;
-
-use super::notice::Capacity;
-use super::{BYTES, FontId, PACKETS};
-use crate::format::dvi::{Command, Move};
-
-/// A command in a packet. Lengths are in DVI units.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// A command in a packet that is being made. Lengths are in DVI units.
+#[derive(Clone, Debug)]
 pub enum Step {
     Character { code: i32, advances: bool },
     Rule { size: [i32; 2], advances: bool },
-    Special(Rc<[u8]>),
+    Special(Vec<u8>),
     Move(Move, i32),
     Font(FontId),
     Push,
@@ -21,115 +17,94 @@ pub enum Step {
 }
 
 impl Step {
-    /// Its size as a DVI command.
+    /// How many bytes [`Step::write`] adds.
     pub fn size(&self) -> usize {
-        match *self {
-            Self::Character { code, advances } => Command::character(code, advances).size(),
-            Self::Rule { .. } => 9,
-            Self::Special(ref text) => Command::special(text.len() as i32).size() + text.len(),
-            Self::Move(how, distance) => Command::movement(how, distance).size(),
-            Self::Font(id) => Command::select_font(id as i32).size(),
-            Self::Push | Self::Pop => 1,
+        self.command().map_or(1, Command::size)
+            + match self {
+                Self::Rule { .. } => 4,
+                Self::Special(text) => text.len(),
+                _ => 0,
+            }
+    }
+
+    pub fn write(&self, out: &mut Vec<u8>) {
+        if let Some(command) = self.command() {
+            command.write(out);
         }
+        match self {
+            Self::Rule {
+                size: [_, width], ..
+            } => words(out, &[*width]),
+            Self::Special(text) => out.extend(text),
+            Self::Push => out.push(opcode::PUSH),
+            Self::Pop => out.push(opcode::POP),
+            _ => {}
+        }
+    }
+
+    fn command(&self) -> Option<Command> {
+        Some(match *self {
+            Self::Character { code, advances } => Command::character(code, advances),
+            Self::Rule {
+                size: [height, _],
+                advances,
+            } => Command::rule(height, advances),
+            Self::Special(ref text) => Command::special(text.len() as i32),
+            Self::Move(how, distance) => Command::movement(how, distance),
+            Self::Font(id) => Command::select_font(id as i32),
+            Self::Push | Self::Pop => return None,
+        })
     }
 }
 
+/// The number of an entry in the store.
 pub type PacketId = u16;
 
-/// Which of the packets for one last byte of a code this is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Link {
+/// The packets for codes that end in the same byte form a chain.
+///
+/// A head is stored as a byte of flags, the extension in up to three bytes, and perhaps two
+/// for `previous`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Head {
     /// The other bytes of the code.
     pub extension: i32,
     pub previous: Option<PacketId>,
-}
-
-impl Link {
-    /// What TeX Live stores in front of the steps.
-    pub fn size(self) -> usize {
-        let extension = (32 - self.extension.leading_zeros()).div_ceil(8).min(3);
-        1 + extension as usize + 2 * usize::from(self.previous.is_some())
-    }
-}
-
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Packet {
-    pub link: Link,
-    pub steps: Box<[Step]>,
     /// Whether the last character that it puts is as wide as the virtual one, and can stand for it.
     pub ends_in_its_width: bool,
-    /// Of the link and the steps.
-    pub size: usize,
 }
 
-/// All packets. Equal ones are kept once.
-pub struct Store {
-    packets: Vec<Rc<Packet>>,
-    ids: FxHashMap<Rc<Packet>, PacketId>,
-    entries: usize,
-    bytes: usize,
-}
+/// The flag for a `previous`. Above it is the size of the extension.
+const CHAINED: u8 = 0x20;
 
-impl Default for Store {
-    /// TeX Live begins with some words of its own.
-    fn default() -> Self {
+impl Head {
+    pub const LARGEST_SIZE: usize = 6;
+
+    pub fn size(self) -> usize {
+        1 + self.extension_size() + 2 * usize::from(self.previous.is_some())
+    }
+
+    pub fn write(self, out: &mut Vec<u8>) {
+        let size = self.extension_size();
+        let chained = self.previous.map_or(0, |_| CHAINED);
+        out.push((size as u8) << 6 | chained | u8::from(!self.ends_in_its_width));
+        out.extend(&self.extension.to_be_bytes()[4 - size..]);
+        out.extend(self.previous.iter().flat_map(|id| id.to_be_bytes()));
+    }
+
+    /// `number` gives an unsigned number of so many bytes.
+    #[inline(always)]
+    pub fn read(flags: u8, mut number: impl FnMut(u8) -> i32) -> Self {
         Self {
-            packets: Vec::new(),
-            ids: FxHashMap::default(),
-            entries: 13,
-            bytes: 69,
-        }
-    }
-}
-
-impl Store {
-    pub fn room(&self) -> usize {
-        BYTES.1.saturating_sub(self.bytes)
-    }
-
-    pub fn require_room(&self, bytes: usize) -> Result<(), Capacity> {
-        if bytes <= self.room() {
-            Ok(())
-        } else {
-            Err(BYTES)
+            extension: match flags >> 6 {
+                0 => 0,
+                size => number(size) << 8 >> 8,
+            },
+            previous: (flags & CHAINED != 0).then(|| number(2) as PacketId),
+            ends_in_its_width: flags % CHAINED == 0,
         }
     }
 
-    pub fn require_entry(&self) -> Result<(), Capacity> {
-        if self.entries < PACKETS.1 {
-            Ok(())
-        } else {
-            Err(PACKETS)
-        }
-    }
-
-    /// Counts an entry of this size, for which there is room.
-    pub fn account_for(&mut self, bytes: usize) -> Result<(), Capacity> {
-        self.require_entry()?;
-        (self.entries, self.bytes) = (self.entries + 1, self.bytes + bytes);
-        Ok(())
-    }
-
-    pub fn add(&mut self, packet: Packet) -> Result<PacketId, Capacity> {
-        if let Some(&id) = self.ids.get(&packet) {
-            return Ok(id);
-        }
-        self.account_for(packet.size)?;
-        let (id, packet) = (self.packets.len() as PacketId, Rc::new(packet));
-        self.ids.insert(packet.clone(), id);
-        self.packets.push(packet);
-        Ok(id)
-    }
-
-    /// The packet with this extension among `last` and those before it, or else the first of them.
-    #[inline]
-    pub fn nearest(&self, last: PacketId, extension: i32) -> &Rc<Packet> {
-        let mut packet = &self.packets[usize::from(last)];
-        while packet.link.extension != extension
-            && let Some(previous) = packet.link.previous
-        {
-            packet = &self.packets[usize::from(previous)];
-        }
-        packet
+    fn extension_size(self) -> usize {
+        (32 - self.extension.leading_zeros()).div_ceil(8).min(3) as usize
     }
 }

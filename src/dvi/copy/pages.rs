@@ -107,10 +107,7 @@ impl Copier<'_> {
                     self.out.rule([parameter, width], advances);
                 }
                 Kind::Push => self.out.push()?,
-                Kind::Pop => {
-                    self.require(self.out.depth() > 0)?;
-                    self.out.pop();
-                }
+                Kind::Pop => self.pop()?,
                 Kind::SelectFont => font = Some(self.select_font(parameter)?),
                 Kind::DefineFont => self.font_of_input(parameter, !self.is_stream)?,
                 Kind::Special => self.special(parameter as usize)?,
@@ -149,6 +146,12 @@ impl Copier<'_> {
     fn command(&mut self) -> Result<Command, Stop> {
         let command = self.input.command();
         self.judge(self.input.whole(command))
+    }
+
+    pub(super) fn pop(&mut self) -> Result<(), Stop> {
+        self.require(self.out.depth() > 0)?;
+        self.out.pop();
+        Ok(())
     }
 
     fn rule_width(&mut self) -> Result<i32, Stop> {

@@ -55,7 +55,7 @@ pub struct Tidier {
 
 /// What a [`Tidier`] has made.
 pub struct Tidied {
-    pub steps: Box<[Step]>,
+    pub steps: Vec<Step>,
     pub ends_in_put: bool,
     /// The registers that are set outside all groups.
     pub known: [bool; 4],
@@ -82,7 +82,7 @@ impl Tidier {
 
     pub fn finish(self) -> Tidied {
         Tidied {
-            steps: self.steps.into(),
+            steps: self.steps,
             ends_in_put: self.group.last == Last::Put,
             known: self.group.known,
         }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::fonts::Role;
 use super::notice::Code;
-use super::packet::{Link, Packet, Step};
+use super::packet::{Head, Step};
 use super::strict::{Flaw, Strict, Unusable};
 use super::tidy::Tidier;
 use super::{BYTES, Copier, FONTS, Fatal, FontId, Notice, Stop};
@@ -18,8 +18,6 @@ use crate::format::tfm::FixWord;
 
 const FORMAT_VERSION: u8 = 202;
 const LONG_PACKET: u8 = 242;
-/// TeX Live wants this much room before it begins a packet.
-const LONGEST_LINK: usize = 6;
 
 struct VirtualFont<'a, 'b> {
     copier: &'a mut Copier<'b>,
@@ -134,23 +132,24 @@ impl VirtualFont<'_, '_> {
             (first.into(), self.file.byte().into(), self.file.unsigned(3))
         };
         let width = self.compare_widths(code, self.scaled(width)?)?;
-        let (store, cell) = (&self.copier.store, self.copier.fonts.index(self.id, code));
+        let cell = self.copier.fonts.index(self.id, code);
         let (extension, last) = (code >> 8, self.copier.fonts.cells[cell].packet);
-        let twin = last.map(|last| store.nearest(last, extension).clone());
-        let twin = twin.filter(|twin| twin.link.extension == extension);
-        let link = twin.as_ref().map_or(
-            Link {
+        let twin = self.copier.store.find_twin(last, extension);
+        let previous = twin.map_or(last, |(_, previous)| previous);
+        let packet = self.commands(
+            Head {
                 extension,
-                previous: last,
+                previous,
+                ..Head::default()
             },
-            |twin| twin.link,
-        );
-        store.require_room(LONGEST_LINK)?;
-        let packet = self.commands(link, length, width)?;
+            length,
+            width,
+        )?;
+        let copier = &mut *self.copier;
         match twin {
-            None => self.copier.fonts.cells[cell].packet = Some(self.copier.store.add(packet)?),
-            Some(twin) if *twin == packet => {}
-            Some(_) => self.copier.say(Notice::DuplicatePacket {
+            None => copier.fonts.cells[cell].packet = Some(copier.store.add(&packet)?),
+            Some((twin, _)) if copier.store.entry(twin) == packet => {}
+            Some(_) => copier.say(Notice::DuplicatePacket {
                 code: Code(code),
                 font: self.id,
             })?,
@@ -171,9 +170,10 @@ impl VirtualFont<'_, '_> {
         Ok(in_tfm)
     }
 
-    fn commands(&mut self, link: Link, length: i32, width: i32) -> Result<Packet, Unusable> {
+    fn commands(&mut self, mut head: Head, length: i32, width: i32) -> Result<Vec<u8>, Unusable> {
+        self.copier.store.require_room(Head::LARGEST_SIZE)?;
         let end = self.file.position().wrapping_add(length);
-        let room = self.copier.store.room() - link.size();
+        let room = self.copier.store.room() - head.size();
         let mut tidier = Tidier::new(room, self.first_font, self.copier.known_at_top);
         tidier.push()?;
         while self.file.position() < end {
@@ -186,12 +186,11 @@ impl VirtualFont<'_, '_> {
             .require(!tidier.is_in_group() && self.file.position() == end)?;
         let tidied = tidier.finish();
         self.copier.known_at_top = tidied.known;
-        Ok(Packet {
-            link,
-            ends_in_its_width: tidied.ends_in_put && self.last_width == Some(width),
-            size: link.size() + tidied.steps.iter().map(Step::size).sum::<usize>(),
-            steps: tidied.steps,
-        })
+        head.ends_in_its_width = tidied.ends_in_put && self.last_width == Some(width);
+        let mut packet = Vec::new();
+        head.write(&mut packet);
+        tidied.steps.iter().for_each(|step| step.write(&mut packet));
+        Ok(packet)
     }
 
     fn command(&mut self, command: Command, tidier: &mut Tidier) -> Result<(), Unusable> {
@@ -215,7 +214,7 @@ impl VirtualFont<'_, '_> {
             }
             Kind::Special if parameter as usize > BYTES.1 => return Err(BYTES.into()),
             Kind::Special => {
-                tidier.mark(Step::Special(self.file.text(parameter as usize).into()))?;
+                tidier.mark(Step::Special(self.file.text(parameter as usize)))?;
                 self.file.require(true)?;
             }
             Kind::Move(how) => tidier.movement(how, self.scaled(parameter)?)?,

@@ -134,8 +134,17 @@ impl<H: Output> Listing<'_, H> {
         if self.is_showing {
             return write!(self.text, " {fault}");
         }
+        let mut message = fault.to_string();
+        if let CommandFault::Overflow {
+            axis: Axis::Horizontal,
+            given: ..0,
+            used: 1,
+        } = fault
+        {
+            // The move is from `i32::MIN`. Only here does TeX Live work out the figure in 64 bits.
+            message = message.replace(" to 1", " to -4294967295");
+        }
         // The opcode follows the message, but precedes the name of a font.
-        let message = fault.to_string();
         let end = message.find(" in font ").map(|at| at + " in font ".len());
         let (message, font) = message.split_at(end.unwrap_or(message.len()));
         self.flush_words();

@@ -101,6 +101,26 @@ impl Move {
 }
 
 impl Command {
+    /// If the parameter has bytes of its own, `read` is told how many, and whether it has a sign.
+    /// One of four bytes always has.
+    #[inline(always)]
+    pub fn with_parameter(opcode: u8, read: impl FnOnce(u8, bool) -> i32) -> Self {
+        let Form {
+            kind,
+            size,
+            implied,
+        } = FORMS[usize::from(opcode)];
+        let parameter = match size {
+            0 => implied.into(),
+            _ => read(size, matches!(kind, Kind::Move(_))),
+        };
+        Self {
+            opcode,
+            kind,
+            parameter,
+        }
+    }
+
     /// How many bytes its first parameter takes.
     #[inline]
     pub fn parameter_size(self) -> u8 {
@@ -110,15 +130,15 @@ impl Command {
 
 /// All that an opcode says by itself.
 #[derive(Clone, Copy)]
-pub(super) struct Form {
-    pub kind: Kind,
+struct Form {
+    kind: Kind,
     /// The size of the first parameter.
-    pub size: u8,
+    size: u8,
     /// The parameter, if it has no bytes of its own.
-    pub implied: u8,
+    implied: u8,
 }
 
-pub(super) static FORMS: [Form; 256] = {
+static FORMS: [Form; 256] = {
     let mut forms = [form(0); 256];
     let mut opcode = 0;
     while opcode < u8::MAX {

@@ -6,7 +6,7 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-use super::command::{Command, FORMS, Kind};
+use super::command::Command;
 
 /// The longest file that is read or written. The format's pointers end at 2 GiB.
 pub const SIZE_LIMIT: i32 = 2047 << 20;
@@ -106,18 +106,11 @@ impl<'a> Reader<'a> {
     /// The command whose opcode has just been read.
     #[inline(always)]
     pub fn command_after(&mut self, opcode: u8) -> Command {
-        let form = &FORMS[usize::from(opcode)];
-        let parameter = match (form.size, form.kind) {
-            (0, _) => form.implied.into(),
-            (size, Kind::Move(_)) => self.signed(size),
+        Command::with_parameter(opcode, |size, is_signed| match (size, is_signed) {
+            (_, true) => self.signed(size),
             (1, _) => self.byte().into(),
-            (size, _) => self.unsigned(size),
-        };
-        Command {
-            opcode,
-            kind: form.kind,
-            parameter,
-        }
+            _ => self.unsigned(size),
+        })
     }
 
     #[inline(always)]
