@@ -27,6 +27,11 @@ pub struct Setting {
 }
 
 impl Setting {
+    #[doc(hidden)]
+    pub fn new(text: OsString, origin: Origin) -> Self {
+        Self { text, origin }
+    }
+
     /// Whether it has a leading, trailing or doubled colon, which brings in the next setting.
     pub fn has_extra_colon(&self) -> bool {
         let text = bytes_of(&self.text);

@@ -1,0 +1,12 @@
+//! Compiles the variadic functions, and gives the library its name.
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/variadic.c");
+    cc::Build::new()
+        .file("src/variadic.c")
+        .flag("-fvisibility=hidden")
+        .compile("variadic");
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libkpathsea.so.6");
+    // Some programs have an `xmalloc` or a `concat` of their own, which must not replace ours.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic-functions");
+}

@@ -1,0 +1,341 @@
+//! Finding and making files, and judging their names.
+
+use std::ffi::{c_int, c_uint};
+use std::io;
+
+use kpse::internals::{self, Access, GlyphSource, Names, bytes_of, may_access, nearest_magstep};
+use kpse::{Options, OutputFolders};
+use libc::FILE;
+
+use crate::caller::State;
+use crate::containers::{FolderList, TextList};
+use crate::files::kpse_fopen_trace;
+use crate::formats::{FormatNumber, in_session};
+use crate::layout::{Boolean, GlyphFile, Instance};
+use crate::names::kpathsea_normalize_path;
+use crate::system::{allocate, complaint, die, say};
+use crate::text::{Text, Texts};
+
+fn options(must_exist: Boolean, all: Boolean) -> Options {
+    Options::default()
+        .must_exist(must_exist.is_set())
+        .all(all.is_set())
+}
+
+fn find(kpse: &Instance, name: Text, format: FormatNumber, options: Options) -> Vec<Vec<u8>> {
+    in_session(kpse, |session| {
+        internals::find(session, name.bytes(), format.on(kpse), options)
+    })
+}
+
+fn search(kpse: &Instance, path: Text, name: Text, options: Options) -> Vec<Vec<u8>> {
+    let path = path.get().unwrap_or_default();
+    in_session(kpse, |session| {
+        session
+            .searcher()?
+            .search_expanding(path, name.bytes(), options)
+    })
+}
+
+fn copies(names: Texts) -> Vec<Vec<u8>> {
+    names.iter().map(Vec::from).collect()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_find_file(
+    kpse: &Instance,
+    name: Text,
+    format: FormatNumber,
+    must_exist: Boolean,
+) -> Text {
+    Text::or_null(find(kpse, name, format, options(must_exist, false.into())).pop())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_find_file_generic(
+    kpse: &Instance,
+    name: Text,
+    format: FormatNumber,
+    must_exist: Boolean,
+    all: Boolean,
+) -> Texts {
+    Texts::of_copies(&find(kpse, name, format, options(must_exist, all)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_open_file(
+    kpse: &Instance,
+    name: Text,
+    format: FormatNumber,
+) -> *mut FILE {
+    let (file, info) = (
+        kpathsea_find_file(kpse, name, format, true.into()),
+        kpse.info(format.on(kpse)),
+    );
+    if file.is_null() {
+        kpse.fatal(&[
+            info.kind.get().shown(),
+            b" file `",
+            name.bytes(),
+            b"' not found",
+        ]);
+    }
+    let mode = if info.binmode.get().is_set() {
+        c"rb"
+    } else {
+        c"r"
+    };
+    let stream = kpse_fopen_trace(file, Text::constant(mode));
+    if stream.is_null() {
+        die(&[&complaint(file.bytes(), &io::Error::last_os_error())]);
+    }
+    // SAFETY: the name was ours alone.
+    unsafe { file.free() };
+    stream
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_path_search(
+    kpse: &Instance,
+    path: Text,
+    name: Text,
+    must_exist: Boolean,
+) -> Text {
+    Text::or_null(search(kpse, path, name, options(must_exist, false.into())).pop())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_all_path_search(kpse: &Instance, path: Text, name: Text) -> Texts {
+    Texts::of_copies(&search(kpse, path, name, options(true.into(), true.into())))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_path_search_list_generic(
+    kpse: &Instance,
+    path: Text,
+    names: Texts,
+    must_exist: Boolean,
+    all: Boolean,
+) -> Texts {
+    let (path, names) = (path.get().unwrap_or_default(), copies(names));
+    Texts::of_copies(&in_session(kpse, |session| {
+        session
+            .searcher()?
+            .search(path, Names::Any(&names), options(must_exist, all))
+    }))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_find_glyph(
+    kpse: &Instance,
+    font: Text,
+    dpi: c_uint,
+    format: FormatNumber,
+    details: Option<&GlyphFile>,
+) -> Text {
+    let outcome = in_session(kpse, |session| {
+        internals::find_glyph(session, font.bytes(), dpi, format.on(kpse))
+    });
+    details.inspect(|details| details.source.set(outcome.source as c_uint));
+    let Some(glyph) = outcome.glyph else {
+        return Text::NULL;
+    };
+    if let Some(details) = details {
+        details.name.set(match outcome.source {
+            GlyphSource::FallbackFont => kpse.fallback_font.get(),
+            _ if outcome.font == font.bytes() => font,
+            _ => State::of(kpse).lend(&outcome.font),
+        });
+        // kpathsea forgets the resolution of an alias, and never learns the format of a new font.
+        details.dpi.set(if outcome.source == GlyphSource::Alias {
+            dpi
+        } else {
+            glyph.dpi
+        });
+        if outcome.source != GlyphSource::Script {
+            details.format.set(glyph.format as c_uint);
+        }
+    }
+    Text::new(bytes_of(&glyph.path))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_bitmap_tolerance(
+    _: Option<&Instance>,
+    found: f64,
+    wanted: f64,
+) -> Boolean {
+    let tolerance = (wanted / 500.0 + 1.0).trunc();
+    ((wanted - tolerance).max(0.0).trunc()..=(wanted + tolerance).trunc())
+        .contains(&found)
+        .into()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_magstep_fix(
+    _: Option<&Instance>,
+    dpi: c_uint,
+    base: c_uint,
+    half_steps: Option<&mut c_int>,
+) -> c_uint {
+    let (nearest, is_half_step) = nearest_magstep(dpi, base);
+    if let Some(half_steps) = half_steps {
+        *half_steps = is_half_step.into();
+    }
+    nearest
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_make_tex(kpse: &Instance, format: FormatNumber, name: Text) -> Text {
+    Text::or_null(in_session(kpse, |session| {
+        internals::make(session, format.on(kpse), name.bytes())
+    }))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_fontmap_lookup(kpse: &Instance, name: Text) -> Texts {
+    let names = in_session(kpse, |session| session.real_font_names(name.bytes()));
+    Texts::or_null(
+        names
+            .iter()
+            .map(|name| State::of(kpse).lend(name))
+            .collect(),
+    )
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_init_db(kpse: &Instance) {
+    let configure = || in_session(kpse, |session| session.configure().map(drop));
+    configure();
+    // From inside a hook it cannot be done, since a search is using the databases.
+    if let Ok(mut store) = State::of(kpse).store.try_borrow_mut() {
+        store.forget_databases();
+    }
+    configure();
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_db_insert(kpse: &Instance, file: Text) {
+    in_session(kpse, |session| session.insert(file.bytes()));
+}
+
+fn search_listed(kpse: &Instance, names: Names<'_>, element: Text, all: Boolean) -> *mut TextList {
+    let (element, options) = (
+        element.get().unwrap_or_default(),
+        options(false.into(), all),
+    );
+    let files = in_session(kpse, |session| {
+        session.searcher()?.search_listed(element, names, options)
+    });
+    files.map_or(std::ptr::null_mut(), |files| {
+        allocate(&[TextList::of_copies(&files)])
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_db_search(
+    kpse: &Instance,
+    name: Text,
+    element: Text,
+    all: Boolean,
+) -> *mut TextList {
+    search_listed(kpse, Names::One(name.bytes()), element, all)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn kpathsea_db_search_list(
+    kpse: &Instance,
+    names: Texts,
+    element: Text,
+    all: Boolean,
+) -> *mut TextList {
+    search_listed(kpse, Names::Any(&copies(names)), element, all)
+}
+
+/// The list shows the folders in their present order. Like kpathsea's, it is never freed.
+///
+/// # Safety
+/// `element` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn kpathsea_element_dirs(
+    kpse: &Instance,
+    element: Text,
+) -> Option<&'static FolderList> {
+    element.get().filter(|element| !element.is_empty())?;
+    // SAFETY: the caller vouches for it.
+    unsafe { kpathsea_normalize_path(None, element) };
+    let folders = in_session(kpse, |session| session.disk().folders(element.bytes()));
+    Some(FolderList::of(
+        folders
+            .iter()
+            .map(|(_, folder)| State::of(kpse).lend(folder)),
+    ))
+}
+
+/// # Safety
+/// `name` is writable: it becomes the name under which the file can be read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn kpathsea_readable_file(kpse: &Instance, name: Text) -> Text {
+    // SAFETY: the caller vouches for it.
+    unsafe { kpathsea_normalize_path(None, name) };
+    let Some(readable) = in_session(kpse, |session| session.disk().readable(name.bytes())) else {
+        return Text::NULL;
+    };
+    // SAFETY: as above.
+    unsafe { name.shorten_to(&readable) };
+    name
+}
+
+fn judge(
+    kpse: &Instance,
+    name: Text,
+    access: Access,
+    folders: OutputFolders,
+    is_silent: bool,
+) -> Boolean {
+    let verdict = in_session(kpse, |session| {
+        may_access(session.variables(), name.bytes(), access, folders)
+    });
+    if let (Err(setting), false) = (&verdict, is_silent) {
+        let action = if access == Access::Read {
+            "reading from"
+        } else {
+            "writing to"
+        };
+        let check = if folders == OutputFolders::Extended {
+            ""
+        } else {
+            "no "
+        };
+        say(&[
+            b"\n",
+            kpse.invocation_name.get().shown(),
+            format!(": Not {action} ").as_bytes(),
+            name.bytes(),
+            format!(" ({} = ", access.variable()).as_bytes(),
+            setting,
+            format!("; {check}extended check).\n").as_bytes(),
+        ]);
+    }
+    verdict.is_ok().into()
+}
+
+macro_rules! name_checks {
+    ($($function:ident: $access:ident, $folders:ident, $is_silent:literal;)*) => {$(
+        #[unsafe(no_mangle)]
+        pub extern "C" fn $function(kpse: &Instance, name: Text) -> Boolean {
+            judge(kpse, name, Access::$access, OutputFolders::$folders, $is_silent)
+        }
+    )*};
+}
+
+name_checks! {
+    kpathsea_in_name_ok: Read, Standard, false;
+    kpathsea_in_name_ok_silent: Read, Standard, true;
+    kpathsea_in_name_ok_extended: Read, Extended, false;
+    kpathsea_in_name_ok_silent_extended: Read, Extended, true;
+    kpathsea_out_name_ok: Write, Standard, false;
+    kpathsea_out_name_ok_silent: Write, Standard, true;
+    kpathsea_out_name_ok_extended: Write, Extended, false;
+    kpathsea_out_name_ok_silent_extended: Write, Extended, true;
+}
