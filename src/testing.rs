@@ -2,6 +2,8 @@
 
 use std::ffi::OsStr;
 
+#[cfg(feature = "cli")]
+use crate::format::kanji::{self, Decoder, Encoding, Internal};
 use crate::format::pl::{Dialect, Item, Place, SyntaxError, Writer};
 use crate::metrics::compile::{self, Compiled, Notice, Settings};
 use crate::metrics::decompile::{
@@ -16,6 +18,8 @@ pub struct Record<'a> {
     pub messages: Vec<String>,
     /// The TFM file of every font that is asked for.
     mapped_font: &'a [u8],
+    #[cfg(feature = "cli")]
+    coding: Option<Coding>,
 }
 
 /// Lists a TFM file, or a virtual font whose mapped fonts all have the metrics `mapped_font`.
@@ -60,6 +64,13 @@ impl decompile::Sink for Record<'_> {
     }
 
     fn progress(&mut self, _: Progress) {}
+
+    #[cfg(feature = "cli")]
+    fn kanji(&mut self, code: u32) {
+        if let Some((encoding, internal)) = self.coding {
+            kanji::encode(code, internal, encoding, &mut self.writer.text);
+        }
+    }
 }
 
 impl FontSource for Record<'_> {
@@ -83,6 +94,33 @@ impl compile::Sink for Record<'_> {
     fn character(&mut self, _: u8) {}
 
     fn end_of_text(&mut self) {}
+}
+
+/// How a Japanese text is written, and what its font's codes mean.
+#[cfg(feature = "cli")]
+pub type Coding = (Encoding, Internal);
+
+#[cfg(feature = "cli")]
+pub fn list_japanese(file: &[u8], coding: Coding) -> Record<'static> {
+    let mut record = Record {
+        coding: Some(coding),
+        ..Record::default()
+    };
+    let outcome = decompile::japanese(file, coding.1, CodeFormat::default(), &mut record);
+    (record.messages).extend(outcome.err().map(|failure| failure.to_string()));
+    record
+}
+
+#[cfg(feature = "cli")]
+pub fn compile_japanese(text: &[u8], coding: Coding) -> (Option<Compiled>, Vec<String>) {
+    let mut record = Record::default();
+    let outcome = compile::japanese(
+        &mut Decoder::new(text, coding.0, coding.1),
+        true,
+        &mut record,
+    );
+    let compiled = outcome.map_err(|failure| record.messages.push(failure.to_string()));
+    (compiled.ok(), record.messages)
 }
 
 /// Reads any bytes as a virtual and as a bitmap font, and holds one that is accepted to the

@@ -1,8 +1,9 @@
-//! The TFM, VF and property list readers, with all that follows them.
+//! The TFM, JFM, VF and property list readers, with all that follows them.
 
 use crate::Font;
+use crate::format::kanji::{Encoding, Guess, Internal};
 use crate::format::pl::Dialect;
-use crate::testing::{compile, list, use_fonts};
+use crate::testing::{Coding, compile, compile_japanese, list, list_japanese, use_fonts};
 
 const METRICS: &[u8] = include_bytes!("../../examples/quill.tfm");
 
@@ -35,4 +36,31 @@ pub fn property_list(text: &[u8]) {
     if let (Some(font), _) = compile(text, Dialect::Vpl) {
         list(&font.tfm, Some((&font.vf, METRICS)));
     }
+}
+
+/// Lists any bytes as a JFM file.
+pub fn jfm(file: &[u8]) {
+    list_japanese(file, coding_for(file));
+}
+
+/// Guesses the encoding of any bytes, compiles them as JPL, and lists what comes out.
+pub fn japanese_property_list(text: &[u8]) {
+    let coding = coding_for(text);
+    Guess::of(text).to_string();
+    Guess::likely(text, coding.0);
+    if let (Some(font), _) = compile_japanese(text, coding) {
+        list_japanese(&font.tfm, coding);
+    }
+}
+
+/// An input's length chooses among the twelve.
+fn coding_for(input: &[u8]) -> Coding {
+    let encodings = [
+        Encoding::Jis,
+        Encoding::Euc,
+        Encoding::ShiftJis,
+        Encoding::Utf8,
+    ];
+    let internals = [Internal::Euc, Internal::ShiftJis, Internal::Unicode];
+    (encodings[input.len() % 4], internals[input.len() % 3])
 }

@@ -75,10 +75,12 @@ impl Encodings {
 
     /// The encoding of standard output, be that a terminal or not: the locale's if it names one.
     pub fn of_terminal(&mut self, invocation: &mut Invocation) -> Encoding {
-        let variables = ["LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"];
-        let locale = variables.into_iter().find_map(env::var_os);
-        let named = locale.and_then(|locale| Encoding::of_locale(locale.as_bytes()));
-        named.unwrap_or_else(|| self.of_files(invocation))
+        of_locale().unwrap_or_else(|| self.of_files(invocation))
+    }
+
+    /// The warning that a message would still bring, by needing the terminal's encoding.
+    pub fn into_late_warning(self) -> Option<Vec<u8>> {
+        (self.warning).filter(|_| self.stated.is_none() && of_locale().is_none())
     }
 
     /// Such as `utf8.euc`: that of files, and the internal one if it is another.
@@ -99,4 +101,9 @@ impl Encodings {
         let name = self.name(invocation);
         writeln!(invocation.stderr(), "process kanji code is {name}.");
     }
+}
+
+fn of_locale() -> Option<Encoding> {
+    let variables = ["LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"];
+    Encoding::of_locale(variables.into_iter().find_map(env::var_os)?.as_bytes())
 }

@@ -12,7 +12,7 @@ use crate::cli::program::{Exit, Flag, Program};
 use crate::format::kanji::{Decoder, Encoding, Guess, MARK};
 use crate::format::pl;
 use crate::metrics::compile;
-use crate::os::OsBytes;
+use crate::os::{self, OsBytes};
 
 pub static UPPLTOTF: Program = Program {
     name: "uppltotf",
@@ -44,6 +44,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let encoding = text.encoding(invocation, &mut encodings)?;
     let mut decoder = Decoder::new(&text.bytes, encoding, encodings.internal);
     let mut printer = Printer::new(invocation, is_verbose);
+    printer.late_warning = encodings.into_late_warning();
     let outcome = compile::japanese(&mut decoder, !is_strict(), &mut printer);
     let compiled = printer.finish(outcome, &pl_path, &text.bytes)?;
     if compiled.has_syntax_errors
@@ -68,7 +69,8 @@ impl Text {
     fn read(invocation: &mut Invocation, path: &Path) -> Result<Self, Exit> {
         let file = invocation.open_stream(path)?;
         let kind = file.metadata().ok().map(|metadata| metadata.file_type());
-        let descriptor = (kind.filter(|it| it.is_file())).map(|_| 3);
+        let descriptor =
+            (kind.filter(|it| it.is_file())).map(|_| os::files::descriptor_number(&file));
         // C opens a folder, and takes the failure to read it for the end of a file.
         let bytes = match kind {
             Some(kind) if kind.is_dir() => Vec::new(),

@@ -29,6 +29,9 @@ pub fn for_text(file: &[u8]) -> Option<&'static str> {
 }
 
 pub fn for_syntax_error(error: SyntaxError, place: &Place) -> Option<&'static str> {
+    if error == SyntaxError::UnknownName && place.read.ends_with(b"(CHARSINTYPE") {
+        return Some("this is a Japanese property list (JPL); use ppltotf or uppltotf");
+    }
     (error == SyntaxError::JunkAfterValue && place.is_after_decimal_comma()).then_some(
         "numbers take a decimal point, not a comma; the digits after this comma are lost",
     )

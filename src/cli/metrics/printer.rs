@@ -7,6 +7,7 @@ use super::messages::Messages;
 use crate::cli::invocation::Invocation;
 use crate::cli::program::Exit;
 use crate::format::pl::{Place, SyntaxError};
+use crate::format::tfm::lig_loops::Problem;
 use crate::metrics::compile::{Compiled, Failure, JapaneseProgress, Notice, Sink};
 use crate::metrics::decompile::Progress;
 
@@ -15,6 +16,8 @@ pub struct Printer<'a> {
     messages: Messages,
     /// Given once, after all the messages.
     hint: Option<&'static str>,
+    /// `ppltotf` gives this when it first prints a fixed string that ends no line.
+    pub late_warning: Option<Vec<u8>>,
 }
 
 impl<'a> Printer<'a> {
@@ -23,6 +26,7 @@ impl<'a> Printer<'a> {
             invocation,
             messages: Messages::new(is_verbose),
             hint: None,
+            late_warning: None,
         }
     }
 
@@ -57,12 +61,39 @@ impl<'a> Printer<'a> {
 
 impl Sink for Printer<'_> {
     fn syntax_error(&mut self, error: SyntaxError, place: Place) {
+        use SyntaxError::*;
         self.hint = self.hint.or(hints::for_syntax_error(error, &place));
-        let message = self.messages.syntax_error(error, &place);
+        let mut message = self.messages.syntax_error(error, &place);
+        let has_numbers = matches!(
+            error,
+            Indentation(_)
+                | LongString(_)
+                | TooManyDifferent(_)
+                | TooManyGlueSteps
+                | InvalidKanji(..)
+                | AlreadyTyped(..)
+        );
+        if let Some(warning) = self
+            .late_warning
+            .take_if(|_| !has_numbers || !place.starts_line)
+        {
+            let second_line = memchr::memchr(b'\n', &message).map_or(0, |end| end + 1);
+            let at = if has_numbers { second_line } else { 0 };
+            message.splice(at..at, warning);
+        }
         self.invocation.stderr().put(&message);
     }
 
     fn notice(&mut self, notice: Notice) {
+        let starts_fixed = matches!(
+            notice,
+            Notice::TooLarge { .. }
+                | Notice::ListCycle(_)
+                | Notice::Ligatures(Problem::Loop { .. })
+        );
+        if let Some(warning) = self.late_warning.take_if(|_| starts_fixed) {
+            self.invocation.stderr().put(&warning);
+        }
         writeln!(self.invocation.stderr(), "{notice}");
     }
 

@@ -191,5 +191,7 @@ impl DesignUnits {
     }
 }
 
+#[cfg(all(test, feature = "cli"))]
+mod japanese_tests;
 #[cfg(test)]
 mod tests;

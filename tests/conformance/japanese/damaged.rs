@@ -1,6 +1,7 @@
 //! Damaged fonts and texts, under every way of choosing an encoding.
 
 use std::path::Path;
+use std::time::Duration;
 
 use fastrand::Rng;
 
@@ -41,6 +42,7 @@ fn through_uppltotf() {
 
 fn check(program: &str, add_input: impl Fn(Case, &mut Rng) -> Case + Sync) {
     let judge = Judge {
+        patience,
         excuse,
         ..Judge::STRICT
     };
@@ -156,6 +158,15 @@ fn aim_at_jpl(text: &mut Vec<u8>, rng: &mut Rng) {
         _ => return aim_at_text(text, rng),
     };
     text.splice(at..at, new);
+}
+
+/// For each type, the reference goes silently through a table of three million codes.
+fn patience(case: &Case) -> Duration {
+    let last_type = case
+        .files
+        .get(Path::new("font.tfm"))
+        .and_then(|font| font.get(11));
+    Duration::from_millis(150 + 10 * u64::from(*last_type.unwrap_or(&0)))
 }
 
 fn excuse(case: &Case, reference: &Outcome) -> Option<&'static str> {

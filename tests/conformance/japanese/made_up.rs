@@ -77,7 +77,7 @@ fn program(kind: u8, last: u8, rng: &mut Rng) -> String {
 
 /// A font that is sound, but for a character that may come twice.
 pub fn text(rng: &mut Rng) -> String {
-    let last = pick(rng, &[1, 2, 3, 5, 5, 8, 40]);
+    let last = if rng.u8(..40) == 0 { 40 } else { rng.u8(1..6) };
     let mut text = String::from(pick(rng, &["", "(DIRECTION TATE)\n", "(DIRECTION YOKO)\n"]));
     text += "(FONTDIMEN\n   (QUAD R 1)\n   (EXTRASTRETCH R 0.2)\n   (EXTRASHRINK R 0.1)\n   )\n";
     text += "(GLUEKERN\n";
