@@ -5,6 +5,9 @@ use super::distinct::Distinct;
 use crate::format::pl::{Keyword, SyntaxError};
 use crate::format::tfm::{FixWord, MOST_STEPS, Step, Tag};
 
+/// The operation of `LIG/`.
+const KEEPS_RIGHT: u8 = 1;
+
 /// The errors that the two kinds of list word differently.
 struct Wording {
     already_tagged: fn(Tag) -> SyntaxError,
@@ -73,7 +76,8 @@ impl Draft<'_, '_> {
                     let step = self.read_kern(wording);
                     self.add_step(step, wording);
                 }
-                Keyword::Glue if has_glue => {
+                // The original has one code for `GLUE` and `LIG/`.
+                Keyword::Glue | Keyword::Ligature(KEEPS_RIGHT) if has_glue => {
                     let step = self.read_glue();
                     self.add_step(step, wording);
                 }
@@ -81,15 +85,14 @@ impl Draft<'_, '_> {
                     let step = self.read_ligature(operation);
                     self.add_step(step, wording);
                 }
+                Keyword::Glue => {
+                    let step = self.read_ligature(KEEPS_RIGHT);
+                    self.add_step(step, wording);
+                }
                 Keyword::Stop if follows_step => self.lig_table.set_last_skip(Step::STOP),
                 Keyword::Stop => self.scanner.error(SyntaxError::StrayStop),
                 Keyword::Skip if follows_step => self.read_skip(),
                 Keyword::Skip => self.scanner.error(SyntaxError::StraySkip),
-                // The original does nothing about it, so its value is junk.
-                Keyword::Glue => {
-                    self.scanner.finish_property();
-                    continue;
-                }
                 // The original finishes the property twice, and so ends the list.
                 _ if has_glue => {
                     self.scanner.reject_in("GLUEKERN");

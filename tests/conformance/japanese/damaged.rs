@@ -130,7 +130,7 @@ fn with_text(case: Case, rng: &mut Rng) -> Case {
 
 fn aim_at_jpl(text: &mut Vec<u8>, rng: &mut Rng) {
     const PROPERTIES: &str = "(TYPE:D:9) (DIRECTION:T) (DIRECTION) (CHARSINTYPE:D:0) (STOP) \
-        (GLUE:D:9:R:1:R:99:R:1) (GLUEKERN(LABEL:D:97)) (GLUEKERN(LABEL:B)) (LIG:D:1:D:2) \
+        (GLUE:D:9:R:1:R:99:R:1) (GLUEKERN(LABEL:D:97)) (GLUEKERN(LABEL:B)) (LIG:D:1:D:2) (LIG/:D:1:R:2) \
         (CHARSINTYPE:D:200:J) (LIGTABLE(KRN:D:1:R:1)(GLUE)(STOP))";
     const BYTES: [&[u8]; 12] = [
         b"\x1b$B",

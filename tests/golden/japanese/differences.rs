@@ -64,7 +64,7 @@ fn hints_are_for_terminals_only() {
     let misread = |index: usize, command| compiling("", command, with_members(SPELLINGS[index].1));
     for (case, hint) in [
         (
-            misread(0, "ppltotf"),
+            misread(0, "uppltotf"),
             "read as utf8, but seems to be in euc",
         ),
         (

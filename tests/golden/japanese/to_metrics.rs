@@ -70,7 +70,11 @@ fn errors() {
         ),
         case(
             "glue in a ligature list",
-            "(LIGTABLE (KRN C a R 1) (GLUE C a R 1) (STOP))",
+            "(LIGTABLE (KRN C a R 1) (GLUE C a C b) (STOP))",
+        ),
+        case(
+            "ligature for glue",
+            "(TYPE D 0)(GLUEKERN (LIG/ D 0 R 1 R 2 R 3))",
         ),
         case(
             "missing type",
