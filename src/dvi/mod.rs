@@ -5,6 +5,8 @@ pub mod check;
 pub mod copy;
 mod host;
 pub mod listing;
+#[cfg(any(test, fuzzing))]
+pub mod memory;
 mod selection;
 pub mod survey;
 #[cfg(test)]

@@ -164,9 +164,10 @@ impl Copier<'_> {
             Kind::Push => self.out.push()?,
             Kind::Pop => self.pop()?,
             Kind::Special => {
-                self.store.require_room(parameter.max(0) as usize)?;
+                let length = parameter.max(0) as usize;
+                self.store.require_room(length)?;
                 self.store.require_entry()?;
-                let text: Vec<_> = (0..parameter).map(|_| self.store.number(1) as u8).collect();
+                let text = self.store.text(length);
                 self.out.special(&text);
             }
             _ => return Err(Stop::fatal(Fatal::LostInPacket)),

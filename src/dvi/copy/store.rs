@@ -139,6 +139,15 @@ impl Store {
         })
     }
 
+    /// The next `length` bytes, with zeros past the last entry.
+    pub fn text(&mut self, length: usize) -> Vec<u8> {
+        let rest = self.bytes.get(self.cursor..).unwrap_or_default();
+        let mut text = rest[..length.min(rest.len())].to_vec();
+        text.resize(length, 0);
+        self.cursor += length;
+        text
+    }
+
     /// A number of up to four bytes, which is signed only if it has all four.
     #[inline(always)]
     pub fn number(&mut self, size: u8) -> i32 {

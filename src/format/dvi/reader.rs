@@ -192,7 +192,9 @@ impl<'a> Reader<'a> {
         while self.next >= self.window.len() && !self.has_ended {
             self.start += self.window.len() as i32;
             self.next -= self.window.len();
-            self.window.resize(WINDOW_SIZE as usize, 0);
+            if self.window.len() < WINDOW_SIZE as usize {
+                self.window = vec![0; WINDOW_SIZE as usize];
+            }
             let count = loop {
                 match self.source.read(&mut self.window) {
                     Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
