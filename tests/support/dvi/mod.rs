@@ -206,3 +206,9 @@ impl Dvi {
         (bytes, starts)
     }
 }
+
+impl From<Dvi> for Vec<u8> {
+    fn from(dvi: Dvi) -> Self {
+        dvi.bytes()
+    }
+}
