@@ -66,9 +66,11 @@ fn a_link_between_two_of_the_names_comes_back_and_a_missing_name_goes() {
         command.args([verb, "--bin-dir", BIN]).assert().success()
     };
     fontware("install");
-    for name in ["ptftopl", "uptftopl", "ppltotf", "uppltotf"] {
-        let mut program = machine.command(machine.program(name), &[]);
-        (program.arg("--help").assert()).stdout(contains(format!("Usage: {name} ")));
+    for (prefix, codes) in [("p", "euc)"), ("up", "uptex)")] {
+        for name in ["tftopl", "pltotf"] {
+            let mut program = machine.command(machine.program(&format!("{prefix}{name}")), &[]);
+            (program.arg("--version").assert()).stdout(contains(codes));
+        }
     }
     fontware("uninstall");
     assert_eq!(machine.snapshot(), found);

@@ -2,8 +2,9 @@
 
 use std::fs;
 
-use super::shell::{OLD, assert_all_write, assert_failed, script, with_input, writers};
+use super::shell::{OLD, assert_all_write, assert_failed, font_of, script, with_input, writers};
 use crate::support::case::Case;
+use crate::support::dvi::{Dvi, special};
 use crate::support::proofs::annotated::Annotated;
 
 const CLOSINGS: [&str; 7] = [
@@ -101,5 +102,23 @@ fn a_proof_holds_no_warning() {
     assert!(!warning.is_empty());
     for closing in CLOSINGS {
         assert_eq!(proof(closing).0, expected);
+    }
+}
+
+/// It differs from the other writers: it always reports progress, and writes piece by piece.
+#[test]
+fn dvicopy_keeps_its_messages_and_its_pages_apart() {
+    let dvi = Dvi::new(&[], &[&special(b"one"), &special(b"two")]).bytes();
+    let case = Case::new("", "dvicopy in.x out/font.x").file("in.x", dvi);
+    let copy = script(&case, &[], "dvicopy in.x").stdout;
+    assert_eq!(font_of(&case), copy);
+    let piped = r#"mkfifo out/font.x; "$@" >/dev/null & cat out/font.x; wait $!"#;
+    assert_eq!(script(&case, &[], piped).stdout, copy);
+    for closing in CLOSINGS {
+        let outcome = script(&case, &[], &format!(r#"cp old out/font.x; "$@" {closing}"#));
+        let is_lost = closing.split(' ').any(|it| it == ">&-");
+        assert_eq!(outcome.status.success(), !is_lost, "{closing}");
+        let file = outcome.file("font.x").unwrap();
+        assert!(file == copy || is_lost && file == OLD);
     }
 }
