@@ -120,17 +120,6 @@ pub struct Rectangle {
     pub bottom: Scaled,
 }
 
-impl Rectangle {
-    /// Touching is not overlapping.
-    pub fn overlaps(&self, other: &Self) -> bool {
-        // No short circuit: the processor cannot guess these comparisons.
-        (self.bottom > other.top)
-            & (self.top < other.bottom)
-            & (self.left < other.right)
-            & (self.right > other.left)
-    }
-}
-
 /// The size of a character or a text, measured from the left end of its baseline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Extent {

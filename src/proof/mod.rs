@@ -7,9 +7,11 @@ mod error;
 mod geometry;
 mod layout;
 pub mod pdf;
+mod role;
 mod source;
 pub mod typeset;
 
 pub use error::Error;
 pub use geometry::Scaled;
-pub use source::{FontChange, Role};
+pub use role::Role;
+pub use source::FontChange;

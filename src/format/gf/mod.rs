@@ -78,6 +78,15 @@ pub enum Command {
     Undefined,
 }
 
+/// The commands that make up nearly all of a real font.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    /// A [`Command::Paint`] of 1 to 255 pixels.
+    Paint(u8),
+    /// A [`Command::NewRow`].
+    NewRow(u8),
+}
+
 /// A command and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {

@@ -1,6 +1,6 @@
 //! Follows the painting commands of one character, and collects its rows.
 
-use super::{Command, Instruction};
+use super::{Command, Instruction, Reader, Stroke};
 use crate::format::bitmap::limits::MOST_ROWS;
 use crate::format::bitmap::{Raster, Refusal};
 
@@ -41,16 +41,28 @@ impl<'r> Painter<'r> {
                 self.paints_black = !self.paints_black;
             }
             Command::Skip { rows, .. } => self.move_down(1 + u64::from(rows.unsigned_abs()))?,
-            Command::NewRow(white) => {
-                self.move_down(1)?;
-                (self.run, self.paints_black) = (white.into(), true);
-            }
+            Command::NewRow(white) => self.new_row(white)?,
             Command::Eoc if self.run_is_black || self.raster.has_unfinished_row() => {
                 self.move_down(1)?
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// Obeys the [`Stroke`]s that `reader` has next.
+    pub fn apply_strokes(&mut self, reader: &mut Reader) -> Result<(), Refusal> {
+        let mut result = Ok(());
+        reader.strokes(|stroke| {
+            let obeyed = match stroke {
+                Stroke::Paint(length) => self
+                    .paint(length.into())
+                    .map(|()| self.paints_black ^= true),
+                Stroke::NewRow(white) => self.new_row(white),
+            };
+            obeyed.map_err(|refusal| result = Err(refusal)).is_ok()
+        });
+        result
     }
 
     /// How many runs and rows are complete, repeated and blank ones included.
@@ -65,6 +77,13 @@ impl<'r> Painter<'r> {
             (self.run, self.run_is_black) = (0, self.paints_black);
         }
         self.run = self.run.checked_add(length).ok_or(Refusal::GlyphTooLarge)?;
+        Ok(())
+    }
+
+    #[inline]
+    fn new_row(&mut self, white: u8) -> Result<(), Refusal> {
+        self.move_down(1)?;
+        (self.run, self.paints_black) = (white.into(), true);
         Ok(())
     }
 

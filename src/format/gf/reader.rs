@@ -3,7 +3,7 @@
 use super::opcode::*;
 use super::{
     Advance, Boc, Bounds, Command, FontInfo, Form, Instruction, Locator, Postamble, Preamble,
-    Trailer,
+    Stroke, Trailer,
 };
 use crate::format::padded::{PaddedCursor, Read};
 
@@ -82,6 +82,43 @@ impl<'a> Reader<'a> {
             POST => Command::Post,
             POST_POST => Command::PostPost,
             _ => Command::Undefined,
+        }
+    }
+
+    /// A quick way through a character: passes over strokes for as long as `obey` accepts them.
+    /// Whatever it stops at is left for [`Reader::instruction`].
+    #[inline(always)]
+    pub fn strokes(&mut self, mut obey: impl FnMut(Stroke) -> bool) {
+        let all = self.rest();
+        let mut rest = all;
+        loop {
+            rest = match *rest {
+                [length @ 1..PAINT1, ref after @ ..] if obey(Stroke::Paint(length)) => after,
+                [code @ NEW_ROW_0..XXX1, ref after @ ..]
+                    if obey(Stroke::NewRow(code - NEW_ROW_0)) =>
+                {
+                    after
+                }
+                [PAINT1, length @ 1..=255, ref after @ ..] if obey(Stroke::Paint(length)) => after,
+                _ => break,
+            };
+        }
+        self.input.bytes(all.len() - rest.len());
+    }
+
+    /// The number of a [`Command::NumSpecial`], if that is the next command.
+    #[inline]
+    pub fn num_special(&mut self) -> Option<i32> {
+        match *self.rest() {
+            [YYY, a, b, c, d, ..] => {
+                self.input.bytes(5);
+                Some(i32::from_be_bytes([a, b, c, d]))
+            }
+            [YYY, ..] => {
+                self.input.byte();
+                Some(self.input.i32())
+            }
+            _ => None,
         }
     }
 

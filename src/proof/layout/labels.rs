@@ -16,7 +16,7 @@ use crate::proof::source::{Label, Placement, Side};
 const COINCIDENT: Scaled = Scaled(10);
 
 /// The dots and labels of a sheet, each kind in the order of drawing.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Labels<'a> {
     /// The centres of the dots.
     pub dots: Vec<Point>,
@@ -40,9 +40,13 @@ pub(super) fn arrange<'a>(
     let mut board = Board {
         style,
         labels: &labels,
-        obstacles: Obstacles::default(),
+        obstacles: Obstacles::with_capacity(2 * labels.len()),
         is_attached: vec![false; labels.len()],
-        result: Labels::default(),
+        result: Labels {
+            dots: Vec::with_capacity(labels.len()),
+            attached: Vec::with_capacity(labels.len()),
+            overflow: Vec::with_capacity(labels.len()),
+        },
     };
     let dots = board.add_dots()?;
     board.attach_fixed(&measure)?;
@@ -76,7 +80,8 @@ impl<'a, 'b> Board<'a, 'b> {
 
     fn add_dots(&mut self) -> Result<Dots, Error> {
         let dotted = self.each().filter(|(_, label)| label.placement.has_dot());
-        let dots: Vec<_> = dotted.map(|(dot, _)| dot).collect();
+        let mut dots = Vec::with_capacity(self.labels.len());
+        dots.extend(dotted.map(|(dot, _)| dot));
         for &Dot { at, .. } in &dots {
             let (least, most) = (at - self.style.dot_radius, at + self.style.dot_radius);
             self.obstacles.add(Rectangle {
@@ -112,9 +117,11 @@ impl<'a, 'b> Board<'a, 'b> {
             if let Placement::Floating { .. } = label.placement {
                 let size = measure(label.text)?;
                 let sides = preferred_sides(dot.at, dots.around(dot, COINCIDENT, |_| true)?);
-                let slots = sides.map(|side| Slot::new(self.style, dot.at, side, size));
+                let mut slots = sides
+                    .into_iter()
+                    .map(|side| Slot::new(self.style, dot.at, side, size));
                 let is_free = |slot: &Slot| self.obstacles.leave_free(&slot.room);
-                if let Some(slot) = slots.into_iter().find(is_free) {
+                if let Some(slot) = slots.find(is_free) {
                     self.attach(dot.label, slot)?;
                 }
             }
@@ -139,12 +146,19 @@ impl<'a, 'b> Board<'a, 'b> {
             {
                 continue;
             }
-            let mut line = vec![Phrase::Words(label.text)];
+            let name = Phrase::Words(label.text);
             let around = dots.around(dot, Scaled::ZERO, |other| self.is_attached[other.label])?;
-            if let Some(nearest) = around.nearest {
-                let step = self.style.grid.in_pixels(dot.at - nearest.at);
-                line.extend(phrase::reference(self.labels[nearest.label].text, step));
-            }
+            let line = around.nearest.map_or_else(
+                || vec![name],
+                |nearest| {
+                    let step = self.style.grid.in_pixels(dot.at - nearest.at);
+                    [
+                        &[name],
+                        &phrase::reference(self.labels[nearest.label].text, step)[..],
+                    ]
+                    .concat()
+                },
+            );
             y += leading;
             self.result.overflow.push((Point { x: column, y }, line));
         }

@@ -1,7 +1,5 @@
 //! The wording of the title line and of the overflow column.
 
-use std::fmt;
-
 use crate::format::gf::Boc;
 use crate::proof::geometry::round;
 
@@ -17,16 +15,16 @@ impl Tenths {
     fn of_whole(number: i32) -> Self {
         Self::of_scaled(f64::from(number) * 65536.0)
     }
-}
 
-impl fmt::Display for Tenths {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let sign = if self.0 < 0 { "-" } else { "" };
+    /// Gives `put` each character of the number.
+    pub fn spell(self, put: impl FnMut(u8)) {
         let tenths = self.0.unsigned_abs();
-        match (tenths / 10, tenths % 10) {
-            (whole, 0) => write!(f, "{sign}{whole}"),
-            (whole, tenth) => write!(f, "{sign}{whole}.{tenth}"),
-        }
+        let sign = (self.0 < 0).then_some(b'-');
+        let fraction = (!tenths.is_multiple_of(10)).then_some([b'.', b'0' + (tenths % 10) as u8]);
+        let mut buffer = itoa::Buffer::new();
+        let whole = buffer.format(tenths / 10).bytes();
+        let fraction = fraction.into_iter().flatten();
+        sign.into_iter().chain(whole).chain(fraction).for_each(put);
     }
 }
 
@@ -113,7 +111,11 @@ mod tests {
 
     #[test]
     fn a_zero_after_the_point_is_left_out() {
-        let shown = [120, -5, 0, 17].map(|tenths| Tenths(tenths).to_string());
+        let shown = [120, -5, 0, 17].map(|tenths| {
+            let mut text = String::new();
+            Tenths(tenths).spell(|byte| text.push(byte.into()));
+            text
+        });
         assert_eq!(shown, ["12", "-0.5", "0", "1.7"]);
     }
 }

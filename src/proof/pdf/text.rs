@@ -1,7 +1,5 @@
 //! Text in two of the fonts that every PDF reader has, so that none is embedded.
 
-use std::fmt::Write;
-
 use crate::proof::Scaled;
 use crate::proof::geometry::Extent;
 use crate::proof::layout::Phrase;
@@ -68,7 +66,7 @@ pub fn line(phrases: &[Phrase]) -> String {
     for phrase in phrases {
         match *phrase {
             Phrase::Words(words) => text += &decode(words),
-            Phrase::Number(number) => _ = write!(text, "{number}"),
+            Phrase::Number(number) => number.spell(|byte| text.push(byte.into())),
             Phrase::Sign(sign) => text.push(sign.into()),
             Phrase::OpeningQuotes => text += "  \u{201c}",
             Phrase::ClosingQuotes => text += "\u{201d}",

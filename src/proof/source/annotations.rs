@@ -83,6 +83,15 @@ pub struct Annotations<'a> {
 }
 
 impl<'a> Annotations<'a> {
+    /// No marks, and room for those of a usual character.
+    pub fn roomy() -> Self {
+        Self {
+            labels: Vec::with_capacity(64),
+            rules: Vec::with_capacity(32),
+            ..Self::default()
+        }
+    }
+
     pub fn add(&mut self, mark: Mark<'a>) {
         match mark {
             Mark::Title(title) => self.titles.push(title),

@@ -4,10 +4,10 @@ mod annotations;
 mod special;
 
 pub use annotations::{Annotations, Label, Mark, Placement, Rule, Side};
-pub use special::{FontChange, Request, Role, Special};
+pub use special::{FontChange, Request, Special};
 
 use super::Error;
-use crate::format::gf::{self, Boc, Command, Instruction};
+use crate::format::gf::{self, Boc, Command, Instruction, Stroke};
 use crate::format::padded::padded;
 
 /// What can stand between the preamble and the postamble.
@@ -62,9 +62,15 @@ impl<'a> Source<'a> {
         Painting(Some(self))
     }
 
-    /// A special's text is passed over.
+    /// See [`gf::Reader::strokes`].
     #[inline(always)]
-    fn next_in_character(&mut self) -> Result<Instruction, Error> {
+    pub fn strokes(&mut self, obey: impl FnMut(Stroke) -> bool) {
+        self.reader.strokes(obey);
+    }
+
+    /// The next instruction of the character that has begun. A special's text is passed over.
+    #[inline]
+    pub fn next_in_character(&mut self) -> Result<Instruction, Error> {
         let instruction = self.reader.instruction().or(Err(Error::CutOff))?;
         match instruction.command {
             Command::Paint(_) | Command::Skip { .. } | Command::NewRow(_) | Command::Eoc => {}

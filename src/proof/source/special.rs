@@ -1,32 +1,12 @@
 //! The specials by which a font asks for labels, rules, titles and fonts.
 
 use super::annotations::{Label, Mark, Placement};
-use crate::format::gf::{self, Command};
+use crate::format::gf;
 use crate::format::padded::padded;
+use crate::proof::Role;
 use crate::proof::geometry::{Point, Scaled};
 
-/// What a font is used for on the sheet. The value is its number in a DVI file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Title = 1,
-    Label,
-    Gray,
-    Slant,
-    Logo,
-}
-
 impl Role {
-    /// What the font is for, as messages put it.
-    pub fn purpose(self) -> &'static str {
-        match self {
-            Self::Title => "titles",
-            Self::Label => "labels",
-            Self::Gray => "pixels",
-            Self::Slant => "slants",
-            Self::Logo => "METAFONT logo",
-        }
-    }
-
     /// Splits `grayfontarea` into the role and `area`.
     fn split_keyword(keyword: &[u8]) -> Option<(Self, &[u8])> {
         let prefixes: [(_, &[u8]); 4] = [
@@ -166,12 +146,7 @@ fn label(typed_text: &[u8], point: impl FnOnce() -> Point) -> Option<Request<'_>
 
 /// A number that is left out is zero.
 fn number(reader: &mut gf::Reader) -> Scaled {
-    if reader.rest().first() == Some(&gf::opcode::YYY)
-        && let Command::NumSpecial(number) = padded(reader.instruction()).command
-    {
-        return Scaled(number);
-    }
-    Scaled::ZERO
+    Scaled(reader.num_special().unwrap_or(0))
 }
 
 fn split_at_space(text: &[u8]) -> Option<(&[u8], &[u8])> {

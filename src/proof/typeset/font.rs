@@ -1,5 +1,7 @@
 //! The metrics of a font at a size.
 
+use std::cell::OnceCell;
+
 use crate::format::tfm::{CharInfo, Dimension, FixWord, Step, Tag, Tfm, Word};
 use crate::proof::geometry::Extent;
 use crate::proof::{Role, Scaled};
@@ -15,6 +17,10 @@ pub struct Font {
     pub tfm: Tfm,
     /// Below 2048pt, unless the font has no dimensions.
     pub size: Scaled,
+    /// By code, each scaled when it is first asked for.
+    characters: Box<[OnceCell<Option<Character>>; 256]>,
+    /// By code, whether any step names it as the right character.
+    may_follow: [bool; 256],
 }
 
 /// What a font says about one code.
@@ -33,13 +39,28 @@ pub enum Action {
 }
 
 impl Font {
+    /// It has its design size unless `size` is positive.
+    pub fn new(role: Role, tfm: Tfm, size: Scaled) -> Self {
+        let mut may_follow = [false; 256];
+        for step in &tfm.steps {
+            may_follow[usize::from(step.next)] = true;
+        }
+        let mut font = Self {
+            may_follow,
+            role,
+            tfm,
+            size,
+            characters: Box::new([const { OnceCell::new() }; 256]),
+        };
+        if size <= Scaled::ZERO {
+            font.size = font.design_size();
+        }
+        font
+    }
+
     /// Stands for a font that is not used.
     pub fn empty(role: Role) -> Self {
-        Self {
-            role,
-            tfm: Tfm::default(),
-            size: Scaled::ZERO,
-        }
+        Self::new(role, Tfm::default(), Scaled::ZERO)
     }
 
     pub fn design_size(&self) -> Scaled {
@@ -74,7 +95,12 @@ impl Font {
     }
 
     /// `None` outside the font's range of codes.
+    #[inline]
     pub fn character(&self, code: u8) -> Option<Character> {
+        *self.characters[usize::from(code)].get_or_init(|| self.scale_character(code))
+    }
+
+    fn scale_character(&self, code: u8) -> Option<Character> {
         let position = usize::from(code).checked_sub(self.tfm.first_code.into())?;
         let dimension = |dimension, index| self.scale(self.tfm.dimensions[dimension][index]);
         Some(Character::new(*self.tfm.chars.get(position)?, dimension))
@@ -103,8 +129,18 @@ impl Font {
             .chain((1..=tfm.parameters.len()).map(parameter))
     }
 
+    /// True only if no ligature or kern touches `word`.
+    pub fn leaves_alone(&self, word: &[u8]) -> bool {
+        self.boundary().is_none() && !word.iter().any(|&code| self.may_follow[usize::from(code)])
+    }
+
     /// `left` is `None` at the start of a word.
+    #[inline]
     pub fn action(&self, left: Option<u8>, right: u8) -> Option<Action> {
+        self.may_follow[usize::from(right)].then(|| self.search(left, right))?
+    }
+
+    fn search(&self, left: Option<u8>, right: u8) -> Option<Action> {
         let start = match left.map(|code| self.tfm.info(code)) {
             Some(info) if info.tag == Tag::Program => self.tfm.program_start(info.remainder),
             Some(_) => return None,

@@ -10,14 +10,7 @@ const TOO_LARGE: Scaled = Scaled::whole(2048);
 
 /// Reads a font that may take `room` words. It has its design size unless `size` is positive.
 pub fn font(file: &[u8], role: Role, size: Scaled, room: usize) -> Result<Font, Error> {
-    let mut font = Font {
-        role,
-        tfm: tables(file, role, room)?,
-        size,
-    };
-    if size <= Scaled::ZERO {
-        font.size = font.design_size();
-    }
+    let font = Font::new(role, tables(file, role, room)?, size);
     let tfm = &font.tfm;
     let is_readable =
         font.design_size() >= Scaled::ONE && tfm.chars.iter().all(|&info| is_indexed(tfm, info));

@@ -115,7 +115,7 @@ struct Job<'a, H> {
 
 impl<'a, H: Host> Job<'a, H> {
     fn next_character(&mut self, is_first: bool) -> Result<Option<(Boc, Annotations<'a>)>, Error> {
-        let mut annotations = Annotations::default();
+        let mut annotations = Annotations::roomy();
         while let Some(item) = self.source.next_item()? {
             let Special {
                 request,
@@ -170,7 +170,7 @@ impl<'a, H: Host> Job<'a, H> {
         press.rules(&mut self.dvi, &sheet, complain)?;
         capacity::check_marks(annotations)?;
         press.labels(&mut self.dvi, &sheet)?;
-        self.rows.read(self.source.painting())?;
+        self.rows.read(&mut self.source)?;
         press.pixels(&mut self.dvi, &sheet, &self.rows)?;
         self.dvi.end_page();
         self.host.notify(Notice::PageEnded(page));

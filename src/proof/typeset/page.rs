@@ -140,9 +140,7 @@ impl<'a> Press<'a> {
                 Phrase::Words(words) => text::set(dvi, font, words)?,
                 Phrase::OpeningQuotes => text::set(dvi, font, b"  ``")?,
                 Phrase::ClosingQuotes => text::set(dvi, font, b"''")?,
-                Phrase::Number(number) => {
-                    number.to_string().bytes().for_each(|digit| dvi.set(digit))
-                }
+                Phrase::Number(number) => number.spell(|digit| dvi.set(digit)),
                 Phrase::Sign(sign) => dvi.set(sign),
             }
         }

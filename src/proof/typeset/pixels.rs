@@ -25,7 +25,7 @@ struct Stretch {
 /// The pixels that wait to be set. Empty between characters.
 pub struct Band {
     /// For each column, the bits in which it differs from the one before.
-    changes: Vec<u16>,
+    changes: Box<[u16; WORDS * WORD]>,
     /// One bit for each column whose entry in `changes` may not be zero.
     marked: [u64; WORDS],
     /// One past the last word of `marked` in use.
@@ -36,7 +36,7 @@ pub struct Band {
 impl Band {
     pub fn new() -> Self {
         Self {
-            changes: vec![0; WORDS * WORD],
+            changes: Box::new([0; WORDS * WORD]),
             marked: [0; WORDS],
             marked_end: 0,
             stretches: Vec::new(),
@@ -56,10 +56,8 @@ impl Band {
         loop {
             while let Some(row) = rows.next_if(|row| row.depth < top + u64::from(ROWS)) {
                 let bit = 1 << (row.depth - top);
-                for run in row.runs {
-                    self.change(run.start, bit);
-                    self.change(run.end, bit);
-                }
+                row.edges.iter().for_each(|&edge| self.change(edge, bit));
+                self.mark_up_to(row.edges.last().copied().unwrap_or(0));
             }
             self.gather_stretches();
             dvi.push_and_move(0, frame.row_bottom(top).0);
@@ -83,7 +81,12 @@ impl Band {
         let column = usize::from(column);
         self.changes[column] ^= bits;
         self.marked[column / WORD] |= 1 << (column % WORD);
-        self.marked_end = self.marked_end.max(column / WORD + 1);
+    }
+
+    /// Must follow the changes, with the last of their columns.
+    #[inline]
+    fn mark_up_to(&mut self, column: u16) {
+        self.marked_end = self.marked_end.max(usize::from(column) / WORD + 1);
     }
 
     /// Turns the changes into stretches, of which the last is white.
@@ -139,6 +142,7 @@ impl Band {
             let Stretch { column, pattern } = self.stretches[index];
             if pattern != previous {
                 self.change(column, (pattern ^ previous) >> done);
+                self.mark_up_to(column);
                 previous = pattern;
             }
         }

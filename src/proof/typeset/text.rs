@@ -43,7 +43,13 @@ fn shape(font: &Font, text: &[u8], mut emit: impl FnMut(Piece)) -> Result<(), Er
         if index > 0 {
             emit(Piece::Gap(font.space()));
         }
-        if !word.is_empty() {
+        if font.leaves_alone(word) {
+            for &code in word {
+                if let Some(character) = font.character(code).filter(|found| found.exists) {
+                    emit(Piece::Character(code, character.size));
+                }
+            }
+        } else if !word.is_empty() {
             shape_word(font, word, &mut emit).ok_or(Error::EndlessLigatures(font.role))?;
         }
     }

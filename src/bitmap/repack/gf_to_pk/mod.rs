@@ -127,6 +127,7 @@ impl Conversion<'_, '_> {
     /// Goes up to and including the `eoc`.
     fn paint(&mut self, painter: &mut Painter) -> Checked {
         loop {
+            painter.apply_strokes(&mut self.reader)?;
             let instruction = instruction(&mut self.reader, Place::Character)?;
             painter.apply(instruction)?;
             match instruction.command {
