@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::damaged::{aim_at_tfm, damaged, small_font};
 use super::real_fonts::{TFM_FILES, without_ls_r};
 use crate::damage::print_tally;
+use crate::gf_corpus::tool;
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
 
@@ -75,7 +76,7 @@ fn refused_fonts_are_those_that_tex_refuses() {
         let folder = crate::support::programs::scratch_folder();
         let command = REFERENCE.prepare(
             &Case {
-                program: on_path("tex"),
+                program: tool("tex").to_string_lossy().into_owned(),
                 ..tex.clone()
             },
             folder.path(),
@@ -105,14 +106,4 @@ fn refused_fonts_are_those_that_tex_refuses() {
             .collect::<Result<Vec<_>, _>>()
     });
     print_tally(verdicts.concat());
-}
-
-/// The reference's own program of that name, or else the system's.
-fn on_path(program: &str) -> String {
-    let folders = [REFERENCE.folder.as_path(), Path::new("/usr/bin")];
-    let path = folders
-        .map(|folder| folder.join(program))
-        .into_iter()
-        .find(|path| path.exists());
-    path.expect(program).to_string_lossy().into_owned()
 }

@@ -7,19 +7,20 @@ use std::os::unix::process::CommandExt;
 
 use kpse::Format;
 
+use super::beside_tex;
 use crate::suite::{OURS, REFERENCE, check_all, count, is_full, sample};
 use crate::support::outcome::Outcome;
 use crate::support::programs::{Programs, scratch_folder};
 
 const PROGRAMS: [&str; 6] = ["kpsewhich", "pdflatex", "tex", "xelatex", "dvips", "XDvi"];
 
-/// Runs `kpsewhich` in an empty folder. Both are told that they are the reference's binary,
+/// Runs `kpsewhich` in an empty folder. Both are told that they are the distribution's binary,
 /// so that even the answers that name the program's own location must agree.
 fn run(programs: &Programs, arguments: &[OsString]) -> Outcome {
     let folder = scratch_folder();
     let mut command = programs.command("kpsewhich");
     command
-        .arg0(REFERENCE.folder.join("kpsewhich"))
+        .arg0(beside_tex("kpsewhich"))
         .args(arguments)
         .current_dir(folder.path());
     programs.capture(command, b"", false)
@@ -191,7 +192,7 @@ fn the_distribution_is_found_from_outside() {
     command
         .env(
             "PATH",
-            std::env::join_paths([&OURS.folder, &REFERENCE.folder]).unwrap(),
+            std::env::join_paths([&OURS.folder, &beside_tex("")]).unwrap(),
         )
         .args(&arguments);
     let ours = OURS.capture(command, b"", false);

@@ -7,8 +7,9 @@ mod scripts;
 mod upstream;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use crate::gf_corpus::tool;
 use crate::self_test::catches_stand_ins;
 
 #[test]
@@ -23,6 +24,11 @@ fn stand_ins_are_caught() {
         let test = format!("paths::file_tools::{program}");
         catches_stand_ins(program, "Permission denied", &[&test]);
     }
+}
+
+/// The name by which both sides are called where their own location shows in the answers.
+fn beside_tex(program: &str) -> PathBuf {
+    tool("tex").with_file_name(program)
 }
 
 fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) {

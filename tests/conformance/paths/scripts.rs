@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::{link, write};
+use super::{beside_tex, link, write};
+use crate::gf_corpus::tool;
 use crate::suite::{OURS, REFERENCE};
 use crate::support::outcome::Outcome;
 use crate::support::programs::{Programs, files_in, scratch_folder};
@@ -20,23 +21,14 @@ const WRITABLE_TREES: [&str; 6] = [
     "TMPDIR",
 ];
 
-fn installed_program(name: &str) -> PathBuf {
-    let folders = [&REFERENCE.folder, Path::new("/usr/bin")];
-    folders
-        .map(|folder| folder.join(name))
-        .into_iter()
-        .find(|file| file.exists())
-        .unwrap_or_else(|| panic!("{name} is not installed"))
-}
-
 /// The scripts put their own folder first on `PATH`, so they are linked into one with the
 /// helpers. Each helper is behind a wrapper that proves its use and hides its location.
 fn make_bin(programs: &Programs, root: &Path) {
     for script in ["updmap", "fmtutil", "mktexlsr"] {
-        link(installed_program(script), root.join("bin").join(script));
+        link(tool(script), root.join("bin").join(script));
     }
     for helper in HELPERS {
-        let (real, called_as) = (programs.folder.join(helper), REFERENCE.folder.join(helper));
+        let (real, called_as) = (programs.folder.join(helper), beside_tex(helper));
         let wrapper = root.join("bin").join(helper);
         write(
             &wrapper,
