@@ -104,6 +104,11 @@ impl Programs {
         let folder = scratch_folder();
         let command = self.prepare(case, folder.path());
         let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
+        // A shell, which is named by its path, may be told to remove files.
+        if !self.is_reference && Path::new(&case.program).is_relative() {
+            let lost = (case.files.keys()).find(|path| !folder.path().join(path).exists());
+            assert_eq!(lost, None, "{} removed a file", case.command_line());
+        }
         if !(self.is_reference && case.gives_up) {
             outcome.files = files_in(folder.path());
             outcome
