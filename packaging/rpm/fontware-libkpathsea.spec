@@ -13,6 +13,7 @@ Summary:        Fast path search for all the programs of TeX Live
 License:        MIT OR Apache-2.0
 Source0:        fontware-%{version}.tar.gz
 BuildRequires:  cargo
+BuildRequires:  gcc
 BuildRequires:  make
 Requires(post): /usr/bin/kpsewhich
 Requires(post): /usr/bin/awk

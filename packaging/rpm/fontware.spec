@@ -16,6 +16,7 @@ Summary:        Fast replacements for the font programs of TeX Live
 License:        (MIT OR Apache-2.0) AND MPL-2.0
 Source0:        fontware-%{version}.tar.gz
 BuildRequires:  cargo
+BuildRequires:  gcc
 BuildRequires:  make
 Enhances:       texlive-kpathsea
 
