@@ -7,14 +7,47 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use super::damaged::{aim_at_tfm, damaged, small_font};
-use super::real_fonts::{TFM_FILES, without_ls_r};
+use super::real_fonts::{TFM_FILES, mapped_fonts, metrics_of, stem, without_ls_r};
 use crate::damage::print_tally;
 use crate::gf_corpus::tool;
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
 
 /// The kinds about which the converters say nothing.
-const FURTHER_KINDS: [&str; 2] = ["tfm-unlisted-part", "vf-font-check-sum"];
+const FURTHER_KINDS: [&str; 5] = [
+    "tfm-unlisted-part",
+    "vf-font-check-sum",
+    "vf-ring",
+    "font-unmapped",
+    "font-undrawable",
+];
+
+/// Whether a file starts as an OFM or a JFM file does, of which TeX and these converters know nothing.
+fn is_foreign(tfm: &[u8]) -> bool {
+    matches!(tfm, [0, 0 | 9 | 11, ..])
+}
+
+fn needs_foreign_metrics(font: &Path) -> bool {
+    let bytes = fs::read(font).unwrap();
+    if font.extension().is_some_and(|it| it == "tfm") {
+        return is_foreign(&bytes);
+    }
+    let bases = mapped_fonts(&bytes).into_iter().map(|(_, tfm)| tfm);
+    bases
+        .chain(metrics_of(&stem(font)))
+        .any(|tfm| is_foreign(&tfm))
+}
+
+/// Whether a TFM file claims more steps or recipes than the converters hold, or starts at code 256.
+fn is_past_capacity(tfm: &[u8]) -> bool {
+    let size = |index: usize| {
+        tfm.as_chunks()
+            .0
+            .get(index)
+            .map_or(0, |&it| u16::from_be_bytes(it))
+    };
+    size(8) > 32_510 || size(10) > 256 || [size(2), size(3)] == [256, 255]
+}
 
 /// The code and severity of each finding, by file.
 fn findings(case: Case) -> BTreeMap<PathBuf, Vec<[String; 2]>> {
@@ -45,7 +78,7 @@ pub fn assert_same_fonts_flagged(complaints: &[(PathBuf, bool)]) {
                 .collect();
             let is_flagged = codes.iter().any(|code| !FURTHER_KINDS.contains(code));
             match (is_flagged, has_complaint) {
-                _ if codes == ["other-format"] => Ok("in another format"),
+                _ if needs_foreign_metrics(font) => Ok("in another format"),
                 (true, true) => Ok("flagged by both"),
                 (false, false) if codes.is_empty() => Ok("clean for both"),
                 (false, false) => Ok("with further findings only"),
@@ -92,10 +125,11 @@ fn refused_fonts_are_those_that_tex_refuses() {
                 .get(Path::new(&format!("./f{index}.tfm")))
                 .cloned()
                 .unwrap_or_default();
+            let font = &tex.files[Path::new(&format!("f{index}.tfm"))];
             let says = |word: &str| own.iter().flatten().any(|it| it == word);
             let tex_says = |name: &str| log.contains(&format!("\nf{index} is {name}"));
             match (says("refused"), tex_says("nullfont"), tex_says("f")) {
-                _ if says("other-format") || says("tfm-capacity") => Ok("not judged"),
+                _ if is_foreign(font) || is_past_capacity(font) => Ok("not judged"),
                 (true, true, _) => Ok("refused by both"),
                 (false, _, true) => Ok("accepted by both"),
                 _ => Err(report(&tex, &format!("f{index}.tfm: {own:?}"))),

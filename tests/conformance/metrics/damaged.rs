@@ -7,7 +7,9 @@ use fastrand::Rng;
 use memchr::memmem;
 
 use super::damaged_text::aim_at_text;
-use super::real_fonts::{ALL_METRICS, TFM_FILES, VF_FILES, stem, without_ls_r};
+use super::real_fonts::{
+    ALL_METRICS, TFM_FILES, VF_FILES, mapped_fonts, metrics_of, stem, without_ls_r,
+};
 use crate::damage::{blindly, number_at_a_limit, pick, put};
 use crate::suite::{OURS, count};
 use crate::support::case::Case;
@@ -32,7 +34,7 @@ fn damaged_vf_files() {
         let mut vf = fs::read(path).unwrap();
         let mut tfm = metrics_of(&stem(path)).unwrap_or_default();
         let mut case = case.arg("font");
-        match (rng.u8(..8), first_mapped_font(&vf)) {
+        match (rng.u8(..8), mapped_fonts(&vf).into_iter().next()) {
             (0, _) => tfm = damaged(tfm, rng, aim_at_tfm),
             (1, Some((name, base))) => {
                 case = case.file(name + ".tfm", damaged(base, rng, aim_at_tfm))
@@ -146,37 +148,6 @@ pub fn small_font<'a>(fonts: &'a [PathBuf], rng: &mut Rng) -> &'a Path {
     std::iter::repeat_with(|| &fonts[rng.usize(..fonts.len())])
         .find(is_small)
         .unwrap()
-}
-
-fn metrics_of(name: &str) -> Option<Vec<u8>> {
-    fs::read(ALL_METRICS.join(format!("{name}.tfm"))).ok()
-}
-
-fn first_mapped_font(vf: &[u8]) -> Option<(String, Vec<u8>)> {
-    let [
-        243,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        _,
-        0,
-        length,
-        rest @ ..,
-    ] = vf.get(11 + usize::from(*vf.get(2)?)..)?
-    else {
-        return None;
-    };
-    let name = String::from_utf8(rest.get(..usize::from(*length))?.to_vec()).ok()?;
-    metrics_of(&name).map(|metrics| (name, metrics))
 }
 
 pub fn damaged(mut bytes: Vec<u8>, rng: &mut Rng, aim: fn(&mut Vec<u8>, &mut Rng)) -> Vec<u8> {

@@ -45,6 +45,33 @@ pub fn stem(font: &Path) -> String {
     font.file_stem().unwrap().to_string_lossy().into_owned()
 }
 
+pub fn metrics_of(name: &str) -> Option<Vec<u8>> {
+    fs::read(ALL_METRICS.join(format!("{name}.tfm"))).ok()
+}
+
+/// The names and metrics of the installed fonts that a sound virtual font defines.
+pub fn mapped_fonts(vf: &[u8]) -> Vec<(String, Vec<u8>)> {
+    let mut rest = vf
+        .get(2)
+        .and_then(|&comment| vf.get(11 + usize::from(comment)..));
+    let names = std::iter::from_fn(|| {
+        let number_size = usize::from(
+            rest?
+                .first()?
+                .checked_sub(242)
+                .filter(|it| matches!(it, 1..=4))?,
+        );
+        let [area, name, text @ ..] = rest?.get(13 + number_size..)? else {
+            return None;
+        };
+        let (name, after) = text.split_at_checked(usize::from(*area) + usize::from(*name))?;
+        rest = Some(after);
+        Some(String::from_utf8_lossy(name).into_owned())
+    });
+    let with_metrics = |name: String| metrics_of(&name).map(|metrics| (name, metrics));
+    names.filter_map(with_metrics).collect()
+}
+
 /// Compares the way to text, and the way back from whatever text came out.
 /// Tells whether the reference had a complaint on the way to text.
 fn there_and_back(to_text: Case, back: &str) -> Result<bool, String> {
