@@ -91,7 +91,7 @@ pub enum CommandFault {
     #[error("invalid font selection: font {0} was never defined!")]
     NoSuchFont(i32),
     #[error("arithmetic overflow! parameter changed from {given} to {used}")]
-    Overflow { axis: Axis, given: i32, used: i32 },
+    Overflow { given: i32, used: i32 },
     #[error("warning: |{}|>{claimed}!", letter(*axis))]
     FartherThanClaimed { axis: Axis, claimed: i32 },
     #[error("deeper than claimed in postamble!")]

@@ -137,7 +137,6 @@ impl<S: Sink> Walk<'_, S> {
         self.expect(
             by == distance,
             CommandFault::Overflow {
-                axis,
                 given: distance,
                 used: by,
             },

@@ -58,17 +58,15 @@ impl Copier<'_> {
     #[inline(always)]
     pub(super) fn character(
         &mut self,
-        font: Option<FontId>,
+        font: FontId,
         code: i32,
         advances: bool,
     ) -> Result<(), Stop> {
-        let Some(font) = font else {
-            return self.character_in_no_font();
-        };
         let role = self.role(font)?;
-        let Some(width) = self.fonts.width(font, code) else {
-            return self.require(false);
-        };
+        let width = self
+            .fonts
+            .width(font, code)
+            .ok_or_else(|| self.damaged_here())?;
         let advance = advances.then_some(width);
         match role {
             Role::Virtual(first_font) => {
@@ -90,10 +88,12 @@ impl Copier<'_> {
 
     /// TeX Live takes "no font" for a real one before it gives up.
     #[cold]
-    fn character_in_no_font(&mut self) -> Result<(), Stop> {
-        self.say(Notice::RealFont(FONTS.1, self.label_of(&Font::default())))?;
+    pub(super) fn character_in_no_font(&mut self) -> Stop {
+        if let Err(stop) = self.say(Notice::RealFont(FONTS.1, self.label_of(&Font::default()))) {
+            return stop;
+        }
         self.out.define_no_font();
-        self.require(false)
+        self.damaged_here()
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::notice::Label;
 use super::packet::PacketId;
+use super::shortcuts::Shortcuts;
 use super::store::EMPTY;
 use super::{Copier, FONTS, FontId, Notice, Stop};
 use crate::dvi::FontKind;
@@ -31,7 +32,8 @@ pub struct Entry {
     name: PacketId,
     pub is_loaded: bool,
     /// Unknown until a character is taken from it.
-    role: Option<Role>,
+    pub role: Option<Role>,
+    pub shortcuts: Shortcuts,
     pub codes: Range<usize>,
     /// Where the cell of code 0 would be. It wraps if that is before the first.
     pub base: usize,
@@ -123,6 +125,7 @@ impl Copier<'_> {
                 name,
                 is_loaded: false,
                 role: None,
+                shortcuts: Shortcuts::default(),
                 codes: 0..1,
                 base: 0,
             });

@@ -16,8 +16,16 @@ impl Copier<'_> {
     /// Makes a flaw in the input fatal.
     #[inline]
     pub(super) fn judge<T>(&self, read: Result<T, Flaw>) -> Result<T, Stop> {
+        read.map_err(|flaw| self.damaged(flaw))
+    }
+
+    pub(super) fn damaged_here(&self) -> Stop {
+        self.damaged(Flaw(self.input.position()))
+    }
+
+    fn damaged(&self, Flaw(at): Flaw) -> Stop {
         let is_stream = self.is_stream;
-        read.map_err(|Flaw(at)| Stop::fatal(Fatal::BadDvi { at, is_stream }))
+        Stop::fatal(Fatal::BadDvi { at, is_stream })
     }
 
     #[inline]

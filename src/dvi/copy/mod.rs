@@ -10,6 +10,7 @@ mod metrics;
 mod notice;
 mod packet;
 mod pages;
+mod shortcuts;
 mod store;
 mod strict;
 mod tidy;

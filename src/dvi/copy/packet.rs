@@ -100,7 +100,7 @@ impl Head {
                 size => number(size) << 8 >> 8,
             },
             previous: (flags & CHAINED != 0).then(|| number(2) as PacketId),
-            ends_in_its_width: flags % CHAINED == 0,
+            ends_in_its_width: flags & (CHAINED - 1) == 0,
         }
     }
 

@@ -97,10 +97,16 @@ impl Copier<'_> {
         let mut font = None;
         loop {
             let Command {
-                kind, parameter, ..
+                opcode,
+                kind,
+                parameter,
             } = self.command()?;
             match kind {
-                Kind::Character { advances } => self.character(font, parameter, advances)?,
+                Kind::Character { advances } => {
+                    let font = font.ok_or_else(|| self.character_in_no_font())?;
+                    self.character(font, parameter, advances)?;
+                    self.learn(font, opcode);
+                }
                 Kind::Move(how) => self.out.movement(how, parameter),
                 Kind::Rule { advances } => {
                     let width = self.rule_width()?;
@@ -117,6 +123,9 @@ impl Copier<'_> {
                     self.out.end_page();
                     return Ok(());
                 }
+            }
+            if let Some(font) = font {
+                self.copy_plain_text(font);
             }
             self.pass_on_when_full()?;
         }
@@ -170,8 +179,7 @@ impl Copier<'_> {
 
     fn select_font(&mut self, number: i32) -> Result<FontId, Stop> {
         let font = self.numbers.get(&number).copied();
-        self.require(font.is_some())?;
-        let font = font.unwrap_or_default();
+        let font = font.ok_or_else(|| self.damaged_here())?;
         self.load(font).map(|()| font)
     }
 

@@ -139,10 +139,12 @@ impl Store {
         })
     }
 
-    /// The next `length` bytes, with zeros past the last entry.
+    /// The next `length` bytes. TeX Live copies them to the end of the store, so a text that runs
+    /// past that end repeats itself.
     pub fn text(&mut self, length: usize) -> Vec<u8> {
         let rest = self.bytes.get(self.cursor..).unwrap_or_default();
-        let mut text = rest[..length.min(rest.len())].to_vec();
+        let rest = &rest[..length.min(rest.len())];
+        let mut text = rest.repeat(length.div_ceil(rest.len().max(1)));
         text.resize(length, 0);
         self.cursor += length;
         text

@@ -45,6 +45,10 @@ impl Typesetter {
         self.passed_on.saturating_add(self.waiting.len() as i32)
     }
 
+    pub fn selected_font(&self) -> Option<i32> {
+        self.selected
+    }
+
     pub fn depth(&self) -> usize {
         self.stack.len()
     }
@@ -96,6 +100,19 @@ impl Typesetter {
         if let Some(width) = advance {
             self.advance(Axis::Horizontal, width);
         }
+    }
+
+    /// Sets characters below 128, with their widths, in the selected font. Returns how many.
+    #[inline]
+    pub fn text(&mut self, characters: impl Iterator<Item = (u8, i32)>) -> usize {
+        let (start, mut h, mut reach) = (self.waiting.len(), self.state.position[0], self.reach[0]);
+        for (code, width) in characters {
+            self.waiting.push(code);
+            h = h.wrapping_add(width);
+            reach = reach.max(h.wrapping_abs());
+        }
+        (self.state.position[0], self.reach[0]) = (h, reach);
+        self.waiting.len() - start
     }
 
     pub fn rule(&mut self, [height, width]: [i32; 2], advances: bool) {

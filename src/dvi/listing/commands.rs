@@ -13,11 +13,11 @@ impl<H: Output> Listing<'_, H> {
     #[inline(always)]
     pub(super) fn command(&mut self, at: i32, command: Command) {
         (self.at, self.opcode, self.is_showing) = (at, command.opcode, false);
-        if self.style.level == Level::Faults {
-            return;
-        }
         if !matches!(command.opcode, b'!'..=b'~') {
-            return self.other_command(command);
+            if self.style.level > Level::Faults {
+                self.other_command(command);
+            }
+            return;
         }
         self.add_to_words(command.opcode);
         if self.style.level > Level::Terse {
@@ -136,10 +136,10 @@ impl<H: Output> Listing<'_, H> {
         }
         let mut message = fault.to_string();
         if let CommandFault::Overflow {
-            axis: Axis::Horizontal,
             given: ..0,
             used: 1,
         } = fault
+            && !self.words.is_empty()
         {
             // The move is from `i32::MIN`. Only here does TeX Live work out the figure in 64 bits.
             message = message.replace(" to 1", " to -4294967295");
@@ -156,20 +156,19 @@ impl<H: Output> Listing<'_, H> {
 
     #[inline(always)]
     pub(super) fn add_to_words(&mut self, character: u8) {
-        if self.style.level > Level::Faults {
-            if self.words.len() == LONGEST_WORDS {
-                self.flush_words();
-            }
-            self.words.push(character);
+        if self.words.len() == LONGEST_WORDS {
+            self.flush_words();
         }
+        self.words.push(character);
     }
 
     fn flush_words(&mut self) {
-        if !self.words.is_empty() {
-            self.text.put("[").0.append(&mut self.words);
+        if !self.words.is_empty() && self.style.level > Level::Faults {
+            self.text.put("[").0.extend_from_slice(&self.words);
             self.text.put("]\n");
             self.pass_on_when_full();
         }
+        self.words.clear();
     }
 
     #[inline]

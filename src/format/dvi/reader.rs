@@ -149,6 +149,18 @@ impl<'a> Reader<'a> {
         &self.window[first..self.next]
     }
 
+    /// The next bytes, as far as they have been fetched.
+    #[inline]
+    pub fn at_hand(&self) -> &[u8] {
+        self.window.get(self.next..).unwrap_or_default()
+    }
+
+    /// Goes past so many of those.
+    #[inline]
+    pub fn skip_at_hand(&mut self, count: usize) {
+        self.next += count;
+    }
+
     /// Gives `take` the next `count` bytes in pieces, and returns how many were not there.
     pub fn pieces(&mut self, mut count: usize, mut take: impl FnMut(&[u8])) -> usize {
         while count > 0
@@ -163,7 +175,7 @@ impl<'a> Reader<'a> {
     /// A word that begins with the next `size` bytes.
     #[inline]
     fn leading(&mut self, size: u8) -> u32 {
-        match self.window.get(self.next..).and_then(<[u8]>::first_chunk) {
+        match self.at_hand().first_chunk() {
             Some(&word) => {
                 self.next += usize::from(size);
                 u32::from_be_bytes(word)

@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -25,15 +26,16 @@ pub struct Sample {
 pub fn corpus() -> Vec<Sample> {
     let virtual_fonts = sample(installed("vf"), 40);
     let (by_tex, by_us) = virtual_fonts.split_at(count(4, 100).min(virtual_fonts.len() / 2));
-    let mut samples: Vec<_> = by_us.iter().take(1900).map(|path| table(path)).collect();
+    let mut samples: Vec<_> = by_us.iter().take(2300).map(|path| table(path)).collect();
     samples.par_extend(by_tex.par_iter().filter_map(|path| table_by_tex(path)));
     samples.par_extend(sample(documents(), 4).into_par_iter().map(document));
     let sources = installed("mf");
-    let is_modern = |name: &&str| name.starts_with("cm") && name.ends_with("10");
+    let is_modern = |path: &&PathBuf| path.parent().is_some_and(|it| it.ends_with("public/cm"));
     let names: BTreeSet<_> = sources
         .iter()
-        .map(|path| stem(path))
         .filter(is_modern)
+        .map(|path| stem(path))
+        .filter(|name| name.ends_with("10"))
         .collect();
     let mut names = sample(names.into_iter().collect(), 2);
     names.truncate(40);
@@ -106,7 +108,7 @@ fn number(bytes: &[u8]) -> i32 {
     i32::from_be_bytes(bytes.try_into().unwrap())
 }
 
-/// TeX cannot load a Japanese font.
+/// Knuth's table and sample text.
 fn table_by_tex(path: &Path) -> Option<Sample> {
     let name = format!("testfont-{}", stem(path));
     let source = format!(
@@ -172,6 +174,21 @@ fn proof(font: &str) -> Sample {
         dvi,
         fonts: [("gray.tfm".into(), gray)].into(),
     }
+}
+
+/// A folder with links to all TFM and VF files, in which the reference needs no ls-R.
+pub fn flat_fonts() -> PathBuf {
+    let kept = cache().join("fonts");
+    if !kept.exists() {
+        fs::create_dir_all(cache()).unwrap();
+        let draft = tempfile::tempdir_in(cache()).unwrap();
+        for path in [installed("tfm"), installed("vf")].concat() {
+            // Of two files with one name, the first stays.
+            let _ = symlink(&path, draft.path().join(path.file_name().unwrap()));
+        }
+        fs::rename(&draft, &kept).unwrap();
+    }
+    kept
 }
 
 fn cache() -> PathBuf {

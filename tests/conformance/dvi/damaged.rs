@@ -82,9 +82,12 @@ fn copying(index: usize, rng: &mut Rng) -> Case {
         with_selection(Case::new(index.to_string(), "dvicopy"), rng),
         rng,
     );
-    match rng.u8(..4) {
+    // Standard output can be merged only without the banner, whose tag moves the ends of its buffers.
+    match rng.u8(..6) {
         0 => case.arg("in").arg("out"),
         1 => case.arg("in"),
+        2 => case.arg("in").merging_streams(),
+        3 => case.merging_streams(),
         _ => case,
     }
 }
@@ -99,7 +102,6 @@ fn with_selection(mut case: Case, rng: &mut Rng) -> Case {
             case = case.arg(option).arg(pick(rng, &values));
         }
     }
-    case.merge_streams |= rng.u8(..4) == 0;
     case
 }
 

@@ -40,6 +40,7 @@ fn document(rng: &mut Rng) -> Dvi {
     let mut writer = Commands {
         rng,
         fonts: &numbers,
+        is_on_page: true,
         unit: 20 * PT,
     };
     let pages: Vec<_> = (0..writer.rng.usize(1..4))
@@ -71,6 +72,7 @@ fn virtual_font(bases: &[&str], rng: &mut Rng) -> Vec<u8> {
     let mut writer = Commands {
         rng,
         fonts: numbers,
+        is_on_page: false,
         unit: 2 * ONE,
     };
     for code in CODES
@@ -92,6 +94,7 @@ fn virtual_font(bases: &[&str], rng: &mut Rng) -> Vec<u8> {
 struct Commands<'a> {
     rng: &'a mut Rng,
     fonts: &'a [i32],
+    is_on_page: bool,
     /// The size of a large move.
     unit: i32,
 }
@@ -106,7 +109,9 @@ impl Commands<'_> {
 
     fn item(&mut self, depth: usize) -> Vec<u8> {
         match self.rng.u8(..20) {
-            0..4 => vec![pick(self.rng, &CODES[..6])],
+            0..4 => (0..self.rng.usize(1..=if self.is_on_page { 12 } else { 1 }))
+                .map(|_| pick(self.rng, &CODES[..6]))
+                .collect(),
             4..6 => {
                 let code =
                     i32::from(pick(self.rng, &CODES)) | pick(self.rng, &[0, 0, 1, 256, -1]) << 8;
@@ -138,9 +143,8 @@ impl Commands<'_> {
     }
 
     fn length(&mut self) -> i32 {
-        let is_on_page = self.unit != 2 * ONE;
         match self.rng.u8(..12) {
-            0 if is_on_page => i32::from_be_bytes(number_at_a_limit(self.rng)),
+            0 if self.is_on_page => i32::from_be_bytes(number_at_a_limit(self.rng)),
             _ => self.rng.i32(-self.unit..self.unit) >> pick(self.rng, &[0, 0, 3, 5, 16]),
         }
     }

@@ -1,13 +1,20 @@
-//! The corpus through both programs, with the fonts looked up in the distribution.
+//! The corpus through both programs.
 
+use std::ffi::OsString;
 use std::sync::LazyLock;
 
-use super::corpus::{Sample, corpus};
+use super::corpus::{Sample, corpus, flat_fonts};
 use crate::damage::print_tally;
 use crate::suite::{check_all, compare};
 use crate::support::case::Case;
 
 static CORPUS: LazyLock<Vec<Sample>> = LazyLock::new(corpus);
+static FLAT_FONTS: LazyLock<OsString> =
+    LazyLock::new(|| std::env::join_paths([".".into(), flat_fonts()]).unwrap());
+
+/// For how many files the fonts are looked up in the distribution, which takes the reference far
+/// longer than the rest of its work.
+const WITH_REAL_SEARCH: usize = 200;
 
 #[test]
 #[ignore = "needs a reference installation"]
@@ -37,6 +44,15 @@ fn check(command: fn(usize) -> String) {
                 .file("in.dvi", &**dvi)
                 .stdin(&**dvi);
             case.files.extend(fonts.clone());
+            if index >= WITH_REAL_SEARCH {
+                case = case
+                    .env("TEXMFDBS", "/nonexistent")
+                    .env("texmf_casefold_search", "0");
+                case = case
+                    .env("TFMFONTS", &*FLAT_FONTS)
+                    .env("VFFONTS", &*FLAT_FONTS)
+                    .env("TEXFONTMAPS", ".");
+            }
             let kind = name.split('-').next().unwrap();
             Ok((kind, compare(&case)?.status))
         },

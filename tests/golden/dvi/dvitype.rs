@@ -71,6 +71,7 @@ fn commands() {
             page(&[&special(b"\xe9\n"), &command(XXX1, 4, -1)]).into(),
         ),
         ("cut in a special", cut_special),
+        ("farthest up", page(&[&down(i32::MIN), &down(-1)]).into()),
         ("undefined", page(&[&[250]]).into()),
         ("bop", page(&[&[BOP]]).into()),
         ("pre", page(&[&[PRE]]).into()),

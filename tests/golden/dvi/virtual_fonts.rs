@@ -124,6 +124,11 @@ fn long_codes() {
             &[b'A', SET1, BOP, b'A'],
             &[packet(0x141, b"A"), packet(0x241, b"A")],
         ),
+        nested(
+            "a garbled special runs past the end",
+            &[b'A', SET1, XXX1, b'~'],
+            &[packet(0x141, b"A"), packet(0x241, b"A")],
+        ),
     ];
     check("dvicopy-long-codes", cases);
 }

@@ -1,0 +1,106 @@
+//! The quick way through running text, where nearly every byte of the input is a character that
+//! becomes one byte of the copy, in the font that is already selected there.
+
+use super::fonts::Role;
+use super::{Copier, FontId};
+use crate::format::dvi::{Kind, opcode};
+
+/// What setting a character has been seen to do.
+#[derive(Clone, Copy, Default)]
+enum Effect {
+    #[default]
+    Unknown,
+    Plain(Shortcut),
+    Other,
+}
+
+/// A character of a real font, with that font's number in the copy.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    font: i32,
+    code: u8,
+    width: i32,
+    /// Where its packet leaves the store's cursor, if it has one.
+    cursor: Option<u32>,
+}
+
+/// For the characters of one font that are their own opcodes.
+#[derive(Default)]
+pub struct Shortcuts(Vec<Effect>);
+
+impl Copier<'_> {
+    /// Copies the characters that come next, for as long as they have shortcuts.
+    #[inline]
+    pub(super) fn copy_plain_text(&mut self, font: FontId) {
+        let (effects, mut cursor) = (&self.fonts.entries[font].shortcuts.0[..], None);
+        let selected = self.out.selected_font();
+        let characters =
+            self.input
+                .at_hand()
+                .iter()
+                .map_while(|&byte| match effects.get(usize::from(byte)) {
+                    Some(Effect::Plain(shortcut)) if Some(shortcut.font) == selected => {
+                        cursor = shortcut.cursor;
+                        Some((shortcut.code, shortcut.width))
+                    }
+                    _ => None,
+                });
+        let count = self.out.text(characters);
+        self.input.skip_at_hand(count);
+        self.store.cursor = cursor.map_or(self.store.cursor, |cursor| cursor as usize);
+    }
+
+    /// Looks for a shortcut for a command that has just been copied in `font`.
+    pub(super) fn learn(&mut self, font: FontId, code: u8) {
+        let known = self.fonts.entries[font].shortcuts.0.get(usize::from(code));
+        if code >= opcode::SET1 || matches!(known, Some(Effect::Plain(_) | Effect::Other)) {
+            return;
+        }
+        let cursor = self.store.cursor;
+        let effect = self
+            .shortcut(font, code.into())
+            .map_or(Effect::Other, Effect::Plain);
+        self.store.cursor = cursor;
+        let effects = &mut self.fonts.entries[font].shortcuts.0;
+        effects.resize(opcode::SET1.into(), Effect::Unknown);
+        effects[usize::from(code)] = effect;
+    }
+
+    fn shortcut(&mut self, font: FontId, code: i32) -> Option<Shortcut> {
+        let (font, code, cursor) = match self.fonts.entries[font].role? {
+            Role::Real(_) => (font, code, None),
+            Role::Virtual(first_font) => {
+                let (font, code) = self.only_character(font, code, first_font?)?;
+                (font, code, Some(self.store.cursor as u32))
+            }
+        };
+        let (Role::Real(number), 0..128) = (self.fonts.entries.get(font)?.role?, code) else {
+            return None;
+        };
+        let width = self.fonts.width(font, code)?;
+        Some(Shortcut {
+            font: number,
+            code: code as u8,
+            width,
+            cursor,
+        })
+    }
+
+    /// The font and code of a packet that is one character of the right width.
+    fn only_character(
+        &mut self,
+        font: FontId,
+        code: i32,
+        mut base: FontId,
+    ) -> Option<(FontId, i32)> {
+        let last = self.fonts.cells.get(self.fonts.index(font, code))?.packet?;
+        let (_, head, end) = self.store.open(last, 0);
+        let mut command = self.store.command();
+        if command.kind == Kind::SelectFont {
+            (base, command) = (command.parameter as FontId, self.store.command());
+        }
+        let is_alone = matches!(command.kind, Kind::Character { .. }) && self.store.cursor == end;
+        (is_alone && head.extension == 0 && head.ends_in_its_width)
+            .then_some((base, command.parameter))
+    }
+}
