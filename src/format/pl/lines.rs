@@ -7,6 +7,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use super::place::Place;
+use super::search::line_length;
 use crate::format::kanji::Text;
 
 /// The longest piece of a line that a message shows.
@@ -102,6 +103,25 @@ impl<'a> Lines<'a> {
         let count = unread.iter().take_while(|&&byte| accepts(byte)).count();
         self.position += count;
         &unread[..count]
+    }
+
+    /// Passes as many bytes of the window as `search` counts, and returns their number.
+    /// It is shown a little more than the window, so that it can go by whole words.
+    #[inline(always)]
+    pub fn pass_counted(&mut self, search: impl Fn(&[u8]) -> usize) -> usize {
+        let shown = self.position..self.buffer.len().min(self.stop + 8);
+        let count = self.buffer.get(shown).map_or(0, search);
+        let count = count.min(self.stop.saturating_sub(self.position));
+        self.position += count;
+        count
+    }
+
+    /// Passes what `read` makes a value of, if anything.
+    #[inline(always)]
+    pub fn take<T>(&mut self, read: impl Fn(&[u8]) -> Option<(T, usize)>) -> Option<T> {
+        let (value, length) = read(self.unread())?;
+        self.position += length;
+        Some(value)
     }
 
     pub fn advance(&mut self) {
@@ -221,23 +241,6 @@ impl<'a> Lines<'a> {
             b' '
         }
     }
-}
-
-/// Lines are too short for `memchr` to pay for its call, so eight bytes are tested as one number.
-fn line_length(text: &[u8]) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    // The lowest byte that is marked is the first below 14; higher marks may be false.
-    let controls = |word: u64| word.wrapping_sub(14 * ONES) & !word & (128 * ONES);
-    let mut length = 0;
-    for &word in text.as_chunks().0 {
-        let marks = controls(u64::from_le_bytes(word));
-        length += marks.trailing_zeros() as usize / 8;
-        if marks != 0 {
-            break;
-        }
-    }
-    let in_line = |byte: &&u8| !matches!(byte, b'\n' | b'\r');
-    length + text[length..].iter().take_while(in_line).count()
 }
 
 #[cfg(test)]

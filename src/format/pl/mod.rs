@@ -6,7 +6,9 @@ mod keyword;
 mod lines;
 mod place;
 mod scanner;
+mod search;
 mod syntax_error;
+mod usual;
 mod values;
 mod writer;
 

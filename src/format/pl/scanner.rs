@@ -5,7 +5,7 @@
 
 use std::io;
 
-use super::{Dialect, Keyword, Lines, List, Place, SyntaxError};
+use super::{Dialect, Keyword, Lines, List, Place, SyntaxError, search, usual};
 
 /// The deepest nesting of parentheses that is read.
 pub const NESTING_LIMIT: usize = 10_000_000;
@@ -150,7 +150,7 @@ impl<'a> Scanner<'a> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.fill();
-            self.lines.take_while(|byte| !is_parenthesis(byte));
+            self.lines.pass_counted(search::before_parenthesis);
             let Some(parenthesis) = self.lines.peek_in_window() else {
                 self.lines.skip_window();
                 continue;
@@ -269,9 +269,10 @@ impl<'a> Scanner<'a> {
     fn open_property(&mut self) -> Option<Keyword> {
         self.lines.advance();
         self.descend();
-        self.next_nonblank();
-        self.unread();
-        match self.name() {
+        let usual = self.lines.take(|text| usual::name(text, self.dialect));
+        let keyword = usual.or_else(|| self.name());
+        self.current = b' ';
+        match keyword {
             Some(Keyword::Comment) => self.skip_property(),
             None => self.reject_property(SyntaxError::UnknownName),
             keyword => return keyword,
@@ -279,7 +280,10 @@ impl<'a> Scanner<'a> {
         None
     }
 
+    #[cold]
     fn name(&mut self) -> Option<Keyword> {
+        self.next_nonblank();
+        self.unread();
         // One more than the longest name, so that no longer word is cut down to a name.
         let (mut name, mut length) = ([0; 21], 0);
         loop {
@@ -295,7 +299,6 @@ impl<'a> Scanner<'a> {
             }
             self.next_window();
         }
-        self.current = b' ';
         Keyword::parse(&name[..length], self.dialect)
     }
 
@@ -319,7 +322,7 @@ impl<'a> Scanner<'a> {
         if !self.lines.starts_line || self.lines.is_exhausted {
             return;
         }
-        let blanks = self.lines.take_while(|byte| byte == b' ').len();
+        let blanks = self.lines.pass_counted(search::leading_blanks);
         match self.lines.peek_in_window() {
             None => self.lines.skip_window(),
             // How wide a tab is depends on the editor.

@@ -1,7 +1,7 @@
 //! The values of properties. A faulty one is reported, and reads as the originals' stand-in.
 
 use super::scanner::is_parenthesis;
-use super::{Dialect, FACE_LETTERS, Radix, Scanner, SyntaxError};
+use super::{Dialect, FACE_LETTERS, Radix, Scanner, SyntaxError, usual};
 use crate::format::tfm::FixWord;
 
 impl Radix {
@@ -21,7 +21,17 @@ impl Radix {
 
 impl Scanner<'_> {
     /// A number from 0 to 255, in any of its five forms.
+    #[inline]
     pub fn byte(&mut self) -> u8 {
+        let value = self
+            .lines
+            .take(usual::byte)
+            .unwrap_or_else(|| self.any_byte());
+        self.current = b' ';
+        value
+    }
+
+    fn any_byte(&mut self) -> u8 {
         let form = self.next_nonblank();
         self.next_nonblank();
         let value = match (form, Radix::named(form)) {
@@ -30,9 +40,7 @@ impl Scanner<'_> {
             (b'F', _) => self.face(),
             _ => Err(SyntaxError::ByteExpected),
         };
-        let value = value.unwrap_or_else(|error| self.zero_after(error));
-        self.current = b' ';
-        value
+        value.unwrap_or_else(|error| self.zero_after(error))
     }
 
     /// An unsigned number of four bytes.
@@ -65,6 +73,15 @@ impl Scanner<'_> {
 
     /// A real number below 2048 in magnitude.
     pub fn real(&mut self) -> FixWord {
+        let Some(value) = self.lines.take(usual::real) else {
+            return self.any_real();
+        };
+        self.current = b')';
+        value
+    }
+
+    #[inline(never)]
+    fn any_real(&mut self) -> FixWord {
         if !matches!(self.next_nonblank(), b'R' | b'D') {
             return self.zero_after(SyntaxError::RealExpected);
         }
@@ -190,12 +207,11 @@ impl Scanner<'_> {
 
     /// The digits after the point, of which seven count, rounded to twenty bits.
     fn fraction(&mut self) -> i32 {
-        const SEVEN_PLACES: u64 = 10_000_000;
         let mut places = [1_000_000, 100_000, 10_000, 1000, 100, 10, 1].iter();
         let mut value = 0;
         while self.next().is_ascii_digit() {
-            value += places.next().unwrap_or(&0) * u64::from(self.current - b'0');
+            value += places.next().unwrap_or(&0) * u32::from(self.current - b'0');
         }
-        ((value * FixWord::ONE.0 as u64 + SEVEN_PLACES / 2) / SEVEN_PLACES) as i32
+        usual::rounded_fraction(value)
     }
 }

@@ -96,26 +96,32 @@ impl Writer {
     /// Writes the shortest decimal that reads back as `number`.
     fn real(&mut self, FixWord(number): FixWord) {
         const ONE: u32 = FixWord::ONE.0 as u32;
-        self.text.extend_from_slice(b" R ");
-        if number < 0 {
-            self.text.push(b'-');
+        self.text.extend_from_slice(b" R -");
+        self.text
+            .truncate(self.text.len() - usize::from(number >= 0));
+        match number.unsigned_abs() / ONE {
+            whole @ ..10 => self.text.push(b'0' + whole as u8),
+            whole => self.digits::<10>(whole),
         }
-        self.digits::<10>(number.unsigned_abs() / ONE);
-        self.text.push(b'.');
+        let (mut fraction, mut length) = ([b'.'; 8], 1);
         // `rest` is the upper end of the interval that rounds to `number`, less the digits so far,
         // and `width` is that interval's width; both grow tenfold with each digit.
         let (mut rest, mut width) = (10 * (number.unsigned_abs() % ONE) + 5, 10);
-        loop {
+        for digit in &mut fraction[1..] {
             if width > ONE {
                 // Several last digits would do, so take the nearest.
                 rest = rest + ONE / 2 - width / 2;
             }
-            self.text.push(b'0' + (rest / ONE) as u8);
+            (*digit, length) = (b'0' + (rest / ONE) as u8, length + 1);
             (rest, width) = (10 * (rest % ONE), 10 * width);
             if rest <= width {
                 break;
             }
         }
+        // A copy of a fixed size needs no call.
+        let end = self.text.len() + length;
+        self.text.extend_from_slice(&fraction);
+        self.text.truncate(end);
     }
 
     fn kanji_number(&mut self, internal: Internal, code: u32) {

@@ -77,12 +77,14 @@ fn with_font(case: Case, compiler: &str, rng: &mut Rng) -> Case {
     let installed = rng.choice(JFM_FILES.iter()).map(|(_, font)| font.clone());
     let font = installed.filter(|font| font.len() < 9000 && rng.bool());
     let font = font.unwrap_or_else(|| made_up::font(compiler, rng));
+    let font = damaged(font, rng, aim_at_jfm);
     let case = match rng.u8(..8) {
         0 => case.arg("-charcode-format=octal"),
-        1 | 2 => case.arg("text"),
+        // For any other file both sides may leave an empty text, which the judge expects of one.
+        1 | 2 if matches!(font[..], [0, 9 | 11, ..]) => case.arg("text"),
         _ => case,
     };
-    case.file("font.tfm", damaged(font, rng, aim_at_jfm))
+    case.file("font.tfm", font)
 }
 
 /// Changes the table of types, or with that taken out, anything that a TFM file has.
