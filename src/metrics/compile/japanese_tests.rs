@@ -21,7 +21,7 @@ fn glues() -> impl Strategy<Value = Glues> {
 
 /// The types of some kanji, by their places in JIS X 0208.
 fn types() -> impl Strategy<Value = BTreeMap<[u8; 2], u8>> {
-    btree_map([0x31..0x4fu8, 0x21..=0x7e], 1..20u8, 0..60)
+    btree_map([0x31..0x4fu8, 0x21..0x7f], 1..20u8, 0..60)
 }
 
 fn coding() -> impl Strategy<Value = Coding> {
