@@ -1,5 +1,6 @@
 //! GF and PK files, by the walks of `gftype` and `pktype`.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use super::findings::Findings;
@@ -13,10 +14,17 @@ pub fn gf(file: &[u8]) -> Findings {
     findings.ended(outcome, Kind::GfDamaged)
 }
 
-pub fn pk(file: &[u8]) -> Findings {
-    let mut findings = Findings::default();
-    let outcome = pk::check::check(file, &mut findings);
-    findings.ended(outcome, Kind::PkDamaged)
+/// What other files need to know of a PK file.
+#[derive(Default)]
+pub struct PkContents {
+    pub check_sum: u32,
+    pub codes: HashSet<u32>,
+}
+
+pub fn pk(file: &[u8]) -> (Findings, PkContents) {
+    let mut found = (Findings::default(), PkContents::default());
+    let outcome = pk::check::check(file, &mut found);
+    (found.0.ended(outcome, Kind::PkDamaged), found.1)
 }
 
 impl Findings {
@@ -44,10 +52,18 @@ impl Sink<gf::check::Event<'_>> for Findings {
     }
 }
 
-impl Sink<pk::check::Event<'_>> for Findings {
+impl Sink<pk::check::Event<'_>> for (Findings, PkContents) {
     fn accept(&mut self, _: usize, event: pk::check::Event) -> Result<(), Refusal> {
-        if event == pk::check::Event::PixelsNotSquare {
-            self.add(Kind::PkAspect, "");
+        let (findings, contents) = self;
+        match event {
+            pk::check::Event::PixelsNotSquare => findings.add(Kind::PkAspect, ""),
+            pk::check::Event::Preamble(_, font) => {
+                contents.check_sum = font.check_sum.cast_unsigned()
+            }
+            pk::check::Event::Packet(packet) => {
+                _ = contents.codes.insert(packet.code.cast_unsigned())
+            }
+            _ => {}
         }
         Ok(())
     }

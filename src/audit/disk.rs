@@ -1,29 +1,34 @@
 //! Reads the files that are judged.
 
+use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
-const SIZE_LIMIT: u64 = 256 << 20;
+use crate::os::errors::strerror;
+use crate::os::{OsBytes, input};
+
+pub const EMPTY: &str = "The file is empty";
 
 /// The whole file, or the reason in the system's words.
 pub fn read(path: &Path) -> Result<Vec<u8>, String> {
-    let too_large = || format!("Larger than the limit of {} MiB", SIZE_LIMIT >> 20);
-    let file = File::open(path).map_err(|error| strerror(&error))?;
-    let size = file.metadata().map_or(0, |found| found.len());
-    if size > SIZE_LIMIT {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    match file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes) {
-        Ok(size) if size as u64 > SIZE_LIMIT => Err(too_large()),
-        Ok(_) => Ok(bytes),
-        Err(error) => Err(strerror(&error)),
-    }
+    let read = File::open(path).and_then(input::read);
+    read.map(|(bytes, _)| bytes)
+        .map_err(|error| strerror(&error))
 }
 
-pub fn strerror(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    text.truncate(text.rfind(" (os error").unwrap_or(text.len()));
-    text
+/// Like [`read`], for a file that cannot be empty.
+pub fn read_font(path: &Path) -> Result<Vec<u8>, String> {
+    Some(read(path)?)
+        .filter(|bytes| !bytes.is_empty())
+        .ok_or_else(|| EMPTY.into())
+}
+
+/// The folder at which a path element starts, and whether it goes on with `//`.
+pub fn start_of(element: &OsStr) -> (&Path, bool) {
+    let element = element.as_bytes();
+    let element = element.strip_prefix(b"!!").unwrap_or(element);
+    let is_inner_pair = |at: &usize| element[*at..].starts_with(b"//") && element[*at - 1] != b'/';
+    let wildcard = (1..element.len()).find(is_inner_pair);
+    let start = &element[..wildcard.unwrap_or(element.len())];
+    (Path::new(OsStr::from_bytes(start)), wildcard.is_some())
 }

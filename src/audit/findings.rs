@@ -24,9 +24,21 @@ impl Findings {
         findings
     }
 
+    /// A converter's complaint about an empty file tells of bytes that are not there.
+    pub fn blame_emptiness(&mut self, detail: &str) {
+        match self.0.first() {
+            Some(finding) => *self = Self::of(finding.kind, detail),
+            None => self.add(Kind::Empty, ""),
+        }
+    }
+
     pub fn add(&mut self, kind: Kind, detail: impl Display) {
+        self.add_times(kind, detail, 1);
+    }
+
+    pub fn add_times(&mut self, kind: Kind, detail: impl Display, count: usize) {
         if let Some(finding) = self.0.iter_mut().find(|finding| finding.kind == kind) {
-            finding.count += 1;
+            finding.count += count;
             return;
         }
         // A converter's second line tells what it did about the fault.
@@ -39,7 +51,7 @@ impl Findings {
         self.0.push(Finding {
             kind,
             detail: detail.to_owned(),
-            count: 1,
+            count,
         });
     }
 }

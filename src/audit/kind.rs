@@ -5,7 +5,7 @@
 pub enum Severity {
     /// The font works as it is.
     Harmless,
-    /// TeX does not object, and the converters change the font to mend it.
+    /// TeX does not object, but the converters change the font to mend it, or a driver warns.
     Repaired,
     /// The font cannot be used or converted, though not because TeX refuses it.
     Broken,
@@ -14,6 +14,8 @@ pub enum Severity {
 }
 
 impl Severity {
+    pub const ALL: [Self; 4] = [Self::Harmless, Self::Repaired, Self::Broken, Self::Refused];
+
     pub fn name(self) -> &'static str {
         ["harmless", "repaired", "broken", "refused"][self as usize]
     }
@@ -25,6 +27,10 @@ macro_rules! kinds {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Kind { $($variant,)* }
 
+        impl Kind {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+        }
+
         const KINDS: &[(&str, Severity, &str)] = &[$(($code, Severity::$severity, $sentence),)*];
     };
 }
@@ -32,6 +38,7 @@ macro_rules! kinds {
 kinds! {
     Unreadable "unreadable" Broken "This cannot be read."
     OtherFormat "other-format" Harmless "This font is in another format, and was not checked."
+    Empty "empty" Harmless "The file is empty."
 
     TfmFrame "tfm-frame" Refused "The TFM file is cut off, or its table sizes are impossible."
     TfmDesignSize "tfm-design-size" Refused "The design size is below one point."
@@ -49,8 +56,13 @@ kinds! {
     TfmParameterCount "tfm-parameter-count" Harmless "A math font has an unusual number of parameters."
     TfmPadding "tfm-padding" Harmless "The TFM file has bytes after its end."
 
+    JfmTypes "jfm-types" Repaired "The types of a JFM file, or the table that gives them to codes, are faulty."
+    JfmGlue "jfm-glue" Repaired "A step of a JFM file points past the last glue."
+    JfmEmptyType "jfm-empty-type" Harmless "A type of a JFM file has no characters."
+
     VfFrame "vf-frame" Broken "The VF file cannot be read to its end."
     VfNoMetrics "vf-no-metrics" Broken "The virtual font has no TFM file."
+    VfRing "vf-ring" Broken "The virtual font leads back to itself, or is nested too deep for a driver."
     VfFontMissing "vf-font-missing" Broken "A font that it maps to has no TFM file."
     VfFontDamaged "vf-font-damaged" Broken "A font that it maps to has a damaged TFM file."
     VfFontCheckSum "vf-font-check-sum" Repaired "A font that it maps to has another check sum."
@@ -65,6 +77,7 @@ kinds! {
     VfPadding "vf-padding" Harmless "The VF file has bytes after its end, or does not fill its last word."
 
     PlUnusable "pl-unusable" Broken "No font can be made from this property list."
+    PlCapacity "pl-capacity" Broken "The property list is beyond what the converters can hold."
     PlSyntax "pl-syntax" Repaired "The property list has an error."
     PlFont "pl-font" Repaired "The font that the property list describes has to be mended."
     PlRounding "pl-rounding" Harmless "Some dimensions have to be rounded to fit their table."
@@ -72,7 +85,21 @@ kinds! {
     GfDamaged "gf-damaged" Broken "The GF file is damaged."
     GfSpecial "gf-special" Harmless "A special has bytes that are not printable ASCII."
     PkDamaged "pk-damaged" Broken "The PK file is damaged."
+    PkCheckSum "pk-check-sum" Repaired "The PK file's check sum is not that of its TFM file."
     PkAspect "pk-aspect" Harmless "The pixels are not square."
+
+    DviDamaged "dvi-damaged" Broken "The DVI file is damaged."
+    DviFontMissing "dvi-font-missing" Broken "A font of the DVI file has no TFM file."
+    DviFontDamaged "dvi-font-damaged" Broken "A font of the DVI file has a TFM file that TeX refuses."
+    DviAbsentCharacter "dvi-absent-character" Broken "The DVI file uses a character that its font lacks."
+    DviFontChanged "dvi-font-changed" Repaired "A font's check sum or design size is not what the DVI file says."
+    DviExtent "dvi-extent" Harmless "A page reaches farther than the DVI file says."
+    DviCapacity "dvi-capacity" Harmless "The DVI file is beyond what dvitype can hold, and was checked in part."
+
+    MapSyntax "map-syntax" Broken "A line of the map file cannot be read."
+    MapFileMissing "map-file-missing" Broken "A line of the map file names a file that is missing."
+    FontUndrawable "font-undrawable" Broken "No driver can draw this font."
+    FontUnmapped "font-unmapped" Harmless "The font is sound, but no map file in use on this machine has a line for it."
 }
 
 impl Kind {

@@ -2,7 +2,9 @@
 
 use std::ffi::OsStr;
 
+use super::base::Base;
 use super::findings::Findings;
+use super::japanese::{self, is_japanese};
 use super::kind::{Kind, Severity};
 use crate::format::pl::Item;
 use crate::format::tfm::lig_loops::Problem;
@@ -13,32 +15,42 @@ use crate::metrics::decompile::{
 };
 
 pub fn tfm(file: &[u8]) -> Findings {
-    let mut auditor = Auditor::new(&|_| None);
+    if is_japanese(file) {
+        return japanese::jfm(file);
+    }
+    let mut auditor = Auditor::new(&|_| Base::Missing);
     let outcome = decompile::metrics(file, CodeFormat::default(), &mut auditor);
     auditor.finish(outcome, file)
 }
 
 /// `find` gives the TFM file of a font that is mapped to.
-pub fn vf(file: &[u8], metrics: &[u8], find: &dyn Fn(&OsStr) -> Option<MappedFile>) -> Findings {
-    let mut auditor = Auditor::new(find);
-    let outcome = decompile::virtual_font(file, metrics, CodeFormat::default(), &mut auditor);
-    auditor.finish(outcome, metrics)
+pub fn vf(file: &[u8], metrics: &[u8], find: &dyn Fn(&OsStr) -> Base) -> Findings {
+    if !is_japanese(metrics) {
+        let mut auditor = Auditor::new(find);
+        let outcome = decompile::virtual_font(file, metrics, CodeFormat::default(), &mut auditor);
+        if !auditor.has_japanese_base {
+            return auditor.finish(outcome, metrics);
+        }
+    }
+    japanese::vf(file, metrics, find, tfm(metrics))
 }
 
 struct Auditor<'a> {
     findings: Findings,
-    find: &'a dyn Fn(&OsStr) -> Option<MappedFile>,
+    find: &'a dyn Fn(&OsStr) -> Base,
     /// The name of each font mapped to, unless it is missing or in another format. Whatever else
     /// the walk says about those only follows from that.
     mapped_fonts: Vec<Option<String>>,
+    has_japanese_base: bool,
 }
 
 impl<'a> Auditor<'a> {
-    fn new(find: &'a dyn Fn(&OsStr) -> Option<MappedFile>) -> Self {
+    fn new(find: &'a dyn Fn(&OsStr) -> Base) -> Self {
         Self {
             findings: Findings::default(),
             find,
             mapped_fonts: Vec::new(),
+            has_japanese_base: false,
         }
     }
 
@@ -97,14 +109,17 @@ impl Sink for Auditor<'_> {
 
 impl FontSource for Auditor<'_> {
     fn metrics(&mut self, name: &OsStr) -> Result<Option<MappedFile>, Failure> {
-        let (file, name) = ((self.find)(name), name.display());
-        let format = file.as_ref().map(|file| Relative::of(&file.bytes));
-        match format {
-            None => self.findings.add(Kind::VfFontMissing, &name),
-            Some(Some(relative)) => self
+        let file = (self.find)(name).into_file(name, &mut self.findings);
+        let (format, name) = (
+            file.as_ref().map(|file| Relative::of(&file.bytes)),
+            name.display(),
+        );
+        match format.flatten() {
+            Some(Relative::Japanese) => self.has_japanese_base = true,
+            Some(relative) => self
                 .findings
                 .add(Kind::OtherFormat, format_args!("{name}, {relative}")),
-            Some(None) => {}
+            None => {}
         }
         self.mapped_fonts
             .push((format == Some(None)).then(|| name.to_string()));
@@ -138,7 +153,7 @@ fn kind_of(diagnostic: &Diagnostic) -> Kind {
         NonzeroFirstEntry { .. } | EntryTooBig(..) => Kind::TfmDimension,
         IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart | SkipTooFar(_)
         | PointerTooFar | KernIndex => Kind::TfmIndex,
-        Japanese(_) => Kind::TfmIndex,
+        Japanese(_) => Kind::JfmTypes,
         LigatureOperation => Kind::TfmLigatureCode,
         Nonexistent(Reference::NextLarger, _) => Kind::TfmMissingLarger,
         Nonexistent(..) => Kind::TfmMissingCharacter,

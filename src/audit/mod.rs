@@ -1,17 +1,19 @@
-//! Judges a font file by the converters' own checks, and sorts what they say into kinds.
+//! Judges font files by the converters' own checks and by what the drivers need of them.
 
+mod base;
 mod bitmaps;
-#[cfg(feature = "cli")]
+pub mod chain;
 pub mod collection;
-#[cfg(feature = "cli")]
 pub mod disk;
+mod dvi;
 mod findings;
+mod installed_maps;
+mod japanese;
 mod kind;
 mod metrics;
+pub mod on_demand;
 mod texts;
 
-pub use bitmaps::{gf, pk};
 pub use findings::{Finding, Findings};
+pub use installed_maps::installed_maps;
 pub use kind::{Kind, Severity};
-pub use metrics::{tfm, vf};
-pub use texts::property_list;

@@ -1,41 +1,132 @@
 //! PL and VPL files, by the reading of `pltotf` and `vptovf`.
 
+use std::ffi::OsStr;
+
+use super::base::Base;
 use super::findings::Findings;
 use super::kind::Kind;
-use crate::format::pl::{Place, SyntaxError};
-use crate::metrics::compile::{self, Notice, Settings, Sink};
+use super::metrics;
+use crate::format::kanji::{Decoder, Encoding, Guess, Internal};
+use crate::format::pl::{self, Place, SyntaxError};
+use crate::format::tfm::lig_loops::Problem;
+use crate::format::vf::{Action, Actions, Contents};
+use crate::metrics::compile::{self, Compiled, Failure, Notice, Settings, Sink};
+use crate::os::OsBytes;
 
 pub fn property_list(text: &[u8], settings: Settings) -> Findings {
-    let mut findings = Findings::default();
-    if let Err(failure) = compile::compile(&mut &text[..], settings, &mut findings) {
-        findings.add(Kind::PlUnusable, failure);
-    }
+    let (findings, _) = judge(text, settings);
     let has_errors = findings.0.iter().any(|found| found.kind == Kind::PlSyntax);
     if has_errors && is_japanese(text) {
-        return Findings::of(Kind::OtherFormat, "Japanese property list, JPL");
+        return japanese_list(text, settings.is_lenient).0;
     }
     findings
 }
 
+/// Also holds the virtual font `name` that the list would make against the fonts that it maps to.
+pub fn virtual_list(
+    text: &[u8],
+    settings: Settings,
+    name: &OsStr,
+    find: &dyn Fn(&OsStr) -> Base,
+) -> Findings {
+    use Kind::*;
+    let (mut findings, made) = judge(text, settings);
+    let Some(made) = made else { return findings };
+    let of_bases = metrics::vf(&made.vf, &made.tfm, find)
+        .0
+        .into_iter()
+        .filter(|finding| {
+            matches!(
+                finding.kind,
+                VfFontMissing
+                    | VfFontDamaged
+                    | VfFontCheckSum
+                    | VfFontDesignSize
+                    | VfAbsentCharacter
+            )
+        });
+    findings.0.extend(of_bases);
+    if Contents::parse(&made.vf).is_ok_and(|font| has_character_made_of_itself(&font, name)) {
+        findings.add(VfRing, name.display());
+    }
+    findings
+}
+
+pub fn compiled(text: &[u8], settings: Settings) -> Option<Compiled> {
+    match is_japanese(text) {
+        true => japanese_list(text, settings.is_lenient).1,
+        false => judge(text, settings).1,
+    }
+}
+
+/// As `uppltotf` reads it, in the encoding that the text seems to have.
+fn japanese_list(text: &[u8], is_lenient: bool) -> (Findings, Option<Compiled>) {
+    let plain = pl::to_plain_bytes(text);
+    let text = if is_lenient { &*plain } else { text };
+    let encoding = Guess::likely(text, Encoding::Utf8).unwrap_or(Encoding::Utf8);
+    let mut decoder = Decoder::new(text, encoding, Internal::Unicode);
+    let (mut findings, made) =
+        recorded(|findings| compile::japanese(&mut decoder, is_lenient, findings));
+    // That program miscounts lines.
+    for finding in &mut findings.0 {
+        if let Some((_, error)) = finding
+            .detail
+            .strip_prefix("line ")
+            .and_then(|rest| rest.split_once(": "))
+        {
+            finding.detail = error.into();
+        }
+    }
+    (findings, made)
+}
+
+fn judge(text: &[u8], settings: Settings) -> (Findings, Option<Compiled>) {
+    recorded(|findings| compile::compile(&mut &text[..], settings, findings))
+}
+
+fn recorded(
+    compile: impl FnOnce(&mut Findings) -> Result<Compiled, Failure>,
+) -> (Findings, Option<Compiled>) {
+    let mut findings = Findings::default();
+    let made = compile(&mut findings);
+    let made = made.map_err(|failure| findings.add(Kind::PlUnusable, failure));
+    (findings, made.ok())
+}
+
+fn has_character_made_of_itself(font: &Contents, name: &OsStr) -> bool {
+    let numbers: Vec<_> = font.fonts.iter().map(|font| font.number).collect();
+    font.packets.iter().any(|(head, commands)| {
+        Actions::new(commands, &numbers).flatten().any(|action| {
+            matches!(action, Action::Character { font: base, code, .. }
+                if code.cast_signed() == head.code && font.fonts[base].name == name.as_bytes())
+        })
+    })
+}
+
 /// pTeX's lists give dimensions to types of characters.
 fn is_japanese(text: &[u8]) -> bool {
-    memchr::memmem::find(text, b"(TYPE ").is_some()
+    memchr::memmem::find(&pl::to_plain_bytes(text), b"(TYPE ").is_some()
 }
 
 impl Sink for Findings {
     fn syntax_error(&mut self, error: SyntaxError, place: Place) {
-        self.add(Kind::PlSyntax, format_args!("line {}: {error}", place.line));
+        use SyntaxError::*;
+        let kind = match error {
+            TooManySteps | TooManyKerns | TooManyRecipes | TooManyDimensions | TooManyFonts
+            | OutOfRoom | SpecialClipped | StackFull | LargeHeaderIndex | LargeParameterIndex
+            | TooManyDifferent(_) | TooManyGlueSteps => Kind::PlCapacity,
+            _ => Kind::PlSyntax,
+        };
+        self.add(kind, format_args!("line {}: {error}", place.line));
     }
 
     fn notice(&mut self, notice: Notice) {
-        self.add(
-            if matches!(notice, Notice::Rounded(..)) {
-                Kind::PlRounding
-            } else {
-                Kind::PlFont
-            },
-            notice,
-        );
+        let kind = match notice {
+            Notice::Rounded(..) => Kind::PlRounding,
+            Notice::Ligatures(Problem::TooManyPairs) => Kind::PlCapacity,
+            _ => Kind::PlFont,
+        };
+        self.add(kind, notice);
     }
 
     fn character(&mut self, _: u8) {}

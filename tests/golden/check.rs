@@ -113,11 +113,9 @@ fn each_fault_has_its_code() {
 
 #[test]
 fn harmless_findings_do_not_fail_the_run() {
-    let japanese = [&[0, 11, 0, 1, 0, 20][..], &[0; 74]].concat();
     let case = check(".")
         .file("padded.tfm", [Tfm::sound().bytes(), vec![0; 9]].concat())
-        .file("japanese.tfm", japanese)
-        .file("japanese.vf", Vf::sound().bytes())
+        .file("omega.vf", Vf::sound().bytes())
         .file(
             "omega.tfm",
             [&[0, 0, 0, 0, 0, 0, 0, 20][..], &[0; 72]].concat(),
@@ -129,10 +127,8 @@ fn harmless_findings_do_not_fail_the_run() {
         .file("config.pk", "% Options for dvips.\nV\n")
         .file("script.pl", "#!/usr/bin/perl\n");
     let expected = [
-        "./japanese.pl other-format",
-        "./japanese.tfm other-format",
-        "./japanese.vf other-format",
         "./omega.tfm other-format",
+        "./omega.vf other-format",
         "./padded.tfm tfm-padding",
     ];
     assert_eq!(audit(case), (0, expected.map(String::from).into()));

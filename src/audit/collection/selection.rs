@@ -7,51 +7,16 @@ use kpse::{Format, Kpse};
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
-use crate::audit::disk::strerror;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FileType {
-    Tfm,
-    Vf,
-    Pl,
-    Vpl,
-    Gf,
-    Pk,
-}
-
-impl FileType {
-    /// Bitmap fonts may have their resolution in the suffix, as in `.600pk`.
-    fn of(path: &Path) -> Option<Self> {
-        let suffix = path.extension()?.to_str()?.to_ascii_lowercase();
-        match (
-            suffix.as_str(),
-            suffix.trim_start_matches(|c: char| c.is_ascii_digit()),
-        ) {
-            ("tfm", _) => Some(Self::Tfm),
-            ("vf", _) => Some(Self::Vf),
-            ("pl", _) => Some(Self::Pl),
-            ("vpl", _) => Some(Self::Vpl),
-            (_, "gf") => Some(Self::Gf),
-            (_, "pk") => Some(Self::Pk),
-            _ => None,
-        }
-    }
-}
-
-pub struct Target {
-    pub path: PathBuf,
-    pub file_type: FileType,
-    /// Whether the user named this very file.
-    pub is_named: bool,
-}
+use super::target::{FileType, Target, is_part};
+use crate::os::errors::strerror;
 
 #[derive(Default)]
 pub struct Selection {
     pub targets: Vec<Target>,
     /// The folders and links that could not be followed, with the reason.
     pub unreadable: Vec<(PathBuf, String)>,
-    /// Whether the user picked the files, which then may not be installed.
-    pub is_chosen: bool,
+    /// The outlines, encodings and sources that were met in the folders given.
+    pub parts: Vec<PathBuf>,
 }
 
 impl Selection {
@@ -71,7 +36,6 @@ impl Selection {
         selection.targets.dedup_by(|a, b| a.path == b.path);
         selection.unreadable.sort();
         selection.unreadable.dedup();
-        selection.is_chosen = !arguments.is_empty();
         Ok(selection)
     }
 
@@ -82,7 +46,7 @@ impl Selection {
         if trees.is_empty() {
             return Err("no TeX distribution was found; name the files or folders to check".into());
         }
-        Ok(Self::below(trees))
+        Ok(Self::below(trees).into_installed())
     }
 
     fn argument(argument: &OsStr, kpse: &Kpse) -> Result<Self, String> {
@@ -92,8 +56,9 @@ impl Selection {
         }
         if path.symlink_metadata().is_ok() {
             let named = Self::named([path.into()]);
-            let complaint =
-                || format!("{argument:?} does not end in .tfm, .vf, .pl, .vpl, gf or pk");
+            let complaint = || {
+                format!("{argument:?} does not end in .tfm, .vf, .pl, .vpl, gf, pk, .map or .dvi")
+            };
             return if named.is_empty() {
                 Err(complaint())
             } else {
@@ -107,7 +72,7 @@ impl Selection {
             Some(pattern) => {
                 Self::matching(pattern, kpse).map_err(|error| format!("{argument:?}: {error}"))?
             }
-            None => Self::installed(argument, kpse),
+            None => Self::installed(argument, kpse).into_installed(),
         };
         if found.is_empty() {
             Err(format!("no font file was found for {argument:?}"))
@@ -143,7 +108,8 @@ impl Selection {
             Some(FileType::Vf) => &[Format::Vf],
             Some(FileType::Gf) => &[Format::Gf],
             Some(FileType::Pk) => &[Format::Pk],
-            Some(FileType::Pl | FileType::Vpl) => &[],
+            Some(FileType::Map) => &[Format::FontMap],
+            Some(FileType::Pl | FileType::Vpl | FileType::Dvi) => &[],
         };
         Self::named(
             formats
@@ -174,6 +140,7 @@ impl Selection {
         let mut selection = Self::default();
         for entry in WalkDir::new(root).follow_links(true) {
             match entry {
+                Ok(entry) if is_part(entry.path()) => selection.parts.push(entry.into_path()),
                 Ok(entry) if entry.file_type().is_file() => selection
                     .targets
                     .extend(Target::new(entry.into_path(), false)),
@@ -191,23 +158,24 @@ impl Selection {
         selection
     }
 
+    fn into_installed(mut self) -> Self {
+        self.targets
+            .iter_mut()
+            .for_each(|target| target.is_installed = true);
+        Self {
+            parts: Vec::new(),
+            ..self
+        }
+    }
+
     fn and(mut self, other: Self) -> Self {
         self.targets.extend(other.targets);
+        self.parts.extend(other.parts);
         self.unreadable.extend(other.unreadable);
         self
     }
 
     fn is_empty(&self) -> bool {
         self.targets.is_empty() && self.unreadable.is_empty()
-    }
-}
-
-impl Target {
-    fn new(path: PathBuf, is_named: bool) -> Option<Self> {
-        Some(Self {
-            file_type: FileType::of(&path)?,
-            path,
-            is_named,
-        })
     }
 }

@@ -1,6 +1,7 @@
 //! The `fontware` command: everything that TeX Live's programs do not do.
 
 mod check;
+mod font;
 mod install;
 mod proof;
 mod run;
@@ -11,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Audit fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
+/// Audit and trace fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
 #[derive(Parser)]
 #[command(name = "fontware", version)]
 pub(super) struct Arguments {
@@ -22,6 +23,7 @@ pub(super) struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Arguments),
+    Font(font::Arguments),
     Proof(proof::Arguments),
     Why(why::Arguments),
     /// Put fontware's programs in place of a TeX distribution's, keeping the originals
@@ -37,6 +39,7 @@ pub fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
             Command::Check(arguments) => check::run(&arguments),
+            Command::Font(arguments) => font::run(&arguments),
             Command::Proof(arguments) => proof::run(&arguments),
             Command::Why(arguments) => why::run(&arguments),
             Command::Install(arguments) => install::install(&arguments),

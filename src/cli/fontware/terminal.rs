@@ -1,4 +1,19 @@
-//! Text that is safe to show.
+//! What the commands share at the terminal: text that is safe to show, and how they end.
+
+use std::fmt::Write as _;
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::builder::styling::{AnsiColor, Style};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::{Value, json};
+
+use crate::cli::console::write_stderr;
+use crate::explain::{Advice, abridged};
+use crate::os::errors::strerror;
+
+/// The most items of one kind that a text shows, to stay on one screen.
+pub const SHOWN: usize = 5;
 
 /// Escapes whatever could end a line or steer a terminal.
 pub fn printable(bytes: &[u8]) -> String {
@@ -13,4 +28,96 @@ pub fn printable(bytes: &[u8]) -> String {
         text.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     text
+}
+
+/// Parses an option whose values are the names of `items`.
+pub fn one_of<T: Copy + Send + Sync>(
+    items: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let named = move |word: String| {
+        items
+            .iter()
+            .copied()
+            .find(|&item| name(item) == word)
+            .ok_or("unknown value")
+    };
+    PossibleValuesParser::new(items.iter().map(|&item| name(item))).try_map(named)
+}
+
+pub fn verdict(is_good: bool, words: &str) -> String {
+    let colour = if is_good {
+        AnsiColor::Green
+    } else {
+        AnsiColor::Red
+    };
+    let style = colour.on_default().bold();
+    format!("{style}{words}{style:#}")
+}
+
+/// Lines with a label before them. They have colours, which the stream drops unless it is a terminal.
+pub struct Rows(pub String);
+
+impl Rows {
+    pub fn add(&mut self, label: &str, values: &[String]) {
+        for (index, value) in abridged(values, SHOWN).iter().enumerate() {
+            self.add_printable(
+                if index == 0 { label } else { "" },
+                &printable(value.as_bytes()),
+            );
+        }
+    }
+
+    pub fn add_causes(&mut self, causes: &[Advice]) {
+        for advice in causes.iter().take(SHOWN) {
+            self.add("cause", std::slice::from_ref(&advice.cause));
+            self.add_printable(
+                "remedy",
+                &advice.whole_remedy(|words| printable(words.as_bytes())),
+            );
+        }
+        if let more @ 1.. = causes.len().saturating_sub(SHOWN) {
+            self.add_printable("", &format!("and {more} more causes, which --json lists"));
+        }
+    }
+
+    fn add_printable(&mut self, label: &str, value: &str) {
+        let bold = Style::new().bold();
+        let _ = writeln!(self.0, "{bold}{label:8}{bold:#} {value}");
+    }
+}
+
+pub fn causes_as_json(causes: &[Advice]) -> Value {
+    let cause = |advice: &Advice| {
+        let arguments = advice.arguments.as_ref().map(|words| {
+            words
+                .iter()
+                .map(|word| word.to_string_lossy())
+                .collect::<Vec<_>>()
+        });
+        json!({
+            "code": advice.code,
+            "file": advice.file.as_ref().map(|file| file.to_string_lossy()),
+            "cause": advice.cause,
+            "remedy": advice.whole_remedy(str::to_owned),
+            "command": advice.command,
+            "arguments": arguments,
+        })
+    };
+    causes.iter().map(cause).collect()
+}
+
+/// Prints a command's answer, and gives its status.
+pub fn conclude(command: &str, text: &str, is_good: bool) -> ExitCode {
+    match anstream::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            fail(command, &format!("standard output: {}", strerror(&error)))
+        }
+        _ => ExitCode::from(u8::from(!is_good)),
+    }
+}
+
+pub fn fail(command: &str, message: &str) -> ExitCode {
+    write_stderr(format!("fontware {command}: {}\n", printable(message.as_bytes())).as_bytes());
+    ExitCode::FAILURE
 }

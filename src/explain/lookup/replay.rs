@@ -1,14 +1,16 @@
 //! Runs the real lookup, and keeps what its trace says.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use kpse::{DiagnosticKind, Event, Format, Kpse, Options, SearchPath, Source};
 
 use super::question::Question;
+use crate::explain::advice::push_new;
 
 pub struct Replay {
+    pub question: Question,
     pub kpse: Kpse,
     pub format: Format,
     /// The file names that were looked for, best first.
@@ -42,33 +44,21 @@ impl Step {
 
 impl Replay {
     pub fn run(question: &Question) -> kpse::Result<Self> {
-        let format = question
-            .format
-            .or_else(|| Format::guess(&question.name))
-            .unwrap_or(Format::Tex);
+        let format = question.format();
         let (step_sender, steps) = mpsc::channel();
         let (warning_sender, warnings) = mpsc::channel();
-        let mut builder = Kpse::builder(&question.progname)
-            .driver(
-                question.progname.to_ascii_uppercase(),
-                question.dpi,
-                question.mode.as_deref(),
-            )
-            .strict(question.is_strict)
-            // An explanation must not change what it explains.
-            .script(format, false)
+        let kpse = question
+            .builder(&[])
             .on_trace(move |event| drop(Step::of(event).map(|step| step_sender.send(step))))
-            .on_diagnostic(move |diagnostic| drop(warning_sender.send(diagnostic.clone())));
-        if let Some(engine) = &question.engine {
-            builder = builder.var("engine", engine);
-        }
-        let kpse = builder.build();
+            .on_diagnostic(move |diagnostic| drop(warning_sender.send(diagnostic.clone())))
+            .build();
 
         // The first run also searches for texmf.cnf, ls-R and font maps; the second is only ours.
-        look_up(&kpse, question, format, false)?;
+        question.look_up(&kpse, false)?;
         steps.try_iter().for_each(drop);
-        look_up(&kpse, question, format, false)?;
+        question.look_up(&kpse, false)?;
         let mut replay = Self {
+            question: question.clone(),
             kpse,
             format,
             names: Vec::new(),
@@ -89,13 +79,19 @@ impl Replay {
             );
         }
         if replay.winner.is_some() {
-            replay.find_shadowed(question)?;
+            replay.find_shadowed()?;
         }
         Ok(replay)
     }
 
     pub fn path(&self) -> kpse::Result<&SearchPath> {
         self.kpse.search_path(self.format)
+    }
+
+    /// The folder in which `file` has one of the names that were looked for.
+    pub fn folder_of<'f>(&self, file: &'f Path) -> Option<&'f Path> {
+        let name = self.names.iter().find(|name| file.ends_with(name))?;
+        file.ancestors().nth(Path::new(name).components().count())
     }
 
     fn note(&mut self, step: Step) {
@@ -108,8 +104,8 @@ impl Replay {
         }
     }
 
-    fn find_shadowed(&mut self, question: &Question) -> kpse::Result<()> {
-        let mut files = look_up(&self.kpse, question, self.format, true)?;
+    fn find_shadowed(&mut self) -> kpse::Result<()> {
+        let mut files = self.question.look_up(&self.kpse, true)?;
         if self.format.is_bitmap_font() {
             for name in &self.names {
                 files.extend(self.kpse.find_in_path(
@@ -129,30 +125,5 @@ impl Replay {
             }
         }
         Ok(())
-    }
-}
-
-/// What `kpsewhich` does with the name. A bitmap font has one match at most.
-fn look_up(
-    kpse: &Kpse,
-    question: &Question,
-    format: Format,
-    all: bool,
-) -> kpse::Result<Vec<PathBuf>> {
-    if format.is_bitmap_font() {
-        let (font, dpi) = question.font_and_dpi();
-        let glyph = kpse.find_glyph(font, dpi, format)?;
-        return Ok(glyph.into_iter().map(|glyph| glyph.path).collect());
-    }
-    kpse.find_with(
-        &question.name,
-        format,
-        Options::default().all(all).must_exist(question.must_exist),
-    )
-}
-
-pub fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
-    if !list.contains(&item) {
-        list.push(item);
     }
 }

@@ -1,1 +1,15 @@
-//! `font`, `why` and `check` against what TeX and its drivers really do.
+//! Holds the verdicts and remedies of `fontware` against the real programs.
+
+#[allow(dead_code)]
+#[path = "../../golden/advice/chains.rs"]
+mod chains;
+mod drivers;
+mod fonts;
+mod japanese;
+mod lookups;
+mod remedies;
+#[path = "../../golden/advice/type1.rs"]
+mod type1;
+#[allow(dead_code)]
+#[path = "../../golden/advice/workshop.rs"]
+mod workshop;

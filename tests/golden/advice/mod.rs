@@ -1,1 +1,9 @@
-//! `fontware font`, and the remedies that our commands offer.
+//! `fontware font`, the remedies of `fontware why`, and what `fontware check` sees across files.
+
+mod across_files;
+mod chains;
+mod font;
+mod japanese;
+mod remedies;
+mod type1;
+mod workshop;

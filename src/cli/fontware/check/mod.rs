@@ -3,23 +3,33 @@
 mod report;
 
 use std::ffi::OsString;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use indicatif::ProgressBar;
 use kpse::Kpse;
 
+use super::terminal::one_of;
 use crate::audit::collection::{self, Selection};
+use crate::audit::{Kind, Severity, on_demand};
 use crate::cli::console::{strerror, write_stderr};
 use crate::cli::invocation::is_strict;
 use report::Report;
 
-/// Audit TFM, VF, PL, VPL, GF and PK files
+/// Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files, folders, patterns like 'ptm*', or fonts' names [default: the whole distribution]
     #[arg(value_name = "PATH|PATTERN|NAME", value_hint = clap::ValueHint::AnyPath)]
     fonts: Vec<OsString>,
+
+    /// List, and fail for, only findings this grave or worse [default: at a terminal repaired, else harmless]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(&Severity::ALL, Severity::name))]
+    severity: Option<Severity>,
+
+    /// Leave out the findings with this code; may be repeated
+    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true, value_parser = one_of(Kind::ALL, Kind::code))]
+    ignore: Vec<Kind>,
 
     /// Print one JSON object instead of text
     #[arg(long)]
@@ -31,16 +41,27 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         write_stderr(format!("fontware check: {message}\n").as_bytes());
         ExitCode::from(status)
     };
-    let kpse = Kpse::builder("vftovp").strict(is_strict()).build();
+    let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
+        .strict(is_strict())
+        .build();
     let selection = match Selection::of(&arguments.fonts, &kpse) {
         Ok(selection) => selection,
         Err(message) => return fail(&message, 2),
     };
     let bar = ProgressBar::new(selection.targets.len() as u64);
-    let report = Report::new(collection::audit(selection, &kpse, is_strict(), &|| {
-        bar.inc(1)
-    }));
+    let audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
     bar.finish_and_clear();
+    let is_for_a_person = !arguments.json && io::stdout().is_terminal();
+    let usual = if is_for_a_person {
+        Severity::Repaired
+    } else {
+        Severity::Harmless
+    };
+    let report = Report::new(
+        audit,
+        arguments.severity.unwrap_or(usual),
+        &arguments.ignore,
+    );
     let mut out = BufWriter::new(io::stdout().lock());
     let written = if arguments.json {
         report.write_json(&mut out)

@@ -17,11 +17,23 @@ pub struct Report {
     checked: usize,
     /// The files that have findings.
     files: Vec<(PathBuf, Findings)>,
+    /// Findings below this are only counted.
+    least: Severity,
 }
 
 impl Report {
-    pub fn new(Audit { checked, files }: Audit) -> Self {
-        Self { checked, files }
+    pub fn new(Audit { checked, mut files }: Audit, least: Severity, ignored: &[Kind]) -> Self {
+        files.retain_mut(|(_, findings)| {
+            findings
+                .0
+                .retain(|finding| !ignored.contains(&finding.kind));
+            !findings.0.is_empty()
+        });
+        Self {
+            checked,
+            files,
+            least,
+        }
     }
 
     pub fn has_failed(&self) -> bool {
@@ -52,7 +64,7 @@ impl Report {
                 detail,
                 count,
             },
-        ) in self.findings()
+        ) in self.listed()
         {
             let file = printable(path.as_os_str().as_bytes());
             write!(
@@ -68,7 +80,7 @@ impl Report {
                 (detail, more) => writeln!(out, " ({detail}; and {more} more)"),
             }?;
         }
-        if !self.files.is_empty() {
+        if self.listed().next().is_some() {
             writeln!(out)?;
         }
         for (kind, files) in self.files_by_kind() {
@@ -83,16 +95,24 @@ impl Report {
             self.failed_files(),
             if self.checked == 1 { "" } else { "s" },
         );
-        let harmless = self.files.len() - failed;
+        if let hidden @ 1.. = self.findings().count() - self.listed().count() {
+            writeln!(out, "{hidden:7}  not listed; --severity harmless lists all")?;
+        }
+        let others = self.files.len() - failed;
+        let lesser = if self.least > Severity::Repaired {
+            "lesser"
+        } else {
+            "harmless"
+        };
         writeln!(
             out,
-            "{} file{plural} checked: {failed} with faults, {harmless} with harmless findings only",
+            "{} file{plural} checked: {failed} with faults, {others} with {lesser} findings only",
             self.checked
         )
     }
 
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let findings = self.findings().map(
+        let findings = self.listed().map(
             |(
                 path,
                 Finding {
@@ -133,8 +153,14 @@ impl Report {
             .flat_map(|(path, findings)| findings.0.iter().map(move |finding| (path, finding)))
     }
 
+    fn listed(&self) -> impl Iterator<Item = (&PathBuf, &Finding)> {
+        self.findings()
+            .filter(|(_, finding)| finding.kind.severity() >= self.least)
+    }
+
     fn failed_files(&self) -> usize {
-        let is_fault = |finding: &Finding| finding.kind.severity() > Severity::Harmless;
+        let is_fault =
+            |finding: &Finding| finding.kind.severity() >= self.least.max(Severity::Repaired);
         self.files
             .iter()
             .filter(|(_, findings)| findings.0.iter().any(is_fault))

@@ -3,13 +3,11 @@
 mod report;
 
 use std::ffi::OsString;
-use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use kpse::Format;
 
-use super::terminal::printable;
-use crate::cli::console::{strerror, write_stderr};
+use super::terminal::{conclude, fail};
 use crate::cli::invocation::is_strict;
 use crate::explain::lookup::{self, Question};
 use report::Report;
@@ -25,7 +23,7 @@ pub struct Arguments {
     format: Option<Format>,
 
     /// Search as this program does, such as pdflatex
-    #[arg(short, long, value_name = "PROGRAM", default_value = "kpsewhich")]
+    #[arg(short, long, value_name = "PROGRAM", default_value = Question::USUAL_PROGRAM)]
     progname: OsString,
 
     /// The engine whose format files are meant; / is any
@@ -33,7 +31,7 @@ pub struct Arguments {
     engine: Option<OsString>,
 
     /// The resolution of a bitmap font whose name has none
-    #[arg(long, default_value_t = 600)]
+    #[arg(long, default_value_t = Question::USUAL_DPI)]
     dpi: u32,
 
     /// The METAFONT mode of a bitmap font [default: any]
@@ -56,20 +54,14 @@ fn format_named(name: &str) -> Result<Format, &'static str> {
 pub fn run(arguments: &Arguments) -> ExitCode {
     let report = match explain(arguments) {
         Ok(report) => report,
-        Err(error) => return fail(&error.to_string()),
+        Err(error) => return fail("why", &error.to_string()),
     };
     let text = if arguments.json {
         report.to_json()
     } else {
         report.to_text()
     };
-    match anstream::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            fail(&format!("standard output: {}", strerror(&error)))
-        }
-        _ if report.is_found() => ExitCode::SUCCESS,
-        _ => ExitCode::FAILURE,
-    }
+    conclude("why", &text, report.is_found())
 }
 
 fn explain(arguments: &Arguments) -> kpse::Result<Report> {
@@ -83,11 +75,6 @@ fn explain(arguments: &Arguments) -> kpse::Result<Report> {
         must_exist: arguments.must_exist,
         is_strict: is_strict(),
     };
-    let (replay, findings) = lookup::explain(&question)?;
-    Report::new(&question, &replay, findings)
-}
-
-fn fail(message: &str) -> ExitCode {
-    write_stderr(format!("fontware why: {}\n", printable(message.as_bytes())).as_bytes());
-    ExitCode::FAILURE
+    let (replay, causes) = lookup::explain(&question)?;
+    Report::new(&question, &replay, causes)
 }

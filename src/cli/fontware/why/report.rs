@@ -1,18 +1,13 @@
 //! The explanation, as text for people and as JSON for scripts.
 
-use std::fmt::Write;
 use std::path::PathBuf;
 
-use clap::builder::styling::{AnsiColor, Style};
 use kpse::{Format, Origin, Setting, Source};
 use serde_json::json;
 
-use crate::cli::fontware::terminal::printable;
-use crate::cli::lookup::debug::{describe_origin, describe_source};
-use crate::explain::lookup::{Finding, Question, Replay, abridged};
-
-/// The most items of one kind that the text shows, to stay on one screen.
-const SHOWN: usize = 5;
+use crate::cli::fontware::terminal::{Rows, SHOWN, causes_as_json, printable, verdict};
+use crate::explain::lookup::{Question, Replay};
+use crate::explain::{Advice, abridged};
 
 pub struct Report {
     name: String,
@@ -27,11 +22,11 @@ pub struct Report {
     shadowed: Vec<String>,
     stale: Vec<String>,
     warnings: Vec<String>,
-    findings: Vec<Finding>,
+    causes: Vec<Advice>,
 }
 
 impl Report {
-    pub fn new(question: &Question, replay: &Replay, findings: Vec<Finding>) -> kpse::Result<Self> {
+    pub fn new(question: &Question, replay: &Replay, causes: Vec<Advice>) -> kpse::Result<Self> {
         let path = replay.path()?;
         let all_shown = |files: &[PathBuf]| {
             files
@@ -70,7 +65,7 @@ impl Report {
             shadowed: all_shown(&replay.shadowed),
             stale: all_shown(&replay.stale),
             warnings: replay.warnings.clone(),
-            findings,
+            causes,
         })
     }
 
@@ -80,70 +75,43 @@ impl Report {
 
     /// The text has colours, which the stream drops unless it is a terminal.
     pub fn to_text(&self) -> String {
-        let (verdict, colour) = if self.is_found() {
-            ("is found", AnsiColor::Green)
+        let words = if self.is_found() {
+            "is found"
         } else {
-            ("is not found", AnsiColor::Red)
+            "is not found"
         };
-        let style = colour.on_default().bold();
-        let mut text = format!(
-            "{} {style}{verdict}{style:#}\n\n",
-            printable(self.name.as_bytes())
-        );
-        let mut rows = |label: &str, values: &[String]| {
-            let bold = Style::new().bold();
-            for (index, value) in abridged(values, SHOWN).iter().enumerate() {
-                let label = if index == 0 { label } else { "" };
-                let _ = writeln!(
-                    text,
-                    "{bold}{label:8}{bold:#} {}",
-                    printable(value.as_bytes())
-                );
-            }
-        };
-        rows(
+        let mut rows = Rows(format!(
+            "{} {}\n\n",
+            printable(self.name.as_bytes()),
+            verdict(self.is_found(), words)
+        ));
+        rows.add(
             "format",
             &[format!("{}, {}", self.format.name(), self.format_reason)],
         );
-        rows("program", std::slice::from_ref(&self.program));
+        rows.add("program", std::slice::from_ref(&self.program));
         for (index, setting) in self.settings.iter().enumerate() {
             let label = if index == 0 { "path" } else { "and" };
-            rows(
+            rows.add(
                 label,
                 &[
-                    describe_origin(&setting.origin),
+                    setting.origin.to_string(),
                     format!("= {}", setting.text.display()),
                 ],
             );
         }
-        rows("names", &[abridged(&self.names, SHOWN).join(", ")]);
+        rows.add("names", &[abridged(&self.names, SHOWN).join(", ")]);
         if let Some((file, source)) = &self.winner {
-            rows(
-                "winner",
-                &[format!("{file} ({})", describe_source(*source))],
-            );
-            rows("shadows", &self.shadowed);
-            rows("stale", &self.stale);
+            rows.add("winner", &[format!("{file} ({source})")]);
+            rows.add("shadows", &self.shadowed);
+            rows.add("stale", &self.stale);
         }
-        rows("warning", &self.warnings);
-        for finding in self.findings.iter().take(SHOWN) {
-            rows("cause", std::slice::from_ref(&finding.cause));
-            rows("remedy", std::slice::from_ref(&finding.remedy));
-        }
-        if self.findings.len() > SHOWN {
-            rows(
-                "",
-                &[format!(
-                    "and {} more causes, which --json lists",
-                    self.findings.len() - SHOWN
-                )],
-            );
-        }
-        text
+        rows.add("warning", &self.warnings);
+        rows.add_causes(&self.causes);
+        rows.0
     }
 
     pub fn to_json(&self) -> String {
-        let finding = |finding: &Finding| json!({ "code": finding.code, "file": finding.file, "cause": finding.cause, "remedy": finding.remedy });
         let object = json!({
             "name": self.name,
             "program": self.program,
@@ -155,7 +123,7 @@ impl Report {
             "shadows": self.shadowed,
             "stale": self.stale,
             "warnings": self.warnings,
-            "causes": self.findings.iter().map(finding).collect::<Vec<_>>(),
+            "causes": causes_as_json(&self.causes),
         });
         format!("{object:#}\n")
     }

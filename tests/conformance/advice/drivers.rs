@@ -1,0 +1,153 @@
+//! Has TeX and a driver set a font, and reads the outcome from their messages and their output.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::workshop::Workshop;
+use crate::suite::REFERENCE;
+
+/// What the drivers say, without failing, when a character is lost.
+const COMPLAINTS: [&str; 6] = [
+    " not found; ",
+    "Missing character",
+    "' undefined",
+    "\" missing in font",
+    "not available in font",
+    "Tried to set a nonexistent",
+];
+
+/// The machine's distribution, with all that its scripts make kept in the scratch folder.
+pub fn workshop() -> Workshop {
+    Workshop::bare()
+        // For root, TeX Live's Perl scripts put the real home folder back into `HOME`.
+        .env("TEXMFHOME", "@/home/texmf")
+        .env("TEXMFVAR", "@/home/var")
+        .env("TEXMFCONFIG", "@/home/config")
+        .env("MT_FEATURES", "varfonts")
+        .env("MT_DESTROOT", "@/fonts")
+        .env("VARTEXFONTS", "@/fonts")
+        .env("max_print_line", "9999")
+}
+
+/// The reference's own program of that name, or else the system's.
+pub fn installed_program(name: &str) -> PathBuf {
+    let folders = [REFERENCE.folder.as_path(), Path::new("/usr/bin")];
+    folders
+        .map(|folder| folder.join(name))
+        .into_iter()
+        .find(|path| path.exists())
+        .expect(name)
+}
+
+/// Its messages, as an error if it fails.
+pub fn run(shop: &Workshop, call: &str) -> Result<String, String> {
+    let mut words = call.split(' ');
+    let mut command = shop.command(installed_program(words.next().unwrap()), &REFERENCE);
+    command.args(words);
+    let outcome = REFERENCE.expected_to_finish().capture(command, b"", true);
+    let log = String::from_utf8_lossy(&outcome.stdout).into_owned();
+    if outcome.status.success() {
+        Ok(log)
+    } else {
+        Err(format!("{call} fails:\n{log}"))
+    }
+}
+
+/// Sets these characters, each by itself. A Japanese font goes through upTeX, unless the driver is pdfTeX.
+pub fn set(
+    shop: &Workshop,
+    driver: &str,
+    font: &str,
+    codes: &[u32],
+    is_japanese: bool,
+) -> Result<(), String> {
+    let is_japanese = is_japanese && driver != "pdftex";
+    let (engine, character) = if is_japanese {
+        ("uptex", "\\kchar")
+    } else {
+        ("tex", "\\noboundary\\char")
+    };
+    let boxes: String = codes
+        .iter()
+        .map(|code| format!("\\hbox{{{character}{code}\\noboundary}}\n"))
+        .collect();
+    let start = if driver == "pdftex" {
+        "\\pdfoutput=1 \\pdfpkresolution=600"
+    } else {
+        ""
+    };
+    let source = format!(
+        "\\catcode`{{=1 \\catcode`}}=2 \\tracinglostchars=1 \\tracingonline=1 \\nonstopmode {start}\n\
+         \\font\\x={font} \\shipout\\hbox{{{}\\x {boxes}}}\\end\n",
+        if is_japanese && is_vertical(shop, font) {
+            "\\tate"
+        } else {
+            ""
+        }
+    );
+    fs::write(shop.path("work/page.tex"), source).unwrap();
+    let log = match driver {
+        "pdftex" => run(shop, "pdftex -ini ./page")?,
+        "dvips" => {
+            run(shop, &format!("{engine} -ini ./page"))? + &run(shop, "dvips -q -o page.ps page")?
+        }
+        _ => run(shop, &format!("{engine} -ini ./page"))? + &run(shop, "dvipdfmx -z0 -V4 page")?,
+    };
+    // A code that the font's encoding leaves blank has no name, and no glyph is meant.
+    let is_complaint = |line: &&str| {
+        COMPLAINTS.iter().any(|words| line.contains(words)) && !line.contains("(null)")
+    };
+    if let Some(line) = log.lines().find(is_complaint) {
+        return Err(line.into());
+    }
+    let output = fs::read(shop.path(if driver == "dvips" {
+        "work/page.ps"
+    } else {
+        "work/page.pdf"
+    }))
+    .unwrap();
+    let output = String::from_utf8_lossy(&output);
+    let is_embedded = if driver == "dvips" {
+        postscript_has_its_fonts(&output)
+    } else {
+        pdf_has_its_fonts(&output)
+    };
+    is_embedded
+        .then_some(())
+        .ok_or("a font is not embedded".into())
+}
+
+fn is_vertical(shop: &Workshop, font: &str) -> bool {
+    content_of(shop, &format!("{font}.tfm")).is_some_and(|file| file.starts_with(&[0, 9]))
+}
+
+/// The file that `kpsewhich` finds.
+pub fn content_of(shop: &Workshop, name: &str) -> Option<Vec<u8>> {
+    let log = run(shop, &format!("kpsewhich {name}")).ok()?;
+    fs::read(shop.path("work").join(log.lines().last()?)).ok()
+}
+
+fn pdf_has_its_fonts(pdf: &str) -> bool {
+    pdf.split("endobj")
+        .map(|object| object.split("stream").next().unwrap())
+        .all(|object| {
+            let has = |key| object.contains(key);
+            (!has("/BaseFont") || has("/FontDescriptor") || has("/DescendantFonts"))
+                && (!has("/FontName") || has("/FontFile") || !has("/StemV"))
+        })
+}
+
+fn postscript_has_its_fonts(text: &str) -> bool {
+    let mut lines = text
+        .lines()
+        .skip_while(|line| !line.starts_with("%%DocumentFonts:"));
+    let list = lines
+        .next()
+        .into_iter()
+        .chain(lines.take_while(|line| line.starts_with("%%+")));
+    let mut fonts = list.flat_map(|line| line.split_whitespace().skip(1));
+    fonts.all(|font| {
+        text.contains(&format!("%%BeginFont: {font}\n"))
+            || text.contains(&format!("/FontName /{font} "))
+    })
+}

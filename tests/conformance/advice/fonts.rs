@@ -1,0 +1,180 @@
+//! `fontware font` against pdfTeX, dvips and dvipdfmx.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::chains::{CHAINS, DRIVERS};
+use super::drivers::{content_of, set, workshop};
+use super::workshop::Workshop;
+use crate::damage::print_tally;
+use crate::suite::{check_all, count, installed, is_full, rng};
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_drivers_do_with_broken_chains_what_the_golden_tests_say() {
+    let verdicts = check_all("chains", CHAINS, |chain| {
+        let shop = (chain.build)(workshop())
+            .env("MKTEXPK", "0")
+            .env("MKTEXTFM", "0");
+        let codes = fs::read(shop.path("work/top.tfm"))
+            .map(|file| codes_of(&file))
+            .unwrap_or_default();
+        for (driver, cause) in DRIVERS.into_iter().zip(chain.causes) {
+            let outcome = set(&shop, driver, "top", &codes, false);
+            if outcome.is_ok() != cause.is_empty() {
+                return Err(format!("{}, {driver}: {outcome:?}", chain.name));
+            }
+        }
+        Ok(())
+    });
+    assert_eq!(verdicts.len(), CHAINS.len());
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn installed_fonts_with_pdftex() {
+    compare("pdftex", count(12, 2000));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn installed_fonts_with_dvips() {
+    compare("dvips", count(4, 500));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn installed_fonts_with_dvipdfmx() {
+    compare("dvipdfmx", count(4, 500));
+}
+
+fn compare(driver: &str, size: usize) {
+    let verdicts = check_all(driver, varied_fonts(driver, size), |file| {
+        let (shop, font) = (workshop(), file.file_stem().unwrap().to_str().unwrap());
+        let (status, report) = shop.json(&format!("font --driver {driver} -- '{font}'"));
+        let cause = report["causes"][0]["code"].as_str().unwrap_or("works");
+        let metrics = content_of(&shop, &format!("{font}.tfm")).unwrap_or_default();
+        let is_japanese = matches!(metrics[..], [0, 9 | 11, ..]);
+        let codes = if is_japanese {
+            japanese_codes(&shop, font)
+        } else {
+            codes_of(&metrics)
+        };
+        match (status, set(&shop, driver, font, &codes, is_japanese)) {
+            (0, Ok(())) | (1, Err(_)) => Ok(format!("agreed: {cause}")),
+            (_, outcome) => {
+                let log = outcome.err().unwrap_or("the driver succeeds".into());
+                let end: Vec<_> = log.lines().rev().take(6).collect();
+                println!("{font}: {} / {end:?}", report["causes"][0]["cause"]);
+                Err(format!("{font}: {cause}"))
+            }
+        }
+    });
+    print_tally(verdicts);
+}
+
+/// A few packages have most of the fonts, so a third of the choice is spread evenly over the
+/// folders. A full run also has some of each kind of fault that the audit reports.
+fn varied_fonts(driver: &str, size: usize) -> Vec<PathBuf> {
+    let mut files = installed("tfm");
+    rng(driver.len()).shuffle(&mut files);
+    let mut by_folder = BTreeMap::<_, usize>::new();
+    let mut spread: Vec<_> = files
+        .iter()
+        .map(|file| {
+            (
+                *by_folder
+                    .entry(file.parent())
+                    .and_modify(|rank| *rank += 1)
+                    .or_default(),
+                file,
+            )
+        })
+        .collect();
+    spread.sort_by_key(|&(rank, _)| rank);
+    let mut chosen = if is_full() {
+        with_findings(&files, size / 200)
+    } else {
+        Vec::new()
+    };
+    for file in spread
+        .iter()
+        .take(size / 3)
+        .map(|&(_, file)| file)
+        .chain(&files)
+    {
+        if chosen.len() < size && !chosen.contains(file) {
+            chosen.push(file.clone());
+        }
+    }
+    chosen
+}
+
+fn with_findings(files: &[PathBuf], each: usize) -> Vec<PathBuf> {
+    let report = workshop().json("check").1;
+    let mut codes = BTreeMap::<_, Vec<_>>::new();
+    for finding in report["findings"].as_array().unwrap() {
+        let font = Path::new(finding["file"].as_str().unwrap()).file_stem();
+        codes
+            .entry(font)
+            .or_default()
+            .push(finding["code"].as_str().unwrap());
+    }
+    let mut taken = BTreeMap::<_, usize>::new();
+    let is_needed = |file: &&PathBuf| {
+        let mut own = codes.get(&file.file_stem()).into_iter().flatten();
+        own.any(|&code| {
+            *taken
+                .entry(code)
+                .and_modify(|count| *count += 1)
+                .or_default()
+                < each
+        })
+    };
+    files.iter().filter(is_needed).cloned().collect()
+}
+
+/// The characters of a TFM file, as far as it can be read.
+fn codes_of(file: &[u8]) -> Vec<u32> {
+    let size = |at: usize| {
+        file.get(at..at + 2)
+            .map_or(0, |pair| usize::from(pair[0]) << 8 | usize::from(pair[1]))
+    };
+    let exists = |code: &usize| {
+        file.get(24 + 4 * (size(2) + code - size(4)))
+            .is_some_and(|&width| width > 0)
+    };
+    (size(4)..=size(6).min(255))
+        .filter(exists)
+        .map(|code| code as u32)
+        .collect()
+}
+
+/// A JFM file has every code. These are all that its virtual font has, or else one that is a
+/// character in every encoding.
+fn japanese_codes(shop: &Workshop, font: &str) -> Vec<u32> {
+    let Some(file) = content_of(shop, &format!("{font}.vf")) else {
+        return vec![0x3042];
+    };
+    let number = |at: usize, size: usize| {
+        file[at..at + size]
+            .iter()
+            .fold(0, |sum, &byte| sum << 8 | usize::from(byte))
+    };
+    let (mut at, mut codes) = (11 + number(2, 1), Vec::new());
+    loop {
+        at += match file[at] {
+            248 => return codes,
+            243 => 16 + number(at + 14, 1) + number(at + 15, 1),
+            242 => {
+                codes.push(number(at + 5, 4) as u32);
+                13 + number(at + 1, 4)
+            }
+            length => {
+                codes.push(number(at + 1, 1) as u32);
+                5 + usize::from(length)
+            }
+        };
+    }
+}

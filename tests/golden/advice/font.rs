@@ -1,0 +1,193 @@
+//! `fontware font`.
+
+use super::chains::{CHAINS, DRIVERS, LETTERS, mapping_to, with_lines};
+use super::type1;
+use super::workshop::Workshop;
+
+/// A font whose own map file is installed, but not enabled.
+fn not_enabled(tree: &str) -> Workshop {
+    with_lines(Workshop::new(), "")
+        .font("top", &mapping_to("egret"))
+        .font("egret", LETTERS)
+        .file(
+            &format!("{tree}/fonts/map/egret.map"),
+            "egret Heron <egret.pfb\n",
+        )
+        .file("dist/fonts/type1/egret.pfb", type1::font("AB"))
+}
+
+fn remedy(shop: &Workshop, arguments: &str) -> String {
+    let text = shop.text(&format!("fontware font {arguments}"));
+    text.lines()
+        .find_map(|line| line.strip_prefix("remedy   "))
+        .expect(&text)
+        .into()
+}
+
+#[test]
+fn each_broken_link_has_its_code() {
+    for chain in CHAINS {
+        let shop = (chain.build)(Workshop::new()).file("work/dvipdfmx.cfg", "f pdftex.map\n");
+        for (driver, expected) in DRIVERS.into_iter().zip(chain.causes) {
+            // The deepest chains are too much for serde_json's reader.
+            let output = shop.shell(&format!("fontware font top --json --driver {driver}"));
+            let report = String::from_utf8(output.stdout).unwrap();
+            let code = report
+                .split("\"code\": \"")
+                .nth(1)
+                .and_then(|rest| rest.split('"').next());
+            let status = Some(i32::from(!expected.is_empty()));
+            assert_eq!(
+                (code.unwrap_or_default(), output.status.code()),
+                (expected, status),
+                "{}, {driver}: {report}",
+                chain.name
+            );
+        }
+    }
+}
+
+#[test]
+fn the_tree_marks_the_broken_link() {
+    assert_eq!(
+        not_enabled("dist").text("fontware font top; fontware font heron.tfm"),
+        "top does not work with pdftex
+
+top
+├─ tfm ./top.tfm
+└─ vf ./top.vf
+   └─ egret
+      ├─ tfm ./egret.tfm
+      └─ map egret  ✗ has no map line, virtual font, bitmap or METAFONT source
+
+cause    egret has no map line, virtual font, bitmap or METAFONT source; @/dist/fonts/map/egret.map has a line that would embed it
+remedy   enable egret.map; run: updmap-sys --enable Map=egret.map
+heron works with pdftex
+
+heron
+├─ tfm ./heron.tfm
+└─ map ./pdftex.map:1
+   │ heron Heron <heron.pfb
+   └─ outline ./heron.pfb
+"
+    );
+}
+
+#[test]
+fn the_call_of_updmap_fits_the_machine() {
+    assert!(
+        remedy(&not_enabled("home/texmf"), "top")
+            .ends_with("run: updmap-user --enable Map=egret.map")
+    );
+    let enabled = not_enabled("dist").file("dist/web2c/updmap.cfg", "MixedMap egret.map\n");
+    assert!(remedy(&enabled, "top").ends_with("out of date; run: updmap-sys"));
+    let disabled = enabled.file("local/web2c/updmap.cfg", "#! MixedMap egret.map\n");
+    assert!(remedy(&disabled, "top").ends_with("--enable Map=egret.map"));
+    let without_outline = not_enabled("dist").after("rm ../dist/fonts/type1/egret.pfb");
+    assert_eq!(
+        remedy(&without_outline, "top"),
+        "install the package that has it"
+    );
+}
+
+#[test]
+fn a_missing_file_gets_the_remedy_of_its_lookup() {
+    let shop = with_lines(Workshop::new(), "")
+        .after("mkdir -p ../local/fonts && mv heron.pfb ../local/fonts");
+    assert!(
+        shop.mend("font heron", "missing")
+            .contains("mv -n @/local/fonts/heron.pfb @/local/fonts/type1")
+    );
+    assert_eq!(
+        shop.env("TFMFONTS", "elsewhere")
+            .mend("font heron", "missing"),
+        "export TFMFONTS=elsewhere:"
+    );
+}
+
+#[test]
+fn only_a_typed_name_can_be_misspelt() {
+    let shop = with_lines(Workshop::new(), "top Heron <herons.pfb").font("top", LETTERS);
+    assert_eq!(
+        shop.mend("font heorn", "missing"),
+        "fontware font --driver pdftex heron"
+    );
+    assert_eq!(remedy(&shop, "top"), "install the package that has it");
+    let shop = shop.after("mv heron.pfb Herons.pfb");
+    assert_eq!(
+        shop.mend("font top", "missing"),
+        "cp ./Herons.pfb herons.pfb"
+    );
+}
+
+#[test]
+fn another_driver_is_offered_only_if_it_works() {
+    let shop = with_lines(Workshop::new(), "top Heron <heron.pfb").font("top", &mapping_to("top"));
+    assert_eq!(
+        shop.mend("font top", "ring"),
+        "fontware font --driver dvips top"
+    );
+    assert!(!remedy(&shop.after("rm heron.pfb"), "top").contains("dvips"));
+}
+
+#[test]
+fn a_font_with_a_source_is_made_on_demand_but_not_by_us() {
+    let script = "#!/bin/sh\ntouch ran\n";
+    let shop = Workshop::new()
+        .file("dist/fonts/source/reed.mf", "")
+        .file("bin/mktextfm", script)
+        .file("bin/mktexpk", script);
+    let shop = shop.after("chmod +x ../bin/*").env("MKTEXTFM", "1");
+    let text = shop.text("PATH=$ROOT/bin:$PATH fontware font reed1200 && ls");
+    assert!(
+        text.starts_with("reed1200 works") && !text.contains("ran\n"),
+        "{text}"
+    );
+    assert!(text.contains(
+        "└─ pk reed1200.600pk (made on demand by mktexpk)\n   └─ source @/dist/fonts/source/reed.mf"
+    ));
+    assert_eq!(
+        shop.env("MKTEXPK", "0").mend("font reed1200", "script-off"),
+        "export MKTEXPK=1"
+    );
+}
+
+#[test]
+fn a_subfont_is_found_through_its_definition_file() {
+    let shop = with_lines(Workshop::new(), "cjk@Planes@ <cjk.ttf PidEid=3,1")
+        .file("work/cjk.ttf", "\0\x01\0\0");
+    let shop = shop
+        .file("work/Planes.sfd", "01 0x100_0x1ff\n")
+        .font("cjk01", LETTERS)
+        .font("cjk02", LETTERS);
+    assert_eq!(
+        (shop.json("font cjk01").0, shop.json("font cjk02").0),
+        (0, 1)
+    );
+}
+
+#[test]
+fn odd_names_are_escaped_and_quoted() {
+    let shop =
+        not_enabled("dist").after(r"cd ../dist/fonts/map && mv egret.map $'a\033[2J; b.map'");
+    let text = shop
+        .file("work/pdftex.map", b"\xff\0\"\n\x1b <\x1b.pfb\n")
+        .text(r"fontware font top; fontware font $'\033'");
+    assert!(
+        text.contains(r"--enable $'Map=a\033\1332J\073\040b.map'") && !text.contains('\x1b'),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_wrong_call_has_status_2() {
+    for arguments in ["", "''", "a b", "--driver xdvi a"] {
+        assert_eq!(
+            Workshop::new()
+                .shell(&format!("fontware font {arguments}"))
+                .status
+                .code(),
+            Some(2)
+        );
+    }
+}
