@@ -16,6 +16,8 @@ mod encoding;
 #[cfg(feature = "cli")]
 mod guess;
 #[cfg(feature = "cli")]
+mod survey;
+#[cfg(feature = "cli")]
 mod unicode;
 
 pub use encoding::{Choice, Encoding};

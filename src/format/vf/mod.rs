@@ -6,7 +6,7 @@ mod packet;
 mod read;
 mod write;
 
-pub use actions::{Action, Actions, PacketFault, Registers};
+pub use actions::{Action, Actions, Registers};
 pub use contents::Contents;
 pub use packet::{Axis, Command, Operand, PacketReader, opcode};
 pub use read::{PacketHead, ReadError, Reader, Record};
