@@ -81,7 +81,11 @@ pub fn text(rng: &mut Rng) -> String {
     let mut text = String::from(pick(rng, &["", "(DIRECTION TATE)\n", "(DIRECTION YOKO)\n"]));
     text += "(FONTDIMEN\n   (QUAD R 1)\n   (EXTRASTRETCH R 0.2)\n   (EXTRASHRINK R 0.1)\n   )\n";
     text += "(GLUEKERN\n";
-    text.extend((0..=last).filter_map(|kind| rng.bool().then(|| program(kind, last, rng))));
+    for kind in 0..=last {
+        if rng.bool() {
+            text += &program(kind, last, rng);
+        }
+    }
     text += "   )\n";
     for kind in 1..=last {
         let spaced = |rng: &mut Rng| kanji(rng) + pick(rng, &[" ", " ", " \n   "]);
