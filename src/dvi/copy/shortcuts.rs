@@ -3,7 +3,11 @@
 
 use super::fonts::Role;
 use super::{Copier, FontId};
-use crate::format::dvi::{Kind, opcode};
+use crate::format::dvi::{Kind, Move, Register, opcode};
+
+/// Most spaces between words are one of these, which are copied as they are.
+const W0: u8 = Move::Repeat(Register::W).opcode();
+const X0: u8 = Move::Repeat(Register::X).opcode();
 
 /// What setting a character has been seen to do.
 #[derive(Clone, Copy, Default)]
@@ -29,11 +33,11 @@ struct Shortcut {
 pub struct Shortcuts(Vec<Effect>);
 
 impl Copier<'_> {
-    /// Copies the characters that come next, for as long as they have shortcuts.
+    /// Copies the characters and spaces that come next, for as long as they have shortcuts.
     #[inline]
     pub(super) fn copy_plain_text(&mut self, font: FontId) {
         let (effects, mut cursor) = (&self.fonts.entries[font].shortcuts.0[..], None);
-        let selected = self.out.selected_font();
+        let (selected, [w, x, ..]) = (self.out.selected_font(), self.out.registers());
         let characters =
             self.input
                 .at_hand()
@@ -43,6 +47,8 @@ impl Copier<'_> {
                         cursor = shortcut.cursor;
                         Some((shortcut.code, shortcut.width))
                     }
+                    None if byte == W0 => Some((byte, w)),
+                    None if byte == X0 => Some((byte, x)),
                     _ => None,
                 });
         let count = self.out.text(characters);

@@ -3,10 +3,8 @@
 use super::fonts::Fonts;
 use super::notice::Capacity;
 use super::{FontId, STACK};
-use crate::format::dvi::encode::words;
-use crate::format::dvi::{
-    Axis, Command, Counts, Font, ID, Move, Postamble, SIGNATURE, Unit, opcode,
-};
+use crate::format::dvi::encode::{end_of_file, words};
+use crate::format::dvi::{Axis, Command, Counts, Font, ID, Move, Postamble, Unit, opcode};
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -47,6 +45,10 @@ impl Typesetter {
 
     pub fn selected_font(&self) -> Option<i32> {
         self.selected
+    }
+
+    pub fn registers(&self) -> [i32; 4] {
+        self.state.registers
     }
 
     pub fn depth(&self) -> usize {
@@ -102,7 +104,7 @@ impl Typesetter {
         }
     }
 
-    /// Sets characters below 128, with their widths, in the selected font. Returns how many.
+    /// Adds commands of one byte, each with how far it moves right. Returns how many.
     #[inline]
     pub fn text(&mut self, characters: impl Iterator<Item = (u8, i32)>) -> usize {
         let (start, mut h, mut reach) = (self.waiting.len(), self.state.position[0], self.reach[0]);
@@ -174,11 +176,7 @@ impl Typesetter {
                 .font
                 .write(number as i32, &mut self.waiting);
         }
-        self.waiting.push(opcode::POST_POST);
-        words(&mut self.waiting, &[start]);
-        self.waiting.push(ID);
-        let padding = 4 + (self.position().wrapping_neg() & 3) as usize;
-        self.waiting.extend(std::iter::repeat_n(SIGNATURE, padding));
+        end_of_file(&mut self.waiting, self.passed_on, start);
         self.pages
     }
 

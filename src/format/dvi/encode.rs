@@ -1,7 +1,8 @@
-//! Commands in their shortest forms.
+//! Commands in their shortest forms, and the end of a file.
 
 use super::command::{Command, Kind, Move};
 use super::opcode::*;
+use super::{ID, SIGNATURE};
 
 impl Command {
     /// Sets or puts a character.
@@ -86,6 +87,15 @@ impl Command {
 /// Adds four-byte numbers.
 pub fn words(out: &mut Vec<u8>, words: &[i32]) {
     out.extend(words.iter().flat_map(|word| word.to_be_bytes()));
+}
+
+/// Ends a postamble that began at `start`. `before` bytes of the file precede `out`.
+pub fn end_of_file(out: &mut Vec<u8>, before: i32, start: i32) {
+    out.push(POST_POST);
+    words(out, &[start]);
+    out.push(ID);
+    let padding = 4 + (before as usize + out.len()).wrapping_neg() % 4;
+    out.extend(std::iter::repeat_n(SIGNATURE, padding));
 }
 
 /// How many bytes `number` needs after its first, if it is taken as unsigned.

@@ -2,7 +2,7 @@
 //!
 //! Every move takes its four-byte form, as in `gftodvi`, so no command depends on an earlier one.
 
-use super::{ID, SIGNATURE, opcode};
+use super::{ID, encode, opcode};
 
 /// Numerator, denominator and magnification that make the unit a scaled point.
 const UNIT: [i32; 3] = [25_400_000, 473_628_672, 1000];
@@ -146,11 +146,7 @@ impl Writer {
         self.buffer.extend(summary.max_stack_depth.to_be_bytes());
         self.buffer.extend((self.pages as u16).to_be_bytes());
         fonts.into_iter().for_each(|font| self.define_font(font));
-        self.buffer.push(opcode::POST_POST);
-        self.words(&[start]);
-        self.buffer.push(ID);
-        let padding = 4 + (self.position().wrapping_neg() & 3) as usize;
-        self.buffer.extend(std::iter::repeat_n(SIGNATURE, padding));
+        encode::end_of_file(&mut self.buffer, 0, start);
         self.buffer
     }
 
@@ -165,13 +161,13 @@ impl Writer {
     }
 
     fn words(&mut self, words: &[i32]) {
-        let bytes = words.iter().flat_map(|word| word.to_be_bytes());
-        self.buffer.extend(bytes);
+        encode::words(&mut self.buffer, words);
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::SIGNATURE;
     use super::*;
 
     fn pointer(bytes: &[u8], at: usize) -> usize {
