@@ -14,7 +14,7 @@ use crate::text::{Text, Texts};
 /// A `kpse_file_format_type`.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct FormatNumber(c_uint);
+pub struct FormatNumber(pub c_uint);
 
 impl FormatNumber {
     pub fn on(self, kpse: &Instance) -> Format {

@@ -68,7 +68,7 @@ struct Unused(Cell<*mut c_void>, Cell<c_uint>);
 pub struct Instance {
     pub record_input: Cell<Option<unsafe extern "C" fn(*const c_char)>>,
     /// Only callers call it.
-    _record_output: Cell<Option<unsafe extern "C" fn(*const c_char)>>,
+    pub record_output: Cell<Option<unsafe extern "C" fn(*const c_char)>>,
     _cnf_hash: Unused,
     _doing_cnf_init: Cell<Boolean>,
     _databases: [Unused; 3],

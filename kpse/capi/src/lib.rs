@@ -18,4 +18,6 @@ mod files;
 mod lookups;
 mod names;
 mod program;
+#[cfg(test)]
+mod tests;
 mod variadic;

@@ -91,8 +91,11 @@ pub fn find_glyph(
     if !is_explicit(font) {
         (glyph, source) = (search.made(font, dpi)?, GlyphSource::Script);
     }
+    if glyph.is_some() {
+        return outcome(glyph, font, source);
+    }
     let fallbacks = session.program().fallbacks();
-    if let (None, Some(sizes)) = (&glyph, &fallbacks.resolutions) {
+    if let Some(sizes) = &fallbacks.resolutions {
         (glyph, source) = (
             search.at_any_of(sizes, dpi)?,
             GlyphSource::FallbackResolution,
