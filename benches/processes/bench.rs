@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use crate::rows::Row;
+use crate::row::{Row, Subject};
 
 #[derive(Clone, Copy)]
 pub enum Side {
@@ -29,10 +29,20 @@ pub struct Bench {
 impl Bench {
     pub fn new(ours: &Path, reference: &Path) -> Self {
         let scratch = tempfile::tempdir().unwrap();
+        let sides = [
+            ("ours", ours, ours.join("libkpathsea.so")),
+            (
+                "reference",
+                reference,
+                reference.with_file_name("library/libkpathsea.so.6"),
+            ),
+        ];
         // The mktex scripts use the programs beside them, so each side gets a folder with both.
-        let bin_folders = [("ours", ours), ("reference", reference)].map(|(name, programs)| {
+        let bin_folders = sides.map(|(name, programs, library)| {
             let folder = scratch.path().join(name);
             fs::create_dir(&folder).unwrap();
+            assert!(library.exists(), "{library:?} is missing");
+            symlink(library, folder.join("libkpathsea.so.6")).unwrap();
             for program in ["kpsewhich", "kpsestat", "kpseaccess", "gftopk", "pltotf"] {
                 symlink(programs.join(program), folder.join(program)).unwrap();
             }
@@ -60,7 +70,7 @@ impl Bench {
     /// Runs a command on the reference's side to make an input, and returns what it printed.
     pub fn prepare(&self, command_line: &str) -> Vec<u8> {
         let output = self
-            .command(&Row::new(command_line, None), Side::Reference, &[])
+            .command(&Row::new(command_line), Side::Reference, &[])
             .output()
             .unwrap();
         assert!(output.status.success(), "{command_line}: {output:?}");
@@ -84,7 +94,7 @@ impl Bench {
             report.to_str().unwrap(),
         ];
         let mut output = self.command(row, side, &meter).output().unwrap();
-        if row.is_script {
+        if row.is_script() {
             // It names its own folder and a temporary one.
             output.stderr.clear();
         }
@@ -114,10 +124,10 @@ impl Bench {
             .scratch
             .path()
             .join(["ours", "reference"][side as usize]);
-        let folder = if row.is_script {
-            &scripts
-        } else {
-            &self.bin_folders[side as usize]
+        let folder = match row.subject {
+            Subject::Library => Path::new("/usr/bin"),
+            _ if row.is_script() => &scripts,
+            _ => &self.bin_folders[side as usize],
         };
         let program = Some(folder.join(&row.words[0])).filter(|path| path.exists());
         let program = program.unwrap_or(row.words[0].clone().into());
@@ -135,6 +145,9 @@ impl Bench {
         command
             .env("SOURCE_DATE_EPOCH", "0")
             .env("FORCE_SOURCE_DATE", "1");
+        if row.subject != Subject::Programs {
+            command.env("LD_LIBRARY_PATH", &scripts);
+        }
         command.envs(row.environment.iter().cloned());
         command
     }

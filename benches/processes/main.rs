@@ -1,6 +1,7 @@
 //! Times whole processes of ours and of a reference in alternation. `benches/run` starts it.
 
 mod bench;
+mod row;
 mod rows;
 
 use std::path::PathBuf;
@@ -9,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use bench::{Bench, Side, time};
 
-const TIME_PER_ROW: Duration = Duration::from_secs(4);
+const TIME_PER_ROW: Duration = Duration::from_secs(3);
 const LEAST_RUNS: usize = 15;
 /// The first run after another program's finds the processor's caches cold, which alone doubles
 /// the time of a bare process. With several runs a turn, the median agrees with hyperfine's.
@@ -25,9 +26,11 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     };
     let bench = Bench::new(ours.as_ref(), reference.as_ref());
-    let mut bare = Command::new(PathBuf::from(ours).join("examples/bare"));
+    let mut floors = [(); 2].map(|()| Command::new(PathBuf::from(ours).join("examples/bare")));
+    floors[0].env_clear();
+    floors[1].env_clear().env("READ", rows::database(&bench));
     println!(
-        "| Command | Reference, ms | Ours, ms | Times as fast | Target | Above a bare process, ms | Reference, MB | Ours, MB |"
+        "| Command | Reference, ms | Ours, ms | Floor, ms | Times as fast | Target | Reference, MB | Ours, MB |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let mut differing = 0;
@@ -48,20 +51,18 @@ fn main() -> ExitCode {
             let turn = 0..RUNS_PER_TURN;
             samples[0].extend(turn.clone().map(|_| bench.time(&row, Side::Reference)));
             samples[1].extend(turn.clone().map(|_| bench.time(&row, Side::Ours)));
-            samples[2].extend(turn.map(|_| time(&mut bare)));
+            samples[2].extend(turn.map(|_| time(&mut floors[usize::from(row.needs_database)])));
         }
         let [theirs, own, floor] = samples.map(median_milliseconds);
         let target = row
             .target
             .map_or(String::new(), |target| target.to_string());
-        let (ratio, distance) = (theirs / own, own - floor);
+        let ratio = theirs / own;
         println!(
-            "| {} | {theirs:.1} | {own:.2} | {ratio:.1} | {target} | {distance:.2} | {their_memory:.1} | {own_memory:.1} |",
+            "| {} | {theirs:.1} | {own:.2} | {floor:.2} | {ratio:.2} | {target} | {their_memory:.1} | {own_memory:.1} |",
             row.name
         );
     }
-    let floor = median_milliseconds((0..500).map(|_| time(&mut bare)).collect());
-    println!("\nA bare process takes {floor:.2} ms.");
     ExitCode::from(u8::from(differing > 0))
 }
 

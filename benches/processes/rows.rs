@@ -1,131 +1,176 @@
 //! The commands that are timed, and the inputs that they need.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::bench::Bench;
+use crate::row::{Row, Subject};
 
 /// The largest TFM file of TeX Live's font collections.
 const LARGEST_FONT: &str = "SourceSerifPro-Bold-lf-t1";
 
-pub struct Row {
-    pub name: String,
-    pub words: Vec<String>,
-    /// How many times as fast as the reference we mean to be.
-    pub target: Option<u32>,
-    pub environment: Vec<(&'static str, String)>,
-    /// The files and folders that it makes.
-    pub outputs: &'static [&'static str],
-    pub is_script: bool,
-}
+const ARTICLE: &str = r"\documentclass{article}\usepackage{makeidx}\makeindex
+\begin{document}\section{One}\index{one}See \cite{book-full}: $e^{i\pi}=-1$.
+\bibliographystyle{plain}\bibliography{xampl}\end{document}";
 
-impl Row {
-    pub fn new(command_line: &str, target: Option<u32>) -> Self {
-        let words = command_line.split(' ').map(String::from).collect();
-        let name = format!("`{command_line}`");
-        Self {
-            name,
-            words,
-            target,
-            environment: Vec::new(),
-            outputs: &[],
-            is_script: false,
-        }
-    }
-
-    fn named(self, name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            ..self
-        }
-    }
-
-    fn writing(self, outputs: &'static [&'static str]) -> Self {
-        Self { outputs, ..self }
-    }
-
-    fn env(mut self, name: &'static str, value: impl Into<String>) -> Self {
-        self.environment.push((name, value.into()));
-        self
-    }
-}
+/// 480 pages in the virtual Times and Courier fonts.
+const BOOK: &str = r"\documentclass{book}\usepackage[T1]{fontenc}\usepackage{times}\newcount\n
+\begin{document}\loop\advance\n1 {\chapter{Licence}\input{lppl}}\ifnum\n<60 \repeat\end{document}";
 
 pub fn all(bench: &Bench) -> Vec<Row> {
-    let answer = |command: &str| {
-        String::from_utf8(bench.prepare(command))
-            .unwrap()
-            .trim_end()
-            .to_owned()
+    [lookups, metrics, bitmaps, pages, library]
+        .iter()
+        .flat_map(|rows| rows(bench))
+        .collect()
+}
+
+/// The main tree's ls-R.
+pub fn database(bench: &Bench) -> PathBuf {
+    Path::new(&answer(bench, "kpsewhich -var-value=TEXMFDIST")).join("ls-R")
+}
+
+fn answer(bench: &Bench, command: &str) -> String {
+    String::from_utf8_lossy(&bench.prepare(command))
+        .trim_end()
+        .to_owned()
+}
+
+fn save(bench: &Bench, name: &str, content: impl AsRef<[u8]>) {
+    fs::write(bench.folder().join(name), content).unwrap();
+}
+
+fn lookups(bench: &Bench) -> Vec<Row> {
+    let database = String::from_utf8_lossy(&fs::read(database(bench)).unwrap()).into_owned();
+    let mut fonts: Vec<_> = database
+        .lines()
+        .filter(|line| line.ends_with(".tfm"))
+        .collect();
+    fastrand::Rng::with_seed(1).shuffle(&mut fonts);
+    let names = |count: usize| {
+        let row = Row::new(&format!("kpsewhich {}", fonts[..count].join(" ")));
+        row.named(format!("`kpsewhich` with {count} random TFM names"))
     };
-    let save =
-        |name, command: &str| fs::write(bench.folder().join(name), bench.prepare(command)).unwrap();
-    save("largest.pl", &format!("tftopl {LARGEST_FONT}"));
-    save("times.vpl", "vftovp ptmr8t");
+    vec![
+        Row::new("kpsewhich cmr10.tfm").aiming_at(28.0),
+        Row::new("kpsewhich -var-value=TEXMFHOME")
+            .without_database()
+            .aiming_at(45.0),
+        Row::new("kpsewhich missing.sty"),
+        names(10),
+        names(50),
+        names(100),
+        names(1000).aiming_at(6.0),
+        names(10_000),
+    ]
+}
+
+fn metrics(bench: &Bench) -> Vec<Row> {
+    save(
+        bench,
+        "largest.pl",
+        bench.prepare(&format!("tftopl {LARGEST_FONT}")),
+    );
+    save(bench, "times.vpl", bench.prepare("vftovp ptmr8t"));
+    let largest = answer(bench, &format!("kpsewhich {LARGEST_FONT}.tfm"));
+    vec![
+        Row::new("tftopl cmr10").aiming_at(26.0),
+        Row::new("vftovp ptmr8t").aiming_at(22.0),
+        Row::new("ptftopl min10").aiming_at(25.0),
+        Row::new(&format!("tftopl {LARGEST_FONT}"))
+            .named("`tftopl` of the largest TFM, ls-R off")
+            .env("TEXMFDBS", "/nonexistent")
+            .env(
+                "TFMFONTS",
+                Path::new(&largest).parent().unwrap().to_string_lossy(),
+            )
+            .without_database()
+            .aiming_at(8.0),
+        Row::new("pltotf largest.pl")
+            .named("`pltotf` of that font's text")
+            .writing(&["largest.tfm"])
+            .without_database()
+            .aiming_at(6.0),
+        Row::new("vptovf times.vpl")
+            .named("`vptovf` of ptmr8t's text")
+            .writing(&["times.vf", "times.tfm"])
+            .without_database()
+            .aiming_at(2.5),
+    ]
+}
+
+fn bitmaps(bench: &Bench) -> Vec<Row> {
     // A tab keeps METAFONT's first line in one argument.
     bench.prepare("mf \\batchmode;input\tcmr10");
     bench.prepare("mf \\mode=ljfour;batchmode;input\tgray");
     bench.prepare("mf \\mode=ljfour;batchmode;input\tcmr10");
     // Left here, it would be found without ls-R.
     fs::remove_file(bench.folder().join("cmr10.tfm")).unwrap();
-
-    let database = Path::new(&answer("kpsewhich -var-value=TEXMFDIST")).join("ls-R");
-    let database = String::from_utf8_lossy(&fs::read(database).unwrap()).into_owned();
-    let mut fonts: Vec<_> = database
-        .lines()
-        .filter(|line| line.ends_with(".tfm"))
-        .collect();
-    fastrand::Rng::with_seed(1).shuffle(&mut fonts);
-    let names = |count: usize, target| {
-        let row = Row::new(&format!("kpsewhich {}", fonts[..count].join(" ")), target);
-        row.named(format!("`kpsewhich` with {count} random TFM names"))
-    };
-    let last = database
-        .lines()
-        .rfind(|line| line.ends_with(".sty"))
-        .unwrap();
-    let largest = answer(&format!("kpsewhich {LARGEST_FONT}.tfm"));
-    let mktexpk = Row::new(
-        "mktexpk --mfmode ljfour --bdpi 600 --mag 1+57/600 --dpi 657 cmr12",
-        Some(3),
-    );
-
     vec![
-        Row::new("kpsewhich cmr10.tfm", Some(25)),
-        Row::new("kpsewhich -var-value=TEXMFHOME", Some(35)),
-        Row::new(&format!("kpsewhich {last}"), None)
-            .named("`kpsewhich` with the last package in ls-R"),
-        Row::new("kpsewhich missing.tfm", None),
-        Row::new("kpsewhich -all cmr10.tfm", None),
-        names(2, None),
-        names(10, None),
-        names(30, None),
-        names(50, None),
-        names(100, None),
-        names(1000, Some(4)),
-        names(10_000, None),
-        Row::new("tftopl cmr10", Some(25)),
-        Row::new("vftovp ptmr8t", Some(20)),
-        Row::new("gftopk ./cmr10.600gf", Some(25)).writing(&["cmr10.600pk"]),
-        Row::new("gftodvi cmr10.2602gf", Some(12)).writing(&["cmr10.dvi"]),
-        Row::new(&format!("tftopl {LARGEST_FONT}"), Some(5))
-            .named(format!("`tftopl {LARGEST_FONT}`, ls-R off"))
-            .env("TEXMFDBS", "/nonexistent")
-            .env(
-                "TFMFONTS",
-                Path::new(&largest).parent().unwrap().to_string_lossy(),
-            ),
-        Row::new("pltotf largest.pl", Some(5))
-            .named("`pltotf` of that font's text")
-            .writing(&["largest.tfm"]),
-        Row::new("vptovf times.vpl", Some(3))
-            .named("`vptovf` of ptmr8t's text")
-            .writing(&["times.vf", "times.tfm"]),
-        Row {
-            is_script: true,
-            ..mktexpk
-        }
-        .named("mktexpk for cmr12 at 657 dpi")
-        .env("TEXMFVAR", bench.folder().join("made").to_string_lossy())
-        .writing(&["made"]),
+        Row::new("gftopk ./cmr10.600gf")
+            .writing(&["cmr10.600pk"])
+            .without_database()
+            .aiming_at(30.0),
+        Row::new("gftodvi cmr10.2602gf")
+            .writing(&["cmr10.dvi"])
+            .aiming_at(13.0),
+        mktexpk(bench)
+            .named("mktexpk, on our programs and our library")
+            .of(Subject::Both),
     ]
+}
+
+fn mktexpk(bench: &Bench) -> Row {
+    Row::new("mktexpk --mfmode ljfour --bdpi 600 --mag 1+57/600 --dpi 657 cmr12")
+        .env("TEXMFVAR", bench.folder().join("made").to_string_lossy())
+        .writing(&["made"])
+        .aiming_at(5.0)
+}
+
+fn pages(bench: &Bench) -> Vec<Row> {
+    save(bench, "page.tex", r"\input story \bye");
+    save(bench, "book.tex", BOOK);
+    bench.prepare("tex page");
+    bench.prepare("latex book");
+    vec![
+        Row::new("dvitype page.dvi")
+            .named("`dvitype` of one page")
+            .aiming_at(18.0),
+        Row::new("dvitype book.dvi")
+            .named("`dvitype` of a book")
+            .aiming_at(6.0),
+        Row::new("dvicopy book.dvi copy.dvi")
+            .named("`dvicopy` of that book")
+            .writing(&["copy.dvi"])
+            .aiming_at(4.0),
+    ]
+}
+
+fn library(bench: &Bench) -> Vec<Row> {
+    save(bench, "article.tex", ARTICLE);
+    for command in ["pdflatex article", "bibtex article", "pdflatex article"] {
+        bench.prepare(command);
+    }
+    let rows = [
+        Row::new("makeindex article")
+            .writing(&["article.ind"])
+            .without_database()
+            .aiming_at(25.0),
+        Row::new("bibtex article").aiming_at(10.0),
+        Row::new("tex -jobname=other page")
+            .named("`tex` of one page")
+            .aiming_at(5.0),
+        mktexpk(bench).named("mktexpk"),
+        Row::new("dvips page")
+            .named("`dvips` of one page")
+            .writing(&["page.ps"])
+            .aiming_at(2.2),
+        Row::new("pdflatex article")
+            .writing(&["article.pdf"])
+            .aiming_at(1.15),
+    ];
+    let on_library = |row: Row| {
+        let name = format!("Library: {}", row.name);
+        row.named(name).of(Subject::Library)
+    };
+    rows.map(on_library).into()
 }
