@@ -15,11 +15,8 @@ fn host() -> Profile {
 /// Reads `data` as a texmf.cnf, and uses some of its variables.
 pub fn texmf_cnf(data: &[u8]) {
     let host = host();
-    let cnf = Cnf::parse(
-        [Ok(("texmf.cnf".into(), text::decode(data.to_vec())))],
-        &host,
-    )
-    .unwrap();
+    let read = |_: &_, _| Ok(text::decode(data.to_vec()));
+    let cnf = Cnf::parse(vec!["texmf.cnf".into()], read, &host).unwrap();
     for name in [b"A", b"B"] {
         assert_eq!(
             cnf.value(name, b"p").is_some(),

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::chunks::ChunkReader;
-use super::index::IndexBuilder;
+use super::index::{Index, Text};
 use super::listing::{Listing, is_entry, is_heading, is_visible};
 use super::scan::{Scan, Wanted};
 use crate::base::text::{self, Marks};
@@ -26,10 +26,11 @@ fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
 pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>, chunk_bytes: usize) -> usize {
     let listing = Listing::of_text(b"/tree/ls-R", text);
     let mut wanted = Wanted::new(names.map(<[u8]>::to_vec));
-    let (mut scan, mut builder) = (Scan::new(&listing), IndexBuilder::default());
+    let (mut scan, mut lines) = (Scan::new(&listing), Text::for_files(text.len(), 1).unwrap());
+    lines.start_listing();
     let mut visit = |chunk: &[u8]| {
         scan.advance(chunk, &mut wanted);
-        builder.add(chunk);
+        lines.add(chunk).unwrap();
         ControlFlow::Continue(())
     };
     let mut reader = ChunkReader::new(Marks::Honoured, chunk_bytes);
@@ -42,13 +43,13 @@ pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>, chunk_bytes
         Ok(!entries.is_empty()),
         "{shown}"
     );
-    assert_eq!(builder.entry_count(), entries.len(), "{shown}");
-    let index = builder.finish();
+    let index = Index::new(lines).unwrap();
     for (name, folders) in &wanted.folders {
         let listed = entries.iter().filter(|(_, entry)| entry == name);
         let expected: Vec<_> = listed.map(|(heading, _)| listing.folder(heading)).collect();
         let indexed: Vec<_> = index
             .places(name)
+            .into_iter()
             .map(|(_, heading)| listing.folder(heading))
             .collect();
         assert_eq!((folders, &indexed), (&expected, &expected), "{shown}");

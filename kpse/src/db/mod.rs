@@ -20,18 +20,18 @@ use std::sync::{Arc, Mutex};
 pub use aliases::Aliases;
 use chunks::{CHUNK_BYTES, ChunkReader};
 pub use forecast::Forecast;
-use index::{Index, IndexBuilder};
+use index::{Index, Text};
 use listing::Listing;
 use scan::{Answers, Scan, Wanted};
 
 use crate::base::text::Marks;
-use crate::base::{Lazy, Result, limits, lock};
+use crate::base::{Error, Lazy, Result, lock};
 use crate::os::{as_path, is_same_file, split_folder};
 use crate::report::{DiagnosticKind, Event, Observer};
 
 // Costs in proportion to the files' size, with one more name in a scan as the unit.
 const READING_COST: usize = 8;
-const INDEXING_COST: usize = 64;
+const INDEXING_COST: usize = 28;
 
 /// Enough for the lines before an ls-R's first entry.
 const HEAD_BYTES: usize = 512;
@@ -141,6 +141,7 @@ impl Databases {
         }
         let places = self.index(observer)?.places(name);
         Ok(places
+            .into_iter()
             .map(|(listing, heading)| self.listings[listing].folder(heading))
             .collect())
     }
@@ -150,11 +151,11 @@ impl Databases {
         let mut names = self.forecast.take();
         names.insert(name.to_vec());
         names.retain(|name| !scanned.answers.contains_key(name));
-        let mut wanted = Wanted::new(names);
-        scanned.cost += READING_COST + wanted.folders.len();
+        scanned.cost += READING_COST + names.len();
         if scanned.cost > INDEXING_COST {
             return self.memorise(observer);
         }
+        let mut wanted = Wanted::new(names);
         let mut reader = ChunkReader::new(self.marks, CHUNK_BYTES);
         for listing in &self.listings {
             trace_reading(listing, false, observer);
@@ -171,22 +172,28 @@ impl Databases {
     fn index(&self, observer: &dyn Observer) -> Result<&Index> {
         self.index.get_or_make(|| {
             self.forecast.close();
+            let largest = self.listings.iter().max_by_key(|listing| listing.size());
+            let too_large = || {
+                Error::FileTooLarge(as_path(largest.map_or(b"", |listing| &listing.file)).into())
+            };
             let size = self
                 .listings
                 .iter()
                 .map(Listing::size)
                 .fold(0, usize::saturating_add);
-            let mut builder = IndexBuilder::with_capacity(size.min(limits::DATABASE_BYTES));
-            let mut reader = ChunkReader::new(self.marks, CHUNK_BYTES);
-            for (number, listing) in self.listings.iter().enumerate() {
+            let mut text = Text::for_files(size, self.listings.len()).ok_or_else(too_large)?;
+            let (mut reader, mut fits) = (ChunkReader::new(self.marks, CHUNK_BYTES), true);
+            for listing in &self.listings {
                 trace_reading(listing, true, observer);
-                builder.start_listing(number);
+                text.start_listing();
                 listing.read(&mut reader, &mut |chunk| {
-                    builder.add(chunk);
+                    fits &= text.add(chunk).is_some();
                     ControlFlow::Continue(())
                 })?;
             }
-            Ok(builder.finish())
+            fits.then(|| Index::new(text))
+                .flatten()
+                .ok_or_else(too_large)
         })
     }
 }

@@ -44,7 +44,7 @@ pub fn find(
 
 /// Has the next pass over ls-R look for a file too.
 pub fn announce(session: Session<'_>, name: &[u8], format: Format) {
-    if !is_explicit(name) {
+    if !is_explicit(name) && session.forecast().has_room() {
         let names = session.program().suffixes(format).candidates(name, true);
         let map = format.uses_font_map().then_some(fontmap::FILE_NAME);
         session

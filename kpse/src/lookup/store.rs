@@ -4,7 +4,7 @@
 //! therefore cannot deadlock.
 
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::fontmap::FontMap;
@@ -148,12 +148,15 @@ impl<'a> Session<'a> {
         if files.is_empty() && !host.is_standalone() {
             warn_of_missing_cnf(self.program)?;
         }
-        let texts = files.into_iter().map(into_path).map(|file| {
-            host.trace(Event::ReadingFile(&file));
-            host.record_input(&file);
-            text::read(&file, limits::TEXT_FILE_BYTES, host.marks()).map(|text| (file, text))
-        });
-        Cnf::parse(texts, host)
+        let read = |file: &Path, is_needed| {
+            host.trace(Event::ReadingFile(file));
+            host.record_input(file);
+            match is_needed {
+                true => text::read(file, limits::TEXT_FILE_BYTES, host.marks()),
+                false => Ok(Vec::new()),
+            }
+        };
+        Cnf::parse(files.into_iter().map(into_path).collect(), read, host)
     }
 
     /// kpathsea goes on to read ls-R and aliases. We do as much of that now as anyone can see.

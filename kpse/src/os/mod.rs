@@ -4,12 +4,14 @@
 
 mod children;
 mod files;
+mod memory;
 mod names;
 
 pub use children::{output_of, program_on_path};
 pub use files::{
     FileId, HeldFile, Refusal, Status, is_readable_file, is_same_file, open_for_appending,
 };
+pub use memory::{LargeBuffer, large_buffer};
 pub use names::*;
 
 /// A user's home folder, from the name service.

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use crate::base::chains::{self, Chains};
 use crate::base::{Result, text};
 use crate::model::{Origin, Setting};
-use crate::os::{as_os, bytes_of, with_colons};
+use crate::os::{as_os, bytes_of, is_same_file, with_colons};
 use crate::report::{DiagnosticKind, Observer};
 
 /// The definitions, in the order read.
@@ -31,20 +31,19 @@ struct Definition {
 }
 
 impl Cnf {
-    /// Takes each file's name and text.
+    /// `read` gives a file's text, or nothing if it is told that the text is not needed.
     pub fn parse(
-        texts: impl IntoIterator<Item = Result<(PathBuf, Vec<u8>)>>,
+        files: Vec<PathBuf>,
+        mut read: impl FnMut(&Path, bool) -> Result<Vec<u8>>,
         observer: &dyn Observer,
     ) -> Result<Self> {
         let mut cnf = Self::default();
-        let mut last_faultless = None;
-        for text in texts {
-            let (file, text) = text?;
+        let mut was_faultless = false;
+        for file in files {
             // Debian's path reaches one file twice. A copy defines nothing, but repeats warnings.
-            if last_faultless.as_ref() != Some(&text) {
-                let is_faultless = cnf.add_file(&file, &text, observer);
-                last_faultless = is_faultless.then_some(text);
-            }
+            let is_last = |last: &PathBuf| is_same_file(bytes_of(last), bytes_of(&file));
+            let is_needed = !(was_faultless && cnf.files.last().is_some_and(is_last));
+            was_faultless = cnf.add_file(&file, &read(&file, is_needed)?, observer);
             cnf.files.push(file);
         }
         let names = cnf
@@ -70,6 +69,10 @@ impl Cnf {
         let mut number = 0;
         while let Some(first) = lines.next() {
             number += 1;
+            if matches!(first[..], [] | [b'%', .., b'!'..=b'[' | b']'..]) {
+                // Most lines are comments, which only a final backslash could prolong.
+                continue;
+            }
             let start = number;
             let mut joined = Cow::Borrowed(text::trim_end(&first));
             while joined.ends_with(b"\\") {
