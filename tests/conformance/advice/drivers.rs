@@ -2,6 +2,9 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use serde_json::Value;
 
 use super::workshop::Workshop;
 use crate::suite::REFERENCE;
@@ -15,6 +18,9 @@ const COMPLAINTS: [&str; 6] = [
     "not available in font",
     "Tried to set a nonexistent",
 ];
+
+/// The report of `fontware check` on the whole distribution.
+pub static AUDIT: LazyLock<Value> = LazyLock::new(|| workshop().json("check").1);
 
 /// The machine's distribution, with all that its scripts make kept in the scratch folder.
 pub fn workshop() -> Workshop {
@@ -53,37 +59,62 @@ pub fn run(shop: &Workshop, call: &str) -> Result<String, String> {
     }
 }
 
-/// Sets these characters, each by itself. A Japanese font goes through upTeX, unless the driver is pdfTeX.
-pub fn set(
-    shop: &Workshop,
-    driver: &str,
-    font: &str,
-    codes: &[u32],
-    is_japanese: bool,
-) -> Result<(), String> {
-    let is_japanese = is_japanese && driver != "pdftex";
-    let (engine, character) = if is_japanese {
-        ("uptex", "\\kchar")
-    } else {
-        ("tex", "\\noboundary\\char")
-    };
-    let boxes: String = codes
-        .iter()
-        .map(|code| format!("\\hbox{{{character}{code}\\noboundary}}\n"))
-        .collect();
+/// A font, and the characters to set in it.
+pub struct Specimen {
+    pub font: String,
+    pub codes: Vec<u32>,
+    /// For a JFM file, the command for its direction.
+    pub direction: Option<&'static str>,
+}
+
+impl Specimen {
+    pub fn plain(font: &str, codes: &[u32]) -> Self {
+        Self {
+            font: font.into(),
+            codes: codes.into(),
+            direction: None,
+        }
+    }
+
+    /// Each character has a box of its own, so that no ligature hides it.
+    fn page(&self, has_uptex: bool) -> String {
+        let direction = self.direction.filter(|_| has_uptex);
+        let character = if direction.is_some() {
+            "\\kchar"
+        } else {
+            "\\noboundary\\char"
+        };
+        let boxes: String = self
+            .codes
+            .iter()
+            .map(|code| format!("\\hbox to0pt{{\\hss{character}{code}\\noboundary}}\n"))
+            .collect();
+        format!(
+            "\\font\\x={} \\shipout\\hbox{{{}\\x {boxes}}}\n",
+            self.font,
+            direction.unwrap_or_default()
+        )
+    }
+}
+
+/// Sets a page for each specimen. Japanese fonts go through upTeX, unless the driver is pdfTeX.
+pub fn set(shop: &Workshop, driver: &str, specimens: &[&Specimen]) -> Result<(), String> {
+    let has_uptex = driver != "pdftex"
+        && specimens
+            .iter()
+            .any(|specimen| specimen.direction.is_some());
+    let engine = if has_uptex { "uptex" } else { "tex" };
     let start = if driver == "pdftex" {
         "\\pdfoutput=1 \\pdfpkresolution=600"
     } else {
         ""
     };
+    let pages: String = specimens
+        .iter()
+        .map(|specimen| specimen.page(has_uptex))
+        .collect();
     let source = format!(
-        "\\catcode`{{=1 \\catcode`}}=2 \\tracinglostchars=1 \\tracingonline=1 \\nonstopmode {start}\n\
-         \\font\\x={font} \\shipout\\hbox{{{}\\x {boxes}}}\\end\n",
-        if is_japanese && is_vertical(shop, font) {
-            "\\tate"
-        } else {
-            ""
-        }
+        "\\catcode`{{=1 \\catcode`}}=2 \\tracinglostchars=1 \\tracingonline=1 \\nonstopmode {start}\n{pages}\\end\n"
     );
     fs::write(shop.path("work/page.tex"), source).unwrap();
     let log = match driver {
@@ -115,16 +146,6 @@ pub fn set(
     is_embedded
         .then_some(())
         .ok_or("a font is not embedded".into())
-}
-
-fn is_vertical(shop: &Workshop, font: &str) -> bool {
-    content_of(shop, &format!("{font}.tfm")).is_some_and(|file| file.starts_with(&[0, 9]))
-}
-
-/// The file that `kpsewhich` finds.
-pub fn content_of(shop: &Workshop, name: &str) -> Option<Vec<u8>> {
-    let log = run(shop, &format!("kpsewhich {name}")).ok()?;
-    fs::read(shop.path("work").join(log.lines().last()?)).ok()
 }
 
 fn pdf_has_its_fonts(pdf: &str) -> bool {

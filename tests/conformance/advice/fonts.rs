@@ -4,11 +4,16 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use kpse::{Format, Kpse};
+use rayon::prelude::*;
+use serde_json::Value;
+
 use super::chains::{CHAINS, DRIVERS};
-use super::drivers::{content_of, set, workshop};
-use super::workshop::Workshop;
+use super::drivers::{AUDIT, Specimen, set, workshop};
 use crate::damage::print_tally;
 use crate::suite::{check_all, count, installed, is_full, rng};
+
+const DIFFERS: &str = "differs";
 
 #[test]
 #[ignore = "needs TeX"]
@@ -21,7 +26,7 @@ fn the_drivers_do_with_broken_chains_what_the_golden_tests_say() {
             .map(|file| codes_of(&file))
             .unwrap_or_default();
         for (driver, cause) in DRIVERS.into_iter().zip(chain.causes) {
-            let outcome = set(&shop, driver, "top", &codes, false);
+            let outcome = set(&shop, driver, &[&Specimen::plain("top", &codes)]);
             if outcome.is_ok() != cause.is_empty() {
                 return Err(format!("{}, {driver}: {outcome:?}", chain.name));
             }
@@ -34,47 +39,87 @@ fn the_drivers_do_with_broken_chains_what_the_golden_tests_say() {
 #[test]
 #[ignore = "needs TeX"]
 fn installed_fonts_with_pdftex() {
-    compare("pdftex", count(12, 2000));
+    compare("pdftex", count(25, 2000));
 }
 
 #[test]
 #[ignore = "needs TeX"]
 fn installed_fonts_with_dvips() {
-    compare("dvips", count(4, 500));
+    compare("dvips", count(8, 500));
 }
 
 #[test]
 #[ignore = "needs TeX"]
 fn installed_fonts_with_dvipdfmx() {
-    compare("dvipdfmx", count(4, 500));
+    compare("dvipdfmx", count(8, 500));
 }
 
+/// Fonts that are said to work share a run, which succeeds only if each does. The others, and those
+/// of a run that fails, are set one by one.
 fn compare(driver: &str, size: usize) {
-    let verdicts = check_all(driver, varied_fonts(driver, size), |file| {
-        let (shop, font) = (workshop(), file.file_stem().unwrap().to_str().unwrap());
-        let (status, report) = shop.json(&format!("font --driver {driver} -- '{font}'"));
-        let cause = report["causes"][0]["code"].as_str().unwrap_or("works");
-        let metrics = content_of(&shop, &format!("{font}.tfm")).unwrap_or_default();
-        let is_japanese = matches!(metrics[..], [0, 9 | 11, ..]);
-        let codes = if is_japanese {
-            japanese_codes(&shop, font)
-        } else {
-            codes_of(&metrics)
+    const FONTS_PER_RUN: usize = 25;
+    let (files, kpse) = (varied_fonts(driver, size), Kpse::new("tex"));
+    let verdicts = check_all(driver, files.par_chunks(FONTS_PER_RUN), |files| {
+        let shop = workshop();
+        let judged = files.iter().map(|file| {
+            let font = file.file_stem().unwrap().to_str().unwrap();
+            let (status, report) = shop.json(&format!("font --driver {driver} -- '{font}'"));
+            assert_eq!(status == 0, report["causes"][0].is_null());
+            (specimen(font, &kpse), report["causes"][0].clone())
+        });
+        let judged: Vec<_> = judged.collect();
+        let shares = |(specimen, cause): &&(Specimen, Value)| {
+            cause.is_null() && specimen.direction.is_none()
         };
-        match (status, set(&shop, driver, font, &codes, is_japanese)) {
-            (0, Ok(())) | (1, Err(_)) => Ok(format!("agreed: {cause}")),
-            (_, outcome) => {
-                let log = outcome.err().unwrap_or("the driver succeeds".into());
-                let end: Vec<_> = log.lines().rev().take(6).collect();
-                println!("{font}: {} / {end:?}", report["causes"][0]["cause"]);
-                Err(format!("{font}: {cause}"))
+        let shared: Vec<_> = judged
+            .iter()
+            .filter(shares)
+            .map(|(specimen, _)| specimen)
+            .collect();
+        let all_work = !shared.is_empty() && set(&shop, driver, &shared).is_ok();
+        let verdict = |case @ (specimen, cause): &(Specimen, Value)| {
+            let outcome = if all_work && shares(&case) {
+                Ok(())
+            } else {
+                set(&shop, driver, &[specimen])
+            };
+            if outcome.is_ok() == cause.is_null() {
+                return format!("agreed: {}", cause["code"].as_str().unwrap_or("works"));
             }
-        }
+            let log = outcome.err().unwrap_or("the driver succeeds".into());
+            let complaints = log
+                .lines()
+                .filter(|line| line.starts_with('!') || line.contains("fail"));
+            let telling: Vec<_> = complaints.take(4).chain(log.lines().last()).collect();
+            println!(
+                "{driver}, {}: {} / {telling:?}",
+                specimen.font, cause["cause"]
+            );
+            DIFFERS.into()
+        };
+        Ok(judged.iter().map(verdict).collect::<Vec<String>>())
     });
-    print_tally(verdicts);
+    print_tally(verdicts.concat());
+    assert!(!verdicts.concat().contains(&DIFFERS.into()));
 }
 
-/// A few packages have most of the fonts, so a third of the choice is spread evenly over the
+fn specimen(font: &str, kpse: &Kpse) -> Specimen {
+    let content = |format| fs::read(kpse.find(font, format).unwrap()?).ok();
+    let metrics = content(Format::Tfm).unwrap_or_default();
+    let direction = match metrics[..] {
+        [0, 9, ..] => "\\tate",
+        [0, 11, ..] => "\\yoko",
+        _ => return Specimen::plain(font, &codes_of(&metrics)),
+    };
+    // A JFM file has every code. Without a virtual font, one will do that is a character in every encoding.
+    let codes = content(Format::Vf).map_or(vec![0x3042], |file| codes_with_packets(&file));
+    Specimen {
+        direction: Some(direction),
+        ..Specimen::plain(font, &codes)
+    }
+}
+
+/// A few packages have most of the fonts, so a sixth of the choice is spread evenly over the
 /// folders. A full run also has some of each kind of fault that the audit reports.
 fn varied_fonts(driver: &str, size: usize) -> Vec<PathBuf> {
     let mut files = installed("tfm");
@@ -100,7 +145,7 @@ fn varied_fonts(driver: &str, size: usize) -> Vec<PathBuf> {
     };
     for file in spread
         .iter()
-        .take(size / 3)
+        .take(size / 6)
         .map(|&(_, file)| file)
         .chain(&files)
     {
@@ -112,7 +157,7 @@ fn varied_fonts(driver: &str, size: usize) -> Vec<PathBuf> {
 }
 
 fn with_findings(files: &[PathBuf], each: usize) -> Vec<PathBuf> {
-    let report = workshop().json("check").1;
+    let report = &*AUDIT;
     let mut codes = BTreeMap::<_, Vec<_>>::new();
     for finding in report["findings"].as_array().unwrap() {
         let font = Path::new(finding["file"].as_str().unwrap()).file_stem();
@@ -151,12 +196,7 @@ fn codes_of(file: &[u8]) -> Vec<u32> {
         .collect()
 }
 
-/// A JFM file has every code. These are all that its virtual font has, or else one that is a
-/// character in every encoding.
-fn japanese_codes(shop: &Workshop, font: &str) -> Vec<u32> {
-    let Some(file) = content_of(shop, &format!("{font}.vf")) else {
-        return vec![0x3042];
-    };
+fn codes_with_packets(file: &[u8]) -> Vec<u32> {
     let number = |at: usize, size: usize| {
         file[at..at + size]
             .iter()

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use fastrand::Rng;
 
-use super::drivers::{installed_program, workshop};
+use super::drivers::{AUDIT, installed_program, workshop};
 use super::workshop::Workshop;
 use crate::damage::{blindly, pick, print_tally, put};
 use crate::suite::{REFERENCE, check_all, count, installed, is_full, rng};
@@ -128,7 +128,7 @@ fn damaged(mut font: Vec<u8>, rng: &mut Rng) -> Vec<u8> {
 #[test]
 #[ignore = "needs TeX"]
 fn only_omega_s_fonts_are_left_unchecked() {
-    let report = workshop().json("check").1;
+    let report = &*AUDIT;
     let findings = report["findings"].as_array().unwrap().iter();
     let unchecked: Vec<_> = findings
         .filter(|finding| finding["code"] == "other-format")

@@ -1,7 +1,7 @@
 //! The remedies that call TeX's own scripts are carried out, in scratch trees.
 
 use super::chains::LETTERS;
-use super::drivers::{set, workshop};
+use super::drivers::{Specimen, set, workshop};
 use super::type1;
 use super::workshop::Workshop;
 use crate::suite::is_full;
@@ -72,6 +72,7 @@ fn the_scripts_make_the_file() {
 #[test]
 #[ignore = "needs TeX"]
 fn updmap_makes_the_driver_embed_the_font() {
+    let letter = Specimen::plain("zzheron", &[65]);
     for (tree, configuration, ending) in [
         ("local", "", "updmap-sys --enable Map=zzheron.map"),
         ("local", "Map zzheron.map\n", "updmap-sys"),
@@ -86,18 +87,22 @@ fn updmap_makes_the_driver_embed_the_font() {
             .file("work/heron.pfb", type1::font("AB"))
             .font("zzheron", LETTERS)
             .env("MKTEXPK", "0");
-        assert!(set(&shop, "pdftex", "zzheron", &[65], false).is_err());
+        assert!(set(&shop, "pdftex", &[&letter]).is_err());
         assert!(shop.mend("font zzheron", "unmapped").ends_with(ending));
-        set(&shop, "pdftex", "zzheron", &[65], false).unwrap();
+        set(&shop, "pdftex", &[&letter]).unwrap();
     }
     // Only a full installation has Japanese fonts.
     if is_full() {
+        let kana = Specimen {
+            direction: Some("\\yoko"),
+            ..Specimen::plain("upjisr-h", &[0x3042])
+        };
         let shop = with_own_maps("jaEmbed noEmbed\n").after("updmap-sys");
-        assert!(set(&shop, "dvipdfmx", "upjisr-h", &[0x3042], true).is_err());
+        assert!(set(&shop, "dvipdfmx", &[&kana]).is_err());
         assert!(
             shop.mend("font upjisr-h --driver dvipdfmx", "not-embedded")
                 .contains("--setoption jaEmbed")
         );
-        set(&shop, "dvipdfmx", "upjisr-h", &[0x3042], true).unwrap();
+        set(&shop, "dvipdfmx", &[&kana]).unwrap();
     }
 }
