@@ -19,6 +19,9 @@ _fontware() {
             fontware,check)
                 cmd="fontware__subcmd__check"
                 ;;
+            fontware,font)
+                cmd="fontware__subcmd__font"
+                ;;
             fontware,help)
                 cmd="fontware__subcmd__help"
                 ;;
@@ -27,6 +30,9 @@ _fontware() {
                 ;;
             fontware,proof)
                 cmd="fontware__subcmd__proof"
+                ;;
+            fontware,run)
+                cmd="fontware__subcmd__run"
                 ;;
             fontware,uninstall)
                 cmd="fontware__subcmd__uninstall"
@@ -37,6 +43,9 @@ _fontware() {
             fontware__subcmd__help,check)
                 cmd="fontware__subcmd__help__subcmd__check"
                 ;;
+            fontware__subcmd__help,font)
+                cmd="fontware__subcmd__help__subcmd__font"
+                ;;
             fontware__subcmd__help,help)
                 cmd="fontware__subcmd__help__subcmd__help"
                 ;;
@@ -45,6 +54,9 @@ _fontware() {
                 ;;
             fontware__subcmd__help,proof)
                 cmd="fontware__subcmd__help__subcmd__proof"
+                ;;
+            fontware__subcmd__help,run)
+                cmd="fontware__subcmd__help__subcmd__run"
                 ;;
             fontware__subcmd__help,uninstall)
                 cmd="fontware__subcmd__help__subcmd__uninstall"
@@ -59,7 +71,7 @@ _fontware() {
 
     case "${cmd}" in
         fontware)
-            opts="-h -V --help --version check proof why install uninstall help"
+            opts="-h -V --help --version check font proof why install uninstall run help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -73,12 +85,42 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__check)
-            opts="-h --json --help"
+            opts="-h --severity --ignore --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --severity)
+                    COMPREPLY=($(compgen -W "harmless repaired broken refused" -- "${cur}"))
+                    return 0
+                    ;;
+                --ignore)
+                    COMPREPLY=($(compgen -W "unreadable other-format empty tfm-frame tfm-design-size tfm-dimension tfm-index tfm-missing-character tfm-list-cycle tfm-unlisted-part tfm-ligature-loop tfm-capacity tfm-missing-larger tfm-first-entry tfm-string tfm-ligature-code tfm-parameter-count tfm-padding jfm-types jfm-glue jfm-empty-type vf-frame vf-no-metrics vf-ring vf-font-missing vf-font-damaged vf-font-check-sum vf-font-design-size vf-absent-character vf-header vf-width vf-packet-count vf-command vf-string vf-no-postamble vf-padding pl-unusable pl-capacity pl-syntax pl-font pl-rounding gf-damaged gf-special pk-damaged pk-check-sum pk-aspect dvi-damaged dvi-font-missing dvi-font-damaged dvi-absent-character dvi-font-changed dvi-extent dvi-capacity map-syntax map-file-missing font-undrawable font-unmapped" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        fontware__subcmd__font)
+            opts="-d -h --driver --json --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --driver)
+                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx" -- "${cur}"))
+                    return 0
+                    ;;
+                -d)
+                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -87,7 +129,7 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__help)
-            opts="check proof why install uninstall help"
+            opts="check font proof why install uninstall run help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -101,6 +143,20 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__help__subcmd__check)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        fontware__subcmd__help__subcmd__font)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -143,6 +199,20 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__help__subcmd__proof)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        fontware__subcmd__help__subcmd__run)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -250,6 +320,20 @@ _fontware() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        fontware__subcmd__run)
+            opts="-h --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
                 *)
                     COMPREPLY=()
                     ;;

@@ -60,9 +60,9 @@ fmt\t''
 ofm\t''
 ocp\t''"
 complete -c kpsewhich -l progname -d 'use the paths of the program NAME' -r -f
-complete -c kpsewhich -l safe-extended-in-name -d 'the same as -safe-in-name' -r -f
+complete -c kpsewhich -l safe-extended-in-name -d 'like -safe-in-name, but also allow TEXMFVAR and TEXMFSYSVAR' -r -f
 complete -c kpsewhich -l safe-extended-out-name -d 'like -safe-out-name, but also allow TEXMFVAR and TEXMFSYSVAR' -r -f
-complete -c kpsewhich -l safe-in-name -d 'succeed if TeX may read NAME (it always may)' -r -f
+complete -c kpsewhich -l safe-in-name -d 'succeed if TeX may read NAME' -r -f
 complete -c kpsewhich -l safe-out-name -d 'succeed if TeX may write NAME' -r -f
 complete -c kpsewhich -l subdir -d 'print all matches whose folder ends in TEXT' -r -f
 complete -c kpsewhich -l show-path -d 'print the search path of FORMAT' -r -f -a "gf\t''

@@ -9,12 +9,18 @@ use clap_complete::{Generator, Shell};
 
 use super::program::{Flag, Program};
 use super::{
-    file_tools, fontware, gftodvi, gftopk, gftype, kpsewhich, pktogf, pktype, pltotf, tftopl,
-    vftovp, vptovf,
+    dvi, file_tools, fontware, gftodvi, gftopk, gftype, japanese, kpsewhich, pktogf, pktype,
+    pltotf, tftopl, vftovp, vptovf,
 };
 use crate::format::pl::{Dialect, Keyword};
 
-static PROGRAMS: [&Program; 13] = [
+static PROGRAMS: [&Program; 19] = [
+    &dvi::DVICOPY,
+    &dvi::DVITYPE,
+    &japanese::PPLTOTF,
+    &japanese::PTFTOPL,
+    &japanese::UPPLTOTF,
+    &japanese::UPTFTOPL,
     &file_tools::KPSEACCESS,
     &file_tools::KPSEREADLINK,
     &file_tools::KPSESTAT,
@@ -34,7 +40,7 @@ fn source_tree(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// All fourteen programs, as clap sees them.
+/// All programs, as clap sees them.
 fn commands() -> Vec<Command> {
     let own = fontware::Arguments::command();
     let commands = PROGRAMS.into_iter().map(command).chain([own]);
@@ -137,7 +143,8 @@ fn the_page_on_property_lists_names_every_property() {
     let names: Vec<_> = quoted.flat_map(|rest| rest.split('"').next()).collect();
     assert!(names.len() > 70);
     for name in names {
-        assert!(Keyword::parse(name.as_bytes(), Dialect::Vpl).is_some());
+        let is_known_in = |dialect| Keyword::parse(name.as_bytes(), dialect).is_some();
+        assert!(is_known_in(Dialect::Vpl) || is_known_in(Dialect::Jpl));
         assert!(words.contains(&name), "pl.5 lacks {name}");
     }
 }
