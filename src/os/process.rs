@@ -6,6 +6,13 @@ use std::process::Command;
 
 use rustix::process::{Resource, getrlimit};
 
+// Rust's library asks for libgcc_s, which takes a tenth of a short run to load. A build that never
+// unwinds can as well take the few functions from the compiler's archive.
+#[cfg(all(target_os = "linux", target_env = "gnu", panic = "abort"))]
+#[allow(unsafe_code)]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 /// The size past which writing a file kills the process: `ulimit -f`.
 pub fn file_size_limit() -> Option<u64> {
     getrlimit(Resource::Fsize).current

@@ -23,6 +23,12 @@ unsafe extern "C" {
     pub fn getc_unlocked(stream: *mut FILE) -> c_int;
 }
 
+// Rust's library asks for libgcc_s, which takes a tenth of a short run to load. A build that never
+// unwinds can as well take the few functions from the compiler's archive.
+#[cfg(all(target_os = "linux", target_env = "gnu", panic = "abort"))]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 /// Writes to standard error.
 pub fn say(parts: &[&[u8]]) {
     let text = parts.concat();
