@@ -2,7 +2,7 @@
 //! All that they write goes into scratch trees.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use super::{beside_tex, link, write};

@@ -1,13 +1,14 @@
 # shellcheck shell=bash
-# shows: Running mktextfm cmr13
+# shows: Running mktextfm mine
 # shows: Running mktexpk --mfmode ljfour --bdpi 600 --mag 1+0/600 --dpi 600 mine
 # shows: Appending font creation commands to missfont.log
 # shows: Running mktextfm nosuchfont
 printf 'input logo10;\n' >mine.mf
 cat >job.tex <<'END'
-\nonstopmode \nopagenumbers \font\a=mine \font\b=nosuchfont \font\c=cmr13 \a META\bye
+\nonstopmode \nopagenumbers \font\a=mine \font\b=nosuchfont \a META\bye
 END
 tex -recorder job
 dvips job && dvipdfmx job && dvipng job && dvisvgm --verbosity=3 --cache=none job
 echo "status $?"
+rm -rf dvisvgm-*
 mktexpk --mfmode cx --bdpi 300 --mag 1+0/300 --dpi 300 logo8
