@@ -14,7 +14,7 @@ use crate::format::tfm::{Relative, Tfm};
 
 /// What a chain needs to know of a font's metrics.
 pub enum Metrics {
-    Plain(Tfm),
+    Plain(Box<Tfm>),
     /// A JFM file has every character.
     Japanese,
     /// They are missing, damaged, still to be made, or not asked for.
@@ -58,7 +58,7 @@ impl Metrics {
         }
         Ok(match relative {
             Some(_) => Self::Japanese,
-            None => Tfm::parse(file).map_or(Self::Unknown, Self::Plain),
+            None => Tfm::parse(file).map_or(Self::Unknown, |font| Self::Plain(font.into())),
         })
     }
 

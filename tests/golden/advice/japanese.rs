@@ -63,7 +63,8 @@ fn each_fault_of_a_jfm_file_has_its_code() {
 
 #[test]
 fn each_fault_of_a_virtual_font_has_its_code() {
-    let faults: [(&str, fn(&mut Vf)); 7] = [
+    type Damage = fn(&mut Vf);
+    let faults: [(&str, Damage); 7] = [
         ("vf-font-missing", |font| {
             font.fonts[0] = Vf::font(0, b"", b"lost")
         }),
