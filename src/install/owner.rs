@@ -84,6 +84,18 @@ mod tests {
         let manager = |folder: &str| manager_by_place(&Path::new(folder).join("kpsewhich"));
         assert_eq!(manager("/nix/store/abc-texlive/bin"), Some("Nix"));
         assert_eq!(manager("/usr/local/Cellar/texlive/1/bin"), Some("Homebrew"));
+        assert_eq!(
+            manager("/opt/homebrew/Cellar/texlive/1/bin"),
+            Some("Homebrew")
+        );
+        assert_eq!(
+            manager("/opt/local/libexec/texlive/binaries"),
+            Some("MacPorts")
+        );
+        assert_eq!(
+            manager("/usr/local/texlive/2026basic/bin/universal-darwin"),
+            None
+        );
         assert_eq!(manager("/usr/bin"), Some("the system's package manager"));
         assert_eq!(manager("/usr/local/texlive/2026/bin/x86_64-linux"), None);
     }

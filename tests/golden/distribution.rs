@@ -63,6 +63,28 @@ fn links_beside_us_lead_to_their_distribution() {
 }
 
 #[test]
+fn the_layouts_of_mactex_homebrew_and_freebsd() {
+    let found = shell(
+        r"native; ours apart
+        mkdir -p Library/TeX/Distributions/Programs
+        ln -s Distributions/Programs/texbin Library/TeX/texbin
+        ln -s $T/tl/bin/arch Library/TeX/Distributions/Programs/texbin
+        for prefix in brew/Cellar/texlive/1 local; do
+          put $prefix/bin/tex ''; put $prefix/share/texmf-dist/tex/story.tex ''
+          put $prefix/share/texmf-dist/web2c/texmf.cnf 'TEXINPUTS = $SELFAUTODIR/share/texmf-dist/tex\n'
+        done
+        mkdir brew/bin; ln -s ../Cellar/texlive/1/bin/tex brew/bin
+        ln -s Cellar/texlive/1/share brew
+        for programs in Library/TeX/texbin brew/bin local/bin; do
+          PATH=$T/apart:$T/$programs kpsewhich story.tex
+        done",
+    );
+    let roots = ["tl", "brew/Cellar/texlive/1/share", "local/share"];
+    let files = roots.map(|root| format!("T/{root}/texmf-dist/tex/story.tex\n"));
+    assert_eq!(found, files.concat());
+}
+
+#[test]
 fn a_wrapped_distribution_is_asked_for_its_places() {
     let found = shell(
         r##"native; ours apart; ours raw

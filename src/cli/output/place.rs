@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::names::{folder_of, follow_links};
+use super::names::{folder_of, follow_links, shares_a_descriptor, would_coincide};
 use crate::os::errors::no_such_file;
 use crate::os::files::FileId;
 use crate::os::replacing::{Audience, nameless};
@@ -27,7 +27,7 @@ pub(super) enum Place {
     },
     /// An ordinary file.
     Taken { file: File, old: Box<Metadata> },
-    /// A device or a pipe.
+    /// A device, a pipe, or a descriptor that is shared with the caller.
     Stream(File),
 }
 
@@ -57,10 +57,9 @@ impl Output {
 
     /// Whether saving both would leave only one.
     pub fn collides_with(&self, other: &Self) -> bool {
-        let folder = |target| Some(FileId::from(&folder_of(target).metadata().ok()?));
         match (&self.place, &other.place) {
             (Place::Vacant { target: a, .. }, Place::Vacant { target: b, .. }) => {
-                a.file_name() == b.file_name() && folder(a) == folder(b)
+                would_coincide(a, b)
             }
             _ => self.replaces().is_some() && self.replaces() == other.replaces(),
         }
@@ -87,7 +86,7 @@ impl Place {
         let mut options = File::options();
         let file = (options.write(true).create(true).truncate(false)).open(path)?;
         let old = Box::new(file.metadata()?);
-        if old.is_file() {
+        if old.is_file() && !shares_a_descriptor(path) {
             Ok(Self::Taken { file, old })
         } else if streams::is_closed(FileId::from(&*old)) {
             Err(no_such_file())

@@ -4,6 +4,7 @@
 //! `cargo test --test golden -- --ignored surroundings`.
 
 mod access;
+mod bsd;
 mod disks;
 mod hints;
 mod names;
