@@ -14,6 +14,6 @@ pub use crate::lookup::{
 pub use crate::model::{Suffixes, with_default};
 pub use crate::os::{
     as_os, as_path, bytes_of, is_absolute, is_explicit, is_same_file, next_part, parent,
-    split_folder, split_suffix, with_single_root,
+    split_folder, split_suffix, system_reason, with_single_root,
 };
 pub use crate::report::{Observer, Topics};

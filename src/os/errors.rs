@@ -2,12 +2,7 @@
 
 use std::io;
 
-/// The text of an error, without the number that Rust adds.
-pub fn strerror(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    text.truncate(text.rfind(" (os error").unwrap_or(text.len()));
-    text
-}
+pub use kpse::internals::system_reason as strerror;
 
 /// "No such file or directory".
 pub fn no_such_file() -> io::Error {

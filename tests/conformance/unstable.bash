@@ -1,9 +1,12 @@
 # shellcheck shell=bash
 # Debian unstable's packages, with all of apt's state in the current folder.
 
+architecture=${FONTWARE_ARCH:-$(dpkg --print-architecture)}
+
 unstable() {
   apt-get -qq -o Dir::Etc::SourceList="$PWD/sources.list" -o Dir::Etc::SourceParts=- \
     -o Dir::State::Lists="$PWD/lists" -o Dir::State::Status=/dev/null -o Dir::Cache="$PWD" \
+    -o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
     -o APT::Sandbox::User=root "$@"
 }
 

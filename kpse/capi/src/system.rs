@@ -16,7 +16,10 @@ pub use libc::{
 };
 
 unsafe extern "C" {
-    #[cfg_attr(target_os = "freebsd", link_name = "__stderrp")]
+    #[cfg_attr(
+        any(target_os = "freebsd", target_os = "macos"),
+        link_name = "__stderrp"
+    )]
     static mut stderr: *mut FILE;
     pub fn flockfile(stream: *mut FILE);
     pub fn funlockfile(stream: *mut FILE);

@@ -15,7 +15,6 @@ use crate::text::Text;
 
 /// The file has what the original's headers give, which the conformance suite confirms.
 #[test]
-#[cfg(target_pointer_width = "64")]
 fn the_fields_are_where_c_programs_expect_them() {
     use crate::layout::{FormatInfo, GlyphFile, Instance};
     macro_rules! describe {
@@ -35,10 +34,11 @@ fn the_fields_are_where_c_programs_expect_them() {
             binmode),
         describe!("kpse_glyph_file_type", GlyphFile: name dpi format source),
     ];
-    assert_eq!(
-        ours.concat().replace("kind", "type"),
-        include_str!("layout-64.txt")
-    );
+    let recorded = match usize::BITS {
+        32 => include_str!("layout-32.txt"),
+        _ => include_str!("layout-64.txt"),
+    };
+    assert_eq!(ours.concat().replace("kind", "type"), recorded);
 }
 
 static RECORDED: Mutex<Vec<String>> = Mutex::new(Vec::new());

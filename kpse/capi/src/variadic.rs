@@ -2,7 +2,7 @@
 //!
 //! A Rust library exports only what Rust defines, so each is a jump into `variadic.c`.
 
-use std::arch::{global_asm, naked_asm};
+use std::arch::naked_asm;
 use std::ffi::c_void;
 
 use crate::formats::FormatNumber;
@@ -45,7 +45,8 @@ jumps!("b {}");
 compile_error!("name this processor's jump instruction here");
 
 // These two need their names for `variadic.c` only.
-global_asm!(".hidden kpse_capi_join", ".hidden kpse_capi_take_suffixes");
+#[cfg(not(target_os = "macos"))]
+std::arch::global_asm!(".hidden kpse_capi_join", ".hidden kpse_capi_take_suffixes");
 
 /// # Safety
 /// `list` is a `va_list` of strings that ends with null.

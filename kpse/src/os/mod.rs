@@ -3,11 +3,13 @@
 //! Every call goes through the C library, as kpathsea's do, so that fakeroot and its kin see it.
 
 mod children;
+mod errors;
 mod files;
 mod memory;
 mod names;
 
 pub use children::{output_of, program_on_path};
+pub use errors::system_reason;
 pub use files::{
     FileId, HeldFile, Refusal, Status, is_readable_file, is_same_file, open_for_appending,
 };
@@ -18,13 +20,4 @@ pub use names::*;
 pub fn home_of(user: &[u8]) -> Option<Vec<u8>> {
     use uzers::os::unix::UserExt;
     Some(bytes_of(uzers::get_user_by_name(as_os(user))?.home_dir()).to_vec())
-}
-
-/// The text of `strerror`, without the number that Rust appends.
-pub fn system_reason(error: &std::io::Error) -> String {
-    let mut text = error.to_string();
-    if let Some(end) = text.find(" (os error") {
-        text.truncate(end);
-    }
-    text
 }

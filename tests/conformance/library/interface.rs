@@ -39,5 +39,10 @@ fn the_exports_are_those_of_debians_build() {
 fn the_recorded_layout_is_that_of_the_headers() {
     let mut program = Command::new(compile(&["layout.c"], "layout"));
     let layout = output_of(program.env("LD_LIBRARY_PATH", installed_folder("library")));
-    assert_eq!(layout, include_str!("../../../kpse/capi/src/layout-64.txt"));
+    // The second field follows one pointer.
+    let recorded = match layout.contains("record_output 4\n") {
+        true => include_str!("../../../kpse/capi/src/layout-32.txt"),
+        false => include_str!("../../../kpse/capi/src/layout-64.txt"),
+    };
+    assert_eq!(layout, recorded);
 }

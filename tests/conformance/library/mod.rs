@@ -81,7 +81,7 @@ fn output_of(command: &mut Command) -> String {
 fn compile(sources: &[&str], program: &str) -> PathBuf {
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(program);
     output_of(
-        Command::new("cc")
+        Command::new(std::env::var_os("FONTWARE_CC").unwrap_or("cc".into()))
             .current_dir(concat!(
                 env!("CARGO_MANIFEST_DIR"),
                 "/tests/conformance/library"
