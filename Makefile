@@ -1,4 +1,4 @@
-# For packagers; docs/packaging.md has the details. It needs GNU make.
+# For packagers; docs/packaging.md has the details. Both GNU's make and BSD's can read it.
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -11,30 +11,26 @@ ZSHDIR ?= $(DATADIR)/zsh/site-functions
 # A folder of its own, in which the dynamic loader does not look.
 LIBRARYDIR ?= $(PREFIX)/lib/fontware
 
-target := $(or $(CARGO_TARGET_DIR),target)
-BINARIES ?= $(target)/release
-LIBRARY ?= $(target)/lib/libkpathsea.so.6
+CARGO_TARGET_DIR ?= target
+BINARIES ?= $(CARGO_TARGET_DIR)/release
+LIBRARY ?= $(CARGO_TARGET_DIR)/lib/libkpathsea.so.6
 
-programs := $(basename $(notdir $(wildcard src/bin/*.rs)))
-documents := $(wildcard README.md LICENSE-*)
-
-# Applies $(1) to each folder to install into, its files, and their mode.
-define each_folder
-$(call $(1),$(BINDIR),$(addprefix $(BINARIES)/,$(programs)),755)
-$(call $(1),$(MANDIR)/man1,$(wildcard man/*.1),644)
-$(call $(1),$(MANDIR)/man5,$(wildcard man/*.5),644)
-$(call $(1),$(BASHDIR),$(wildcard completions/bash/*),644)
-$(call $(1),$(FISHDIR),$(wildcard completions/fish/*),644)
-$(call $(1),$(ZSHDIR),$(wildcard completions/zsh/*),644)
-$(call $(1),$(DOCDIR),$(documents),644)
-$(call $(1),$(DOCDIR)/docs,$(wildcard docs/*),644)
-endef
-copy = install -d '$(DESTDIR)$(1)' && install -m $(3) $(2) '$(DESTDIR)$(1)'
-delete = rm -f $(foreach file,$(notdir $(2)),'$(DESTDIR)$(1)/$(file)')
+# Calls the shell function `each` with every folder to install into, a mode, and its files.
+EACH_FOLDER = set -e; \
+	for source in src/bin/*.rs; do each '$(BINDIR)' 755 '$(BINARIES)'/"$$(basename $$source .rs)"; done; \
+	each '$(MANDIR)/man1' 644 man/*.1; \
+	each '$(MANDIR)/man5' 644 man/*.5; \
+	each '$(BASHDIR)' 644 completions/bash/*; \
+	each '$(FISHDIR)' 644 completions/fish/*; \
+	each '$(ZSHDIR)' 644 completions/zsh/*; \
+	each '$(DOCDIR)' 644 README.md LICENSE-*; \
+	each '$(DOCDIR)/docs' 644 docs/*
 
 .PHONY: all programs library install install-programs install-library uninstall
 
-all: programs library
+# TeX's programs on macOS could not load the library, and a static build cannot make one.
+all: programs
+	@rustc --print cfg | grep -Eq 'macos|crt-static' || $(MAKE) library
 
 programs:
 	cargo build --release --locked --bins
@@ -42,15 +38,17 @@ programs:
 # `install` writes a new file, which leaves the old one to the programs that have loaded it.
 library:
 	cargo build --release --locked -p kpse-capi
-	install -d '$(dir $(LIBRARY))'
-	install -m 644 '$(target)/release/libkpathsea.so' '$(LIBRARY)'
+	install -d "$$(dirname '$(LIBRARY)')"
+	install -m 644 '$(CARGO_TARGET_DIR)/release/libkpathsea.so' '$(LIBRARY)'
 
 # These build nothing, so that root never runs cargo. The library comes along if it has been built.
-install: install-programs $(if $(wildcard $(LIBRARY)),install-library)
+install: install-programs
+	@test ! -f '$(LIBRARY)' || $(MAKE) install-library
 
 install-programs:
 	@test -x '$(BINARIES)/fontware' || { echo 'No programs in $(BINARIES): run make first.' >&2; exit 1; }
-	$(call each_folder,copy)
+	@each() { to='$(DESTDIR)'$$1 mode=$$2; shift 2; install -d "$$to"; install -m $$mode "$$@" "$$to"; }; \
+	$(EACH_FOLDER)
 
 install-library:
 	@test -f '$(LIBRARY)' || { echo 'No $(LIBRARY): run make library first.' >&2; exit 1; }
@@ -58,6 +56,7 @@ install-library:
 	install -m 644 '$(LIBRARY)' '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
 
 uninstall:
-	$(call each_folder,delete)
-	$(call delete,$(LIBRARYDIR),libkpathsea.so.6)
+	@each() { from='$(DESTDIR)'$$1; shift 2; for file; do rm -f "$$from/$${file##*/}"; done; }; \
+	$(EACH_FOLDER)
+	rm -f '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
 	rmdir '$(DESTDIR)$(LIBRARYDIR)' 2>/dev/null || true
