@@ -20,7 +20,7 @@ pub fn byte(text: &[u8]) -> Option<(u8, usize)> {
         &[b' ', b'C', b' ', letter @ b'*'..=b'~', ..] => Some((letter, 4)),
         [b' ', b'O', b' ', rest @ ..] => {
             let (value, digits) = number::<8>(rest, 3)?;
-            let is_whole = matches!(rest[digits], b' ' | b')');
+            let is_whole = digits > 0 && matches!(rest[digits], b' ' | b')');
             Some((value.try_into().ok().filter(|_| is_whole)?, 3 + digits))
         }
         _ => None,

@@ -103,6 +103,17 @@ proptest! {
         }
     }
 
+    /// The short cuts of the scanner know only single blanks.
+    #[test]
+    fn more_blanks_change_nothing(source in font(), seed in any::<u64>()) {
+        let font = compile(text(&source, Dialect::Vpl).as_bytes(), Dialect::Vpl).0.unwrap();
+        let listed = list(&font.tfm, Some((&font.vf, &[]))).writer.text;
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let words = listed.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let spaced: Vec<u8> = words.flat_map(|word| [word, &b"   "[rng.usize(..3)..]].concat()).collect();
+        prop_assert_eq!(compile(&spaced, Dialect::Vpl), (Some(font), Vec::new()));
+    }
+
     #[test]
     fn fonts_survive_text_and_back(source in font(), dialect in prop_oneof![Just(Dialect::Pl), Just(Dialect::Vpl)]) {
         let first = compile(text(&source, dialect).as_bytes(), dialect).0.unwrap();

@@ -61,6 +61,24 @@ fn damaged_vpl_files() {
     });
 }
 
+/// As a person might type them: with other blanks, line breaks and letter case.
+#[test]
+#[ignore = "needs TeX"]
+fn retyped_texts() {
+    check_damaged("vptovf", |case, rng| {
+        let mut text = Vec::new();
+        for byte in text_of("vftovp", &VF_FILES, rng) {
+            match (byte, rng.u8(..40)) {
+                (b' ' | b'(' | b')', 0..4) => text.extend([byte, pick(rng, b"   \n")]),
+                (b')', 4) => text.extend(b" )"),
+                (_, 5) => text.push(byte.to_ascii_lowercase()),
+                _ => text.push(byte),
+            }
+        }
+        case.arg("font.text").file("font.text", text)
+    });
+}
+
 /// Shortening a table overflows if its values are negative or huge, as few real fonts' are.
 #[test]
 #[ignore = "needs TeX"]
@@ -82,12 +100,13 @@ fn extreme_dimensions() {
     });
 }
 
+fn text_of(lister: &str, fonts: &[PathBuf], rng: &mut Rng) -> Vec<u8> {
+    let listing = Case::new("", lister).arg(small_font(fonts, rng));
+    OURS.run(&without_ls_r(listing)).stdout
+}
+
 fn with_damaged_text(case: Case, lister: &str, fonts: &[PathBuf], rng: &mut Rng) -> Case {
-    let text = OURS
-        .run(&without_ls_r(
-            Case::new("", lister).arg(small_font(fonts, rng)),
-        ))
-        .stdout;
+    let text = text_of(lister, fonts, rng);
     case.arg("font.text")
         .file("font.text", damaged(text, rng, aim_at_text))
 }
