@@ -98,6 +98,12 @@ impl Bench {
             // It names its own folder and a temporary one.
             output.stderr.clear();
         }
+        if row.words[0].starts_with("dvi") && row.subject == Subject::Programs {
+            // The banner has the distribution's tag.
+            let mut lines = output.stdout.split_inclusive(|&byte| byte == b'\n');
+            let banner = lines.next().map_or(0, <[u8]>::len);
+            output.stdout.drain(..banner);
+        }
         let written = row
             .outputs
             .iter()
