@@ -69,7 +69,7 @@ fn retyped_texts() {
         let mut text = Vec::new();
         for byte in text_of("vftovp", &VF_FILES, rng) {
             match (byte, rng.u8(..40)) {
-                (b' ' | b'(' | b')', 0..4) => text.extend([byte, pick(rng, b"   \n")]),
+                (b' ' | b'(' | b')', 0..=3) => text.extend([byte, pick(rng, b"   \n")]),
                 (b')', 4) => text.extend(b" )"),
                 (_, 5) => text.push(byte.to_ascii_lowercase()),
                 _ => text.push(byte),
