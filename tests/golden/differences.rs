@@ -1,7 +1,6 @@
 //! Where the metric programs differ from TeX Live on purpose, apart from how they write files.
 
 use std::fs::File;
-use std::io::Read;
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
 
@@ -12,6 +11,7 @@ use crate::metric_fonts::{Tfm, Vf};
 use crate::support::case::Case;
 use crate::support::outcome::Outcome;
 use crate::support::programs::{Programs, scratch_folder};
+use crate::support::terminal::shown_on_a_terminal;
 use crate::transcript::without_tex;
 
 const QUILL: &str = include_str!("../../examples/quill.pl");
@@ -110,25 +110,17 @@ fn texts_as_editors_save_them_read_like_clean_ones() {
 
 /// What `case` shows when its standard error is a terminal.
 pub fn at_a_terminal(case: &Case) -> String {
-    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
-    let terminal = File::options()
-        .write(true)
-        .open(ptsname(&screen, []).unwrap().to_str().unwrap());
     let folder = scratch_folder();
-    let mut command = Programs::ours().prepare(&without_tex(case.clone()), folder.path());
-    let mut child = command
-        .stdout(Stdio::null())
-        .stderr(terminal.unwrap())
-        .spawn()
-        .unwrap();
-    drop(command);
-    let mut shown = Vec::new();
-    // A terminal reports its closing as an error.
-    let _ = File::from(screen).read_to_end(&mut shown);
+    let (shown, mut child) = shown_on_a_terminal(|terminal| {
+        let mut command = Programs::ours().prepare(&without_tex(case.clone()), folder.path());
+        command
+            .stdout(Stdio::null())
+            .stderr(terminal)
+            .spawn()
+            .unwrap()
+    });
     child.wait().unwrap();
-    String::from_utf8_lossy(&shown).into_owned()
+    shown
 }
 
 #[test]

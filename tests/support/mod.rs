@@ -8,3 +8,4 @@ pub mod dvi;
 pub mod outcome;
 pub mod programs;
 pub mod proofs;
+pub mod terminal;

@@ -75,6 +75,7 @@ impl Programs {
     /// The program, called by its bare name, with this folder first on an otherwise plain `PATH`
     /// and nothing else in its environment.
     pub fn command(&self, program: &str) -> Command {
+        withhold_inherited_descriptor();
         let path = [
             self.folder.as_path(),
             Path::new("/usr/bin"),
@@ -159,6 +160,13 @@ impl Programs {
             text.splice(start..start + self.tag.len(), *b"(TAG)");
         }
     }
+}
+
+/// `ppltotf` prints its input's descriptor, which is 3 unless our own caller left that one open.
+#[allow(unsafe_code)]
+fn withhold_inherited_descriptor() {
+    // SAFETY: the call takes no pointer, and on a closed descriptor it only fails.
+    unsafe { libc::fcntl(3, libc::F_SETFD, libc::FD_CLOEXEC) };
 }
 
 /// A folder that is removed when dropped, in memory where the system has such a place.

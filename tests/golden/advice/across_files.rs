@@ -3,6 +3,8 @@
 use super::chains::{LETTERS, PK, mapping_to, with_lines};
 use super::workshop::Workshop;
 use crate::support::dvi::{Dvi, font, tfm};
+use crate::support::programs::Programs;
+use crate::support::terminal::shown_on_a_terminal;
 
 /// The exit status, and `FILE CODE` for each finding.
 pub fn audit(shop: &Workshop, arguments: &str) -> (i32, String) {
@@ -186,22 +188,15 @@ fn severity_and_ignore_narrow_the_report_and_the_status() {
 
 #[test]
 fn a_terminal_gets_the_faults_and_a_count_of_the_rest() {
-    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-    use std::io::Read;
-
-    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
-    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
-    let terminal = std::fs::File::create(ptsname(&screen, []).unwrap().to_str().unwrap()).unwrap();
     let shop = mixed().env("NO_COLOR", "1");
-    shop.command("fontware", &crate::support::programs::Programs::ours())
-        .args(["check", "."])
-        .stdout(terminal)
-        .status()
-        .unwrap();
-    let mut text = Vec::new();
-    // The end of a terminal is an error.
-    let _ = std::fs::File::from(screen).read_to_end(&mut text);
-    let text = String::from_utf8(text).unwrap();
+    let (text, _) = shown_on_a_terminal(|terminal| {
+        let mut command = shop.command("fontware", &Programs::ours());
+        command
+            .args(["check", "."])
+            .stdout(terminal)
+            .status()
+            .unwrap()
+    });
     assert!(
         text.contains("typo.pl")
             && !text.contains("padded.tfm")
