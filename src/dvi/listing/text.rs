@@ -5,6 +5,17 @@ use std::io::Write;
 
 use crate::format::bitmap::printable;
 
+/// The four digits of each number, with the first in the lowest byte.
+static DIGITS: [u32; 10_000] = {
+    let mut table = [0; 10_000];
+    let mut n = 0;
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
+
 #[derive(Default)]
 pub struct Text(pub Vec<u8>);
 
@@ -50,15 +61,11 @@ impl Text {
         self.put(itoa::Buffer::new().format(number));
     }
 
-    /// Splits a number of up to eight digits in halves three times, all parts at once in one word,
-    /// so that there is no loop, no branch on its length, and one store.
+    /// Up to eight digits, with no loop, no branch on their number, and one store.
     #[inline(always)]
     fn short_number(&mut self, number: u32) {
-        let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-        let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-        let pairs = hundreds | (fours - 100 * hundreds) << 16;
-        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-        let digits = tens | (pairs - 10 * tens) << 8;
+        let [high, low] = [number / 10_000, number % 10_000].map(|half| DIGITS[half as usize]);
+        let digits = u64::from(high) | u64::from(low) << 32;
         let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
         let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
         let end = self.0.len() + 8 - leading_zeros as usize;
@@ -73,7 +80,7 @@ mod tests {
 
     #[test]
     fn numbers_read_as_the_standard_library_has_them() {
-        // Each half of a number is split by itself, so this covers every case of both.
+        // Each half of a number is looked up by itself, so this covers every case of both.
         let halves = (0..10_000).flat_map(|half| [half, half * 10_001, half * 10_000 + 9999]);
         for number in halves.chain([100_000_000, -1, i32::MIN, i32::MAX]) {
             assert_eq!(
