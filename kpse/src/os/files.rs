@@ -93,6 +93,16 @@ fn off_the_streams(file: File) -> io::Result<File> {
     }
 }
 
+/// Leaves the low descriptors to the program, which may show their numbers, as upTeX does.
+fn out_of_the_way(file: File) -> io::Result<File> {
+    /// Past all that TeX can have open, yet within the table that a process starts with.
+    const FIRST: i32 = 56;
+    match rustix::io::fcntl_dupfd_cloexec(&file, FIRST) {
+        Ok(moved) => Ok(moved.into()),
+        Err(_) => off_the_streams(file),
+    }
+}
+
 /// A file as it was when opened: neither a new file under its name nor an addition to it shows.
 pub struct HeldFile {
     file: File,
@@ -103,7 +113,7 @@ pub struct HeldFile {
 
 impl HeldFile {
     pub fn open(name: &[u8]) -> io::Result<Self> {
-        let file = off_the_streams(File::open(as_path(name))?)?;
+        let file = out_of_the_way(File::open(as_path(name))?)?;
         let status = Status(rustix::fs::fstat(&file)?);
         Ok(Self {
             file,
