@@ -144,7 +144,7 @@ fn the_programs_run_on_our_library() {
                 .run(&OUR_LIBRARY, scratch_folder().path(), script)
                 .transcript()
         };
-        let trace = run(r"KPATHSEA_DEBUG=6 tex '\end'");
+        let trace = run(r"KPATHSEA_DEBUG=6 tex '\relax\input story \end'");
         assert!(
             trace.contains("kdebug: scanning /") && trace.contains("kdebug:fopen(texput.log, w"),
             "{trace}"

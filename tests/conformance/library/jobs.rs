@@ -1,5 +1,6 @@
 //! Runs a shell script on a set of TeX's programs, once on each library.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -24,8 +25,7 @@ if [ "$OWN_FORMATS" ]; then
   format euptex uplatex -etex uplatex.ini
   mkdir metafont && (cd metafont && mf-nowin -ini -jobname=mf -progname=mf mf.ini </dev/null)
 fi
-cd "$SHARED" && lualatex -interaction=batchmode sample2e
-touch complete
+cd "$SHARED" && lualatex -interaction=batchmode sample2e && mv "$TEXMFVAR/luatex-cache" . && touch complete
 "#;
 
 static CLOCK: LazyLock<PathBuf> =
@@ -60,12 +60,18 @@ impl Engines {
         } else {
             "OWN_FORMATS=1"
         };
-        engines.run(
-            &original_library(),
-            scratch_folder().path(),
-            &format!("{own}{MAKE_FORMATS}"),
-        );
+        let script = format!("{own}{MAKE_FORMATS}");
+        let made = engines.run(&original_library(), scratch_folder().path(), &script);
+        assert!(made.status.success(), "{}", made.transcript());
         engines
+    }
+
+    fn font_cache(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+        let folder = self.shared.join("luatex-cache");
+        match folder.exists() {
+            true => files_in(&folder),
+            false => BTreeMap::new(),
+        }
     }
 
     pub fn run(&self, library: &Path, root: &Path, script: &str) -> Outcome {
@@ -74,6 +80,15 @@ impl Engines {
         fs::create_dir(&work).unwrap();
         provide(library, &root.join("lib"));
         let shared = self.shared.as_path();
+        // LuaTeX's font cache takes long to make, and each run adds to it.
+        let cache = work.join("TEXMFVAR/luatex-cache");
+        if script.contains("lualatex") {
+            for (name, content) in self.font_cache() {
+                let file = cache.join(name);
+                fs::create_dir_all(file.parent().unwrap()).unwrap();
+                fs::write(file, content).unwrap();
+            }
+        }
         // Process numbers show in the names of temporary files, so each run gets the same ones.
         let mut command = Command::new("/usr/bin/timeout");
         command.args([
@@ -105,7 +120,9 @@ impl Engines {
         command.envs([
             ("SHARED", shared),
             ("LD_PRELOAD", &CLOCK),
-            ("TEXMFCACHE", shared),
+            ("TEXMFCACHE", &work.join("TEXMFVAR")),
+            // There 2026's libpaper finds its table of sizes.
+            ("XDG_CONFIG_HOME", &self.folder.join("../../etc")),
             ("LD_LIBRARY_PATH", &root.join("lib")),
         ]);
         for place in ["HOME", "TMPDIR"] {
@@ -125,6 +142,7 @@ impl Engines {
             ("AFMFONTS.lualatex", "."),
         ]);
         let output = command.stdin(std::process::Stdio::null()).output().unwrap();
+        let _ = fs::remove_dir_all(cache);
         Outcome {
             status: output.status,
             stdout: output.stdout,
