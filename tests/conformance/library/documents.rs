@@ -146,7 +146,7 @@ fn the_programs_run_on_our_library() {
         };
         let trace = run(r"KPATHSEA_DEBUG=6 tex '\relax\input story \end'");
         assert!(
-            trace.contains("kdebug: scanning /") && trace.contains("kdebug:fopen(texput.log, w"),
+            trace.contains("kdebug: scanning /") && trace.contains("kdebug:fopen(story.log, w"),
             "{trace}"
         );
         let reading = r"echo x >.secret.tex; openin_any=p FONTWARE_STRICT= tex '\batchmode\input ./.secret \end'";
