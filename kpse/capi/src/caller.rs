@@ -125,6 +125,9 @@ impl Observer for Caller<'_> {
 
     fn record_input(&self, file: &Path) {
         if let Some(hook) = self.kpse.record_input.get() {
+            // kpathsea has the file open by now. That decides the descriptor of the recorder's
+            // own file, and so those that upTeX prints.
+            let _placeholder = std::fs::File::open("/dev/null");
             let was_in_hook = self.state.is_in_hook.replace(true);
             // SAFETY: the program has put a function of this type there.
             unsafe { hook(c_string(bytes_of(file)).as_ptr()) };
