@@ -1,5 +1,7 @@
 //! TeX's programs, unchanged, on both libraries.
 
+use std::collections::HashSet;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -47,15 +49,17 @@ fn our_own_jobs() {
     }
 }
 
+fn folder_in_distribution(name: &str) -> String {
+    let mut kpsewhich = REFERENCE.command("kpsewhich");
+    let answer = kpsewhich
+        .arg(format!("-expand-path=$TEXMFDIST/{name}"))
+        .output();
+    String::from_utf8_lossy(answer.unwrap().stdout.trim_ascii_end()).into_owned()
+}
+
 /// The short documents among the installed manuals. Those that are packed are left out.
 fn real_documents() -> Vec<(PathBuf, String)> {
-    let trees = REFERENCE
-        .command("kpsewhich")
-        .arg("-expand-path=$TEXMFDIST/doc")
-        .output()
-        .unwrap();
-    let folder = String::from_utf8(trees.stdout).unwrap();
-    let files = WalkDir::new(folder.trim_end())
+    let files = WalkDir::new(folder_in_distribution("doc"))
         .sort_by_file_name()
         .into_iter()
         .flatten();
@@ -77,6 +81,33 @@ fn real_documents() -> Vec<(PathBuf, String)> {
     texts
         .filter(|(_, text)| is_whole(text) && is_steady(text))
         .collect()
+}
+
+/// Whether the class and packages that a document names are among these files.
+fn has_its_packages(text: &str, installed: &HashSet<OsString>) -> bool {
+    [("\\documentclass", "cls"), ("\\usepackage", "sty")]
+        .iter()
+        .all(|(command, suffix)| {
+            let arguments = text.split(command).skip(1);
+            let lists = arguments.filter_map(|rest| rest.split(['{', '}']).nth(1));
+            (lists.flat_map(|list| list.split(',')))
+                .all(|name| installed.contains(OsStr::new(&format!("{}.{suffix}", name.trim()))))
+        })
+}
+
+/// Most manuals need a package that is missing, and so stop early. One in six here is of those.
+fn chosen_documents(number: usize) -> Vec<(PathBuf, String)> {
+    let files = WalkDir::new(folder_in_distribution("tex")).into_iter();
+    let installed = (files.flatten().map(|file| file.file_name().to_owned())).collect();
+    let (whole, lacking): (Vec<_>, _) =
+        (real_documents().into_iter()).partition(|(_, text)| has_its_packages(text, &installed));
+    let mut documents: Vec<_> = sample(lacking, number)
+        .into_iter()
+        .take(number / 6)
+        .collect();
+    documents.extend(sample(whole, number));
+    documents.truncate(number);
+    documents
 }
 
 /// The commands that a user would give for a document, going by its text and by turns.
@@ -109,8 +140,7 @@ fn recipe(text: &str, turn: usize) -> String {
 #[test]
 #[ignore = "needs TeX"]
 fn installed_documents() {
-    let mut documents = sample(real_documents(), 6);
-    documents.truncate(count(6, 60));
+    let documents = chosen_documents(count(6, 60));
     for engines in &*ENGINES {
         let what = format!("documents for the {} programs", engines.name);
         let turns: Vec<_> = documents.iter().enumerate().collect();
