@@ -73,7 +73,7 @@ impl Metrics {
         )
     }
 
-    /// dvipdfmx only asks whether a code is within the font's range.
+    /// dvipdfmx only asks whether a code is within the font's range, and dvips whether it is a byte.
     pub fn lacks(&self, code: u32, driver: Driver) -> bool {
         let Self::Plain(font) = self else {
             return false;
@@ -81,7 +81,8 @@ impl Metrics {
         let first = u32::from(font.first_code);
         match driver {
             Driver::Dvipdfmx => !(first..first + font.chars.len() as u32).contains(&code),
-            _ => !u8::try_from(code).is_ok_and(|code| font.has(code)),
+            Driver::Dvips => code > 255,
+            Driver::Pdftex => !u8::try_from(code).is_ok_and(|code| font.has(code)),
         }
     }
 

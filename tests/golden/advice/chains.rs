@@ -39,6 +39,13 @@ fn virtual_font(shop: Workshop, list: &str) -> Workshop {
     with_lines(shop, "").font("top", list)
 }
 
+/// The base font has a glyph for `B`, but metrics only for `A` and `more`.
+fn on_part_of_heron(shop: Workshop, more: &str) -> Workshop {
+    with_lines(shop, "part Heron <heron.pfb")
+        .font("part", &format!("(CHARACTER C A (CHARWD R 0.5)) {more}"))
+        .font("top", &mapping_to("part"))
+}
+
 fn nested(shop: Workshop, depth: usize) -> Workshop {
     let name = |level| {
         if level == depth {
@@ -91,6 +98,8 @@ chains! {
     "virtual" WORKS, |shop| virtual_font(shop, &mapping_to("heron"));
     "a cut-off virtual font" ["damaged"; 3], |shop| virtual_font(shop, &mapping_to("heron")).after("truncate -s 20 top.vf");
     "no base" ["missing", "unmapped", "missing"], |shop| virtual_font(shop, &mapping_to("lost"));
+    "a gap in the base's metrics" ["missing-characters", "", ""], |shop| on_part_of_heron(shop, "(CHARACTER C C (CHARWD R 0.5))");
+    "an early end of the base's metrics" ["missing-characters", "", "missing-characters"], |shop| on_part_of_heron(shop, "");
     "an idle base without metrics" ["missing", "", "missing"], |shop| virtual_font(shop, &(mapping_to("heron") + "(MAPFONT D 1 (FONTNAME lost))"));
     "an idle base without a line" ["", "", "unmapped"], |shop| virtual_font(shop, &(mapping_to("heron") + "(MAPFONT D 1 (FONTNAME idle))")).font("idle", LETTERS);
     "a ring" ["ring"; 3], |shop| virtual_font(shop, &mapping_to("other")).font("other", &mapping_to("top"));
