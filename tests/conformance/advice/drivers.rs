@@ -47,10 +47,28 @@ pub fn installed_program(name: &str) -> PathBuf {
 
 /// Its messages, as an error if it fails.
 pub fn run(shop: &Workshop, call: &str) -> Result<String, String> {
-    let mut words = call.split(' ');
-    let mut command = shop.command(installed_program(words.next().unwrap()), &REFERENCE);
-    command.args(words);
-    let outcome = REFERENCE.expected_to_finish().capture(command, b"", true);
+    let (name, arguments) = call.split_once(' ').unwrap_or((call, ""));
+    let start = |program: PathBuf, environment: &[(&str, PathBuf)]| {
+        let mut command = shop.command(program, &REFERENCE);
+        command
+            .args(arguments.split_terminator(' '))
+            .envs(environment.to_vec());
+        REFERENCE.expected_to_finish().capture(command, b"", true)
+    };
+    let mut outcome = start(installed_program(name), &[]);
+    // Where the system's older program crashes, that of 2026 is the judge.
+    let beside = |name: &str| REFERENCE.folder.with_file_name(name);
+    let newer = beside("engines/usr/bin").join(name);
+    if outcome.status.code().is_none() && newer.exists() {
+        let places = [
+            ("LD_LIBRARY_PATH", "library"),
+            ("XDG_CONFIG_HOME", "engines/etc"),
+        ];
+        outcome = start(
+            newer,
+            &places.map(|(variable, folder)| (variable, beside(folder))),
+        );
+    }
     let log = String::from_utf8_lossy(&outcome.stdout).into_owned();
     if outcome.status.success() {
         Ok(log)
@@ -150,7 +168,7 @@ pub fn set(shop: &Workshop, driver: &str, specimens: &[&Specimen]) -> Result<(),
 
 fn pdf_has_its_fonts(pdf: &str) -> bool {
     pdf.split("endobj")
-        .map(|object| object.split("stream").next().unwrap())
+        .map(|object| object.split("\nstream").next().unwrap())
         .all(|object| {
             let has = |key| object.contains(key);
             (!has("/BaseFont") || has("/FontDescriptor") || has("/DescendantFonts"))
@@ -168,7 +186,10 @@ fn postscript_has_its_fonts(text: &str) -> bool {
         .chain(lines.take_while(|line| line.starts_with("%%+")));
     let mut fonts = list.flat_map(|line| line.split_whitespace().skip(1));
     fonts.all(|font| {
-        text.contains(&format!("%%BeginFont: {font}\n"))
+        // For a kanji font, all that stands there is a call for one that the device must have.
+        let start = text.split(&format!("%%BeginFont: {font}\n")).nth(1);
+        let first_line = start.and_then(|rest| rest.lines().next());
+        first_line.is_some_and(|line| !line.contains("composefont"))
             || text.contains(&format!("/FontName /{font} "))
     })
 }

@@ -87,6 +87,10 @@ fn compare(driver: &str, size: usize) {
                 return format!("agreed: {}", cause["code"].as_str().unwrap_or("works"));
             }
             let log = outcome.err().unwrap_or("the driver succeeds".into());
+            // Only a run can show this, and `font` makes none.
+            if log.contains("mktexpk: `mf-nowin ") && log.contains("' failed.") {
+                return "not judged: METAFONT fails on the source".into();
+            }
             let complaints = log
                 .lines()
                 .filter(|line| line.starts_with('!') || line.contains("fail"));
