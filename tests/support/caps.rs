@@ -26,7 +26,8 @@ pub fn wait_within_caps(mut child: Child, patience: Patience) -> ExitStatus {
     match patience {
         Patience::Seconds(seconds) => cap(pid, seconds),
         Patience::Silence(longest) => {
-            cap(pid, 60);
+            // The reference writes its errors byte by byte, and takes minutes to fill a file.
+            cap(pid, 300);
             watch(pid, longest);
         }
     }
