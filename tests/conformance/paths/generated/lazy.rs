@@ -30,5 +30,5 @@ fn is_lazy(line: &str, has_explicit_name: bool) -> bool {
     line.contains("No usable entries")
         || line.contains("how to generate ls-R")
         || ["ls-r", "ls-R", "aliases"].into_iter().any(is_refused)
-        || (has_explicit_name && line.contains("fontname include"))
+        || (has_explicit_name && (line.contains("fontname include") || is_refused("texfonts.map")))
 }
