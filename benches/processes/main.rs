@@ -10,11 +10,13 @@ use std::time::{Duration, Instant};
 
 use bench::{Bench, Side, time};
 
-const TIME_PER_ROW: Duration = Duration::from_secs(3);
-const LEAST_RUNS: usize = 15;
+const TIME_PER_ROW: Duration = Duration::from_secs(6);
+const LEAST_RUNS: usize = 25;
 /// The first run after another program's finds the processor's caches cold, which alone doubles
 /// the time of a bare process. With several runs a turn, the median agrees with hyperfine's.
 const RUNS_PER_TURN: usize = 8;
+/// A shared machine's speed drifts, so a slow program hands over sooner.
+const TIME_PER_TURN: Duration = Duration::from_millis(100);
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args()
@@ -48,10 +50,11 @@ fn main() -> ExitCode {
         let mut samples = [const { Vec::new() }; 3];
         let start = Instant::now();
         while samples[0].len() < LEAST_RUNS || start.elapsed() < TIME_PER_ROW {
-            let turn = 0..RUNS_PER_TURN;
-            samples[0].extend(turn.clone().map(|_| bench.time(&row, Side::Reference)));
-            samples[1].extend(turn.clone().map(|_| bench.time(&row, Side::Ours)));
-            samples[2].extend(turn.map(|_| time(&mut floors[usize::from(row.needs_database)])));
+            take_turn(&mut samples[0], || bench.time(&row, Side::Reference));
+            take_turn(&mut samples[1], || bench.time(&row, Side::Ours));
+            take_turn(&mut samples[2], || {
+                time(&mut floors[usize::from(row.needs_database)])
+            });
         }
         let [theirs, own, floor] = samples.map(median_milliseconds);
         let target = row
@@ -64,6 +67,12 @@ fn main() -> ExitCode {
         );
     }
     ExitCode::from(u8::from(differing > 0))
+}
+
+fn take_turn(samples: &mut Vec<Duration>, mut run: impl FnMut() -> Duration) {
+    let start = Instant::now();
+    let runs = (0..RUNS_PER_TURN).take_while(|_| start.elapsed() < TIME_PER_TURN);
+    samples.extend(runs.map(|_| run()));
 }
 
 fn median_milliseconds(mut samples: Vec<Duration>) -> f64 {
