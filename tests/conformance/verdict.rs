@@ -82,7 +82,7 @@ impl Judge {
 
     /// Runs `case` on both sides. The error is a [`report`].
     pub fn verdict(&self, case: &Case) -> Result<Verdict, String> {
-        let patience = Patience::Silence((self.patience)(case) * patience_factor());
+        let patience = Patience::Silence((self.patience)(case));
         let reference = REFERENCE.with_patience(patience).run(case);
         self.weigh(case, &OURS.run(case), reference)
             .map_err(|problem| report(case, &problem))
@@ -122,9 +122,4 @@ impl Judge {
 fn is_refusal(ours: &Outcome) -> bool {
     let is_silent = ours.stdout.is_empty() && ours.stderr.is_empty();
     ours.status.code() == Some(1) && !is_silent && ours.files.is_empty()
-}
-
-/// `FONTWARE_PATIENCE`, by which a run can show that the usual times are long enough.
-fn patience_factor() -> u32 {
-    std::env::var("FONTWARE_PATIENCE").map_or(1, |factor| factor.parse().unwrap())
 }

@@ -23,15 +23,21 @@ impl Patience {
 /// Waits for `child`, which gets a signal if it passes a cap.
 pub fn wait_within_caps(mut child: Child, patience: Patience) -> ExitStatus {
     let pid = Pid::from_child(&child);
+    let factor = patience_factor();
     match patience {
-        Patience::Seconds(seconds) => cap(pid, seconds),
+        Patience::Seconds(seconds) => cap(pid, seconds * u64::from(factor)),
         Patience::Silence(longest) => {
             // The reference writes its errors byte by byte, and takes minutes to fill a file.
-            cap(pid, 300);
-            watch(pid, longest);
+            cap(pid, 300 * u64::from(factor));
+            watch(pid, longest * factor);
         }
     }
     child.wait().unwrap()
+}
+
+/// `FONTWARE_PATIENCE`, for an emulator, or to show that the usual times are long enough.
+fn patience_factor() -> u32 {
+    std::env::var("FONTWARE_PATIENCE").map_or(1, |factor| factor.parse().unwrap())
 }
 
 /// Returns when the process has ended. It is not reaped, so its number stays its own meanwhile.

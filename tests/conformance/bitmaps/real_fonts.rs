@@ -6,10 +6,13 @@ use std::process::{Child, Stdio};
 
 use super::case;
 use crate::gf_corpus::{GfFile, corpus};
-use crate::suite::{OURS, REFERENCE, check_all, compare, installed, report, sample};
+use crate::suite::{OURS, REFERENCE, check_all, compare, installed, is_full, report, sample};
 use crate::support::case::Case;
 use crate::support::outcome::difference;
 use crate::support::programs::Programs;
+
+/// The pictures of a larger GF file keep an emulated reference busy for ten minutes.
+const LARGEST_PICTURED_IN_A_SAMPLE: usize = 1 << 20;
 
 #[test]
 #[ignore = "needs a reference installation"]
@@ -20,7 +23,9 @@ fn metafont_output() {
         |file| {
             let gf = file.read();
             compare(&case(&file.name, "gftype", file.file_name(), &gf))?;
-            compare_whole_listing(file)?;
+            if is_full() || gf.len() <= LARGEST_PICTURED_IN_A_SAMPLE {
+                compare_whole_listing(file)?;
+            }
             let pk = converted(&case(&file.name, "gftopk -verbose", file.file_name(), &gf))?;
             compare_on_pk(&file.name, &pk)
         },
