@@ -133,7 +133,9 @@ fn recipe(text: &str, turn: usize) -> String {
         "{engine} -recorder -interaction=nonstopmode job; echo {engine} $?
         if grep -qs bibdata job.aux; then bibtex job; fi
         if [ -e job.idx ]; then makeindex job; fi
-        if [ -e job.dvi ]; then {driver}; echo $?; fi"
+        if [ -e job.dvi ]; then {driver}; echo $?; fi
+        # When dvipdfmx gives up, it can leave a file with a random name.
+        if [ -e dvipdfmx.?????? ]; then mv dvipdfmx.?????? left-over; fi"
     )
 }
 
