@@ -194,11 +194,14 @@ impl<S: Sink> Walk<'_, S> {
             self.require(&mut step.next, Reference::LigaturePartner);
         }
         self.require(&mut step.remainder, Reference::Ligature);
-        if Keyword::Ligature(step.operation).name().is_none() {
+        let keyword = Keyword::Ligature(step.operation);
+        self.emit(Item::Open(keyword));
+        // The message follows the parenthesis, which shows where both streams go to one file.
+        if keyword.name().is_none() {
             self.report(Diagnostic::LigatureOperation);
+            self.emit(Item::Verbatim("LIG"));
             step.operation = 0;
         }
-        self.emit(Item::Open(Keyword::Ligature(step.operation)));
         self.emit_code(step.next);
         self.emit_code(step.remainder);
         self.emit(Item::Close);
