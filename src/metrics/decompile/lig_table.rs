@@ -231,3 +231,43 @@ impl<S: Sink> Walk<'_, S> {
         outcome.map_err(Failure::Ligatures)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{CodeFormat, Diagnostic, Progress, Sink, metrics};
+    use crate::format::pl::{Item, Writer};
+
+    /// The listing, with each message at the place where it arises.
+    struct Interleaved(Writer);
+
+    impl Sink for Interleaved {
+        fn item(&mut self, item: Item) {
+            self.0.write(item);
+        }
+
+        fn diagnostic(&mut self, diagnostic: Diagnostic) {
+            self.0.text.extend(format!("<{diagnostic}>").bytes());
+        }
+
+        fn progress(&mut self, _: Progress) {}
+    }
+
+    #[test]
+    fn a_nonstandard_ligature_is_reported_after_its_parenthesis() {
+        let sizes: [u16; 12] = [15, 2, 97, 97, 2, 1, 1, 1, 1, 0, 0, 0];
+        let mut file: Vec<u8> = sizes.into_iter().flat_map(u16::to_be_bytes).collect();
+        let (zero, ten_points, character) = ([0; 4], [0, 160, 0, 0], [1, 0, 1, 0]);
+        let (width, step) = ([0, 8, 0, 0], [128, b'a', 4, b'a']);
+        file.extend(
+            [
+                zero, ten_points, character, zero, width, zero, zero, zero, step,
+            ]
+            .concat(),
+        );
+        let mut listing = Interleaved(Writer::default());
+        metrics(&file, CodeFormat::default(), &mut listing).unwrap();
+        let text = String::from_utf8(listing.0.text).unwrap();
+        let expected = "(<Ligature step with nonstandard code changed to LIG>LIG C a C a)";
+        assert!(text.contains(expected), "{text}");
+    }
+}
