@@ -1,10 +1,8 @@
-//! A cause with its remedy, and commands that are safe to paste into a shell.
+//! A cause with its remedy.
 
-use std::ffi::{OsStr, OsString};
-use std::fmt::{Display, Write};
+use std::ffi::OsString;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
-
-use crate::os::OsBytes;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Advice {
@@ -68,65 +66,6 @@ impl Advice {
             (words, Some(command)) => format!("{words}; {run}: {command}"),
         }
     }
-}
-
-/// One word for a shell.
-pub fn quoted(word: impl AsRef<OsStr>) -> String {
-    let word = word.as_ref();
-    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "/._-+:=@,".contains(letter);
-    let is_visible = |letter: char| "\\'\"".contains(letter) || letter.escape_debug().len() == 1;
-    match word.to_str() {
-        Some(text) if !text.is_empty() && text.chars().all(is_plain) => text.into(),
-        Some(text) if text.chars().all(is_visible) => {
-            format!("'{}'", text.replace('\'', "'\"'\"'"))
-        }
-        _ => {
-            let mut text = String::from("$'");
-            for &byte in word.as_bytes() {
-                let _ = match char::from(byte) {
-                    letter if is_plain(letter) => text.write_char(letter),
-                    _ => write!(text, "\\{byte:03o}"),
-                };
-            }
-            text + "'"
-        }
-    }
-}
-
-/// A file as an argument, which no program takes for an option.
-pub fn quoted_path(path: &Path) -> String {
-    match path.as_os_str().as_bytes() {
-        [b'-', ..] => quoted(Path::new(".").join(path)),
-        _ => quoted(path),
-    }
-}
-
-/// A name as the last argument of one of our commands.
-pub fn last_argument(name: &OsStr) -> Vec<OsString> {
-    let separator = name.as_bytes().starts_with(b"-").then(|| "--".into());
-    separator.into_iter().chain([name.into()]).collect()
-}
-
-pub fn command_line(start: &str, arguments: &[OsString]) -> String {
-    arguments.iter().fold(start.into(), |line, word| {
-        format!("{line} {}", quoted(word))
-    })
-}
-
-/// The command that sets a variable, or unsets it. A shell cannot do so if its name has a dot.
-pub fn assignment(variable: &OsStr, value: Option<&OsStr>) -> Option<String> {
-    let variable = variable.to_str().filter(|name| is_identifier(name))?;
-    Some(match value {
-        Some(value) => format!("export {variable}={}", quoted(value)),
-        None => format!("unset {variable}"),
-    })
-}
-
-pub fn is_identifier(name: &str) -> bool {
-    name.starts_with(|letter: char| !letter.is_ascii_digit())
-        && name
-            .chars()
-            .all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
 }
 
 /// The first `most` items, and a count of the rest.

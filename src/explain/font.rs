@@ -5,10 +5,11 @@ use std::path::Path;
 
 use kpse::Format;
 
-use super::advice::{Advice, abridged, command_line, last_argument, push_new, quoted, quoted_path};
+use super::advice::{Advice, abridged, push_new};
 use super::lookup::{self, Question};
 use super::updmap;
 use crate::audit::chain::{self, Driver, Link, Problem, Role, Setup, Site};
+use crate::os::shell::{command_line, last_argument, quoted, quoted_path};
 
 /// Looking for a remedy takes time, and the first few are what a person acts on.
 const MOST_REMEDIES: usize = 5;

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use kpse::{Format, Kpse};
 
-use super::advice::{Advice, quoted_path};
+use super::advice::Advice;
 use crate::audit::disk::start_of;
 use crate::os::files::{Right, may};
+use crate::os::shell::quoted_path;
 
 /// mktexlsr leaves alone a file that starts with anything else.
 const FIRST_LINES: [&str; 2] = [

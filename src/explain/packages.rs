@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use kpse::Kpse;
 use memchr::memmem;
 
-use super::advice::{Advice, quoted};
+use super::advice::Advice;
 use crate::audit::disk;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
+use crate::os::shell::quoted;
 
 /// tlmgr keeps the list of what is installed under this name, and copies of its repositories'
 /// lists under longer ones.

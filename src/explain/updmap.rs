@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Kpse, Options};
 
-use super::advice::{Advice, quoted};
+use super::advice::Advice;
 use super::{mktexlsr, packages};
 use crate::audit::chain::{self, Driver, Setup, Site};
 use crate::audit::{disk, installed_maps};
 use crate::format::map::Syntax;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
+use crate::os::shell::quoted;
 
 /// A map file with a line that embeds the font.
 struct Offer {

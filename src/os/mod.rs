@@ -17,6 +17,8 @@ pub mod process;
 #[cfg(feature = "cli")]
 pub mod replacing;
 #[cfg(feature = "cli")]
+pub mod shell;
+#[cfg(feature = "cli")]
 pub mod streams;
 
 pub use names::OsBytes;

@@ -2,6 +2,8 @@
 
 use kpse::{Format, Kpse};
 
+use crate::os::shell::quoted;
+
 /// Those that METAFONT's proof and smoke modes ask for.
 const USUAL_FONTS: [&str; 2] = ["gray", "black"];
 
@@ -15,12 +17,4 @@ pub fn for_missing_metrics(kpse: &Kpse, file_name: &[u8]) -> Option<String> {
     let has_source = || USUAL_FONTS.contains(&font) || exists("mf", Format::Mf);
     (is_fit && has_source() && !exists("tfm", Format::Tfm))
         .then(|| format!("run `mktextfm {}` once to make that font.", quoted(font)))
-}
-
-fn quoted(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);
-    match word.chars().all(is_plain) {
-        true => word.to_owned(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
-    }
 }

@@ -10,9 +10,10 @@ use super::question::Question;
 use super::replay::Replay;
 use super::survey::{Asker, Survey};
 use crate::audit::disk::start_of;
-use crate::explain::advice::{Advice, assignment, quoted_path};
+use crate::explain::advice::Advice;
 use crate::explain::mktexlsr;
 use crate::os::files::{Right, may};
+use crate::os::shell::{assignment, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
 
 /// The trees whose files a package manager or a script puts in place.

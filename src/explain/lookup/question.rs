@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use kpse::{Builder, Format, Kpse, Options};
 
 use crate::audit::on_demand;
-use crate::explain::advice::{Advice, command_line, last_argument};
+use crate::explain::advice::Advice;
 use crate::os::OsBytes;
+use crate::os::shell::{command_line, last_argument};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {

@@ -8,7 +8,8 @@ use kpse::{Format, Options, Origin, Result};
 use super::question::Change;
 use super::replay::Replay;
 use crate::audit::disk::start_of;
-use crate::explain::advice::{Advice, abridged, assignment, is_identifier, quoted, quoted_path};
+use crate::explain::advice::{Advice, abridged};
+use crate::os::shell::{assignment, is_identifier, prepend_to_path, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
 
 /// It stands for a comma while a path is expanded.
@@ -266,7 +267,7 @@ fn other_distribution(replay: &Replay) -> Option<Advice> {
         Some(
             advice
                 .remedy("install the package in this one too, or put the other first")
-                .run(format!("export PATH={}:\"$PATH\"", quoted(&folder))),
+                .run(prepend_to_path(&folder)),
         )
     })
 }
