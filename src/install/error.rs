@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::owner::Owner;
 use crate::os::errors::strerror;
+use crate::os::shell::quoted;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -23,6 +24,8 @@ pub enum Error {
     NotTexFolder(PathBuf, &'static str),
     #[error("{0} belongs to {1}\n{advice}", advice = .1.advice())]
     Owned(PathBuf, Owner),
+    #[error("fontware's programs in {0} were installed by {1}\n{removal}", removal = .1.removal())]
+    Packaged(PathBuf, Owner),
     #[error(
         "cannot change {0}: {reason}\n\
          Run the command as the folder's owner, or use --user.",
@@ -63,7 +66,8 @@ pub enum Error {
     NoOriginal(PathBuf),
     #[error(
         "fontware's libkpathsea.so.6 is not installed; `cargo install' does not bring it\n\
-         In fontware's source folder, run: make library && make install-library PREFIX='{0}'"
+         In fontware's source folder, run: make library && make install-library PREFIX={prefix}",
+        prefix = quoted(.0)
     )]
     NoLibrary(PathBuf),
     #[error("the loader cannot use {0}, whose name has a colon, a semicolon or a dollar sign")]

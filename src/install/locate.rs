@@ -51,7 +51,7 @@ pub fn comes_first_on_path(folder: &Folder) -> bool {
 
 /// The folders of `PATH`. One whose `kpsewhich` is a link, as after `tlmgr path add`, comes
 /// after the folder that the link leads to.
-fn folders_on_path() -> Vec<Folder> {
+pub fn folders_on_path() -> Vec<Folder> {
     let path = env::var_os("PATH").unwrap_or_default();
     let with_target = |folder: PathBuf| {
         let real = folder.join("kpsewhich").canonicalize().ok();

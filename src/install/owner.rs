@@ -4,6 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::process::Command;
 
+use crate::os::shell::quoted;
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Owner {
     Deb(String),
@@ -12,12 +14,15 @@ pub enum Owner {
 }
 
 /// Parts of a path that give its manager away.
-const MANAGED_TREES: [(&str, &str); 4] = [
+const MANAGED_TREES: [(&str, &str); 3] = [
     ("/nix/store/", "Nix"),
     ("/gnu/store/", "Guix"),
     ("/Cellar/", "Homebrew"),
-    ("/opt/local/", "MacPorts"),
 ];
+
+/// Anyone may use this folder. It is MacPorts's only where that keeps its registry in it.
+const MACPORTS_PREFIX: &str = "opt/local";
+const MACPORTS_REGISTRY: &str = "var/macports";
 
 /// Commands that succeed for a file of one of their packages.
 const OTHER_QUERIES: [(&str, &[&str]); 3] = [
@@ -35,8 +40,10 @@ impl Owner {
                 .output()
                 .ok()?;
             let text = String::from_utf8_lossy(&answer.stdout);
-            // dpkg lists diversions first, and then `PACKAGE: FILE`.
-            let package = text.lines().last()?.split(": ").next()?;
+            // dpkg lists diversions first, and then `PACKAGE, PACKAGE: FILE`. Ours diverts the other's.
+            let mut packages = text.lines().last()?.split(": ").next()?.split(", ");
+            let ours = packages.clone().find(|name| name.starts_with("fontware"));
+            let package = ours.or(packages.next())?;
             answer.status.success().then(|| package.to_owned())
         };
         let other = || {
@@ -56,13 +63,31 @@ impl Owner {
             Self::Other(_) => "Use a package of fontware there, or use --user.",
         }
     }
+
+    /// How to get rid of the package.
+    pub fn removal(&self) -> String {
+        match self {
+            Self::Deb(package) => format!(
+                "To remove them, as root, run: apt remove {}",
+                quoted(package)
+            ),
+            Self::Rpm(package) => {
+                format!("To remove them, as root, run: rpm -e {}", quoted(package))
+            }
+            Self::Other(manager) => format!("Use {manager} to remove them."),
+        }
+    }
 }
 
 fn manager_by_place(program: &Path) -> Option<&'static str> {
     let text = program.to_string_lossy();
     let tree = MANAGED_TREES.iter().find(|(part, _)| text.contains(part));
     let is_system = program.starts_with("/usr/bin") || program.starts_with("/bin");
+    let is_macports = program
+        .ancestors()
+        .any(|folder| folder.ends_with(MACPORTS_PREFIX) && folder.join(MACPORTS_REGISTRY).is_dir());
     tree.map(|&(_, manager)| manager)
+        .or(is_macports.then_some("MacPorts"))
         .or(is_system.then_some("the system's package manager"))
 }
 
@@ -89,14 +114,21 @@ mod tests {
             Some("Homebrew")
         );
         assert_eq!(
-            manager("/opt/local/libexec/texlive/binaries"),
-            Some("MacPorts")
-        );
-        assert_eq!(
             manager("/usr/local/texlive/2026basic/bin/universal-darwin"),
             None
         );
         assert_eq!(manager("/usr/bin"), Some("the system's package manager"));
         assert_eq!(manager("/usr/local/texlive/2026/bin/x86_64-linux"), None);
+    }
+
+    #[test]
+    fn opt_local_belongs_to_macports_only_where_that_is_installed() {
+        let root = tempfile::tempdir().unwrap();
+        let program = root
+            .path()
+            .join("opt/local/libexec/texlive/binaries/kpsewhich");
+        assert_eq!(manager_by_place(&program), None);
+        std::fs::create_dir_all(root.path().join("opt/local/var/macports")).unwrap();
+        assert_eq!(manager_by_place(&program), Some("MacPorts"));
     }
 }

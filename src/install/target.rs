@@ -43,14 +43,15 @@ impl Target {
     pub fn for_uninstall(&self) -> Result<Folder> {
         let folder = (self.named()?)
             .or_else(locate::installation)
-            .or_else(locate::distribution)
-            .ok_or(Error::NoDistribution)?;
-        if !matches!(self, Self::User) && !folder.store().exists() {
-            if is_fontware(&folder.program("kpsewhich")) {
-                expect_unowned(&folder)?;
-            }
-            expect_distribution(&folder)?;
+            .or_else(locate::distribution);
+        if matches!(self, Self::User) || folder.as_ref().is_some_and(|it| it.store().exists()) {
+            return folder.ok_or(Error::NoDistribution);
         }
+        // The RPM's programs lie in a folder of their own, and a package needs no distribution.
+        let on_path = matches!(self, Self::Found).then(locate::folders_on_path);
+        (folder.iter().chain(on_path.iter().flatten())).try_for_each(expect_unpackaged)?;
+        let folder = folder.ok_or(Error::NoDistribution)?;
+        expect_distribution(&folder)?;
         Ok(folder)
     }
 
@@ -68,6 +69,18 @@ fn expect_unowned(folder: &Folder) -> Result<()> {
     owner.map_or(Ok(()), |owner| {
         Err(Error::Owned(folder.path().into(), owner))
     })
+}
+
+/// Programs of ours that a package has brought are its manager's to remove.
+fn expect_unpackaged(folder: &Folder) -> Result<()> {
+    let kpsewhich = folder.program("kpsewhich");
+    match is_fontware(&kpsewhich)
+        .then(|| Owner::of(&kpsewhich))
+        .flatten()
+    {
+        Some(owner) => Err(Error::Packaged(folder.path().into(), owner)),
+        None => Ok(()),
+    }
 }
 
 fn expect_distribution(folder: &Folder) -> Result<()> {

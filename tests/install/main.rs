@@ -2,6 +2,7 @@
 
 mod callers;
 mod machine;
+mod pasting;
 mod refusals;
 mod run;
 mod tlmgr;

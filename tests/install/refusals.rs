@@ -55,6 +55,25 @@ fn a_package_managers_folder() {
 }
 
 #[test]
+fn programs_that_a_package_has_brought() {
+    for (tool, answer, command) in [
+        (
+            "dpkg-query",
+            "tex-bin, fontware: $2",
+            "run: apt remove fontware\n",
+        ),
+        ("rpm", "fontware", "run: rpm -e fontware\n"),
+    ] {
+        let machine = Machine::new();
+        machine.script(&format!("tools/{tool}"), &format!("echo {answer}"));
+        for path in [&["tools", "download", BIN][..], &["tools", "download"]] {
+            let mut uninstall = machine.command("download/fontware", path);
+            assert_refused(&machine, uninstall.arg("uninstall"), command);
+        }
+    }
+}
+
+#[test]
 fn a_read_only_folder() {
     let machine = Machine::new();
     let set_mode = |path, mode| fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();

@@ -54,7 +54,7 @@ fn a_missing_library_is_explained_and_the_systems_is_not_taken_for_it() {
     let machine = with_library("lib");
     machine.script("lib/libc.so.6", "");
     let advice = format!(
-        "make install-library PREFIX='{}'",
+        "make install-library PREFIX={}",
         machine.path("lib").parent().unwrap().display()
     );
     (run(&machine, "download/fontware", "show").assert().code(1))

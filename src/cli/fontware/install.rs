@@ -10,6 +10,7 @@ use crate::install::plan::{self, PROGRAMS, Place, Step};
 use crate::install::steps::{self, Aftermath};
 use crate::install::{Folder, Result, Target, locate};
 use crate::os::process::keep_child_statuses;
+use crate::os::shell::{prepend_to_path, quoted};
 
 // The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
@@ -63,7 +64,8 @@ fn try_install(arguments: &Arguments) -> Result<ExitCode> {
         return Ok(rehearse(&steps));
     }
     if let Err((error, aftermath)) = steps::run_or_roll_back(&folder, &steps) {
-        return Ok(fail("install", format!("{error}\n{}", explain(&aftermath))));
+        let aftermath = explain(&aftermath, &undoing(&folder, &place));
+        return Ok(fail("install", format!("{error}\n{aftermath}")));
     }
     report_newer(&steps, "is now the original");
     report_installation(&folder, &place);
@@ -139,28 +141,32 @@ fn report_strays(folder: &Folder) -> bool {
 }
 
 fn report_installation(folder: &Folder, place: &Place) {
-    let (count, path) = (PROGRAMS.len(), folder.path().display());
+    let count = PROGRAMS.len();
     let verdict = match place {
         Place::Before(None) => "No TeX distribution is on PATH.",
         _ => "Lookups give the same answers as before.",
     };
     say(format!("Installed {count} programs. {verdict}"));
-    if let Place::Distribution = place {
-        say(format!("To undo: fontware uninstall --bin-dir '{path}'"));
-        return;
+    if matches!(place, Place::Before(_)) && !locate::comes_first_on_path(folder) {
+        say(format!("To use them: {}", prepend_to_path(folder.path())));
     }
-    if !locate::comes_first_on_path(folder) {
-        say(format!("To use them: export PATH=\"{path}:$PATH\""));
-    }
-    say("To undo: fontware uninstall --user");
+    say(format!("To undo: {}", undoing(folder, place)));
 }
 
-fn explain(aftermath: &Aftermath) -> String {
+/// The command that takes an installation out again.
+fn undoing(folder: &Folder, place: &Place) -> String {
+    match place {
+        Place::Distribution => format!("fontware uninstall --bin-dir {}", quoted(folder.path())),
+        Place::Before(_) => "fontware uninstall --user".into(),
+    }
+}
+
+fn explain(aftermath: &Aftermath, undoing: &str) -> String {
     match aftermath {
         Aftermath::Unchanged => "Nothing was changed.".into(),
         Aftermath::RolledBack => "Rolled back: the folder has its own programs only.".into(),
         Aftermath::Stuck(error) => {
-            format!("Rolling back failed too: {error}\nMend that, then run `fontware uninstall'.")
+            format!("Rolling back failed too: {error}\nMend that, then run: {undoing}")
         }
     }
 }
