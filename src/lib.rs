@@ -46,6 +46,8 @@ mod install;
 mod os;
 #[cfg(feature = "cli")]
 mod proof;
+#[cfg(feature = "cli")]
+mod texmf;
 
 pub use font::{
     Bitmap, BitmapFont, Font, FontError, Glyph, Join, MappedFont, Packet, VirtualFont,

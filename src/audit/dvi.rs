@@ -5,12 +5,13 @@ use std::io::Cursor;
 
 use super::base::{Base, check_sums_differ};
 use super::findings::Findings;
-use super::kind::{Kind, Severity};
-use super::metrics;
+use super::kind::Kind;
 use crate::dvi::Stop;
 use crate::dvi::check::{CommandFault, Damage, Fatal, Fault, FontFault, FrameFault};
 use crate::dvi::survey::{self, Survey, UsedFont};
 use crate::format::jfm::Jfm;
+use crate::format::tfm::Relative;
+use crate::metrics::decompile;
 
 /// The last identification byte of a file with vertical text.
 const VERTICAL_ID: u8 = 3;
@@ -94,11 +95,7 @@ fn check_font(font: &UsedFont, base: Base, findings: &mut Findings) {
         Base::OnDemand => return,
         Base::Missing => return findings.add(Kind::DviFontMissing, &font.name),
     };
-    if metrics::tfm(&file)
-        .0
-        .iter()
-        .any(|finding| finding.kind.severity() == Severity::Refused)
-    {
+    if Relative::of(&file) != Some(Relative::Omega) && decompile::refusal(&file).is_some() {
         findings.add(Kind::DviFontDamaged, &font.name);
     } else if !font.is_loaded
         && Jfm::parse(&file).is_ok_and(|jfm| {

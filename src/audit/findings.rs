@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::kind::Kind;
+use crate::metrics::decompile::first_sentence;
 
 /// All the faults of one kind in one file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,16 +42,9 @@ impl Findings {
             finding.count += count;
             return;
         }
-        // A converter's second line tells what it did about the fault.
-        let detail = detail.to_string();
-        let detail = detail
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .trim_end_matches(['.', '!', ';', ',']);
         self.0.push(Finding {
             kind,
-            detail: detail.to_owned(),
+            detail: first_sentence(&detail.to_string()).into(),
             count,
         });
     }

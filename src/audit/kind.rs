@@ -1,5 +1,7 @@
 //! The kinds of finding. Scripts rely on their codes, and `docs/check.md` lists them.
 
+use crate::format::tfm::Defect;
+
 /// How much a finding matters, least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -113,6 +115,20 @@ impl Kind {
 
     pub fn sentence(self) -> &'static str {
         KINDS[self as usize].2
+    }
+}
+
+impl From<Defect> for Kind {
+    fn from(defect: Defect) -> Self {
+        match defect {
+            Defect::Frame => Self::TfmFrame,
+            Defect::DesignSize => Self::TfmDesignSize,
+            Defect::Dimension => Self::TfmDimension,
+            Defect::Index => Self::TfmIndex,
+            Defect::MissingCharacter => Self::TfmMissingCharacter,
+            Defect::ListCycle => Self::TfmListCycle,
+            Defect::UnlistedPart => Self::TfmUnlistedPart,
+        }
     }
 }
 

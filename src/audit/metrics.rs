@@ -7,11 +7,10 @@ use super::findings::Findings;
 use super::japanese::{self, is_japanese};
 use super::kind::{Kind, Severity};
 use crate::format::pl::Item;
+use crate::format::tfm::Relative;
 use crate::format::tfm::lig_loops::Problem;
-use crate::format::tfm::{ReadError, Relative};
 use crate::metrics::decompile::{
-    self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, MappedFontFault, Progress,
-    Reference, Sink,
+    self, CodeFormat, Diagnostic, Failure, FontSource, MappedFile, MappedFontFault, Progress, Sink,
 };
 
 pub fn tfm(file: &[u8]) -> Findings {
@@ -128,11 +127,14 @@ impl FontSource for Auditor<'_> {
 }
 
 fn kind_of_failure(failure: Failure) -> Kind {
+    if let Some(defect) = failure.defect() {
+        return defect.into();
+    }
     match failure {
-        Failure::Tfm(ReadError::LongProgram | ReadError::ManyRecipes(_))
+        Failure::Tfm(_)
+        | Failure::Jfm(_)
         | Failure::Ligatures(Problem::TooManyPairs)
         | Failure::NoCodes => Kind::TfmCapacity,
-        Failure::Tfm(_) | Failure::Jfm(_) => Kind::TfmFrame,
         Failure::Ligatures(Problem::Loop { .. }) => Kind::TfmLigatureLoop,
         Failure::Vf(_) | Failure::StackOverflow | Failure::HugeSpecial(_) => Kind::VfFrame,
         Failure::Source => Kind::Unreadable,
@@ -141,24 +143,17 @@ fn kind_of_failure(failure: Failure) -> Kind {
 
 fn kind_of(diagnostic: &Diagnostic) -> Kind {
     use Diagnostic::*;
+    if let Some(defect) = diagnostic.defect() {
+        return defect.into();
+    }
     match diagnostic {
         JunkAfterTfm => Kind::TfmPadding,
-        DesignSize { .. } => Kind::TfmDesignSize,
         LongString | ParenthesisInString | UnprintableInString => Kind::TfmString,
         SymbolParameterCount(_) | ExtensionParameterCount(_) => Kind::TfmParameterCount,
-        NonzeroFirstEntry {
-            is_negligible: true,
-            ..
-        } => Kind::TfmFirstEntry,
-        NonzeroFirstEntry { .. } | EntryTooBig(..) => Kind::TfmDimension,
-        IndexTooLarge(..) | ProgramStart(_) | BoundaryProgramStart | SkipTooFar(_)
-        | PointerTooFar | KernIndex => Kind::TfmIndex,
+        NonzeroFirstEntry { .. } => Kind::TfmFirstEntry,
         Japanese(_) => Kind::JfmTypes,
         LigatureOperation => Kind::TfmLigatureCode,
-        Nonexistent(Reference::NextLarger, _) => Kind::TfmMissingLarger,
-        Nonexistent(..) => Kind::TfmMissingCharacter,
-        ListCycle(_) => Kind::TfmListCycle,
-        Overlooked(_) => Kind::TfmUnlistedPart,
+        Nonexistent(..) => Kind::TfmMissingLarger,
         HeaderMismatch => Kind::VfHeader,
         NoPostamble => Kind::VfNoPostamble,
         JunkAfterVf | Unaligned => Kind::VfPadding,
@@ -172,15 +167,7 @@ fn kind_of(diagnostic: &Diagnostic) -> Kind {
         PacketWidth(_) => Kind::VfWidth,
         Title | FontArea | FontName => Kind::VfString,
         AbsentCharacter { .. } => Kind::VfAbsentCharacter,
-        IllegalCommand(_)
-        | PacketCutOff
-        | OversizeDimension
-        | UnmatchedPush
-        | UnmatchedPop
-        | UndeclaredFont
-        | CodeOutOfRange(_)
-        | CharacterWithoutFont(_)
-        | NegativeSpecial
-        | SpecialCutOff => Kind::VfCommand,
+        // All that is left is about the commands of a packet.
+        _ => Kind::VfCommand,
     }
 }

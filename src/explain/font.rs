@@ -8,8 +8,8 @@ use kpse::Format;
 use super::advice::{Advice, abridged, push_new};
 use super::lookup::{self, Question};
 use super::updmap;
-use crate::audit::chain::{self, Driver, Link, Problem, Role, Setup, Site};
 use crate::os::shell::{command_line, last_argument, quoted, quoted_path};
+use crate::texmf::chain::{self, Driver, Link, Problem, Role, Setup, Site};
 
 /// Looking for a remedy takes time, and the first few are what a person acts on.
 const MOST_REMEDIES: usize = 5;

@@ -7,9 +7,9 @@ use std::path::Path;
 use kpse::{Format, Kpse};
 
 use super::advice::Advice;
-use crate::audit::disk::start_of;
 use crate::os::files::{Right, may};
 use crate::os::shell::quoted_path;
+use crate::texmf::disk::start_of;
 
 /// mktexlsr leaves alone a file that starts with anything else.
 const FIRST_LINES: [&str; 2] = [

@@ -7,10 +7,10 @@ use kpse::Kpse;
 use memchr::memmem;
 
 use super::advice::Advice;
-use crate::audit::disk;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
 use crate::os::shell::quoted;
+use crate::texmf::disk;
 
 /// tlmgr keeps the list of what is installed under this name, and copies of its repositories'
 /// lists under longer ones.

@@ -7,12 +7,12 @@ use kpse::{Format, Kpse, Options};
 
 use super::advice::Advice;
 use super::{mktexlsr, packages};
-use crate::audit::chain::{self, Driver, Setup, Site};
-use crate::audit::{disk, installed_maps};
 use crate::format::map::Syntax;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
 use crate::os::shell::quoted;
+use crate::texmf::chain::{self, Driver, Setup, Site};
+use crate::texmf::{disk, installed_maps};
 
 /// A map file with a line that embeds the font.
 struct Offer {

@@ -20,6 +20,8 @@ pub mod replacing;
 pub mod shell;
 #[cfg(feature = "cli")]
 pub mod streams;
+#[cfg(feature = "cli")]
+pub mod threads;
 
 pub use names::OsBytes;
 #[cfg(feature = "cli")]

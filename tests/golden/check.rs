@@ -219,3 +219,33 @@ fn odd_names_and_dead_links_are_reported_safely() {
         Value::from(&b"./a\n\x1b[2J\xff\".tfm"[..])
     );
 }
+
+#[test]
+fn a_directory_is_entered_once_however_many_symlinks_lead_to_it() {
+    let folder = scratch_folder();
+    let at = |level: u32| folder.path().join(format!("d{level}"));
+    // There are 2^40 paths from the first directory to the last.
+    for level in 0..40 {
+        std::fs::create_dir(at(level)).unwrap();
+        for name in ["left", "right"] {
+            symlink(at(level + 1), at(level).join(name)).unwrap();
+        }
+    }
+    let run = |arguments| {
+        let case = check(arguments).file("d40/a.tfm", [0]);
+        let assert = Command::from_std(Programs::ours().prepare(&case, folder.path())).assert();
+        assert.stdout(contains("\n1 file checked"))
+    };
+    run(".").stdout(contains("./d40/a.tfm: refused"));
+    run("d39 d40").stdout(contains("d40/a.tfm: refused"));
+    run("d38").stdout(contains("d38/left/left/a.tfm: refused"));
+    run("d39/*/a.tfm").stdout(contains("d39/left/a.tfm: refused"));
+}
+
+#[test]
+fn fonts_are_checked_where_no_thread_can_start() {
+    // No system has room for a stack of this size.
+    let case = check(".").env("RUST_MIN_STACK", (usize::MAX / 2).to_string());
+    let case = case.env("RAYON_NUM_THREADS", "4").file("a.tfm", [0]);
+    assert_eq!(audit(case), (1, vec!["./a.tfm tfm-frame".into()]));
+}

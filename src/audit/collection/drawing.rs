@@ -6,10 +6,10 @@ use kpse::Format;
 
 use super::machine::Machine;
 use super::target::{FileType, Target};
-use crate::audit::chain::{self, Driver, Link, Problem, file_name};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::{Kind, Severity};
+use crate::texmf::chain::{self, Driver, Link, Problem, file_name};
 
 /// Adds to the `findings` about a font's own file.
 /// A virtual font answers for its name, and a TFM file only if there is none.

@@ -9,9 +9,11 @@ use crate::audit::base::{Base, check_sums_differ};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::Kind;
-use crate::audit::{bitmaps, disk, dvi, metrics, texts};
+use crate::audit::{bitmaps, dvi, metrics, texts};
+use crate::format::pk::Summary;
 use crate::format::pl::{self, Dialect};
 use crate::format::tfm::Tfm;
+use crate::texmf::disk;
 
 /// `None` for a file met on the way that has only its suffix in common with a font: a Perl script,
 /// or the `config.pk` of dvips.
@@ -82,7 +84,8 @@ fn document(file: &[u8], target: &Target, machine: &Machine) -> Findings {
 }
 
 fn packed_font(file: &[u8], target: &Target, machine: &Machine) -> Findings {
-    let (mut findings, contents) = bitmaps::pk(file);
+    let contents = Summary::of(file);
+    let mut findings = bitmaps::pk(&contents);
     if let Base::File(metrics) = machine.metrics(target.font_name(), &target.path)
         && let Ok(font) = Tfm::parse(&metrics.bytes)
         && check_sums_differ(contents.check_sum, font.check_sum())

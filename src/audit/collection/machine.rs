@@ -10,13 +10,14 @@ use kpse::{Format, Kpse};
 use super::selection::Selection;
 use super::target::Target;
 use crate::audit::base::Base;
-use crate::audit::chain::{Depth, Driver, Setup, Site, file_name};
-use crate::audit::installed_maps::installed_maps;
-use crate::audit::{disk, on_demand, texts};
+use crate::audit::texts;
 use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
+use crate::texmf::chain::{Depth, Driver, Setup, Site, file_name};
+use crate::texmf::installed_maps;
+use crate::texmf::{disk, on_demand};
 
 pub struct Machine<'a> {
     kpse: &'a Kpse,

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::machine::Machine;
 use super::target::Target;
-use crate::audit::chain::{self, Driver, MapFile};
 use crate::audit::findings::Findings;
 use crate::audit::kind::Kind;
 use crate::os::OsBytes;
+use crate::texmf::chain::{self, Driver, MapFile};
 
 /// `None` for a file met on the way that names no file with `<`. Many other things end in `.map`,
 /// and most kanji maps offer a choice of fonts that are sold apart.

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Kpse};
 use rayon::prelude::*;
-use walkdir::WalkDir;
 
 use super::target::{FileType, Target, is_part};
 use crate::os::errors::strerror;
+use crate::texmf::walk;
 
 #[derive(Default)]
 pub struct Selection {
@@ -22,13 +22,17 @@ pub struct Selection {
 impl Selection {
     /// The error says which argument stands for nothing.
     pub fn of(arguments: &[OsString], kpse: &Kpse) -> Result<Self, String> {
+        let (directories, others): (Vec<_>, Vec<_>) = arguments
+            .iter()
+            .map(PathBuf::from)
+            .partition(|path| path.is_dir());
         let mut selection = if arguments.is_empty() {
             Self::distribution(kpse)?
         } else {
-            Self::default()
+            Self::below(directories)
         };
-        for argument in arguments {
-            selection = selection.and(Self::argument(argument, kpse)?);
+        for argument in others {
+            selection = selection.and(Self::argument(argument.as_os_str(), kpse)?);
         }
         selection
             .targets
@@ -51,9 +55,6 @@ impl Selection {
 
     fn argument(argument: &OsStr, kpse: &Kpse) -> Result<Self, String> {
         let path = Path::new(argument);
-        if path.is_dir() {
-            return Ok(Self::below(vec![path.into()]));
-        }
         if path.symlink_metadata().is_ok() {
             let named = Self::named([path.into()]);
             let complaint = || {
@@ -130,31 +131,16 @@ impl Selection {
     }
 
     fn below(roots: Vec<PathBuf>) -> Self {
-        roots
-            .into_par_iter()
-            .map(Self::walk)
-            .reduce(Self::default, Self::and)
-    }
-
-    fn walk(root: PathBuf) -> Self {
         let mut selection = Self::default();
-        for entry in WalkDir::new(root).follow_links(true) {
-            match entry {
-                Ok(entry) if is_part(entry.path()) => selection.parts.push(entry.into_path()),
-                Ok(entry) if entry.file_type().is_file() => selection
-                    .targets
-                    .extend(Target::new(entry.into_path(), false)),
-                Ok(_) => {}
-                // A loop of links, and a dead link that is no font, hide nothing.
-                Err(error) => {
-                    let matters = |path: &&Path| path.is_dir() || FileType::of(path).is_some();
-                    let unreadable = error.path().filter(matters).zip(error.io_error());
-                    selection
-                        .unreadable
-                        .extend(unreadable.map(|(path, error)| (path.into(), strerror(error))));
-                }
+        walk::files_below(roots, |path, error| match error {
+            None if is_part(&path) => selection.parts.push(path),
+            None => selection.targets.extend(Target::new(path, false)),
+            Some(error) if path.is_dir() || FileType::of(&path).is_some() => {
+                selection.unreadable.push((path, strerror(error)))
             }
-        }
+            // A dead symlink that is no font hides nothing.
+            Some(_) => {}
+        });
         selection
     }
 

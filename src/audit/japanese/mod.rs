@@ -1,13 +1,12 @@
 //! JFM files, and the virtual fonts that have them for metrics or map to them.
 
-mod loading;
 mod virtual_font;
 
 pub use virtual_font::{is_japanese, vf};
 
 use super::findings::Findings;
 use super::kind::Kind;
-use crate::format::jfm::{Jfm, ReadError};
+use crate::format::jfm::{self, Jfm, ReadError};
 use crate::format::kanji::Internal;
 use crate::format::pl::Item;
 use crate::format::tfm;
@@ -15,8 +14,8 @@ use crate::metrics::decompile::{self, CodeFormat, Diagnostic, Failure, JfmFault,
 
 /// upTeX's rules decide what is refused. The walk of `uptftopl` finds what else is amiss.
 pub fn jfm(file: &[u8]) -> Findings {
-    if let Err((kind, fault)) = loading::load(file) {
-        return Findings::of(kind, fault);
+    if let Err((defect, fault)) = jfm::load(file) {
+        return Findings::of(defect.into(), fault);
     }
     let mut lister = Lister(Findings::default());
     let outcome = decompile::japanese(file, Internal::Unicode, CodeFormat::default(), &mut lister);

@@ -9,12 +9,12 @@ use super::other_questions;
 use super::question::Question;
 use super::replay::Replay;
 use super::survey::{Asker, Survey};
-use crate::audit::disk::start_of;
 use crate::explain::advice::Advice;
 use crate::explain::mktexlsr;
 use crate::os::files::{Right, may};
 use crate::os::shell::{assignment, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
+use crate::texmf::disk::start_of;
 
 /// The trees whose files a package manager or a script puts in place.
 const MANAGED_TREES: [&str; 7] = [

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use kpse::{Builder, Format, Kpse, Options};
 
-use crate::audit::on_demand;
 use crate::explain::advice::Advice;
 use crate::os::OsBytes;
 use crate::os::shell::{command_line, last_argument};
+use crate::texmf::on_demand;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {

@@ -7,12 +7,12 @@ use kpse::{Format, Kpse, Options};
 
 use super::question::Question;
 use super::replay::Replay;
-use crate::audit::chain::{Driver, Setup, file_name};
-use crate::audit::{disk, on_demand};
 use crate::explain::advice::Advice;
 use crate::explain::updmap;
 use crate::os::OsBytes;
 use crate::os::shell::{command_line, last_argument, quoted};
+use crate::texmf::chain::{Driver, Setup, file_name};
+use crate::texmf::{disk, on_demand};
 
 /// TeX names a font without a suffix in its errors.
 pub fn font_name(replay: &Replay) -> Option<Advice> {

@@ -7,10 +7,10 @@ use kpse::{Format, Options, Origin, Result};
 
 use super::question::Change;
 use super::replay::Replay;
-use crate::audit::disk::start_of;
 use crate::explain::advice::{Advice, abridged};
 use crate::os::shell::{assignment, is_identifier, prepend_to_path, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
+use crate::texmf::disk::start_of;
 
 /// It stands for a comma while a path is expanded.
 const DISGUISED_COMMA: u8 = 1;

@@ -9,9 +9,9 @@ use kpse::{Format, Origin};
 use walkdir::WalkDir;
 
 use super::replay::Replay;
-use crate::audit::disk::{self, start_of};
 use crate::explain::advice::push_new;
 use crate::os::OsBytes;
+use crate::texmf::disk::{self, start_of};
 
 /// A tree whose ls-R is larger than this takes too long to walk for a quick answer.
 const LARGE_LISTING: u64 = 256 << 10;

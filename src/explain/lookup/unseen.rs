@@ -8,12 +8,12 @@ use kpse::{Format, Result};
 use super::misplaced;
 use super::replay::Replay;
 use super::survey::{Survey, is_broken_link, is_explicit};
-use crate::audit::disk::start_of;
 use crate::explain::advice::Advice;
 use crate::explain::mktexlsr::{self, listed_tree};
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
 use crate::os::shell::{assignment, quoted_path};
+use crate::texmf::disk::start_of;
 
 /// What became of the files with the right name, and which of them are outside the path.
 pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>, Vec<&'s Path>)> {

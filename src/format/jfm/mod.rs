@@ -3,9 +3,11 @@
 //! A JFM file is a TFM file whose "characters" are types of characters. It adds a table that gives
 //! codes their types, and has glue where TFM has ligatures and recipes.
 
+mod loading;
 mod read;
 mod write;
 
+pub use loading::load;
 pub use read::{ReadError, split_off_junk};
 
 use crate::format::tfm::{FixWord, Tfm, Word};

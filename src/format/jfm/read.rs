@@ -44,11 +44,16 @@ pub fn split_off_junk(file: &[u8]) -> Result<(&[u8], &[u8]), ReadError> {
 impl Jfm {
     /// Reads a file, and ignores what follows the length that it claims.
     pub fn parse(file: &[u8]) -> Result<Self, ReadError> {
+        Self::read(file, Some(0))
+    }
+
+    /// The converters want the types to start at zero, and upTeX does not.
+    pub(super) fn read(file: &[u8], first_type: Option<u16>) -> Result<Self, ReadError> {
         let direction = Direction::of(file).ok_or(ReadError::NoDirection)?;
         let mut cursor = Cursor::new(split_off_junk(file)?.0);
         let (_, count_of_types) = (cursor.u16()?, cursor.u16()?);
         let sizes = Sizes::read(&mut cursor);
-        let count_of_chars = sizes.check(Some(0))?;
+        let count_of_chars = sizes.check(first_type)?;
         check_total(sizes, count_of_chars, count_of_types)?;
         let header = tfm::table(&mut cursor, sizes.header())?;
         let types = tfm::table(&mut cursor, count_of_types)?;

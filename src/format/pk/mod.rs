@@ -7,12 +7,14 @@ pub mod check;
 mod counts;
 mod pack;
 mod reader;
+mod summary;
 mod unpack;
 mod writer;
 
 use crate::format::bitmap::Advance;
 pub use pack::Packer;
 pub use reader::{MissingOffsets, Reader};
+pub use summary::Summary;
 pub use unpack::unpack;
 pub use writer::Writer;
 

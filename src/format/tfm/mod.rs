@@ -2,6 +2,7 @@
 //!
 //! Only the file's frame has been checked: any index in a record may point nowhere.
 
+mod defect;
 mod error;
 mod fix_word;
 pub mod lig_loops;
@@ -11,6 +12,7 @@ mod relatives;
 mod sizes;
 mod write;
 
+pub use defect::Defect;
 pub use error::ReadError;
 pub use fix_word::FixWord;
 pub use read::{split_off_junk, table};

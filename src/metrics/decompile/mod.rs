@@ -21,6 +21,8 @@ pub use japanese::japanese;
 pub use jfm_fault::JfmFault;
 pub use parts::{Reference, Table};
 pub use verdict::verdict;
+#[cfg(feature = "cli")]
+pub use verdict::{first_sentence, refusal};
 pub use virtual_font::{FontSource, MappedFile};
 
 use crate::format::jfm::Direction;

@@ -11,9 +11,11 @@ use kpse::Kpse;
 
 use super::terminal::one_of;
 use crate::audit::collection::{self, Selection};
-use crate::audit::{Kind, Severity, on_demand};
+use crate::audit::{Kind, Severity};
 use crate::cli::console::{strerror, write_stderr};
 use crate::cli::invocation::is_strict;
+use crate::os::threads;
+use crate::texmf::on_demand;
 use report::Report;
 
 /// Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files
@@ -41,6 +43,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         write_stderr(format!("fontware check: {message}\n").as_bytes());
         ExitCode::from(status)
     };
+    threads::start_pool();
     let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
         .strict(is_strict())
         .build();

@@ -8,10 +8,10 @@ use std::process::ExitCode;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 
 use super::terminal::{conclude, one_of};
-use crate::audit::chain::Driver;
 use crate::cli::invocation::is_strict;
 use crate::explain::font;
 use crate::os::OsBytes;
+use crate::texmf::chain::Driver;
 
 /// Show whether a driver can set and embed a font, and what would mend it
 #[derive(clap::Args)]

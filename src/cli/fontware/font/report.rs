@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 
 use serde_json::{Value, json};
 
-use crate::audit::chain::{Driver, Link, Role};
 use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, verdict};
 use crate::explain::font::{Diagnosis, describe};
 use crate::os::OsBytes;
+use crate::texmf::chain::{Driver, Link, Role};
 
 pub fn to_text(Diagnosis { chain, causes }: &Diagnosis, driver: Driver) -> String {
     let works = causes.is_empty();

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::link::{Link, Problem, Role};
 use super::maps::{MapFile, MapLine};
-use crate::audit::{disk, on_demand};
 use crate::format::map::Entry;
 use crate::os::OsBytes;
+use crate::texmf::{disk, on_demand};
 
 const USUAL_DPI: u32 = 600;
 

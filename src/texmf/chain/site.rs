@@ -8,7 +8,7 @@ use kpse::Format;
 
 use super::driver::{Driver, Setup};
 use super::link::{Link, Problem, Role};
-use crate::audit::on_demand;
+use crate::texmf::on_demand;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {

@@ -8,11 +8,11 @@ use super::driver::Driver;
 use super::link::{Link, Problem, Role};
 use super::maps::MapLine;
 use super::site::{Depth, Site};
-use crate::audit::disk;
 use crate::format::map::encoding::{BLANK, Encoding};
 use crate::format::map::type1::Type1;
 use crate::format::map::{Entry, Syntax};
 use crate::os::OsBytes;
+use crate::texmf::disk;
 
 const TRUETYPE: &[&str] = &[".ttf", ".ttc"];
 const OUTLINE_FORMATS: [Format; 3] = [Format::Type1, Format::OpenType, Format::TrueType];

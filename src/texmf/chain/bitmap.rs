@@ -7,8 +7,8 @@ use kpse::Format;
 
 use super::link::{Link, Problem, Role};
 use super::site::{Depth, Site, file_name};
-use crate::audit::kind::Kind;
-use crate::audit::{bitmaps, disk};
+use crate::format::pk::Summary;
+use crate::texmf::disk;
 
 pub fn follow(site: &Site, font: &OsStr, magnification: f64, codes: &[u32]) -> Option<Link> {
     let dpi = (f64::from(site.setup.dpi) * magnification).round() as u32;
@@ -34,13 +34,9 @@ pub fn follow(site: &Site, font: &OsStr, magnification: f64, codes: &[u32]) -> O
 
 fn inspect(file: &Path, codes: &[u32]) -> Result<(), Problem> {
     let bytes = disk::read_font(file).map_err(Problem::Damaged)?;
-    let (findings, contents) = bitmaps::pk(&bytes);
-    if let Some(fault) = findings
-        .0
-        .into_iter()
-        .find(|finding| finding.kind == Kind::PkDamaged)
-    {
-        return Err(Problem::Damaged(fault.detail));
+    let contents = Summary::of(&bytes);
+    if let Some(fault) = contents.fault {
+        return Err(Problem::Damaged(fault));
     }
     let lacking: Vec<_> = codes
         .iter()

@@ -11,9 +11,9 @@ use super::metrics::Metrics;
 use super::site::{Site, file_name};
 use super::uses::Uses;
 use super::{bitmap, outline};
-use crate::audit::disk;
 use crate::format::vf::{Contents, FontDefinition};
 use crate::os::OsBytes;
+use crate::texmf::disk;
 
 /// Nested virtual fonts can multiply without bound. Real chains have a few dozen fonts at most.
 const MOST_FONTS: usize = 1000;

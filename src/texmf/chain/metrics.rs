@@ -7,10 +7,10 @@ use kpse::Format;
 use super::driver::Driver;
 use super::link::{Link, Problem, Role};
 use super::site::{Depth, Site, file_name};
-use crate::audit::japanese::is_japanese;
-use crate::audit::kind::Severity;
-use crate::audit::{disk, metrics};
+use crate::format::jfm::Direction;
 use crate::format::tfm::{Relative, Tfm};
+use crate::metrics::decompile;
+use crate::texmf::disk;
 
 /// What a chain needs to know of a font's metrics.
 pub enum Metrics {
@@ -40,7 +40,7 @@ impl Metrics {
     }
 
     fn parse(file: &[u8], site: &Site) -> Result<Self, Problem> {
-        let relative = Relative::of(file).or(is_japanese(file).then_some(Relative::Japanese));
+        let relative = Relative::of(file).or(Direction::of(file).map(|_| Relative::Japanese));
         match relative {
             Some(Relative::Omega) => return Err(Problem::Unsupported("Omega's font metrics")),
             Some(Relative::Japanese) if site.driver() == Driver::Pdftex => {
@@ -48,13 +48,8 @@ impl Metrics {
             }
             _ => {}
         }
-        let mut findings = metrics::tfm(file).0.into_iter();
-        if let Some(finding) = findings.find(|finding| finding.kind.severity() == Severity::Refused)
-        {
-            return Err(Problem::Damaged(format!(
-                "TeX refuses it: {}",
-                finding.detail
-            )));
+        if let Some(fault) = decompile::refusal(file) {
+            return Err(Problem::Damaged(format!("TeX refuses it: {fault}")));
         }
         Ok(match relative {
             Some(_) => Self::Japanese,

@@ -10,9 +10,9 @@ use kpse::{Format, Kpse};
 use memchr::memmem;
 use rustc_hash::FxBuildHasher;
 
-use crate::audit::disk;
 use crate::format::map::entry_name;
 use crate::os::OsBytes;
+use crate::texmf::disk;
 
 /// After this many scans, an index pays.
 const SCANS: usize = 16;
