@@ -38,10 +38,13 @@ install -D -m 644 -t %{buildroot}%{_docdir}/%{name} LICENSE-*
 %{?notices:cat %{notices}}%{!?notices:packaging/notices} >%{buildroot}%{_docdir}/%{name}/THIRD-PARTY
 
 %post
-%{own}/switch-library on
+%{own}/switch-library resume
 
 %preun
-[ "$1" != 0 ] || %{own}/switch-library off
+if [ "$1" = 0 ]; then
+  rm -f /etc/fontware-libkpathsea.off
+  %{own}/switch-library suspend
+fi
 
 %files
 %doc %{_docdir}/%{name}
