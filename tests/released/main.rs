@@ -5,3 +5,4 @@
 //! public since the last, with its types spelled out, and leave the earlier modules alone.
 
 mod first;
+mod second;

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use kpse::{Builder, Kpse};
 
 /// What every plain value offers, without its crate saying so.
-fn is_value<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+pub fn is_value<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
 
 /// A small distribution. Its ls-R lists one file that is gone.
 struct Tree(tempfile::TempDir);
