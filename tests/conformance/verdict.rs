@@ -2,7 +2,8 @@
 //!
 //! We must give the reference's result. A refusal passes in its place only if the reference hangs
 //! or crashes, or if the test shows the input to be past a limit. No rule here reads what we said,
-//! and the reference has had its time before we run.
+//! and the reference has had its time before we run. The share of such refusals is bounded, so that
+//! neither a wide excuse nor a broken reference can leave nothing to compare.
 
 use std::fmt;
 use std::process::ExitStatus;
@@ -68,16 +69,24 @@ impl Judge {
     /// Judges `count` cases, each made from its number and its own random numbers. Every
     /// other one runs with `FONTWARE_STRICT=1`.
     pub fn check(&self, what: &str, count: usize, make: impl Fn(usize, &mut Rng) -> Case + Sync) {
-        let verdicts: Vec<_> = (0..count)
+        let (programs, verdicts): (Vec<_>, Vec<_>) = (0..count)
             .into_par_iter()
             .map(|index| match make(index, &mut rng(index)) {
-                case if index % 2 == 0 => self.verdict(&case.env("FONTWARE_STRICT", "1")),
-                case => self.verdict(&case),
+                case if index % 2 == 0 => case.env("FONTWARE_STRICT", "1"),
+                case => case,
             })
-            .collect();
+            .map(|case| (case.program.clone(), self.verdict(&case)))
+            .unzip();
         println!();
         print_tally(verdicts.iter().flatten().map(Verdict::to_string).collect());
+        let is_excused = |verdict: &&Verdict| !matches!(verdict, Verdict::Same(_));
+        let excused = verdicts.iter().flatten().filter(is_excused).count();
         check_all(what, verdicts, |verdict| verdict);
+        let most = most_excused(count, excusable_share(&programs[0]));
+        assert!(
+            excused <= most,
+            "{what}: too many refusals were excused: {excused} of {count}, and at most {most} may be"
+        );
     }
 
     /// Runs `case` on both sides. The error is a [`report`].
@@ -122,4 +131,45 @@ impl Judge {
 fn is_refusal(ours: &Outcome) -> bool {
     let is_silent = ours.stdout.is_empty() && ours.stderr.is_empty();
     ours.status.code() == Some(1) && !is_silent && ours.files.is_empty()
+}
+
+/// The share of a program's damaged cases that may be refused. `docs/limits.md` has the real ones.
+fn excusable_share(program: &str) -> f64 {
+    match program {
+        "pktogf" => 0.16,
+        "pktype" => 0.12,
+        "pltotf" | "vptovf" => 0.08,
+        "ppltotf" | "uppltotf" | "gftodvi" => 0.06,
+        "gftopk" => 0.03,
+        _ => 0.01,
+    }
+}
+
+/// How many of `count` cases may be refused. A sample can be above its `share` by chance, so this
+/// is the most that does not, by Chernoff's bound, take worse luck than one seed in a million.
+fn most_excused(count: usize, share: f64) -> usize {
+    let surprise = |seen: usize, share: f64| match seen {
+        0 => 0.0,
+        _ => seen as f64 * (seen as f64 / (count as f64 * share)).ln(),
+    };
+    let is_plausible = |&excused: &usize| {
+        surprise(excused, share) + surprise(count - excused, 1.0 - share) < 1e6f64.ln()
+    };
+    (0..=count).rev().find(is_plausible).unwrap()
+}
+
+#[test]
+fn the_bound_leaves_room_for_chance_and_closes_in_on_the_share() {
+    let bounds = [1, 6, 300, 15_000].map(|count| most_excused(count, 0.08));
+    assert_eq!(bounds, [1, 5, 52, 1378]);
+}
+
+#[test]
+#[ignore = "needs TeX"]
+#[should_panic(expected = "too many refusals were excused: 8 of 8")]
+fn a_comparison_of_nothing_but_refusals_fails() {
+    Judge::STRICT.check("texts on which the reference hangs", 8, |index, _| {
+        let case = Case::new(format!("hang-{index}"), "pltotf font");
+        case.file("font.pl", "(CHARACTER C a (CHARHT R 2047.999999))")
+    });
 }
