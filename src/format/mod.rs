@@ -3,6 +3,7 @@
 pub mod bitmap;
 pub mod cursor;
 pub mod dvi;
+pub mod fd;
 pub mod gf;
 pub mod jfm;
 pub mod kanji;

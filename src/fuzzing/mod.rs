@@ -3,4 +3,5 @@
 pub mod bitmaps;
 pub mod dvi;
 pub mod metrics;
+pub mod packages;
 pub mod proofs;

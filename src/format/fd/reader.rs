@@ -1,0 +1,213 @@
+//! The walk over a file's tokens, with as much of TeX's macros as can be followed with certainty.
+
+use std::collections::HashMap;
+
+use super::tokens::{Symbol, Token, literal};
+use super::{Definitions, Shape, sizes};
+
+/// How many tokens all expansions together may make. A macro can call itself.
+const MOST_EXPANDED: usize = 1 << 20;
+
+#[derive(Clone)]
+struct Macro<'a> {
+    parameters: usize,
+    body: Vec<Token<'a>>,
+}
+
+/// Tokens yet to be read, with the next one last.
+struct Input<'a>(Vec<Token<'a>>);
+
+impl<'a> Input<'a> {
+    fn new(mut tokens: Vec<Token<'a>>) -> Self {
+        tokens.reverse();
+        Self(tokens)
+    }
+
+    fn skip(&mut self, byte: u8) -> bool {
+        self.0.pop_if(|token| token.is(byte)).is_some()
+    }
+
+    /// One token, or a group without its braces.
+    fn argument(&mut self) -> Vec<Token<'a>> {
+        if !self.skip(b'{') {
+            return Vec::from_iter(self.0.pop());
+        }
+        let (mut group, mut depth) = (Vec::new(), 0usize);
+        while let Some(token) = self.0.pop().filter(|token| depth > 0 || !token.is(b'}')) {
+            depth = depth + usize::from(token.is(b'{')) - usize::from(token.is(b'}'));
+            group.push(token);
+        }
+        group
+    }
+
+    fn before(&mut self, byte: u8) -> Vec<Token<'a>> {
+        std::iter::from_fn(|| self.0.pop_if(|token| !token.is(byte))).collect()
+    }
+
+    fn bracketed(&mut self) -> Option<Vec<Token<'a>>> {
+        let inside = self.skip(b'[').then(|| self.before(b']'))?;
+        self.skip(b']');
+        Some(inside)
+    }
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    found: Definitions,
+    /// `None` for a macro whose meaning is not certain.
+    macros: HashMap<&'a [u8], Option<Macro<'a>>>,
+    expanded: usize,
+    open_conditionals: usize,
+    /// A group is mostly an argument of a test such as `\@ifundefined`.
+    open_groups: usize,
+}
+
+pub fn read(tokens: Vec<Token>) -> Definitions {
+    let (mut reader, mut input) = (Reader::default(), Input::new(tokens));
+    while let Some(token) = input.0.pop() {
+        match token.symbol {
+            Symbol::Byte(b'{') => reader.open_groups += 1,
+            Symbol::Byte(b'}') => reader.open_groups = reader.open_groups.saturating_sub(1),
+            Symbol::Byte(_) => {}
+            Symbol::Command(b"endinput") if !reader.is_conditional() => break,
+            Symbol::Command(name) => reader.obey(name, token, &mut input),
+        }
+    }
+    reader.found
+}
+
+impl<'a> Reader<'a> {
+    fn is_conditional(&self) -> bool {
+        self.open_conditionals + self.open_groups > 0
+    }
+
+    fn obey(&mut self, name: &[u8], token: Token<'a>, input: &mut Input<'a>) {
+        match name {
+            b"DeclareFontShape" => self.declare(token.line, input),
+            b"DeclareFontFamily" => (0..3).for_each(|_| drop(input.argument())),
+            b"ProvidesFile" => drop((input.argument(), input.bracketed())),
+            b"def" | b"gdef" | b"edef" | b"xdef" => {
+                let name = input.argument();
+                let pattern = plain_parameters(&input.before(b'{'));
+                self.define(&name, pattern, input.argument());
+            }
+            b"newcommand" | b"providecommand" | b"renewcommand" => {
+                input.skip(b'*');
+                let name = input.argument();
+                let count = (input.bracketed()).map_or(Some(0), |it| literal(&it)?.parse().ok());
+                let count = count.filter(|&count| input.bracketed().is_none() && count <= 9);
+                self.define(&name, count, input.argument());
+            }
+            b"let" => {
+                let name = input.argument();
+                input.skip(b'=');
+                self.define(&name, None, Vec::from_iter(input.0.pop()));
+            }
+            b"newif" => drop(input.argument()),
+            b"input" | b"@input" | b"@input@" | b"InputIfFileExists" => {
+                self.found.may_have_more = true;
+            }
+            b"fi" => self.open_conditionals = self.open_conditionals.saturating_sub(1),
+            b"ifx" | b"ifdefined" => {
+                self.open_conditionals += 1;
+                // The macros that these test are not called.
+                let operands = if name == b"ifx" { 2 } else { 1 };
+                input.0.truncate(input.0.len().saturating_sub(operands));
+            }
+            [b'i', b'f', ..] if name != b"ifthenelse" => self.open_conditionals += 1,
+            _ => {
+                let is_expanded = self.expand(token, input);
+                let has_arguments = input.0.last().is_some_and(|next| next.is(b'{'));
+                let is_message = [&b"typeout"[..], b"wlog", b"message"].contains(&name);
+                self.found.may_have_more |= !is_expanded && has_arguments && !is_message;
+            }
+        }
+    }
+
+    /// `parameters` is `None` if they are not plain ones.
+    fn define(&mut self, name: &[Token<'a>], parameters: Option<usize>, body: Vec<Token<'a>>) {
+        let Some(Symbol::Command(name)) = name.first().map(|token| token.symbol) else {
+            return;
+        };
+        let parameters = parameters.filter(|_| !self.is_conditional());
+        let declares = |token: &Token| token.symbol == Symbol::Command(b"DeclareFontShape");
+        self.found.may_have_more |= parameters.is_none() && body.iter().any(declares);
+        let meaning = parameters.map(|parameters| Macro { parameters, body });
+        self.macros.insert(name, meaning);
+    }
+
+    /// Puts a macro's replacement in front of the input, if `call` is a macro that we know.
+    fn expand(&mut self, call: Token<'a>, input: &mut Input<'a>) -> bool {
+        let Symbol::Command(name) = call.symbol else {
+            return false;
+        };
+        let Some(Some(meaning)) = self.macros.get(name) else {
+            return false;
+        };
+        let arguments: Vec<_> = (0..meaning.parameters).map(|_| input.argument()).collect();
+        let (mut body, mut replacement) = (meaning.body.iter(), Vec::new());
+        while let Some(token) = body.next() {
+            let marked = token
+                .is(b'#')
+                .then(|| body.next())
+                .flatten()
+                .unwrap_or(token);
+            let argument = match marked.symbol {
+                Symbol::Byte(digit @ b'1'..) if token.is(b'#') => {
+                    arguments.get(usize::from(digit - b'1'))
+                }
+                _ => None,
+            };
+            let tokens = argument.map_or(std::slice::from_ref(marked), Vec::as_slice);
+            self.expanded += tokens.len().max(1);
+            if self.expanded > MOST_EXPANDED {
+                self.found.may_have_more = true;
+                return false;
+            }
+            replacement.extend(
+                tokens
+                    .iter()
+                    .map(|&Token { symbol, .. }| Token { symbol, ..call }),
+            );
+        }
+        input.0.extend(replacement.into_iter().rev());
+        true
+    }
+
+    fn expanded_argument(&mut self, input: &mut Input<'a>) -> Vec<Token<'a>> {
+        let (mut argument, mut tokens) = (Input::new(input.argument()), Vec::new());
+        while let Some(token) = argument.0.pop() {
+            if !self.expand(token, &mut argument) {
+                tokens.push(token);
+            }
+        }
+        tokens
+    }
+
+    fn declare(&mut self, line: usize, input: &mut Input<'a>) {
+        let names = [(); 4].map(|()| literal(&self.expanded_argument(input)));
+        let rules = sizes::rules(&self.expanded_argument(input));
+        input.argument();
+        let [Some(encoding), Some(family), Some(series), Some(shape)] = names else {
+            self.found.may_have_more = true;
+            return;
+        };
+        self.found.shapes.push(Shape {
+            line,
+            encoding,
+            family,
+            series,
+            shape,
+            is_conditional: self.is_conditional(),
+            rules,
+        });
+    }
+}
+
+/// How many parameters `#1#2` and the like have, unless something delimits them.
+fn plain_parameters(pattern: &[Token]) -> Option<usize> {
+    let is_plain =
+        |(pair, digit): (&[Token], u8)| matches!(pair, [a, b] if a.is(b'#') && b.is(digit));
+    (pattern.len() <= 18 && pattern.chunks(2).zip(b'1'..).all(is_plain))
+        .then_some(pattern.len() / 2)
+}
