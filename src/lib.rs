@@ -34,6 +34,8 @@ mod bitmap;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
+mod compare;
+#[cfg(feature = "cli")]
 mod dvi;
 #[cfg(feature = "cli")]
 mod explain;
@@ -45,9 +47,13 @@ mod install;
 #[cfg(feature = "cli")]
 mod os;
 #[cfg(feature = "cli")]
+mod package;
+#[cfg(feature = "cli")]
 mod proof;
 #[cfg(feature = "cli")]
 mod texmf;
+#[cfg(feature = "cli")]
+mod words;
 
 pub use font::{
     Bitmap, BitmapFont, Font, FontError, Glyph, Join, MappedFont, Packet, VirtualFont,

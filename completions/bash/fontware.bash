@@ -19,6 +19,9 @@ _fontware() {
             fontware,check)
                 cmd="fontware__subcmd__check"
                 ;;
+            fontware,diff)
+                cmd="fontware__subcmd__diff"
+                ;;
             fontware,font)
                 cmd="fontware__subcmd__font"
                 ;;
@@ -42,6 +45,9 @@ _fontware() {
                 ;;
             fontware__subcmd__help,check)
                 cmd="fontware__subcmd__help__subcmd__check"
+                ;;
+            fontware__subcmd__help,diff)
+                cmd="fontware__subcmd__help__subcmd__diff"
                 ;;
             fontware__subcmd__help,font)
                 cmd="fontware__subcmd__help__subcmd__font"
@@ -71,7 +77,7 @@ _fontware() {
 
     case "${cmd}" in
         fontware)
-            opts="-h -V --help --version check font proof why install uninstall run help"
+            opts="-h -V --help --version check diff font proof why install uninstall run help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -106,6 +112,24 @@ _fontware() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        fontware__subcmd__diff)
+            opts="-h --all --tolerance --json --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         fontware__subcmd__font)
             opts="-d -h --driver --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
@@ -129,7 +153,7 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__help)
-            opts="check font proof why install uninstall run help"
+            opts="check diff font proof why install uninstall run help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -143,6 +167,20 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__help__subcmd__check)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        fontware__subcmd__help__subcmd__diff)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )

@@ -27,6 +27,7 @@ end
 complete -c fontware -n "__fish_fontware_needs_command" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_needs_command" -s V -l version -d 'Print version'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "check" -d 'Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "diff" -d 'Compare two fonts, or two directories of them, by what TeX would set and draw'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "font" -d 'Show whether a driver can set and embed a font, and what would mend it'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
@@ -97,12 +98,16 @@ font-undrawable\t''
 font-unmapped\t''"
 complete -c fontware -n "__fish_fontware_using_subcommand check" -l json -d 'Print one JSON object instead of text'
 complete -c fontware -n "__fish_fontware_using_subcommand check" -s h -l help -d 'Print help'
+complete -c fontware -n "__fish_fontware_using_subcommand diff" -l tolerance -d 'Pass over differences of up to this many design sizes, such as 0.001' -r
+complete -c fontware -n "__fish_fontware_using_subcommand diff" -l all -d 'List every change, not only the largest of each kind'
+complete -c fontware -n "__fish_fontware_using_subcommand diff" -l json -d 'Print one JSON object instead of text'
+complete -c fontware -n "__fish_fontware_using_subcommand diff" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand font" -s d -l driver -d 'The program that is to draw it' -r -f -a "pdftex\t''
 dvips\t''
 dvipdfmx\t''"
 complete -c fontware -n "__fish_fontware_using_subcommand font" -l json -d 'Print the chain as a JSON object'
 complete -c fontware -n "__fish_fontware_using_subcommand font" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE [default: FONT\'s stem with .pdf, in the current folder]' -r -F
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE, or standard output for - [default: FONT\'s stem with .pdf, in the current directory]' -r -F
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s c -l chars -d 'Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ' -r
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s f -l format -d 'The kind of file, one of `kpsewhich -help-formats` [default: by NAME\'s suffix, else tex]' -r
@@ -122,11 +127,12 @@ complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l user -d 
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s n -l dry-run -d 'Show what would be done, and change nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand run" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "check" -d 'Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "font" -d 'Show whether a driver can set and embed a font, and what would mend it'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "run" -d 'Run a command, such as latexmk, so that TeX\'s programs use fontware\'s path search'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check font proof why install uninstall run help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "check" -d 'Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "diff" -d 'Compare two fonts, or two directories of them, by what TeX would set and draw'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "font" -d 'Show whether a driver can set and embed a font, and what would mend it'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "run" -d 'Run a command, such as latexmk, so that TeX\'s programs use fontware\'s path search'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

@@ -8,7 +8,7 @@ mod findings;
 mod japanese;
 mod kind;
 mod metrics;
-mod texts;
+pub mod texts;
 
 pub use findings::{Finding, Findings};
 pub use kind::{Kind, Severity};

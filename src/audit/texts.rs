@@ -53,9 +53,23 @@ pub fn virtual_list(
 }
 
 pub fn compiled(text: &[u8], settings: Settings) -> Option<Compiled> {
+    in_any_dialect(text, settings).1
+}
+
+/// Like [`compiled`], but an error in the text is a failure.
+pub fn faultless(text: &[u8], settings: Settings) -> Result<Compiled, String> {
+    let (findings, made) = in_any_dialect(text, settings);
+    let is_error = |kind| matches!(kind, Kind::PlSyntax | Kind::PlCapacity | Kind::PlUnusable);
+    match (findings.0.into_iter().find(|it| is_error(it.kind)), made) {
+        (None, Some(made)) => Ok(made),
+        (error, _) => Err(error.map(|it| it.detail).unwrap_or_default()),
+    }
+}
+
+fn in_any_dialect(text: &[u8], settings: Settings) -> (Findings, Option<Compiled>) {
     match is_japanese(text) {
-        true => japanese_list(text, settings.is_lenient).1,
-        false => judge(text, settings).1,
+        true => japanese_list(text, settings.is_lenient),
+        false => judge(text, settings),
     }
 }
 

@@ -113,10 +113,23 @@ impl Font {
 
     /// The kern or ligature between two characters, if there is one.
     pub fn join(&self, left: u8, right: u8) -> Option<Join> {
-        let info =
-            Some(self.0.info(left)).filter(|info| info.exists() && info.tag == Tag::Program)?;
-        let mut program = Step::program(&self.0.steps, self.0.program_start(info.remainder));
-        let step = program.find(|step| step.next == right && step.redirection().is_none())?;
+        self.join_of(self.program(Some(left)).find(|step| step.next == right)?)
+    }
+
+    /// The steps that are tried after a character, or at the start of a word.
+    pub(crate) fn program(&self, left: Option<u8>) -> impl Iterator<Item = Step> {
+        let start = match left.map(|code| self.0.info(code)) {
+            Some(info) => (info.exists() && info.tag == Tag::Program)
+                .then(|| self.0.program_start(info.remainder)),
+            None => (self.0.steps.last())
+                .filter(|step| step.skip == Step::BOUNDARY)
+                .and_then(Step::redirection),
+        };
+        let steps = start.map(|start| Step::program(&self.0.steps, start));
+        (steps.into_iter().flatten()).filter(|step| step.redirection().is_none())
+    }
+
+    pub(crate) fn join_of(&self, step: Step) -> Option<Join> {
         // TeX takes an operation that it does not know for a plain ligature.
         let operation = if matches!(step.operation, 0..=3 | 5..=7 | 11) {
             step.operation
@@ -132,5 +145,27 @@ impl Font {
                 passes: operation >> 2,
             },
         })
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Font {
+    /// For records that have been found fit for TeX.
+    pub(crate) fn of_loaded(records: Tfm) -> Self {
+        Self(records)
+    }
+
+    /// Empty if the header has none.
+    pub(crate) fn coding_scheme(&self) -> &[u8] {
+        let header = self.0.header.as_flattened();
+        let field = header.get(crate::format::tfm::header::CODING_SCHEME);
+        let text = field.and_then(|field| field.get(1..=field[0].into()));
+        text.unwrap_or_default()
+    }
+
+    /// The code that the steps use for the end of a word.
+    pub(crate) fn boundary(&self) -> Option<u8> {
+        let first = self.0.steps.first()?;
+        (first.skip == Step::BOUNDARY).then_some(first.next)
     }
 }

@@ -2,13 +2,21 @@
 
 mod bitmap;
 mod error;
+#[cfg(feature = "cli")]
+mod loaded;
 mod metrics;
+#[cfg(feature = "cli")]
+mod placing;
 pub mod property_list;
 mod virtual_font;
 
 pub use bitmap::{Bitmap, BitmapFont};
 pub use error::FontError;
+#[cfg(feature = "cli")]
+pub use loaded::{Between, Loaded};
 pub use metrics::{Font, Glyph, Join};
+#[cfg(feature = "cli")]
+pub use placing::{Part, Placed};
 pub use virtual_font::{MappedFont, Packet, VirtualFont};
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ mod font_scripts;
 mod gf_corpus;
 mod japanese;
 mod library;
+mod makers;
 mod metrics;
 mod paths;
 mod proofs;

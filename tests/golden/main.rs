@@ -5,6 +5,7 @@ mod advice;
 mod bitmaps;
 mod check;
 mod command_line;
+mod diff;
 mod differences;
 mod distribution;
 mod dvi;

@@ -248,6 +248,18 @@ fn limits_are_stated() {
 }
 
 #[test]
+fn a_dash_is_standard_output_and_a_picture_is_refused() {
+    let piped = run("in/font -o -", annotated());
+    assert_eq!(pages(&piped.stdout), pages(&pdf_of("", annotated())));
+    assert!(piped.status.success() && piped.files.is_empty());
+    for name in ["a.png", "a.SVG"] {
+        let refused = run(&format!("in/font -o {name}"), annotated());
+        assert!(String::from_utf8_lossy(&refused.stderr).contains("proofs are PDF files"));
+        assert!(refused.status.code() == Some(2) && refused.files.is_empty());
+    }
+}
+
+#[test]
 fn files_are_named_safely() {
     assert!(
         run("in/font -o old.pdf", annotated())

@@ -1,6 +1,7 @@
 //! The `fontware` command: everything that TeX Live's programs do not do.
 
 mod check;
+mod diff;
 mod font;
 mod install;
 mod proof;
@@ -23,6 +24,7 @@ pub(super) struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Arguments),
+    Diff(diff::Arguments),
     Font(font::Arguments),
     Proof(proof::Arguments),
     Why(why::Arguments),
@@ -39,6 +41,7 @@ pub fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
             Command::Check(arguments) => check::run(&arguments),
+            Command::Diff(arguments) => diff::run(&arguments),
             Command::Font(arguments) => font::run(&arguments),
             Command::Proof(arguments) => proof::run(&arguments),
             Command::Why(arguments) => why::run(&arguments),

@@ -16,7 +16,7 @@ pub enum FontKind {
 }
 
 impl FontKind {
-    fn of(coding_scheme: &[u8]) -> Self {
+    pub fn of(coding_scheme: &[u8]) -> Self {
         match coding_scheme.get(..11) {
             Some(b"TEX MATH SY") => Self::MathSymbols,
             Some(b"TEX MATH EX") => Self::MathExtension,
@@ -24,7 +24,7 @@ impl FontKind {
         }
     }
 
-    fn parameter(self, number: usize) -> Option<Keyword> {
+    pub fn parameter(self, number: usize) -> Option<Keyword> {
         let keyword = match (u8::try_from(number).ok()?, self) {
             (number @ 8.., Self::MathSymbols) => Keyword::SymbolParameter(number),
             (number @ 8.., Self::MathExtension) => Keyword::ExtensionParameter(number),

@@ -17,6 +17,8 @@ mod virtual_font;
 
 pub use diagnostic::{Diagnostic, Failure, Manner, MappedFontFault};
 #[cfg(feature = "cli")]
+pub use header::FontKind;
+#[cfg(feature = "cli")]
 pub use japanese::japanese;
 pub use jfm_fault::JfmFault;
 pub use parts::{Reference, Table};

@@ -3,7 +3,7 @@
 #[allow(dead_code)]
 #[path = "../../golden/advice/chains.rs"]
 mod chains;
-mod drivers;
+pub mod drivers;
 mod fonts;
 mod japanese;
 mod lookups;
@@ -12,4 +12,4 @@ mod remedies;
 mod type1;
 #[allow(dead_code)]
 #[path = "../../golden/advice/workshop.rs"]
-mod workshop;
+pub mod workshop;

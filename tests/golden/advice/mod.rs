@@ -5,5 +5,5 @@ mod chains;
 mod font;
 mod japanese;
 mod remedies;
-mod type1;
-mod workshop;
+pub mod type1;
+pub mod workshop;

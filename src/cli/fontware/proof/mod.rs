@@ -1,18 +1,19 @@
 //! `fontware proof`: a font's proof sheets as a PDF file.
 
 mod selection;
+mod target;
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::builder::{OsStringValueParser, TypedValueParser};
 use selection::Selection;
+use target::Target;
 
 use crate::cli::console::{strerror, write_stderr};
 use crate::cli::names::{base_name, with_suffix};
-use crate::cli::output::{self, Output, Unsaved};
-use crate::os::files::FileId;
 use crate::os::input;
 use crate::proof::pdf::{self, Specimen};
 
@@ -23,9 +24,9 @@ pub struct Arguments {
     #[arg(value_name = "FONT", value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
 
-    /// Write FILE [default: FONT's stem with .pdf, in the current folder]
-    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    output: Option<PathBuf>,
+    /// Write FILE, or standard output for - [default: FONT's stem with .pdf, in the current directory]
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, value_parser = OsStringValueParser::new().try_map(Target::parse))]
+    output: Option<Target>,
 
     /// Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ
     #[arg(short, long, value_name = "LIST")]
@@ -85,11 +86,16 @@ fn make_proof(arguments: &Arguments) -> Result<(), Failure> {
     let target = arguments
         .output
         .clone()
-        .unwrap_or_else(|| with_suffix(name, "pdf"));
-    save(&target, &proof.bytes, id).map_err(Failure::of(&target))?;
+        .unwrap_or_else(|| Target::File(with_suffix(name, "pdf")));
+    target
+        .save(&proof.bytes, &[id])
+        .map_err(Failure::of(target.name()))?;
     if io::stderr().is_terminal() {
         let plural = if proof.pages == 1 { "" } else { "s" };
-        tell(&target, &format!("{} page{plural} written", proof.pages));
+        tell(
+            target.name(),
+            &format!("{} page{plural} written", proof.pages),
+        );
     }
     Ok(())
 }
@@ -102,14 +108,6 @@ fn located(name: &Path) -> PathBuf {
     } else {
         name.to_owned()
     }
-}
-
-fn save(path: &Path, bytes: &[u8], input: FileId) -> io::Result<()> {
-    let output = Output::open(path)?;
-    if output.replaces() == Some(input) {
-        return Err(io::Error::other("The output would overwrite the font"));
-    }
-    output::save([(output, bytes)]).map_err(|Unsaved(_, error)| error)
 }
 
 fn tell(path: &Path, message: &str) {

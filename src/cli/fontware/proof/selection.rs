@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+const EXAMPLE: &str = "a-f,48-57,0x7b,XYZ";
+
 /// Character codes, as a list like `a-z,48-57,0x7b,XYZ` names them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Selection(pub Vec<RangeInclusive<i32>>);
@@ -12,7 +14,8 @@ impl FromStr for Selection {
 
     fn from_str(list: &str) -> Result<Self, String> {
         let items: Result<Vec<_>, _> = list.split(',').map(item).collect();
-        Ok(Self(items?.concat()))
+        let items = items.map_err(|fault| format!("{fault}; a good list is {EXAMPLE}"))?;
+        Ok(Self(items.concat()))
     }
 }
 
@@ -68,7 +71,9 @@ mod tests {
     #[test]
     fn nonsense_is_refused() {
         for list in ["", "a,", "z-a", "a-", "0xg", "12a", "99999999999"] {
-            assert!(list.parse::<Selection>().is_err(), "{list}");
+            let message = list.parse::<Selection>().unwrap_err();
+            assert!(message.ends_with(EXAMPLE), "{list}");
         }
+        assert!(EXAMPLE.parse::<Selection>().is_ok());
     }
 }

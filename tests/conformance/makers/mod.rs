@@ -1,0 +1,3 @@
+//! Holds the commands for font makers against TeX, pdfTeX and Ghostscript.
+
+mod diff;

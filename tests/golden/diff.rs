@@ -1,0 +1,290 @@
+//! `fontware diff`, on versions of the example fonts.
+
+use crate::advice::workshop::Workshop;
+
+const QUILL: &str = include_str!("../../examples/quill.pl");
+const CAPS: &str = include_str!("../../examples/quill-caps.vpl");
+const SUMI: &str = include_str!("../../examples/sumi.pl");
+
+const SAME: &str = "No difference: existing documents keep their line and page breaks.\n";
+const DIFFERENT: &str = "Existing documents can break their lines or pages differently.\n\n";
+const DRAWN: &str = "Existing documents keep their line and page breaks.\n";
+
+#[track_caller]
+fn edited(text: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(text.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old), "{old}");
+        text.replace(old, new)
+    })
+}
+
+/// The status, and all that is printed.
+fn diff(shop: &Workshop, arguments: &str) -> (i32, String) {
+    let text = shop.text(&format!("fontware diff {arguments} 2>&1; echo -n $?"));
+    let (text, status) = text.split_at(text.len() - 1);
+    (status.parse().unwrap(), text.into())
+}
+
+fn after_edits(text: &str, edits: &[(&str, &str)], options: &str) -> (i32, String) {
+    let suffix = if text == CAPS { "vpl" } else { "pl" };
+    let shop = (Workshop::new().font("quill", QUILL))
+        .file(&format!("work/old.{suffix}"), text)
+        .file(&format!("work/new.{suffix}"), edited(text, edits));
+    diff(&shop, &format!("old.{suffix} new.{suffix} {options}"))
+}
+
+#[test]
+fn a_font_is_the_same_in_every_form() {
+    let shop = (Workshop::new().font("quill", QUILL).font("caps", CAPS))
+        .file("work/sumi.pl", SUMI)
+        .after(
+            "tftopl quill q.pl && vftovp caps caps c.vpl && uppltotf sumi && uptftopl sumi s.pl",
+        );
+    for pair in [
+        "quill.tfm q.pl",
+        "quill <(cat q.pl)",
+        "caps.vf c.vpl",
+        "caps.tfm caps",
+        "sumi.tfm s.pl",
+    ] {
+        assert_eq!(diff(&shop, pair), (0, SAME.into()), "{pair}");
+    }
+    let note = "Note: c.pl comes with no VF file, so only the metrics were compared.\n";
+    let shop = shop.after("tftopl caps c.pl");
+    assert_eq!(diff(&shop, "caps.vf c.pl"), (0, format!("{SAME}{note}")));
+}
+
+#[test]
+fn order_strings_and_steps_without_effect_are_no_difference() {
+    let edits = [
+        ("(FAMILY QUILL)", "(FAMILY OTHER)(CHECKSUM O 7)"),
+        (
+            "(KRN C A R -90)\n   (KRN C o R -60)",
+            "(KRN C o R -60)(KRN C i R 0)(KRN C A R -90)(KRN C A R 5)",
+        ),
+    ];
+    assert_eq!(after_edits(QUILL, &edits, ""), (0, SAME.into()));
+}
+
+#[test]
+fn each_kind_is_summed_up_by_its_largest_change() {
+    let edits = [
+        ("(CHARWD R 720)", "(CHARWD R 759)"),
+        ("(CHARWD R 700)", "(CHARWD R 701)"),
+        ("(CHARDP R 10)", "(CHARDP R 10.02)"),
+        ("(LIG C i O 14)", "(KRN C i R 20)"),
+        ("(KRN C o R -60)", ""),
+        ("(SPACE R 300)", "(SPACE R 250)(PARAMETER D 8 R 0)"),
+        ("(NEXTLARGER O 175)", ""),
+        ("(CHARACTER O 14 ", "(CHARACTER O 15 "),
+    ];
+    let summary = "1 character lost: 0x0c\n\
+        1 character added: 0x0d\n\
+        2 widths, most A 0.72 → 0.759\n\
+        1 depth: o 0.01 → 0.01002\n\
+        2 kerns, most V o -0.06 → 0\n\
+        1 ligature: f i 0x0c → none\n\
+        1 larger size: | } → none\n\
+        2 parameters, most space 0.3 → 0.25\n";
+    assert_eq!(
+        after_edits(QUILL, &edits, ""),
+        (1, format!("{DIFFERENT}{summary}"))
+    );
+    let (_, all) = after_edits(QUILL, &edits, "--all");
+    assert!(
+        all.contains("\n2 widths\n  A 0.72 → 0.759\n  V 0.7 → 0.701\n"),
+        "{all}"
+    );
+    let json: serde_json::Value =
+        serde_json::from_str(&after_edits(QUILL, &edits, "--json").1).unwrap();
+    assert_eq!(
+        (&json["same"], &json["breaks"]),
+        (&false.into(), &"different".into())
+    );
+    assert_eq!(
+        json["summary"][2],
+        serde_json::json!({ "kind": "width", "count": 2 })
+    );
+    assert!((json["changes"][2]["new"].as_f64().unwrap() - 0.759).abs() < 1e-6);
+}
+
+#[test]
+fn the_boundaries_of_words_count_but_not_their_code() {
+    let bounded = |code: &str, steps: &str| {
+        let table =
+            format!("(BOUNDARYCHAR C {code})(LIGTABLE (LABEL C o)(KRN C {code} R 0)(STOP){steps}");
+        QUILL.replace("(LIGTABLE", &table)
+    };
+    let start = "(LABEL BOUNDARYCHAR)(/LIG> C A C V)(STOP)";
+    let shop = (Workshop::new().font("quill", QUILL))
+        .font("y", &bounded("y", start))
+        .font("z", &bounded("z", start));
+    assert_eq!(diff(&shop, "y.tfm z.tfm"), (0, SAME.into()));
+    let changes = "1 kern: o boundary none → 0\n1 ligature: boundary A none → /LIG> V\n";
+    assert_eq!(
+        diff(&shop, "quill.tfm z.tfm"),
+        (1, format!("{DIFFERENT}{changes}"))
+    );
+}
+
+#[test]
+fn added_characters_and_rounding_get_their_own_answers() {
+    let added = [(
+        "(LIGTABLE",
+        "(CHARACTER C x (CHARWD R 9))(LIGTABLE (LABEL C x)(KRN C A R 9)(STOP)",
+    )];
+    let (status, text) = after_edits(QUILL, &added, "");
+    assert!(
+        text.ends_with("unless they ask for an added character.\n\n1 character added: x\n"),
+        "{text}"
+    );
+    assert_eq!(status, 1);
+    let rounded = [("(CHARWD R 720)", "(CHARWD R 721)")];
+    let answer = "Only rounding can move a line or page break.\nPassed over: 1 difference within the tolerance.\n";
+    assert_eq!(
+        after_edits(QUILL, &rounded, "--tolerance 0.001"),
+        (0, answer.into())
+    );
+    assert_eq!(after_edits(QUILL, &rounded, "--tolerance 0.0009").0, 1);
+}
+
+#[test]
+fn virtual_characters_are_compared_by_what_they_draw() {
+    let respelled = [
+        ("(MAPFONT D 1", "(MAPFONT D 7"),
+        ("(SELECTFONT D 1)", "(SELECTFONT D 7)"),
+        (
+            "(PUSH) (MOVEDOWN R 120) (SETRULE R 40 R 500) (POP) (SETCHAR C o)",
+            "(SETCHAR C o) (MOVELEFT R 500) (MOVEDOWN R 120) (SETRULE R 40 R 500)",
+        ),
+    ];
+    assert_eq!(after_edits(CAPS, &respelled, ""), (0, SAME.into()));
+    let smaller = [("(FONTAT R 800)", "(FONTAT R 750)")];
+    let change = "2 virtual characters, first a quill A scaled 0.8 → quill A scaled 0.75\n";
+    assert_eq!(
+        after_edits(CAPS, &smaller, ""),
+        (1, format!("{DRAWN}\n{change}"))
+    );
+}
+
+#[test]
+fn japanese_fonts_are_compared_by_character_not_by_type() {
+    let renumbered = [(" D 1 ", " D 9 "), (" D 2", " D 1"), (" D 9 ", " D 2 ")];
+    assert_eq!(after_edits(SUMI, &renumbered, ""), (0, SAME.into()));
+    let (status, text) = after_edits(SUMI, &[("、 ", ""), ("(KRN D 2 R 0.0)", "")], "--all");
+    for change in [
+        "0x3001 0.5 → 1\n",
+        "0x3002 0x3002 0 → none\n",
+        "0x3001 others 0.5 plus 0 minus 0.5 → none\n",
+    ] {
+        assert!(status == 1 && text.contains(change), "{change}{text}");
+    }
+}
+
+#[test]
+fn installed_fonts_are_also_compared_by_their_map_lines() {
+    let shop = (Workshop::new()
+        .font("upright", QUILL)
+        .font("slanted", QUILL))
+    .file(
+        "work/pdftex.map",
+        "upright Q <q.pfb\nslanted Q \".2 SlantFont\" <q.pfb\n",
+    );
+    let change = "1 map line: slant none → slant 0.2\n";
+    assert_eq!(
+        diff(&shop, "upright slanted"),
+        (1, format!("{DRAWN}\n{change}"))
+    );
+    assert_eq!(diff(&shop, "upright.tfm slanted.tfm"), (0, SAME.into()));
+}
+
+fn encoding(first: &str) -> String {
+    format!("/E [/{first}{}] def\n", "\n/.notdef".repeat(255))
+}
+
+/// A flat directory `old`, and the same package as a tree `new`.
+fn two_layouts() -> Workshop {
+    let shape = r"\DeclareFontShape{T1}{quill}{m}{n}{<-> quill}{}";
+    (Workshop::new().font("quill", QUILL).font("caps", CAPS))
+        .file(
+            "work/old/q.map",
+            "quill Q \"E ReEncodeFont\" <a.enc <q.pfb\n",
+        )
+        .file("work/old/a.enc", encoding("A"))
+        .file("work/old/t1quill.fd", shape)
+        .file("work/old/install.pl", "#!/usr/bin/perl")
+        .file(
+            "work/new/map/r.map",
+            "% Quill\nquill  Q <q.pfb <[b.enc \" E ReEncodeFont \"\n",
+        )
+        .file("work/new/enc/b.enc", encoding("A"))
+        .file("work/new/tex/t1quill.fd", format!("% Quill\n{shape}"))
+        .file("work/new/source/quill.pl", QUILL)
+        .after(
+            "cp *.tfm *.vf old && mkdir new/tfm new/vf && mv caps.tfm new/tfm && mv caps.vf new/vf",
+        )
+}
+
+#[test]
+fn directories_are_paired_by_name() {
+    let shop = two_layouts();
+    assert_eq!(
+        diff(&shop, "old new"),
+        (0, format!("{SAME}2 fonts were compared.\n"))
+    );
+    assert_eq!(diff(&shop, "old/caps.vf new/vf/caps.vf"), (0, SAME.into()));
+    let shop = shop
+        .file(
+            "work/new/source/quill.pl",
+            edited(QUILL, &[("R 720", "R 730")]),
+        )
+        .file("work/new/enc/b.enc", encoding("B"))
+        .after("cp quill.tfm new/extra.tfm && sed -i 's/<-> /&s*[0.9]/' new/tex/t1quill.fd");
+    let changes = "Existing documents can break their lines or pages differently.\n\
+        1 of 2 fonts differs.\n\n\
+        1 font added: extra\n\
+        1 LaTeX shape: T1/quill/m/n quill → [0.9]quill\n\
+        1 width: quill A 0.72 → 0.73\n\
+        1 map line: quill encoding a.enc → encoding b.enc\n";
+    assert_eq!(diff(&shop, "old new"), (1, changes.into()));
+}
+
+#[test]
+fn trouble_has_status_2_and_no_false_comfort() {
+    let shop = two_layouts()
+        .file("work/bad.pl", "(DESIGNSIZE R 10)\n(WIDTH R 1)\n")
+        .after("head -c 99 quill.tfm > new/quill.tfm && cp old/caps.vf lone.vf");
+    for (arguments, message) in [
+        (
+            "quill nowhere",
+            "nowhere: No file and no installed font has this name",
+        ),
+        (
+            "quill bad.pl",
+            "bad.pl: line 2: Sorry, I don't know that property name",
+        ),
+        ("quill lone.vf", "lone.vf: The virtual font has no TFM file"),
+        (
+            "quill new/quill.tfm",
+            "new/quill.tfm: TeX refuses this font: The file has fewer bytes than it claims",
+        ),
+        (
+            "old quill.tfm",
+            "quill.tfm: This is no directory or zip archive, as old is",
+        ),
+        ("../cnf ../cnf", "../cnf: There is no font to compare"),
+    ] {
+        assert_eq!(
+            diff(&shop, arguments),
+            (2, format!("fontware diff: {message}\n"))
+        );
+    }
+    let (status, text) = diff(&shop, "old new");
+    assert!(
+        status == 2
+            && text.starts_with("It is not known")
+            && text.contains("new/quill.tfm: TeX refuses"),
+        "{text}"
+    );
+    assert_eq!(diff(&shop, "quill quill >/dev/full").0, 2);
+}
