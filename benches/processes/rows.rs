@@ -51,15 +51,13 @@ fn lookups(bench: &Bench) -> Vec<Row> {
         row.named(format!("`kpsewhich` with {count} random TFM names"))
     };
     vec![
-        Row::new("kpsewhich cmr10.tfm").aiming_at(28.0),
-        Row::new("kpsewhich -var-value=TEXMFHOME")
-            .without_database()
-            .aiming_at(45.0),
+        Row::new("kpsewhich cmr10.tfm").aiming_at(16.0),
+        Row::new("kpsewhich -var-value=TEXMFHOME").without_database(),
         Row::new("kpsewhich missing.sty"),
         names(10),
         names(50),
         names(100),
-        names(1000).aiming_at(6.0),
+        names(1000),
         names(10_000),
     ]
 }
@@ -73,9 +71,9 @@ fn metrics(bench: &Bench) -> Vec<Row> {
     save(bench, "times.vpl", bench.prepare("vftovp ptmr8t"));
     let largest = answer(bench, &format!("kpsewhich {LARGEST_FONT}.tfm"));
     vec![
-        Row::new("tftopl cmr10").aiming_at(26.0),
-        Row::new("vftovp ptmr8t").aiming_at(22.0),
-        Row::new("ptftopl min10").aiming_at(25.0),
+        Row::new("tftopl cmr10").aiming_at(17.0),
+        Row::new("vftovp ptmr8t"),
+        Row::new("ptftopl min10"),
         Row::new(&format!("tftopl {LARGEST_FONT}"))
             .named("`tftopl` of the largest TFM, ls-R off")
             .env("TEXMFDBS", "/nonexistent")
@@ -83,18 +81,15 @@ fn metrics(bench: &Bench) -> Vec<Row> {
                 "TFMFONTS",
                 Path::new(&largest).parent().unwrap().to_string_lossy(),
             )
-            .without_database()
-            .aiming_at(8.0),
+            .without_database(),
         Row::new("pltotf largest.pl")
             .named("`pltotf` of that font's text")
             .writing(&["largest.tfm"])
-            .without_database()
-            .aiming_at(6.0),
+            .without_database(),
         Row::new("vptovf times.vpl")
             .named("`vptovf` of ptmr8t's text")
             .writing(&["times.vf", "times.tfm"])
-            .without_database()
-            .aiming_at(2.5),
+            .without_database(),
     ]
 }
 
@@ -108,11 +103,8 @@ fn bitmaps(bench: &Bench) -> Vec<Row> {
     vec![
         Row::new("gftopk ./cmr10.600gf")
             .writing(&["cmr10.600pk"])
-            .without_database()
-            .aiming_at(30.0),
-        Row::new("gftodvi cmr10.2602gf")
-            .writing(&["cmr10.dvi"])
-            .aiming_at(13.0),
+            .without_database(),
+        Row::new("gftodvi cmr10.2602gf").writing(&["cmr10.dvi"]),
         mktexpk(bench)
             .named("mktexpk, on our programs and our library")
             .of(Subject::Both),
@@ -123,7 +115,6 @@ fn mktexpk(bench: &Bench) -> Row {
     Row::new("mktexpk --mfmode ljfour --bdpi 600 --mag 1+57/600 --dpi 657 cmr12")
         .env("TEXMFVAR", bench.folder().join("made").to_string_lossy())
         .writing(&["made"])
-        .aiming_at(5.0)
 }
 
 fn pages(bench: &Bench) -> Vec<Row> {
@@ -132,16 +123,11 @@ fn pages(bench: &Bench) -> Vec<Row> {
     bench.prepare("tex page");
     bench.prepare("latex book");
     vec![
-        Row::new("dvitype page.dvi")
-            .named("`dvitype` of one page")
-            .aiming_at(18.0),
-        Row::new("dvitype book.dvi")
-            .named("`dvitype` of a book")
-            .aiming_at(6.0),
+        Row::new("dvitype page.dvi").named("`dvitype` of one page"),
+        Row::new("dvitype book.dvi").named("`dvitype` of a book"),
         Row::new("dvicopy book.dvi copy.dvi")
             .named("`dvicopy` of that book")
-            .writing(&["copy.dvi"])
-            .aiming_at(4.0),
+            .writing(&["copy.dvi"]),
     ]
 }
 
@@ -153,17 +139,16 @@ fn library(bench: &Bench) -> Vec<Row> {
     let rows = [
         Row::new("makeindex article")
             .writing(&["article.ind"])
-            .without_database()
-            .aiming_at(25.0),
-        Row::new("bibtex article").aiming_at(10.0),
+            .aiming_at(15.0),
+        Row::new("bibtex article").aiming_at(5.0),
         Row::new("tex -jobname=other page")
             .named("`tex` of one page")
-            .aiming_at(5.0),
-        mktexpk(bench).named("mktexpk"),
+            .aiming_at(3.8),
+        mktexpk(bench).named("mktexpk").aiming_at(4.5),
         Row::new("dvips page")
             .named("`dvips` of one page")
             .writing(&["page.ps"])
-            .aiming_at(2.2),
+            .aiming_at(2.0),
         Row::new("pdflatex article")
             .writing(&["article.pdf"])
             .aiming_at(1.15),

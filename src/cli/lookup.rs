@@ -74,11 +74,6 @@ impl Lookup {
             .map_err(|error| give_up(invocation, &error))
     }
 
-    /// Says that a file will be looked for soon, which saves a pass over ls-R.
-    pub fn announce(&self, name: &OsStr, kind: Kind) {
-        self.0.announce(name, kind.into());
-    }
-
     /// The file of that name, if there is one. A broken configuration is reported as a miss.
     pub fn find(&self, invocation: &mut Invocation, name: &OsStr, kind: Kind) -> Option<PathBuf> {
         self.try_find(invocation, name, kind).ok().flatten()

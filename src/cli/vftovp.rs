@@ -1,16 +1,11 @@
 //! `vftovp`: a VF file and its TFM file to a virtual property list.
 
-use std::ffi::OsStr;
-use std::path::Path;
-
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::metrics::{ListOptions, Listing};
 use super::names::base_name_ending;
 use super::program::{Exit, Program};
-use crate::format::vf;
 use crate::metrics::decompile;
-use crate::os::OsBytes;
 
 pub static PROGRAM: Program = Program {
     name: "vftovp",
@@ -35,32 +30,10 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let default_tfm_name = base_name_ending(vf_name, ".vf", ".tfm").into_os_string();
     let tfm_name = options.operands.get(1).unwrap_or(&default_tfm_name);
     let lookup = Lookup::new(invocation, "VFTOVP");
-    lookup.announce(tfm_name, Kind::Tfm);
-    if let Some(name) = likely_mapped_font(vf_name) {
-        lookup.announce(name.as_ref(), Kind::Tfm);
-    }
     let vf = lookup.read(invocation, vf_name, Kind::Vf)?;
-    for font in vf::Reader::fonts(&vf) {
-        lookup.announce(OsStr::from_bytes(font.name), Kind::Tfm);
-    }
     let tfm = lookup.read(invocation, tfm_name, Kind::Tfm)?;
     options.introduce(invocation);
     let mut listing = Listing::start(invocation, &lookup, &options, (2, "vpl"))?;
     let outcome = decompile::virtual_font(&vf, &tfm, options.format, &mut listing);
     listing.finish(outcome, &tfm)
-}
-
-/// What fontinst or otftotfm would have called the font that this one maps to. That is right for
-/// seven in ten virtual fonts, whose three files one pass over ls-R then finds.
-fn likely_mapped_font(vf_name: &OsStr) -> Option<String> {
-    let name = Path::new(vf_name).file_name()?.to_str()?;
-    let name = name.strip_suffix(".vf").unwrap_or(name);
-    let mut stems = ["7t", "8t", "8c"]
-        .iter()
-        .filter_map(|it| name.strip_suffix(it));
-    Some(
-        stems
-            .next()
-            .map_or_else(|| format!("{name}--base"), |stem| format!("{stem}8r")),
-    )
 }

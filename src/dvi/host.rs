@@ -24,9 +24,6 @@ pub enum FontKind {
 
 /// Finds fonts by name.
 pub trait FontFiles {
-    /// Says that this file will be asked for soon.
-    fn announce(&mut self, _name: &str, _kind: FontKind) {}
-
     /// The content of the file, if there is one.
     fn read(&mut self, name: &str, kind: FontKind) -> Result<Option<Vec<u8>>, Halt>;
 }

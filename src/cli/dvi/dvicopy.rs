@@ -128,10 +128,6 @@ struct Surroundings<'a> {
 }
 
 impl FontFiles for Surroundings<'_> {
-    fn announce(&mut self, name: &str, kind: FontKind) {
-        self.search.announce(name, kind);
-    }
-
     fn read(&mut self, name: &str, kind: FontKind) -> Result<Option<Vec<u8>>, Halt> {
         self.search.read(self.invocation, name, kind)
     }

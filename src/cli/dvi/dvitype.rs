@@ -93,10 +93,6 @@ struct Terminal<'a> {
 }
 
 impl FontFiles for Terminal<'_> {
-    fn announce(&mut self, name: &str, kind: FontKind) {
-        self.search.announce(name, kind);
-    }
-
     fn read(&mut self, name: &str, kind: FontKind) -> Result<Option<Vec<u8>>, Halt> {
         self.search.read(self.invocation, name, kind)
     }

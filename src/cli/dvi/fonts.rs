@@ -31,10 +31,6 @@ impl FontSearch {
         }
     }
 
-    pub fn announce(&self, name: &str, kind: FontKind) {
-        self.kpse.announce(name, format(kind));
-    }
-
     pub fn read(
         &self,
         invocation: &mut Invocation,

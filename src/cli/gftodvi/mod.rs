@@ -60,9 +60,6 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let name = GfName::parse(operands[0].as_bytes());
     options.name_parts = name.parts;
     let lookup = Lookup::new(invocation, "GFTODVI");
-    for file_name in typeset::default_metrics() {
-        lookup.announce(OsStr::from_bytes(&file_name), Kind::Tfm);
-    }
     let gf = match name.input() {
         Some(file) => lookup.read(invocation, OsStr::from_bytes(&file), Kind::Gf)?,
         None => Vec::new(),
@@ -127,11 +124,6 @@ impl Session<'_> {
 
 impl Host for Session<'_> {
     type Failure = Failure;
-
-    fn expect_metrics(&mut self, file_name: &[u8]) {
-        self.lookup
-            .announce(OsStr::from_bytes(file_name), Kind::Tfm);
-    }
 
     fn metrics(&mut self, file_name: &[u8]) -> Result<Vec<u8>, Failure> {
         let found = self

@@ -180,14 +180,6 @@ impl<'a> Session<'a> {
 
     fn find_operands(&mut self) -> Result<()> {
         let names = &self.request.names;
-        for name in names.iter().skip(1) {
-            self.kpse.announce(
-                name,
-                self.format
-                    .or_else(|| Format::guess(name))
-                    .unwrap_or(Format::Tex),
-            );
-        }
         for (index, name) in names.iter().enumerate() {
             // The empty line keeps the answers in step with the names.
             if !self.show_matches(name)? && index + 1 < names.len() {

@@ -12,9 +12,8 @@ mod postamble;
 pub use fault::{CommandFault, Damage, Fatal, Fault, FontFault, FrameFault};
 pub use item::{Item, Setting, Sink, State};
 
+use super::PagePattern;
 use super::arithmetic::Resolution;
-use super::host::shown;
-use super::{FontKind, PagePattern};
 use crate::format::dvi::{Counts, ID, Kind, PAGE_HEAD_SIZE, Reader, Source, Unit, opcode};
 use fonts::Fonts;
 
@@ -103,8 +102,6 @@ impl From<Damage> for Stop {
 impl<S: Sink> Walk<'_, S> {
     fn file(&mut self) -> Result<(), Stop> {
         self.preamble()?;
-        self.reader
-            .peek_at_fonts(|font| self.sink.announce(&shown(&font.name), FontKind::Metrics))?;
         if self.options.postamble_first {
             self.begin_at_end()?;
         }

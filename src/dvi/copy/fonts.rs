@@ -9,7 +9,6 @@ use super::packet::PacketId;
 use super::shortcuts::Shortcuts;
 use super::store::EMPTY;
 use super::{Copier, FONTS, FontId, Notice, Stop};
-use crate::dvi::FontKind;
 use crate::dvi::arithmetic::round;
 use crate::dvi::host::shown;
 use crate::format::dvi::Font;
@@ -92,12 +91,6 @@ impl Copier<'_> {
         Label {
             name: shown(&font.name),
             thousandths: round(ratio * f64::from(self.out.unit.magnification)),
-        }
-    }
-
-    pub(super) fn announce(&mut self, font: &Font) {
-        for kind in [FontKind::Metrics, FontKind::Virtual] {
-            self.host.announce(&shown(&font.name), kind);
         }
     }
 

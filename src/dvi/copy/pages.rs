@@ -190,9 +190,6 @@ impl Copier<'_> {
         self.require(known.is_some() == is_known)?;
         let font = self.input.sound_font(|size| size > 0);
         let font = self.judge(font)?;
-        if !is_known {
-            self.announce(&font);
-        }
         let id = self.define(font)?;
         if !is_known && self.numbers.len() == FONTS.1 {
             return Err(FONTS.into());

@@ -63,7 +63,6 @@ impl Copier<'_> {
 impl VirtualFont<'_, '_> {
     fn read(&mut self) -> Result<(), Unusable> {
         self.preamble()?;
-        self.announce_fonts().map_err(Stop::from)?;
         let mut next = self.file.field(Reader::byte, |_| true)?;
         while Kind::of(next) == Kind::DefineFont {
             let command = self.file.command_after(next);
@@ -90,18 +89,6 @@ impl VirtualFont<'_, '_> {
         let size = file.field(Reader::word, |size| size > 0)?;
         copier.compare_design_sizes(self.id, design_size(copier.unit, size))?;
         Ok(copier.say(Notice::VirtualFont(self.id, copier.label(self.id)))?)
-    }
-
-    /// Looks ahead at the fonts that are mapped to, so that one search serves them all.
-    fn announce_fonts(&mut self) -> std::io::Result<()> {
-        let start = self.file.position();
-        for _ in 0..FONTS.1 {
-            if self.file.command().kind != Kind::DefineFont {
-                break;
-            }
-            self.copier.announce(&self.file.font());
-        }
-        self.file.seek(start)
     }
 
     fn local_font(&mut self, number: i32) -> Result<(), Unusable> {

@@ -100,10 +100,6 @@ struct Listing<'a, H> {
 }
 
 impl<H: FontFiles + Output> FontFiles for Listing<'_, H> {
-    fn announce(&mut self, name: &str, kind: FontKind) {
-        self.host.announce(name, kind);
-    }
-
     fn read(&mut self, name: &str, kind: FontKind) -> Result<Option<Vec<u8>>, Halt> {
         // A search may print warnings, which belong after what has been listed.
         self.pass_on();

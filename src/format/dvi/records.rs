@@ -2,10 +2,10 @@
 
 use std::io;
 
-use super::command::{Command, Kind};
+use super::SIGNATURE;
+use super::command::Command;
 use super::encode::words;
 use super::reader::Reader;
-use super::{SIGNATURE, opcode};
 
 /// The unit of length: `numerator / denominator` times 10⁻⁷ m, magnified in thousandths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -124,29 +124,6 @@ impl Reader<'_> {
             }
             position -= 1;
         }
-    }
-
-    /// Shows `note` the fonts in the postamble, as far as it can be found, and comes back.
-    pub fn peek_at_fonts(&mut self, mut note: impl FnMut(&Font)) -> io::Result<()> {
-        /// More than any program can use.
-        const MOST_FONTS: usize = 500;
-        let (here, Ok(length)) = (self.position(), self.length()) else {
-            return Ok(());
-        };
-        self.back_over_signature(length - 4, 0)?;
-        self.seek(self.position() - 5)?;
-        let start = self.word();
-        self.seek(start)?;
-        if self.byte() == opcode::POST {
-            self.postamble();
-            for _ in 0..MOST_FONTS {
-                if self.command().kind != Kind::DefineFont {
-                    break;
-                }
-                note(&self.font());
-            }
-        }
-        self.seek(here)
     }
 
     fn unit(&mut self) -> Unit {

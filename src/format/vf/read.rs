@@ -99,16 +99,6 @@ impl<'a> Reader<'a> {
         Ok((reader, title))
     }
 
-    /// The font definitions of a file, as far as they can be read.
-    pub fn fonts(file: &'a [u8]) -> impl Iterator<Item = FontDefinition<'a>> {
-        let mut reader = Self::new(file).ok().map(|(reader, _)| reader);
-        reader.take_if(|reader| reader.check_sum_and_design_size().is_err());
-        std::iter::from_fn(move || match reader.as_mut()?.record() {
-            Ok(Record::Font(font)) => Some(font),
-            _ => None,
-        })
-    }
-
     /// Lets the file be of any size, as drivers do.
     pub fn lift_capacity(&mut self) {
         self.capacity = usize::MAX;

@@ -48,11 +48,6 @@ impl Default for Choices {
 }
 
 impl Choices {
-    /// The TFM files that will be read.
-    pub fn file_names(&self) -> impl Iterator<Item = Vec<u8>> {
-        self.wanted().map(|(_, choice)| choice.file_name())
-    }
-
     fn wanted(&self) -> impl Iterator<Item = &(Role, Choice)> {
         let entries = self.0.iter();
         entries.filter(|(role, choice)| *role != Role::Slant || !choice.name.is_empty())
@@ -78,9 +73,6 @@ impl Fonts {
     pub fn load<H: Host>(choices: Choices, host: &mut H) -> Result<Self, H::Failure> {
         let mut fonts = choices.0.each_ref().map(|&(role, _)| Font::empty(role));
         let mut room = MAX_WORDS;
-        for name in choices.file_names() {
-            host.expect_metrics(&name);
-        }
         for (role, choice) in choices.wanted() {
             let tfm = host.metrics(&choice.file_name())?;
             let font = load::font(&tfm, *role, choice.size, room)?;

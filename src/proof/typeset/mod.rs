@@ -39,9 +39,6 @@ pub enum Notice {
 pub trait Host {
     type Failure: From<Error>;
 
-    /// Names each TFM file before the first is read, so that one search can find them all.
-    fn expect_metrics(&mut self, _file_name: &[u8]) {}
-
     /// The content of a TFM file, such as `gray.tfm`.
     fn metrics(&mut self, file_name: &[u8]) -> Result<Vec<u8>, Self::Failure>;
 
@@ -67,11 +64,6 @@ impl Default for Options<'_> {
             name_parts: [b""; 3],
         }
     }
-}
-
-/// The TFM files that are read unless other fonts are chosen.
-pub fn default_metrics() -> Vec<Vec<u8>> {
-    Choices::default().file_names().collect()
 }
 
 /// Makes a DVI file with one page for each character of the GF file.
