@@ -35,13 +35,10 @@ pub fn texmf_cnf(data: &[u8]) {
     }
 }
 
-/// Reads `data` as an ls-R, after a byte for the size of the chunks, and looks up its own lines.
-pub fn ls_r(data: &[u8]) {
-    let Some((&chunk_bytes, text)) = data.split_first() else {
-        return;
-    };
+/// Reads `text` as an ls-R, and looks up its own lines.
+pub fn ls_r(text: &[u8]) {
     let lines: Vec<_> = text.rsplit(|&byte| byte == b'\n').take(8).collect();
-    agreement::check(text, lines.iter().copied(), chunk_bytes.into());
+    agreement::check(text, lines.iter().copied());
     for pair in lines.windows(2) {
         pattern::matches(pair[0], pair[1]);
     }

@@ -87,7 +87,7 @@ fn a_path_knows_the_line_that_set_it() {
 }
 
 #[test]
-fn announced_names_share_one_pass_over_ls_r() {
+fn ls_r_is_indexed_once_and_only_for_many_lookups() {
     let (sender, passes) = mpsc::channel();
     let (_tree, builder) = distribution();
     let observer = move |event: &Event| {
@@ -96,16 +96,12 @@ fn announced_names_share_one_pass_over_ls_r() {
         }
     };
     let kpse = builder.on_trace(observer).build();
-    let fonts = ["1", "2", "3"];
-    fonts
-        .iter()
-        .for_each(|font| kpse.announce(font, Format::Tfm));
-    assert!(
-        fonts
-            .iter()
-            .all(|font| kpse.find(font, Format::Tfm).unwrap().is_some())
-    );
-    assert_eq!(passes.try_iter().collect::<Vec<_>>(), [false]);
+    let indexes_after = |count: usize| {
+        (0..count)
+            .for_each(|font| assert!(kpse.find(font.to_string(), Format::Tfm).unwrap().is_some()));
+        passes.try_iter().filter(|&indexing| indexing).count()
+    };
+    assert_eq!([1, FONTS, FONTS].map(indexes_after), [0, 1, 0]);
 }
 
 #[test]
@@ -126,6 +122,11 @@ fn a_file_made_later_is_found_in_any_case() {
     // Only the contents of a folder that has been quiet for a while are remembered.
     std::thread::sleep(std::time::Duration::from_millis(2100));
     assert_eq!(find(&folder), None);
+    assert!(
+        kpse.find(folder.join("7.TFM"), Format::Tex)
+            .unwrap()
+            .is_some()
+    );
     fs::write(folder.join("LATE.tex"), "").unwrap();
     assert!(find(&folder).is_some());
     if cfg!(target_os = "linux") {
@@ -134,17 +135,50 @@ fn a_file_made_later_is_found_in_any_case() {
 }
 
 #[test]
-fn answers_come_from_ls_r_as_it_was_first_opened() {
+fn answers_come_from_ls_r_as_it_was_first_read() {
+    let changes: [fn(&Path, String) -> std::io::Result<()>; 5] = [
+        |listing, old| fs::write(listing, old + "new.tfm\n"),
+        |listing, old| fs::write(listing, "./tfm:\nnew.tfm\n".repeat(50) + &old),
+        |listing, _| fs::write(listing, ""),
+        |listing, _| fs::remove_file(listing),
+        |listing, _| {
+            fs::remove_file(listing).and_then(|()| fs::write(listing, "./tfm:\nnew.tfm\n"))
+        },
+    ];
+    for change in changes {
+        let (tree, builder) = distribution();
+        let (kpse, listing) = (builder.build(), tree.path().join("ls-R"));
+        let finds = |font: &str| kpse.find(font, Format::Tfm).unwrap().is_some();
+        assert!(finds("0"));
+        fs::write(tree.path().join("tfm/new.tfm"), "").unwrap();
+        change(&listing, fs::read_to_string(&listing).unwrap()).unwrap();
+        assert!(!finds("new"));
+        assert!((1..FONTS).rev().all(|font| finds(&font.to_string())));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_file_stays_open_between_calls() {
     let (tree, builder) = distribution();
-    let (kpse, listing) = (builder.build(), tree.path().join("ls-R"));
-    let finds = |font: &str| kpse.find(font, Format::Tfm).unwrap().is_some();
-    assert!(finds("0"));
-    fs::write(tree.path().join("tfm/new.tfm"), "").unwrap();
-    let mut appending = fs::File::options().append(true).open(&listing).unwrap();
-    std::io::Write::write_all(&mut appending, b"new.tfm\n").unwrap();
-    fs::remove_file(listing).unwrap();
-    assert!(!finds("new"));
-    assert!((1..FONTS).all(|font| finds(&font.to_string())));
+    let (root, log) = (tree.path().canonicalize().unwrap(), tree.path().join("log"));
+    let builder = builder
+        .var("TEXMFLOG", &log)
+        .var("MISSFONT_LOG", root.join("missing"));
+    let kpse = builder.script(Format::Tfm, true).build();
+    for font in ["0", "none", "1"] {
+        kpse.find_with(font, Format::Tfm, Options::default().must_exist(true))
+            .unwrap();
+    }
+    let open = fs::read_dir("/proc/self/fd")
+        .unwrap()
+        .flat_map(|entry| fs::read_link(entry?.path()));
+    assert_eq!(open.filter(|file| file.starts_with(&root)).count(), 0);
+    assert!(fs::read_to_string(log).unwrap().ends_with("/tfm/1.tfm\n"));
+    assert_eq!(
+        fs::read_to_string(root.join("missing")).unwrap(),
+        "mktextfm none\n"
+    );
 }
 
 #[test]

@@ -116,11 +116,15 @@ fn ls_r_is_read_only_when_a_lookup_needs_it() {
 }
 
 #[test]
-fn many_names_are_answered_by_one_index() {
+fn many_names_are_answered_by_one_index_after_a_few_scans() {
     let case = (0..100).fold(in_distribution("", "kpsewhich -debug=2"), |case, number| {
         case.arg(format!("{number}.tex"))
     });
-    assert_eq!(run(&case).stderr, b"kdebug: indexing ./dist/ls-R\n");
+    let scans = "kdebug: scanning ./dist/ls-R\n".repeat(16);
+    assert_eq!(
+        run(&case).stderr,
+        (scans + "kdebug: indexing ./dist/ls-R\n").as_bytes()
+    );
 }
 
 #[test]
@@ -247,12 +251,15 @@ fn runaway_includes_are_refused() {
 }
 
 #[test]
+fn a_line_of_ls_r_may_have_any_length() {
+    let listing = [&vec![b'x'; 3 << 20][..], b"\n./tex/plain:\nstory.tex\n"].concat();
+    let outcome = run(&in_distribution("", "kpsewhich story").file("dist/ls-R", listing));
+    assert_eq!(outcome.stdout, b"./dist/tex/plain/story.tex\n");
+}
+
+#[test]
 fn huge_files_and_resolutions_are_refused() {
     let case = |arguments| in_distribution("", &format!("kpsewhich {arguments}"));
-    assert_refused(
-        &run(&case("story").file("dist/ls-R", vec![b'x'; 3 << 20])),
-        "too large",
-    );
     assert_refused(
         &run(&case("quill.2000000000pk")),
         "above the limit of 1000000",

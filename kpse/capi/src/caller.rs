@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::ffi::c_int;
+use std::io;
 use std::path::Path;
 use std::process::Command;
 
@@ -11,6 +13,7 @@ use kpse::internals::{
 };
 use kpse::{Diagnostic, Error, Event};
 
+use crate::containers::FolderList;
 use crate::layout::Instance;
 use crate::system::{self, c_string, die, say};
 use crate::text::Text;
@@ -22,6 +25,8 @@ pub struct State {
     pub is_in_hook: Cell<bool>,
     /// The answers of `kpathsea_dir_links`.
     pub link_counts: RefCell<BTreeMap<Vec<u8>, i32>>,
+    /// The answers of `kpathsea_element_dirs`. Like kpathsea's, they outlive the instance.
+    pub folder_lists: RefCell<BTreeMap<Vec<u8>, *const FolderList>>,
     /// The strings that callers only borrow. Like kpathsea's, they outlive the instance.
     lent: RefCell<BTreeMap<Vec<u8>, Text>>,
 }
@@ -34,6 +39,7 @@ impl State {
                 distribution: Cell::default(),
                 is_in_hook: Cell::default(),
                 link_counts: RefCell::default(),
+                folder_lists: RefCell::default(),
                 lent: RefCell::default(),
             });
             kpse.state.set(Box::into_raw(state).cast());
@@ -68,23 +74,32 @@ pub struct Caller<'a> {
     pub state: &'a State,
     /// A copy, since a hook may reset the name.
     name: Vec<u8>,
+    /// What kpathsea would have in `errno` by now. Our own requests to the system must not show there.
+    errno: Cell<c_int>,
+}
+
+impl Drop for Caller<'_> {
+    fn drop(&mut self) {
+        system::set_errno(self.errno.get());
+    }
 }
 
 impl<'a> Caller<'a> {
     pub fn new(kpse: &'a Instance) -> Self {
         Self {
+            errno: system::errno().into(),
             kpse,
             state: State::of(kpse),
-            name: kpse.program_name.get().get().unwrap_or_default().to_vec(),
+            name: kpse.program_name.get().to_vec().unwrap_or_default(),
         }
     }
 
     /// C's interface has no way to return an error.
     pub fn or_die<T>(&self, result: kpse::Result<T>) -> T {
         result.unwrap_or_else(|error| {
-            let (name, text) = (self.kpse.invocation_name.get().shown(), error.to_string());
+            let (name, text) = (self.kpse.invocation_name.get(), error.to_string());
             match error {
-                Error::Unreadable { .. } => die(&[name, b": ", text.as_bytes(), b"\n"]),
+                Error::Unreadable { .. } => die(&[name.shown(), b": ", text.as_bytes(), b"\n"]),
                 _ => self.kpse.fatal(&[text.as_bytes()]),
             }
         })
@@ -123,14 +138,21 @@ impl Observer for Caller<'_> {
         }
     }
 
+    fn note_failure(&self, error: &io::Error) {
+        self.errno
+            .set(error.raw_os_error().unwrap_or(self.errno.get()));
+    }
+
     fn record_input(&self, file: &Path) {
         if let Some(hook) = self.kpse.record_input.get() {
             // kpathsea has the file open by now. That decides the descriptor of the recorder's
             // own file, and so those that upTeX prints.
             let _placeholder = std::fs::File::open("/dev/null");
             let was_in_hook = self.state.is_in_hook.replace(true);
+            system::set_errno(self.errno.get());
             // SAFETY: the program has put a function of this type there.
             unsafe { hook(c_string(bytes_of(file)).as_ptr()) };
+            self.errno.set(system::errno());
             self.state.is_in_hook.set(was_in_hook);
         }
     }

@@ -1,13 +1,14 @@
 //! The older functions, which work on the default instance.
 
 use std::ffi::{c_int, c_long, c_uint};
+use std::mem::MaybeUninit;
 
 use libc::FILE;
 
 use crate::expansion::*;
 use crate::files::{kpathsea_dir_links, kpathsea_dir_p};
 use crate::formats::*;
-use crate::layout::{Boolean, GlyphFile, Level, default_instance};
+use crate::layout::{self, Boolean, GlyphFile, Level};
 use crate::lookups::*;
 use crate::names::kpathsea_absolute_p;
 use crate::program::*;
@@ -15,9 +16,12 @@ use crate::text::{Text, Texts};
 
 macro_rules! on_default_instance {
     ($($old:ident = $new:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        /// # Safety
+        #[doc = concat!("As for [`", stringify!($new), "`], with the default instance.")]
         #[unsafe(no_mangle)]
-        extern "C" fn $old($($argument: $type),*) $(-> $result)? {
-            $new(default_instance().into(), $($argument),*)
+        unsafe extern "C" fn $old($($argument: $type),*) $(-> $result)? {
+            // SAFETY: the caller keeps to that function's terms.
+            layout::with_default(|kpse| unsafe { $new(kpse, $($argument),*) })
         }
     )*};
 }
@@ -47,9 +51,9 @@ on_default_instance! {
     kpse_open_file = kpathsea_open_file(name: Text, format: FormatNumber) -> *mut FILE;
     kpse_path_search = kpathsea_path_search(path: Text, name: Text, must_exist: Boolean) -> Text;
     kpse_all_path_search = kpathsea_all_path_search(path: Text, name: Text) -> Texts;
-    kpse_find_glyph = kpathsea_find_glyph(font: Text, dpi: c_uint, format: FormatNumber, details: Option<&GlyphFile>) -> Text;
+    kpse_find_glyph = kpathsea_find_glyph(font: Text, dpi: c_uint, format: FormatNumber, details: Option<&mut GlyphFile>) -> Text;
     kpse_bitmap_tolerance = kpathsea_bitmap_tolerance(found: f64, wanted: f64) -> Boolean;
-    kpse_magstep_fix = kpathsea_magstep_fix(dpi: c_uint, base: c_uint, half_steps: Option<&mut c_int>) -> c_uint;
+    kpse_magstep_fix = kpathsea_magstep_fix(dpi: c_uint, base: c_uint, half_steps: Option<&mut MaybeUninit<c_int>>) -> c_uint;
     kpse_make_tex = kpathsea_make_tex(format: FormatNumber, name: Text) -> Text;
 
     kpse_in_name_ok = kpathsea_in_name_ok(name: Text) -> Boolean;
@@ -62,14 +66,7 @@ on_default_instance! {
     kpse_out_name_ok_silent_extended = kpathsea_out_name_ok_silent_extended(name: Text) -> Boolean;
 
     kpse_absolute_p = kpathsea_absolute_p(name: Text, may_be_relative: Boolean) -> Boolean;
+    kpse_readable_file = kpathsea_readable_file(name: Text) -> Text;
     dir_p = kpathsea_dir_p(name: Text) -> Boolean;
     dir_links = kpathsea_dir_links(name: Text, unused: c_long) -> c_int;
-}
-
-/// # Safety
-/// `name` is writable.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn kpse_readable_file(name: Text) -> Text {
-    // SAFETY: the caller vouches for it.
-    unsafe { kpathsea_readable_file(default_instance(), name) }
 }

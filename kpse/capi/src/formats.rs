@@ -161,11 +161,11 @@ impl Program for Caller<'_> {
         Ok(self.path(format)?.bytes().to_vec().into())
     }
 
-    fn suffixes(&self, format: Format) -> Suffixes<'_> {
+    fn suffixes(&self, format: Format) -> Suffixes {
         let info = self.kpse.info(format);
         Suffixes {
-            appended: info.suffix.get().iter().collect(),
-            recognised: info.alt_suffix.get().iter().collect(),
+            appended: info.suffix.get().to_vec(),
+            recognised: info.alt_suffix.get().to_vec(),
             is_required: info.suffix_search_only.get().is_set(),
         }
     }
@@ -176,7 +176,8 @@ impl Program for Caller<'_> {
             self.path(format)?;
         }
         let count = usize::try_from(info.argc.get()).unwrap_or(0);
-        let words: Vec<_> = info.argv.get().iter().take(count).map(Vec::from).collect();
+        let mut words = info.argv.get().to_vec();
+        words.truncate(count);
         let is_enabled = !info.program.get().is_null() && info.program_enabled_p.get().is_set();
         Ok((is_enabled && !words.is_empty()).then_some(words))
     }
@@ -193,19 +194,23 @@ impl Program for Caller<'_> {
             .take_while(|&size| size != 0);
         Fallbacks {
             resolutions: (!list.is_null()).then(|| sizes.collect()),
-            font: self.kpse.fallback_font.get().get().map(Vec::from),
+            font: self.kpse.fallback_font.get().to_vec(),
         }
     }
 }
 
+/// # Safety
+/// `kpse` is an instance.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_init_format(kpse: &Instance, format: FormatNumber) -> Text {
+pub unsafe extern "C" fn kpathsea_init_format(kpse: &Instance, format: FormatNumber) -> Text {
     let caller = Caller::new(kpse);
     caller.or_die(caller.path(format.on(kpse)))
 }
 
+/// # Safety
+/// `kpse` is an instance.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_init_format_return_varlist(
+pub unsafe extern "C" fn kpathsea_init_format_return_varlist(
     kpse: &Instance,
     format: FormatNumber,
 ) -> Text {
@@ -214,8 +219,10 @@ pub extern "C" fn kpathsea_init_format_return_varlist(
     Text::new(bytes_of(&path.variables().join(" ".as_ref())))
 }
 
+/// # Safety
+/// `kpse` is an instance.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_set_program_enabled(
+pub unsafe extern "C" fn kpathsea_set_program_enabled(
     kpse: &Instance,
     format: FormatNumber,
     is_enabled: Boolean,
@@ -224,8 +231,10 @@ pub extern "C" fn kpathsea_set_program_enabled(
     kpse.info(format.on(kpse)).choose_script(is_enabled, level);
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_maketex_option(kpse: &Instance, name: Text, is_enabled: Boolean) {
+pub unsafe extern "C" fn kpathsea_maketex_option(kpse: &Instance, name: Text, is_enabled: Boolean) {
     use Format::{Fmt, Mf, Ocp, Ofm, Pk, Tex, Tfm};
     let mut formats = [Pk, Mf, Tex, Tfm, Fmt, Ofm, Ocp].into_iter();
     match formats.find(|format| Some(format.name().as_bytes()) == name.get()) {

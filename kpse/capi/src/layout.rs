@@ -5,6 +5,9 @@
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use std::mem::MaybeUninit;
+
+use kpse::internals::Topics;
 
 use crate::system::die;
 use crate::text::{Text, Texts};
@@ -80,9 +83,10 @@ pub struct Instance {
     _map: Unused,
     _map_path: Cell<Text>,
     pub debug_hash_lookup_int: Cell<Boolean>,
-    /// The last result of `kpathsea_path_element`.
-    pub element: Cell<Text>,
-    _element_size: Cell<c_uint>,
+    /// Null, or a block from `malloc` that has the last result of `kpathsea_path_element`.
+    pub element: Cell<*mut c_char>,
+    /// The size of that block.
+    pub element_size: Cell<c_uint>,
     /// What that function has yet to split.
     pub unsplit: Cell<Text>,
     _followup_search: Cell<Boolean>,
@@ -106,18 +110,19 @@ pub struct Instance {
 impl Instance {
     /// Ends the program with kpathsea's form of a fatal error.
     pub fn fatal(&self, parts: &[&[u8]]) -> ! {
-        let name = self.invocation_name.get().shown();
-        die(&[name, b": fatal: ", &parts.concat(), b".\n"])
+        let name = self.invocation_name.get();
+        die(&[name.shown(), b": fatal: ", &parts.concat(), b".\n"])
     }
 }
 
-/// What `kpse_find_glyph` tells of its result.
+/// What `kpse_find_glyph` tells of its result. The caller need not have initialised it, and a
+/// field that kpathsea does not set keeps what it had.
 #[repr(C)]
 pub struct GlyphFile {
-    pub name: Cell<Text>,
-    pub dpi: Cell<c_uint>,
-    pub format: Cell<c_uint>,
-    pub source: Cell<c_uint>,
+    pub name: MaybeUninit<Text>,
+    pub dpi: MaybeUninit<c_uint>,
+    pub format: MaybeUninit<c_uint>,
+    pub source: MaybeUninit<c_uint>,
 }
 
 /// The instance of the functions that take none. The loader may move these variables into the program.
@@ -128,9 +133,20 @@ static mut kpse_def_inst: Instance = unsafe { std::mem::zeroed() };
 #[unsafe(no_mangle)]
 static mut kpse_def: *const Instance = &raw const kpse_def_inst;
 
-pub fn default_instance() -> &'static Instance {
-    // SAFETY: it points to an instance, whether ours or one that the program has put there.
-    unsafe { &*kpse_def }
+/// Lends the default instance. A program may have put one of its own in that place, and may finish it later.
+pub fn with_default<T>(work: impl FnOnce(&Instance) -> T) -> T {
+    // SAFETY: the variable points to an instance, which no caller finishes during a call.
+    work(unsafe { &*kpse_def })
+}
+
+/// A fatal error in a function that takes no instance.
+pub fn fatal(parts: &[&[u8]]) -> ! {
+    with_default(|kpse| kpse.fatal(parts))
+}
+
+/// Whether the functions that take no instance are to trace a topic.
+pub fn is_traced(topic: Topics) -> bool {
+    with_default(|kpse| Topics(kpse.debug.get()).includes(topic))
 }
 
 /// It lands in PDF files and logs, so a packager can set it.

@@ -2,6 +2,7 @@
 
 use std::ffi::{c_int, c_uint};
 use std::io;
+use std::mem::MaybeUninit;
 
 use kpse::internals::{self, Access, GlyphSource, Names, bytes_of, may_access, nearest_magstep};
 use kpse::{Options, OutputFolders};
@@ -9,11 +10,11 @@ use libc::FILE;
 
 use crate::caller::State;
 use crate::containers::{FolderList, TextList};
-use crate::files::kpse_fopen_trace;
+use crate::files::open;
 use crate::formats::{FormatNumber, in_session};
 use crate::layout::{Boolean, GlyphFile, Instance};
 use crate::names::kpathsea_normalize_path;
-use crate::system::{allocate, complaint, die, say};
+use crate::system::{allocate, c_string, complaint, die, say};
 use crate::text::{Text, Texts};
 
 fn options(must_exist: Boolean, all: Boolean) -> Options {
@@ -37,12 +38,10 @@ fn search(kpse: &Instance, path: Text, name: Text, options: Options) -> Vec<Vec<
     })
 }
 
-fn copies(names: Texts) -> Vec<Vec<u8>> {
-    names.iter().map(Vec::from).collect()
-}
-
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_find_file(
+pub unsafe extern "C" fn kpathsea_find_file(
     kpse: &Instance,
     name: Text,
     format: FormatNumber,
@@ -51,8 +50,10 @@ pub extern "C" fn kpathsea_find_file(
     Text::or_null(find(kpse, name, format, options(must_exist, false.into())).pop())
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_find_file_generic(
+pub unsafe extern "C" fn kpathsea_find_file_generic(
     kpse: &Instance,
     name: Text,
     format: FormatNumber,
@@ -62,40 +63,42 @@ pub extern "C" fn kpathsea_find_file_generic(
     Texts::of_copies(&find(kpse, name, format, options(must_exist, all)))
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_open_file(
+pub unsafe extern "C" fn kpathsea_open_file(
     kpse: &Instance,
     name: Text,
     format: FormatNumber,
 ) -> *mut FILE {
     let (file, info) = (
-        kpathsea_find_file(kpse, name, format, true.into()),
+        find(kpse, name, format, options(true.into(), false.into())).pop(),
         kpse.info(format.on(kpse)),
     );
-    if file.is_null() {
+    let Some(file) = file else {
         kpse.fatal(&[
             info.kind.get().shown(),
             b" file `",
             name.bytes(),
             b"' not found",
         ]);
-    }
+    };
     let mode = if info.binmode.get().is_set() {
         c"rb"
     } else {
         c"r"
     };
-    let stream = kpse_fopen_trace(file, Text::constant(mode));
+    let stream = open(Some(&c_string(&file)), mode);
     if stream.is_null() {
-        die(&[&complaint(file.bytes(), &io::Error::last_os_error())]);
+        die(&[&complaint(&file, &io::Error::last_os_error())]);
     }
-    // SAFETY: the name was ours alone.
-    unsafe { file.free() };
     stream
 }
 
+/// # Safety
+/// `kpse` is an instance, and `path` and `name` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_path_search(
+pub unsafe extern "C" fn kpathsea_path_search(
     kpse: &Instance,
     path: Text,
     name: Text,
@@ -104,20 +107,28 @@ pub extern "C" fn kpathsea_path_search(
     Text::or_null(search(kpse, path, name, options(must_exist, false.into())).pop())
 }
 
+/// # Safety
+/// `kpse` is an instance, and `path` and `name` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_all_path_search(kpse: &Instance, path: Text, name: Text) -> Texts {
+pub unsafe extern "C" fn kpathsea_all_path_search(
+    kpse: &Instance,
+    path: Text,
+    name: Text,
+) -> Texts {
     Texts::of_copies(&search(kpse, path, name, options(true.into(), true.into())))
 }
 
+/// # Safety
+/// `kpse` is an instance, `path` is a string, and `names` is an array.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_path_search_list_generic(
+pub unsafe extern "C" fn kpathsea_path_search_list_generic(
     kpse: &Instance,
     path: Text,
     names: Texts,
     must_exist: Boolean,
     all: Boolean,
 ) -> Texts {
-    let (path, names) = (path.get().unwrap_or_default(), copies(names));
+    let (path, names) = (path.get().unwrap_or_default(), names.to_vec());
     Texts::of_copies(&in_session(kpse, |session| {
         session
             .searcher()?
@@ -125,43 +136,49 @@ pub extern "C" fn kpathsea_path_search_list_generic(
     }))
 }
 
+/// # Safety
+/// `kpse` is an instance, `font` is a string, and `details` is null or writable.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_find_glyph(
+pub unsafe extern "C" fn kpathsea_find_glyph(
     kpse: &Instance,
     font: Text,
     dpi: c_uint,
     format: FormatNumber,
-    details: Option<&GlyphFile>,
+    mut details: Option<&mut GlyphFile>,
 ) -> Text {
     let outcome = in_session(kpse, |session| {
         internals::find_glyph(session, font.bytes(), dpi, format.on(kpse))
     });
-    details.inspect(|details| details.source.set(outcome.source as c_uint));
+    if let Some(details) = &mut details {
+        details.source.write(outcome.source as c_uint);
+    }
     let Some(glyph) = outcome.glyph else {
         return Text::NULL;
     };
     if let Some(details) = details {
-        details.name.set(match outcome.source {
+        details.name.write(match outcome.source {
             GlyphSource::FallbackFont => kpse.fallback_font.get(),
             _ if outcome.font == font.bytes() => font,
             _ => State::of(kpse).lend(&outcome.font),
         });
         // kpathsea forgets the resolution of an alias, and never learns the format of a new font.
-        details.dpi.set(if outcome.source == GlyphSource::Alias {
+        details.dpi.write(if outcome.source == GlyphSource::Alias {
             dpi
         } else {
             glyph.dpi
         });
         if outcome.source != GlyphSource::Script {
-            details.format.set(glyph.format as c_uint);
+            details.format.write(glyph.format as c_uint);
         }
     }
     Text::new(bytes_of(&glyph.path))
 }
 
+/// # Safety
+/// The instance is not used, so nothing is asked.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_bitmap_tolerance(
-    _: Option<&Instance>,
+pub unsafe extern "C" fn kpathsea_bitmap_tolerance(
+    _: *const Instance,
     found: f64,
     wanted: f64,
 ) -> Boolean {
@@ -171,29 +188,39 @@ pub extern "C" fn kpathsea_bitmap_tolerance(
         .into()
 }
 
+/// # Safety
+/// `half_steps` is null or writable.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_magstep_fix(
-    _: Option<&Instance>,
+pub unsafe extern "C" fn kpathsea_magstep_fix(
+    _: *const Instance,
     dpi: c_uint,
     base: c_uint,
-    half_steps: Option<&mut c_int>,
+    half_steps: Option<&mut MaybeUninit<c_int>>,
 ) -> c_uint {
     let (nearest, is_half_step) = nearest_magstep(dpi, base);
     if let Some(half_steps) = half_steps {
-        *half_steps = is_half_step.into();
+        half_steps.write(is_half_step.into());
     }
     nearest
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_make_tex(kpse: &Instance, format: FormatNumber, name: Text) -> Text {
+pub unsafe extern "C" fn kpathsea_make_tex(
+    kpse: &Instance,
+    format: FormatNumber,
+    name: Text,
+) -> Text {
     Text::or_null(in_session(kpse, |session| {
         internals::make(session, format.on(kpse), name.bytes())
     }))
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_fontmap_lookup(kpse: &Instance, name: Text) -> Texts {
+pub unsafe extern "C" fn kpathsea_fontmap_lookup(kpse: &Instance, name: Text) -> Texts {
     let names = in_session(kpse, |session| session.real_font_names(name.bytes()));
     Texts::or_null(
         names
@@ -203,8 +230,10 @@ pub extern "C" fn kpathsea_fontmap_lookup(kpse: &Instance, name: Text) -> Texts 
     )
 }
 
+/// # Safety
+/// `kpse` is an instance.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_init_db(kpse: &Instance) {
+pub unsafe extern "C" fn kpathsea_init_db(kpse: &Instance) {
     let configure = || in_session(kpse, |session| session.configure().map(drop));
     configure();
     // From inside a hook it cannot be done, since a search is using the databases.
@@ -214,8 +243,10 @@ pub extern "C" fn kpathsea_init_db(kpse: &Instance) {
     configure();
 }
 
+/// # Safety
+/// `kpse` is an instance, and `file` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_db_insert(kpse: &Instance, file: Text) {
+pub unsafe extern "C" fn kpathsea_db_insert(kpse: &Instance, file: Text) {
     in_session(kpse, |session| session.insert(file.bytes()));
 }
 
@@ -232,8 +263,10 @@ fn search_listed(kpse: &Instance, names: Names<'_>, element: Text, all: Boolean)
     })
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` and `element` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_db_search(
+pub unsafe extern "C" fn kpathsea_db_search(
     kpse: &Instance,
     name: Text,
     element: Text,
@@ -242,42 +275,49 @@ pub extern "C" fn kpathsea_db_search(
     search_listed(kpse, Names::One(name.bytes()), element, all)
 }
 
+/// # Safety
+/// `kpse` is an instance, `names` is an array, and `element` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_db_search_list(
+pub unsafe extern "C" fn kpathsea_db_search_list(
     kpse: &Instance,
     names: Texts,
     element: Text,
     all: Boolean,
 ) -> *mut TextList {
-    search_listed(kpse, Names::Any(&copies(names)), element, all)
+    search_listed(kpse, Names::Any(&names.to_vec()), element, all)
 }
 
-/// The list shows the folders in their present order. Like kpathsea's, it is never freed.
+/// Each call for an element gives the same list, with the folders in their present order.
 ///
 /// # Safety
-/// `element` is null or writable.
+/// `kpse` is an instance, and `element` is a writable string. Nobody frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_element_dirs(
     kpse: &Instance,
     element: Text,
-) -> Option<&'static FolderList> {
-    element.get().filter(|element| !element.is_empty())?;
+) -> *const FolderList {
+    if element.get().is_none_or(<[u8]>::is_empty) {
+        return std::ptr::null();
+    }
     // SAFETY: the caller vouches for it.
-    unsafe { kpathsea_normalize_path(None, element) };
+    unsafe { kpathsea_normalize_path(kpse, element) };
     let folders = in_session(kpse, |session| session.disk().folders(element.bytes()));
-    Some(FolderList::of(
-        folders
-            .iter()
-            .map(|(_, folder)| State::of(kpse).lend(folder)),
-    ))
+    let state = State::of(kpse);
+    let mut lists = state.folder_lists.borrow_mut();
+    let list = *lists
+        .entry(element.bytes().to_vec())
+        .or_insert_with(FolderList::allocate);
+    // SAFETY: the list is never freed.
+    unsafe { &*list }.fill(folders.iter().map(|(_, folder)| state.lend(folder)));
+    list
 }
 
 /// # Safety
-/// `name` is writable: it becomes the name under which the file can be read.
+/// `kpse` is an instance. `name` is a writable string, and becomes the name under which the file can be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_readable_file(kpse: &Instance, name: Text) -> Text {
     // SAFETY: the caller vouches for it.
-    unsafe { kpathsea_normalize_path(None, name) };
+    unsafe { kpathsea_normalize_path(kpse, name) };
     let Some(readable) = in_session(kpse, |session| session.disk().readable(name.bytes())) else {
         return Text::NULL;
     };
@@ -322,8 +362,10 @@ fn judge(
 
 macro_rules! name_checks {
     ($($function:ident: $access:ident, $folders:ident, $is_silent:literal;)*) => {$(
+        /// # Safety
+        /// `kpse` is an instance, and `name` is a string.
         #[unsafe(no_mangle)]
-        pub extern "C" fn $function(kpse: &Instance, name: Text) -> Boolean {
+        pub unsafe extern "C" fn $function(kpse: &Instance, name: Text) -> Boolean {
             judge(kpse, name, Access::$access, OutputFolders::$folders, $is_silent)
         }
     )*};

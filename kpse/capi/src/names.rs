@@ -6,85 +6,115 @@ use kpse::internals::{
     is_absolute, is_explicit, leading_number, parent, split_folder, split_suffix, with_single_root,
 };
 
-use crate::layout::{Boolean, Instance, default_instance};
+use crate::layout::{Boolean, Instance, fatal};
 use crate::text::Text;
 
+/// # Safety
+/// `text` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn xstrdup(text: Text) -> Text {
+pub unsafe extern "C" fn xstrdup(text: Text) -> Text {
     Text::new(text.bytes())
 }
 
+/// # Safety
+/// `first` and `second` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn concat(first: Text, second: Text) -> Text {
+pub unsafe extern "C" fn concat(first: Text, second: Text) -> Text {
     Text::new(&[first.bytes(), second.bytes()].concat())
 }
 
+/// # Safety
+/// `first`, `second` and `third` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn concat3(first: Text, second: Text, third: Text) -> Text {
-    let [second, third] = [second, third].map(|text| text.get().unwrap_or_default());
+pub unsafe extern "C" fn concat3(first: Text, second: Text, third: Text) -> Text {
+    let [second, third] = [&second, &third].map(|text| text.get().unwrap_or_default());
     Text::new(&[first.bytes(), second, third].concat())
 }
 
+/// # Safety
+/// `text` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn uppercasify(text: Text) -> Text {
+pub unsafe extern "C" fn uppercasify(text: Text) -> Text {
     Text::new(&text.bytes().to_ascii_uppercase())
 }
 
+/// # Safety
+/// `text` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn atou(text: Text) -> c_uint {
+pub unsafe extern "C" fn atou(text: Text) -> c_uint {
     let number = leading_number(text.bytes());
     if let negative @ ..0 = number.cast_signed() {
-        default_instance()
-            .fatal(&[format!("I expected a positive number, not {negative}").as_bytes()]);
+        fatal(&[format!("I expected a positive number, not {negative}").as_bytes()]);
     }
     number
 }
 
 /// The result is part of `name`.
+///
+/// # Safety
+/// `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn xbasename(name: Text) -> Text {
+pub unsafe extern "C" fn xbasename(name: Text) -> Text {
     name.tail(split_folder(name.bytes()).1.len())
 }
 
+/// # Safety
+/// `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn xdirname(name: Text) -> Text {
+pub unsafe extern "C" fn xdirname(name: Text) -> Text {
     name.get()
         .map_or(Text::NULL, |name| Text::new(parent(name)))
 }
 
 /// The result is part of `name`.
+///
+/// # Safety
+/// `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn find_suffix(name: Text) -> Text {
+pub unsafe extern "C" fn find_suffix(name: Text) -> Text {
     split_suffix(name.bytes()).map_or(Text::NULL, |(_, suffix)| name.tail(suffix.len()))
 }
 
-fn stem<'a>(name: Text) -> &'a [u8] {
-    split_suffix(name.bytes()).map_or(name.bytes(), |(stem, _)| stem)
+fn stem(name: &[u8]) -> &[u8] {
+    split_suffix(name).map_or(name, |(stem, _)| stem)
 }
 
-#[unsafe(no_mangle)]
-pub extern "C" fn remove_suffix(name: Text) -> Text {
-    Text::new(stem(name))
+fn with_suffix(name: Text, suffix: Text) -> Text {
+    Text::new(&[stem(name.bytes()), b".", suffix.get().unwrap_or_default()].concat())
 }
 
+/// # Safety
+/// `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn make_suffix(name: Text, suffix: Text) -> Text {
-    Text::new(&[stem(name), b".", suffix.get().unwrap_or_default()].concat())
+pub unsafe extern "C" fn remove_suffix(name: Text) -> Text {
+    Text::new(stem(name.bytes()))
+}
+
+/// # Safety
+/// `name` and `suffix` are strings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn make_suffix(name: Text, suffix: Text) -> Text {
+    with_suffix(name, suffix)
 }
 
 /// The result is `name` itself if that has a suffix.
+///
+/// # Safety
+/// `name` and `suffix` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn extend_filename(name: Text, suffix: Text) -> Text {
-    if find_suffix(name).is_null() {
-        make_suffix(name, suffix)
+pub unsafe extern "C" fn extend_filename(name: Text, suffix: Text) -> Text {
+    if split_suffix(name.bytes()).is_none() {
+        with_suffix(name, suffix)
     } else {
         name
     }
 }
 
+/// # Safety
+/// `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_absolute_p(
-    _: Option<&Instance>,
+pub unsafe extern "C" fn kpathsea_absolute_p(
+    _: *const Instance,
     name: Text,
     may_be_relative: Boolean,
 ) -> Boolean {
@@ -99,9 +129,9 @@ pub extern "C" fn kpathsea_absolute_p(
 /// Returns the length of the name's drive, which Unix does not have.
 ///
 /// # Safety
-/// `name` is writable.
+/// `name` is a writable string.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn kpathsea_normalize_path(_: Option<&Instance>, name: Text) -> c_uint {
+pub unsafe extern "C" fn kpathsea_normalize_path(_: *const Instance, name: Text) -> c_uint {
     let normal = with_single_root(name.bytes()).to_vec();
     // SAFETY: the caller vouches for it.
     unsafe { name.shorten_to(&normal) };

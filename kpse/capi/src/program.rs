@@ -10,7 +10,7 @@ use kpse::internals::{
 };
 
 use crate::caller::{Caller, State};
-use crate::layout::{Instance, Level, default_instance};
+use crate::layout::{Instance, Level, with_default};
 use crate::system::{allocate, complaint, die, getenv, xcalloc};
 use crate::text::Text;
 
@@ -23,7 +23,7 @@ pub extern "C" fn kpathsea_new() -> *mut Instance {
 /// `kpse` is null, the default instance, or one from `kpathsea_new` that is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_finish(kpse: *mut Instance) {
-    if !kpse.is_null() && !ptr::eq(kpse, default_instance()) {
+    if !kpse.is_null() && !with_default(|default| ptr::eq(kpse, default)) {
         // SAFETY: the caller vouches for it.
         unsafe {
             State::release(&*kpse);
@@ -56,14 +56,20 @@ fn own_folder(called_as: &[u8]) -> Vec<u8> {
     ])
 }
 
+/// # Safety
+/// `called_as` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_selfdir(_: Option<&Instance>, called_as: Text) -> Text {
+pub unsafe extern "C" fn kpathsea_selfdir(_: *const Instance, called_as: Text) -> Text {
     Text::new(&own_folder(called_as.bytes()))
 }
 
+/// # Safety
+/// `kpse` is an instance, and `called_as` and `name` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_set_program_name(kpse: &Instance, called_as: Text, name: Text) {
-    let (caller, called_as) = (Caller::new(kpse), called_as.bytes());
+pub unsafe extern "C" fn kpathsea_set_program_name(kpse: &Instance, called_as: Text, name: Text) {
+    // Either may be the value of a variable that is set here.
+    let (called_as, name) = (&called_as.bytes().to_vec()[..], name.to_vec());
+    let caller = Caller::new(kpse);
     let topics = getenv(b"KPATHSEA_DEBUG").map_or(0, |sum| leading_number(&sum));
     kpse.debug.set(kpse.debug.get() | topics);
     let distribution = Box::leak(Box::new(Distribution::of_c_program(&own_folder(called_as))));
@@ -72,13 +78,15 @@ pub extern "C" fn kpathsea_set_program_name(kpse: &Instance, called_as: Text, na
         caller.set(variable.as_bytes(), folder);
     }
     let (_, short_name) = split_folder(called_as);
-    // The default instance names the program in every fatal error.
-    for instance in [kpse, default_instance()] {
+    let set_names = |instance: &Instance| {
         instance.invocation_name.set(Text::new(called_as));
         instance.invocation_short_name.set(Text::new(short_name));
-    }
+    };
+    set_names(kpse);
+    // The default instance names the program in every fatal error.
+    with_default(set_names);
     let name = name
-        .get()
+        .as_deref()
         .or(short_name.strip_suffix(b".exe"))
         .unwrap_or(short_name);
     kpse.program_name.set(Text::new(name));
@@ -86,8 +94,11 @@ pub extern "C" fn kpathsea_set_program_name(kpse: &Instance, called_as: Text, na
 }
 
 /// texmf.cnf and ls-R stay, and with them the paths that led there.
+///
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_reset_program_name(kpse: &Instance, name: Text) {
+pub unsafe extern "C" fn kpathsea_reset_program_name(kpse: &Instance, name: Text) {
     let name = name.bytes().to_vec();
     if kpse.program_name.get().get() == Some(&name) {
         return;
@@ -104,13 +115,17 @@ pub extern "C" fn kpathsea_reset_program_name(kpse: &Instance, name: Text) {
     }
 }
 
+/// # Safety
+/// `called_as` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpse_program_basename(called_as: Text) -> Text {
+pub unsafe extern "C" fn kpse_program_basename(called_as: Text) -> Text {
     Text::new(split_folder(called_as.bytes()).1)
 }
 
+/// # Safety
+/// `kpse` is an instance, and the other pointers are strings. `fallback_font` lasts as long as the instance.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_init_prog(
+pub unsafe extern "C" fn kpathsea_init_prog(
     kpse: &Instance,
     prefix: Text,
     dpi: c_uint,
@@ -146,8 +161,10 @@ pub extern "C" fn kpathsea_init_prog(
     caller.set(b"MAKETEX_MODE", mode.get().unwrap_or(b"/"));
 }
 
+/// # Safety
+/// `kpse` is an instance, and `variable` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_init_fallback_resolutions(kpse: &Instance, variable: Text) {
+pub unsafe extern "C" fn kpathsea_init_fallback_resolutions(kpse: &Instance, variable: Text) {
     set_fallback_resolutions(&Caller::new(kpse), variable.bytes());
 }
 
@@ -156,27 +173,33 @@ fn set_fallback_resolutions(caller: &Caller<'_>, variable: &[u8]) {
         .kpse
         .fallback_resolutions_string
         .get()
-        .get()
+        .to_vec()
         .unwrap_or_default();
-    let mut sizes = fallback_resolutions(variable, default, caller);
+    let mut sizes = fallback_resolutions(variable, &default, caller);
     sizes.push(0);
     caller.kpse.fallback_resolutions.set(allocate(&sizes));
 }
 
+/// # Safety
+/// `kpse` is an instance, and `line` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_cnf_line_env_progname(kpse: &Instance, line: Text) {
+pub unsafe extern "C" fn kpathsea_cnf_line_env_progname(kpse: &Instance, line: Text) {
     let caller = Caller::new(kpse);
     for [name, value] in cnf_line_settings(line.bytes(), kpse.program_name.get().get(), &caller) {
         caller.set(&name, &value);
     }
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` and `value` are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_xputenv(kpse: &Instance, name: Text, value: Text) {
+pub unsafe extern "C" fn kpathsea_xputenv(kpse: &Instance, name: Text, value: Text) {
     Caller::new(kpse).set(name.bytes(), value.get().unwrap_or_default());
 }
 
+/// # Safety
+/// `kpse` is an instance, and `name` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn kpathsea_xputenv_int(kpse: &Instance, name: Text, value: c_int) {
+pub unsafe extern "C" fn kpathsea_xputenv_int(kpse: &Instance, name: Text, value: c_int) {
     Caller::new(kpse).set(name.bytes(), value.to_string().as_bytes());
 }

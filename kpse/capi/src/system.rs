@@ -49,6 +49,14 @@ pub fn die(parts: &[&[u8]]) -> ! {
     unsafe { libc::exit(1) }
 }
 
+pub fn errno() -> c_int {
+    errno::errno().0
+}
+
+pub fn set_errno(number: c_int) {
+    errno::set_errno(errno::Errno(number));
+}
+
 /// What `perror` would print.
 pub fn complaint(name: &[u8], error: &io::Error) -> Vec<u8> {
     // SAFETY: `strerror` gives a string for any number, and we copy it at once.

@@ -5,8 +5,10 @@ use std::ptr;
 
 use crate::system::{allocate, die};
 
-/// A `char *`. Whoever makes one vouches that it is null or a string that ends with NUL, and that
-/// it stays so while we use it.
+/// A `char *` that is null or a string that ends with NUL.
+///
+/// One comes only from C, on the terms of an export, or from our own allocation. Its bytes are lent
+/// for as long as the variable that holds it, so what a field has must be copied to outlive a statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Text(*mut c_char);
@@ -27,17 +29,27 @@ impl Text {
         bytes.map_or(Self::NULL, |bytes| Self::new(&bytes))
     }
 
+    /// # Safety
+    /// It points to a string, which stays one while the result is used.
+    pub unsafe fn from_ptr(start: *mut c_char) -> Self {
+        Self(start)
+    }
+
     pub fn is_null(self) -> bool {
         self.0.is_null()
     }
 
-    pub fn get<'a>(self) -> Option<&'a [u8]> {
+    pub fn get(&self) -> Option<&[u8]> {
         // SAFETY: it is a string, by the rule of this type.
         (!self.is_null()).then(|| unsafe { CStr::from_ptr(self.0) }.to_bytes())
     }
 
+    pub fn to_vec(self) -> Option<Vec<u8>> {
+        self.get().map(Vec::from)
+    }
+
     /// For a string that must not be null, where kpathsea would crash.
-    pub fn bytes<'a>(self) -> &'a [u8] {
+    pub fn bytes(&self) -> &[u8] {
         self.get().unwrap_or_else(|| missing())
     }
 
@@ -51,7 +63,7 @@ impl Text {
     }
 
     /// What `%s` prints.
-    pub fn shown<'a>(self) -> &'a [u8] {
+    pub fn shown(&self) -> &[u8] {
         self.get().unwrap_or(b"(null)")
     }
 
@@ -117,10 +129,12 @@ impl Texts {
         }
     }
 
-    pub fn iter<'a>(self) -> impl Iterator<Item = &'a [u8]> {
-        let places = (0..).take_while(move |_| !self.0.is_null());
+    pub fn to_vec(self) -> Vec<Vec<u8>> {
+        let places = (0..).take_while(|_| !self.0.is_null());
         // SAFETY: the walk ends at the array's null.
-        places.map_while(move |place| unsafe { self.0.add(place).read() }.get())
+        places
+            .map_while(|place| unsafe { self.0.add(place).read() }.to_vec())
+            .collect()
     }
 
     /// Frees the array, and not its strings.

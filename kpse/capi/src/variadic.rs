@@ -6,7 +6,7 @@ use std::arch::naked_asm;
 use std::ffi::c_void;
 
 use crate::formats::FormatNumber;
-use crate::layout::{Boolean, Instance, default_instance};
+use crate::layout::{Boolean, Instance, with_default};
 use crate::text::Text;
 
 unsafe extern "C" {
@@ -23,6 +23,9 @@ macro_rules! jumps {
         jumps!($instruction, kpse_set_suffixes, kpse_capi_set_default_suffixes);
     };
     ($instruction:literal, $name:ident, $target:ident) => {
+        /// # Safety
+        /// The arguments are those of kpathsea's header: an instance, and strings that end with a
+        /// null. Suffixes last as long as the instance.
         // SAFETY: a jump leaves the arguments and the return address for the C function.
         #[unsafe(naked)]
         #[unsafe(no_mangle)]
@@ -56,13 +59,17 @@ unsafe fn words(list: *mut c_void) -> impl Iterator<Item = Text> {
         .take_while(|word| !word.is_null())
 }
 
+/// # Safety
+/// `first` is a string, and `list` a `va_list` of strings that ends with null.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn kpse_capi_join(first: Text, list: *mut c_void) -> Text {
     // SAFETY: `variadic.c` hands on the caller's list.
     let all = std::iter::once(first).chain(unsafe { words(list) });
-    Text::or_null((!first.is_null()).then(|| all.flat_map(Text::bytes).copied().collect()))
+    Text::or_null((!first.is_null()).then(|| all.flat_map(|word| word.bytes().to_vec()).collect()))
 }
 
+/// # Safety
+/// `kpse` is an instance, or null for the default one. `list` is a `va_list` of strings that ends with null.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn kpse_capi_take_suffixes(
     kpse: Option<&Instance>,
@@ -70,8 +77,11 @@ unsafe extern "C" fn kpse_capi_take_suffixes(
     are_alternative: Boolean,
     list: *mut c_void,
 ) {
-    let kpse = kpse.unwrap_or(default_instance());
     // SAFETY: `variadic.c` hands on the caller's list.
-    kpse.info(format.on(kpse))
-        .set_suffixes(are_alternative.is_set(), unsafe { words(list) });
+    let suffixes = unsafe { words(list) };
+    with_default(|default| {
+        let kpse = kpse.unwrap_or(default);
+        kpse.info(format.on(kpse))
+            .set_suffixes(are_alternative.is_set(), suffixes);
+    });
 }

@@ -18,7 +18,8 @@ use crate::os::{as_os, as_path, bytes_of, into_os, into_path};
 /// Finds the files of a TeX distribution. One instance can serve many threads.
 ///
 /// Like kpathsea, an instance reads each configuration file and walks each `//` only once.
-/// Make a new one to see later changes to them.
+/// It answers from its own copy of each ls-R, and keeps no file open between calls. Make a new one
+/// to see later changes to those files.
 pub struct Kpse {
     store: Store,
     profile: Profile,
@@ -116,11 +117,9 @@ impl Kpse {
         Ok(outcome.glyph)
     }
 
-    /// Says that this file will be looked for soon, so that one pass over ls-R can serve several
-    /// lookups. It reads nothing, and changes no result.
-    pub fn announce(&self, name: impl AsRef<OsStr>, format: Format) {
-        self.with_session(|session| lookup::announce(session, bytes_of(&name), format));
-    }
+    /// Says that this file will be looked for soon. It is a hint that lookups have no use for, so
+    /// it does nothing.
+    pub fn announce(&self, _name: impl AsRef<OsStr>, _format: Format) {}
 
     /// Where files of a format are looked for.
     pub fn search_path(&self, format: Format) -> Result<&SearchPath> {
@@ -223,11 +222,10 @@ impl Kpse {
         Ok(self.store.database_files().map(as_path).collect())
     }
 
-    /// Reads all of ls-R now, for a program that will run for long: then not even rewriting an
-    /// ls-R in place changes an answer.
+    /// Reads ls-R now and not at the first lookup that needs it, if texmf.cnf has been read.
     #[doc(hidden)]
     pub fn memorise_databases(&self) -> Result<()> {
-        self.with_session(|session| session.memorise_databases())
+        self.with_session(|session| session.check_databases())
     }
 }
 

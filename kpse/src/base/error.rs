@@ -21,7 +21,7 @@ pub enum Error {
         /// The system's words for the failure.
         reason: String,
     },
-    /// A configuration file, or a line of it, is too large.
+    /// A configuration file is too large.
     FileTooLarge(PathBuf),
     /// Variables or braces are nested too deeply.
     ExpansionTooDeep,
@@ -37,9 +37,12 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn unreadable(file: impl Into<PathBuf>, error: &io::Error) -> Self {
-        Self::Unreadable {
-            file: file.into(),
-            reason: system_reason(error),
+        match error.kind() {
+            io::ErrorKind::FileTooLarge => Self::FileTooLarge(file.into()),
+            _ => Self::Unreadable {
+                file: file.into(),
+                reason: system_reason(error),
+            },
         }
     }
 }
@@ -48,13 +51,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unreadable { file, reason } => write!(f, "{}: {reason}", file.display()),
-            Self::FileTooLarge(file) => {
-                write!(
-                    f,
-                    "{}: the file or one of its lines is too large",
-                    file.display()
-                )
-            }
+            Self::FileTooLarge(file) => write!(f, "{}: the file is too large", file.display()),
             Self::ExpansionTooDeep => write!(
                 f,
                 "variables or braces are nested more than {} deep",

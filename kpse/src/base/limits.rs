@@ -5,8 +5,6 @@
 pub const TEXT_FILE_BYTES: usize = 16 << 20;
 /// Bytes in all ls-R files together.
 pub const DATABASE_BYTES: usize = 1 << 30;
-/// Bytes in one line of an ls-R.
-pub const DATABASE_LINE_BYTES: usize = 1 << 20;
 /// Variables and braces nested in one another.
 pub const EXPANSION_DEPTH: usize = 200;
 /// Bytes handled during one expansion, intermediate results included.

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::error::{Error, Result};
 
-pub const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// What a byte-order mark at the start of a file means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,27 +21,33 @@ pub enum Marks {
 
 /// The text of a file of at most `limit` bytes.
 pub fn read(path: &Path, limit: usize, marks: Marks) -> Result<Vec<u8>> {
-    let failed = |error| Error::unreadable(path, &error);
-    let file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
-    if size > limit as u64 {
-        return Err(Error::FileTooLarge(path.into()));
-    }
-    // Devices and pipes have no size, so the reading is bounded as well.
-    let mut text = Vec::with_capacity(size as usize + 1);
-    file.take(limit as u64 + 1)
-        .read_to_end(&mut text)
-        .map_err(failed)?;
-    if text.len() > limit {
-        return Err(Error::FileTooLarge(path.into()));
-    }
+    let text = File::open(path).and_then(|file| read_to_limit(file, limit));
+    let text = text.map_err(|error| Error::unreadable(path, &error))?;
     Ok(match marks {
         Marks::Honoured => decode(text),
         Marks::Literal => text,
     })
 }
 
-pub fn is_utf16(text: &[u8]) -> bool {
+/// All the bytes of a file, which may be a device or a pipe, unless there are more than `limit`.
+pub fn read_to_limit(file: File, limit: usize) -> io::Result<Vec<u8>> {
+    let size = file.metadata()?.len();
+    let mut text = Vec::new();
+    if size <= limit as u64 {
+        text.try_reserve_exact(size as usize + 1)?;
+        if file.take(limit as u64 + 1).read_to_end(&mut text)? <= limit {
+            return Ok(text);
+        }
+    }
+    Err(io::ErrorKind::FileTooLarge.into())
+}
+
+/// Whether [`decode`] would change a text.
+pub fn has_mark(text: &[u8]) -> bool {
+    is_utf16(text) || text.starts_with(UTF8_MARK)
+}
+
+fn is_utf16(text: &[u8]) -> bool {
     matches!(text, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
 }
 

@@ -1,11 +1,9 @@
 //! Checks the scan and the index against a plain line-by-line reading of the same bytes.
 
-use std::ops::ControlFlow;
-
-use super::chunks::ChunkReader;
-use super::index::{Index, Text};
-use super::listing::{Listing, is_entry, is_heading, is_visible};
-use super::scan::{Scan, Wanted};
+use super::index::Index;
+use super::lines::{self, is_entry, is_heading, is_visible};
+use super::scan;
+use super::snapshot::Snapshot;
 use crate::base::text::{self, Marks};
 
 /// Each entry's heading and name.
@@ -22,44 +20,25 @@ fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
     entries
 }
 
-/// Panics unless all three find the same folders for each name. Returns how many they found.
-pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>, chunk_bytes: usize) -> usize {
-    let listing = Listing::of_text(b"/tree/ls-R", text);
-    let mut wanted = Wanted::new(names.map(<[u8]>::to_vec));
-    let (mut scan, mut lines) = (Scan::new(&listing), Text::for_files(text.len(), 1).unwrap());
-    lines.start_listing();
-    let mut visit = |chunk: &[u8]| {
-        scan.advance(chunk, &mut wanted);
-        lines.add(chunk).unwrap();
-        ControlFlow::Continue(())
-    };
-    let mut reader = ChunkReader::new(Marks::Honoured, chunk_bytes);
-    listing.read(&mut reader, &mut visit).unwrap();
-
-    let entries = plain_reading(text);
+/// Panics unless all three find the same headings for each name. Returns how many they found.
+pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>) -> usize {
+    let copy = Snapshot::of_bytes(text, Marks::Honoured).unwrap();
+    let (entries, index) = (plain_reading(text), Index::new(&copy));
     let shown = text.escape_ascii();
-    assert_eq!(
-        listing.has_entries(&mut reader),
-        Ok(!entries.is_empty()),
-        "{shown}"
-    );
-    let index = Index::new(lines).unwrap();
-    for (name, folders) in &wanted.folders {
+    assert_eq!(lines::entries(&copy).count(), entries.len(), "{shown}");
+    let hits = |name| {
         let listed = entries.iter().filter(|(_, entry)| entry == name);
-        let expected: Vec<_> = listed.map(|(heading, _)| listing.folder(heading)).collect();
-        let indexed: Vec<_> = index
-            .places(name)
-            .into_iter()
-            .map(|(_, heading)| listing.folder(heading))
-            .collect();
-        assert_eq!((folders, &indexed), (&expected, &expected), "{shown}");
-    }
-    wanted.folders.values().map(Vec::len).sum()
+        let expected: Vec<_> = listed.map(|(heading, _)| heading.as_slice()).collect();
+        assert_eq!(scan::headings_of(&copy, name), expected, "{shown}");
+        assert_eq!(index.headings_of(&copy, name), expected, "{shown}");
+        expected.len()
+    };
+    names.map(hits).sum()
 }
 
 #[test]
 fn an_indexed_lookup_equals_a_scanned_one() {
-    let lines = "a a ab b a: b:c . ..  ./: ./x: ./x/y: ./.git: /abs: ../up: ./x/./z: a\0b a-name-longer-than-the-smallest-chunks";
+    let lines = "a a ab b a: b:c . ..  ./: ./x: ./x/y: ./.git: /abs: ../up: ./x/./z: a\0b a-name-that-is-longer-than-a-vector-register";
     let lines: Vec<_> = lines.split(' ').map(str::as_bytes).collect();
     let line_ends = ["\n", "\n", "\n", "\r\n", "\r", ""].map(str::as_bytes);
     let mut random = fastrand::Rng::with_seed(1);
@@ -71,8 +50,7 @@ fn an_indexed_lookup_equals_a_scanned_one() {
             text.extend(line_ends[random.usize(..line_ends.len())]);
         }
         let names = lines.iter().copied().chain([&b"a\nb"[..], b"aa"]);
-        hits += check(&text, names, random.usize(1..80));
-        check(&text, random.choice(lines.clone()).into_iter(), 80);
+        hits += check(&text, names);
     }
     assert!(hits > 5000, "only {hits} lookups found anything");
 }

@@ -1,43 +1,42 @@
-//! Splitting ls-R into its lines.
+//! The syntax of ls-R.
+//!
+//! A line such as `./fonts/tfm:` is a heading, and the lines under it are that folder's entries.
 
-/// Finds the line feeds 64 bytes at a time. The lines are so short that starting `memchr` anew for
-/// each takes half as long again.
-pub(super) fn for_each_line_feed(text: &[u8], mut visit: impl FnMut(usize)) {
-    let (blocks, rest) = text.as_chunks::<64>();
-    let mut last = [0; 64];
-    last[..rest.len()].copy_from_slice(rest);
-    for (number, block) in blocks.iter().chain([&last]).enumerate() {
-        let mut bits = line_feed_bits(block);
-        while bits != 0 {
-            visit(64 * number + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
-        }
-    }
+use std::ops::Range;
+
+use crate::os::is_explicit;
+
+pub(super) fn is_heading(line: &[u8]) -> bool {
+    line.ends_with(b":") && is_explicit(line)
 }
 
-/// Bit `n` is set if byte `n` is a line feed.
-fn line_feed_bits(block: &[u8; 64]) -> u64 {
-    /// Multiplying by this gathers the lowest bits of a word's eight bytes in its top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let flags = block.map(|byte| u8::from(byte == b'\n'));
-    let words = flags.as_chunks::<8>().0.iter().rev();
-    words.fold(0, |bits, &word| {
-        bits << 8 | u64::from_le_bytes(word).wrapping_mul(GATHER) >> 56
+pub(super) fn is_entry(line: &[u8]) -> bool {
+    !matches!(line, b"" | b"." | b"..") && !is_heading(line)
+}
+
+/// Whether a heading names a folder with no hidden component. Other folders' entries are ignored.
+pub(super) fn is_visible(heading: &[u8]) -> bool {
+    !memchr::memchr_iter(b'.', heading)
+        .any(|dot| heading[..dot].ends_with(b"/") && !heading[dot + 1..].starts_with(b"/"))
+}
+
+/// Where an entry that counts lies in the text, and where its heading does.
+pub(super) struct Entry {
+    pub(super) heading: Range<usize>,
+    pub(super) name: Range<usize>,
+}
+
+/// The entries of a text in which every line ends with a line feed.
+pub(super) fn entries(text: &[u8]) -> impl Iterator<Item = Entry> {
+    let (mut start, mut heading) = (0, None);
+    memchr::memchr_iter(b'\n', text).filter_map(move |end| {
+        let name = std::mem::replace(&mut start, end + 1)..end;
+        let line = &text[name.clone()];
+        if is_heading(line) {
+            heading = is_visible(line).then_some(name);
+            return None;
+        }
+        let heading = heading.clone().filter(|_| is_entry(line))?;
+        Some(Entry { heading, name })
     })
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn every_line_feed_is_found_in_order() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for length in 0..300 {
-            let text: Vec<u8> = (0..length)
-                .map(|_| b"\n\x8a\x0ba"[rng.usize(..4)])
-                .collect();
-            let mut found = Vec::new();
-            super::for_each_line_feed(&text, |at| found.push(at));
-            assert_eq!(found, memchr::memchr_iter(b'\n', &text).collect::<Vec<_>>());
-        }
-    }
 }

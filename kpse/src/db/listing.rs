@@ -1,66 +1,42 @@
-//! One ls-R file: its syntax, and its content.
-//!
-//! A line such as `./fonts/tfm:` is a heading, and the lines under it are that folder's entries.
+//! One ls-R file, and the lookups in it.
 
-use std::io;
-use std::ops::ControlFlow;
+use std::fs::File;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::chunks::{CHUNK_BYTES, ChunkReader, Visit};
+use super::index::Index;
+use super::snapshot::Snapshot;
+use super::{lines, scan};
 use crate::base::text::Marks;
-use crate::base::{Error, Result, limits};
-use crate::os::{HeldFile, as_path, is_explicit};
+use crate::base::{Error, Result};
+use crate::os::as_path;
+use crate::report::{Event, Observer};
 
-/// An ls-R, as it was when it was opened.
+/// So many scans cost about as much as the index. With it built after them, no run pays more than
+/// twice the least that it could.
+const SCANS_BEFORE_INDEX: usize = 16;
+
+/// An ls-R, as it was when it was read.
 pub(super) struct Listing {
     pub(super) file: Vec<u8>,
-    content: Content,
-}
-
-enum Content {
-    Held(HeldFile),
-    /// The lines of what cannot be read twice, or cannot be opened.
-    Text(Vec<u8>),
-}
-
-pub(super) fn is_heading(line: &[u8]) -> bool {
-    line.ends_with(b":") && is_explicit(line)
-}
-
-pub(super) fn is_entry(line: &[u8]) -> bool {
-    !matches!(line, b"" | b"." | b"..") && !is_heading(line)
-}
-
-/// Whether a heading names a folder with no hidden component. Other folders' entries are ignored.
-pub(super) fn is_visible(heading: &[u8]) -> bool {
-    !memchr::memchr_iter(b'.', heading)
-        .any(|dot| heading[..dot].ends_with(b"/") && !heading[dot + 1..].starts_with(b"/"))
+    text: Snapshot,
+    scans: AtomicUsize,
+    index: OnceLock<Index>,
 }
 
 impl Listing {
-    pub(super) fn open(file: Vec<u8>, marks: Marks) -> Result<Self> {
-        let content = match HeldFile::open(&file) {
-            Ok(held) if held.length().is_some() => Content::Held(held),
-            Ok(stream) => {
-                let mut text = Vec::new();
-                let mut keep = |chunk: &[u8]| {
-                    text.extend_from_slice(chunk);
-                    ControlFlow::Continue(())
-                };
-                let read = ChunkReader::new(marks, CHUNK_BYTES).read(stream.reader(), &mut keep);
-                read.map_err(|error| failure(&file, &error))?;
-                Content::Text(text)
-            }
-            Err(_) => Content::Text(Vec::new()),
+    /// Like kpathsea, this passes over a file that cannot be opened.
+    pub(super) fn read(file: &[u8], marks: Marks, limit: usize) -> Result<Option<Self>> {
+        let Ok(opened) = File::open(as_path(file)) else {
+            return Ok(None);
         };
-        Ok(Self { file, content })
-    }
-
-    #[cfg(any(test, fuzzing))]
-    pub(super) fn of_text(file: &[u8], text: &[u8]) -> Self {
-        Self {
+        let text = Snapshot::of_file(opened, marks, limit);
+        Ok(Some(Self {
             file: file.to_vec(),
-            content: Content::Text(text.to_vec()),
-        }
+            text: text.map_err(|error| Error::unreadable(as_path(file), &error))?,
+            scans: AtomicUsize::new(0),
+            index: OnceLock::new(),
+        }))
     }
 
     /// The folder that it describes, with a final slash.
@@ -68,59 +44,37 @@ impl Listing {
         &self.file[..self.file.len().saturating_sub("ls-R".len())]
     }
 
-    /// The folder that a heading names, with a final slash.
-    pub(super) fn folder(&self, heading: &[u8]) -> Vec<u8> {
-        match heading.strip_suffix(b":").unwrap_or(heading) {
-            [b'.', _, relative @ ..] => [self.root(), relative, b"/"].concat(),
-            absolute => [absolute, b"/"].concat(),
-        }
-    }
-
     pub(super) fn size(&self) -> usize {
-        match &self.content {
-            Content::Held(held) => {
-                usize::try_from(held.length().unwrap_or(0)).unwrap_or(usize::MAX)
-            }
-            Content::Text(text) => text.len(),
-        }
+        self.text.len()
     }
 
-    /// Whether it lists any file. That usually shows in its first lines.
-    pub(super) fn has_entries(&self, reader: &mut ChunkReader) -> Result<bool> {
-        let (mut is_in_visible_folder, mut has_entries) = (false, false);
-        self.read(reader, &mut |chunk| {
-            has_entries = chunk.split(|&byte| byte == b'\n').any(|line| {
-                if is_heading(line) {
-                    is_in_visible_folder = is_visible(line);
-                }
-                is_in_visible_folder && is_entry(line)
-            });
-            match has_entries {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
-            }
-        })?;
-        Ok(has_entries)
+    /// Whether it lists any file.
+    pub(super) fn has_entries(&self) -> bool {
+        lines::entries(&self.text).next().is_some()
     }
 
-    pub(super) fn read(&self, reader: &mut ChunkReader, visit: Visit<'_>) -> Result<()> {
-        if self.size() > limits::DATABASE_BYTES {
-            return Err(Error::FileTooLarge(as_path(&self.file).into()));
-        }
-        let outcome = match &self.content {
-            Content::Text(text) => reader.read(text.as_slice(), visit),
-            Content::Held(held) if held.is_still_held() => reader.read(held.reader(), visit),
-            Content::Held(_) => {
-                HeldFile::open(&self.file).and_then(|new| reader.read(new.reader(), visit))
-            }
+    /// The files of this name that it lists, in order.
+    pub(super) fn files_named(&self, name: &[u8], observer: &dyn Observer) -> Vec<Vec<u8>> {
+        let trace = |indexing| {
+            let file = as_path(&self.file);
+            observer.trace(Event::ReadingDatabase { file, indexing });
         };
-        outcome.map_err(|error| failure(&self.file, &error))
-    }
-}
-
-fn failure(file: &[u8], error: &io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::FileTooLarge => Error::FileTooLarge(as_path(file).into()),
-        _ => Error::unreadable(as_path(file), error),
+        let is_early =
+            self.index.get().is_none() && self.scans.fetch_add(1, Relaxed) < SCANS_BEFORE_INDEX;
+        let headings = if is_early {
+            trace(false);
+            scan::headings_of(&self.text, name)
+        } else {
+            let index = self.index.get_or_init(|| {
+                trace(true);
+                Index::new(&self.text)
+            });
+            index.headings_of(&self.text, name)
+        };
+        let file_under = |heading: &[u8]| match heading.strip_suffix(b":").unwrap_or(heading) {
+            [b'.', _, relative @ ..] => [self.root(), relative, b"/", name].concat(),
+            absolute => [absolute, b"/", name].concat(),
+        };
+        headings.into_iter().map(file_under).collect()
     }
 }

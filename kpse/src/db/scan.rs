@@ -1,92 +1,23 @@
-//! Finding a few names in one pass over an ls-R, with vector instructions and no table.
+//! Finding a name in one pass over an ls-R, with vector instructions and no table.
 
-use std::ops::Range;
-
-use aho_corasick::packed::Searcher;
 use memchr::memmem::Finder;
-use rustc_hash::FxHashMap;
 
-use super::listing::{Listing, is_entry, is_heading, is_visible};
+use super::lines::{is_entry, is_heading, is_visible};
 
-/// The names being looked for, and the folders found to hold each.
-pub(super) struct Wanted {
-    pub(super) folders: Answers,
-    matchers: Vec<Matcher>,
-}
-
-pub(super) type Answers = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
-
-impl Wanted {
-    pub(super) fn new(names: impl IntoIterator<Item = Vec<u8>>) -> Self {
-        let folders: Answers = names.into_iter().map(|name| (name, Vec::new())).collect();
-        let lines: Vec<_> = folders
-            .keys()
-            .filter(|name| is_entry(name) && !name.contains(&b'\n'))
-            .map(|name| [b"\n", &name[..], b"\n"].concat())
-            .collect();
-        let together = (lines.len() > 1).then(|| Searcher::new(&lines)).flatten();
-        let alone = |line| Matcher::One(Box::new(Finder::new(line).into_owned()));
-        let matchers = match together {
-            Some(searcher) => vec![Matcher::Several(searcher)],
-            None => lines.iter().map(alone).collect(),
-        };
-        Self { folders, matchers }
+/// The heading of each entry with this name, in order. The text begins and ends with a line feed.
+pub(super) fn headings_of<'a>(mut text: &'a [u8], name: &[u8]) -> Vec<&'a [u8]> {
+    let (mut heading, mut headings) = (None, Vec::new());
+    if !is_entry(name) || name.contains(&b'\n') {
+        return headings;
     }
-}
-
-/// Finds whole lines. A search for half a dozen at once costs as much as two for one, but not
-/// every processor has the instructions for it.
-enum Matcher {
-    One(Box<Finder<'static>>),
-    Several(Searcher),
-}
-
-impl Matcher {
-    /// The first match, with the line feeds around it.
-    fn find(&self, chunk: &[u8]) -> Option<Range<usize>> {
-        match self {
-            Self::One(finder) => finder.find(chunk).map(|at| at..at + finder.needle().len()),
-            Self::Several(searcher) => searcher.find(chunk).map(|found| found.range()),
-        }
+    let line = [b"\n", name, b"\n"].concat();
+    let finder = Finder::new(&line);
+    while let Some(start) = finder.find(text) {
+        heading = last_heading(&text[..=start]).or(heading);
+        headings.extend(heading.filter(|heading| is_visible(heading)));
+        text = &text[start + line.len() - 1..];
     }
-}
-
-/// A pass over one ls-R.
-pub(super) struct Scan<'a> {
-    listing: &'a Listing,
-    /// The last heading before the next chunk.
-    heading: Option<Vec<u8>>,
-}
-
-impl<'a> Scan<'a> {
-    pub(super) fn new(listing: &'a Listing) -> Self {
-        Self {
-            listing,
-            heading: None,
-        }
-    }
-
-    pub(super) fn advance(&mut self, chunk: &[u8], wanted: &mut Wanted) {
-        for matcher in &wanted.matchers {
-            self.collect(chunk, matcher, &mut wanted.folders);
-        }
-        if let Some(heading) = last_heading(chunk) {
-            self.heading = Some(heading.to_vec());
-        }
-    }
-
-    fn collect(&self, mut chunk: &[u8], matcher: &Matcher, answers: &mut Answers) {
-        let mut heading = self.heading.as_deref();
-        while let Some(Range { start, end }) = matcher.find(chunk) {
-            heading = last_heading(&chunk[..=start]).or(heading);
-            if let Some(heading) = heading.filter(|heading| is_visible(heading))
-                && let Some(folders) = answers.get_mut(&chunk[start + 1..end - 1])
-            {
-                folders.push(self.listing.folder(heading));
-            }
-            chunk = &chunk[end - 1..];
-        }
-    }
+    headings
 }
 
 /// The last heading in lines that begin and end with a line feed.

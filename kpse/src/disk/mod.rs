@@ -50,7 +50,9 @@ impl Disk<'_> {
         if let Some(known) = lock(&self.cache.elements).get(element) {
             return Ok(Arc::clone(known));
         }
-        let names = walk::folders(element, &|| self.switches.trusts_link_counts())?;
+        let names = walk::folders(element, self.observer, &|| {
+            self.switches.trusts_link_counts()
+        })?;
         self.observer.trace(Event::FoldersListed {
             element: as_os(element),
             count: names.len(),
@@ -86,29 +88,36 @@ impl Disk<'_> {
     /// The name under which a file can be read, if it can.
     pub fn readable(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let name = with_single_root(name);
-        Ok(match is_readable_file(name) {
-            Ok(is_file) => is_file.then(|| name.to_vec()),
-            Err(Refusal::NameTooLong) => {
+        let error = match is_readable_file(name) {
+            Ok(is_file) => return Ok(is_file.then(|| name.to_vec())),
+            Err(error) => error,
+        };
+        self.observer.note_failure(&error);
+        match Refusal::of(&error) {
+            Some(Refusal::NameTooLong) => {
                 let parts = name.split(|&byte| byte == b'/');
                 let parts = parts.map(|part| &part[..part.len().min(NAME_MAX)]);
                 let shortened = parts.collect::<Vec<_>>().join(&b'/');
-                matches!(is_readable_file(&shortened), Ok(true)).then_some(shortened)
+                let is_file = self.observer.noting(is_readable_file(&shortened));
+                return Ok((is_file == Some(true)).then_some(shortened));
             }
-            Err(Refusal::Forbidden(error)) => {
-                if !self.switches.hushes_unreadable()? {
-                    self.observer.report(&Diagnostic::file_access(name, &error));
-                }
-                None
+            Some(Refusal::Forbidden) if !self.switches.hushes_unreadable()? => {
+                self.observer.report(&Diagnostic::file_access(name, &error));
             }
-        })
+            _ => {}
+        }
+        Ok(None)
     }
 
     /// The first readable file in the folder of `name` that has its last component, in any case.
     fn readable_in_any_case(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let (folder, wanted) = (parent(name), split_folder(name).1);
-        let spellings = self.cache.contents.spellings(folder, wanted);
+        let spellings = self
+            .observer
+            .noting(self.cache.contents.spellings(folder, wanted));
         let files = spellings
             .iter()
+            .flatten()
             .map(|spelling| [folder, b"/", spelling].concat());
         files
             .filter_map(|file| self.readable(&file).transpose())

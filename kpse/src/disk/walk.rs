@@ -10,13 +10,16 @@ use rustc_hash::FxHashMap;
 use crate::base::text::split_before;
 use crate::base::{Error, Result, limits};
 use crate::os::{FileId, Status, as_path, bytes_of};
+use crate::report::Observer;
 
 /// The existing folders that match an element, each with a final slash.
 pub(super) fn folders(
     element: &[u8],
+    observer: &dyn Observer,
     trusts_link_counts: &dyn Fn() -> Result<bool>,
 ) -> Result<Vec<Vec<u8>>> {
     let mut walk = Walk {
+        observer,
         ask_for_trust: trusts_link_counts,
         trust: None,
         found: Vec::new(),
@@ -30,6 +33,7 @@ pub(super) fn folders(
 }
 
 struct Walk<'a> {
+    observer: &'a dyn Observer,
     ask_for_trust: &'a dyn Fn() -> Result<bool>,
     /// Whether to trust link counts; asked at the first subfolder, since that may read texmf.cnf.
     trust: Option<bool>,
@@ -52,7 +56,7 @@ impl Walk<'_> {
             return self.descend(&[base, &pattern[..=slash]].concat(), rest);
         }
         let mut folder = [base, pattern].concat();
-        if Status::of(&folder).is_some_and(|status| status.is_folder()) {
+        if self.folder_status(&folder).is_some() {
             if !folder.ends_with(b"/") {
                 folder.push(b'/');
             }
@@ -63,7 +67,7 @@ impl Walk<'_> {
 
     /// Adds what matches `pattern` from `folder` and from every visible folder below it.
     fn descend(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
-        let Ok(entries) = as_path(folder).read_dir() else {
+        let Some(entries) = self.observer.noting(as_path(folder).read_dir()) else {
             return Ok(());
         };
         let subfolders = entries
@@ -84,6 +88,12 @@ impl Walk<'_> {
             }
         }
         Ok(())
+    }
+
+    fn folder_status(&self, name: &[u8]) -> Option<Status> {
+        self.observer
+            .noting(Status::of(name))
+            .filter(Status::is_folder)
     }
 
     fn add(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
@@ -115,7 +125,7 @@ impl Walk<'_> {
         let trust = self.trust.map_or_else(self.ask_for_trust, Ok)?;
         self.trust = Some(trust);
         if kind.is_symlink() || trust {
-            let Some(target) = Status::of(&path).filter(Status::is_folder) else {
+            let Some(target) = self.folder_status(&path) else {
                 return Ok(None);
             };
             is_leaf = trust && target.has_two_links();

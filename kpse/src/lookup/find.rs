@@ -1,9 +1,7 @@
 //! Finding a file by its format: which names are tried, and how hard.
 
-use super::fontmap;
 use super::mktex::make;
 use super::request::{Names, Options};
-use super::search::Sources;
 use super::store::Session;
 use crate::base::Result;
 use crate::model::Format;
@@ -42,17 +40,6 @@ pub fn find(
     Ok(files)
 }
 
-/// Has the next pass over ls-R look for a file too.
-pub fn announce(session: Session<'_>, name: &[u8], format: Format) {
-    if !is_explicit(name) && session.forecast().has_room() {
-        let names = session.program().suffixes(format).candidates(name, true);
-        let map = format.uses_font_map().then_some(fontmap::FILE_NAME);
-        session
-            .forecast()
-            .add(names.iter().map(Vec::as_slice).chain(map));
-    }
-}
-
 /// Whether the best name is a file at a given place, so that no font map (and with it no ls-R)
 /// has to be read.
 fn first_settles_it(session: Session<'_>, names: &[Vec<u8>], options: Options) -> bool {
@@ -62,9 +49,6 @@ fn first_settles_it(session: Session<'_>, names: &[Vec<u8>], options: Options) -
 
 /// Follows each name with the fonts that texfonts.map gives for it.
 fn with_real_names(session: Session<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
-    if !session.has_font_map() {
-        session.forecast().add(names.iter().map(Vec::as_slice));
-    }
     let mut all = Vec::with_capacity(names.len());
     for name in names {
         let real_names = session.real_font_names(&name)?;

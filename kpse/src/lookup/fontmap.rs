@@ -9,7 +9,7 @@ use crate::config::Host;
 use crate::os::{as_path, split_suffix};
 use crate::report::{DiagnosticKind, Event};
 
-pub const FILE_NAME: &[u8] = b"texfonts.map";
+const FILE_NAME: &[u8] = b"texfonts.map";
 
 /// The real names of each alias.
 #[derive(Default)]

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::mktex::make;
 use super::request::Options;
-use super::search::Sources;
 use super::store::Session;
 use crate::base::text::leading_number;
 use crate::base::{Error, Result, limits};
@@ -172,10 +171,6 @@ impl GlyphSearch<'_> {
         let path = program.search_path(format)?;
         if let Some(suffix) = program.suffixes(format).appended.first() {
             program.set(b"KPATHSEA_FORMAT", suffix);
-        }
-        if let Some(font) = program.get(b"KPATHSEA_NAME") {
-            let in_dpi_folder = [&font[..], b".", format.name().as_bytes()].concat();
-            self.session.forecast().add([&in_dpi_folder[..]]);
         }
         // Both names are tried in ls-R before either is tried on the disk.
         for must_exist in [false, true] {

@@ -25,18 +25,18 @@ impl<'a> ListedName<'a> {
         aliases: Option<&'a Aliases>,
         databases: &Databases,
         observer: &dyn Observer,
-    ) -> Result<Self> {
+    ) -> Self {
         let (folders, name) = split_folder(name);
         let real_names = aliases.map_or(&[][..], |aliases| aliases.real_names(name));
         let names: Vec<_> = std::iter::once(name)
             .chain(real_names.iter().map(Vec::as_slice))
             .collect();
         let entries = names.iter().map(|name| databases.entries(name, observer));
-        Ok(Self {
+        Self {
             folders,
-            entries: entries.collect::<Result<_>>()?,
+            entries: entries.collect(),
             names,
-        })
+        }
     }
 
     /// Accepts the entries within a path element whose files exist. When it searches for a single

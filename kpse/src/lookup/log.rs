@@ -1,19 +1,17 @@
 //! `TEXMFLOG`: a record of the files that were found.
 
-use std::fs::File;
-use std::io::Write;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::SystemTime;
 
-use crate::os::{is_absolute, open_for_appending};
+use crate::os::{LogFile, is_absolute};
 use crate::report::{Diagnostic, Observer};
 
 #[derive(Default)]
 pub(super) struct SearchLog {
     has_searched: AtomicBool,
     is_settled: AtomicBool,
-    file: OnceLock<File>,
+    file: OnceLock<LogFile>,
 }
 
 impl SearchLog {
@@ -34,7 +32,7 @@ impl SearchLog {
     }
 
     pub(super) fn open(&self, name: &[u8], observer: &dyn Observer) {
-        match open_for_appending(name) {
+        match LogFile::create(name) {
             Ok(file) => drop(self.file.set(file)),
             Err(error) => observer.report(&Diagnostic::file_access(name, &error)),
         }
@@ -46,14 +44,13 @@ impl SearchLog {
 
     /// Relative names are the user's own business, and are left out.
     pub(super) fn record(&self, files: &[Vec<u8>]) {
-        let Some(mut log) = self.file.get() else {
+        let Some(log) = self.file.get() else {
             return;
         };
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let now = now.as_secs().to_string();
         for file in files.iter().filter(|file| is_absolute(file)) {
-            // A log that cannot be written must not fail the lookup.
-            let _ = log.write_all(&[now.as_bytes(), b" ", file, b"\n"].concat());
+            log.add(&[now.as_bytes(), b" ", file, b"\n"].concat());
         }
     }
 }

@@ -1,17 +1,16 @@
 //! Running mktexpk and its kin for files that are missing, and missfont.log.
 
-use std::fs::File;
-use std::io::Write;
 use std::process::{Command, Stdio};
 
 use super::magnification;
 use super::program::Program;
+use super::search::Sources;
 use super::store::Session;
 use crate::base::text::leading_number;
 use crate::base::{Result, lock};
 use crate::model::Format;
-use crate::os::{is_absolute, open_for_appending, output_of};
-use crate::report::{Diagnostic, DiagnosticKind};
+use crate::os::{LogFile, is_absolute, output_of};
+use crate::report::{Diagnostic, DiagnosticKind, Observer};
 
 /// Has the format's script make a file, if it is enabled and the name is safe to pass on.
 pub fn make(session: Session<'_>, format: Format, name: &[u8]) -> Result<Option<Vec<u8>>> {
@@ -33,6 +32,8 @@ pub fn make(session: Session<'_>, format: Format, name: &[u8]) -> Result<Option<
         let parts = [b"\nkpathsea: Running ", &command_line[..]];
         program.report(&Diagnostic::notice(DiagnosticKind::Script, &parts));
     }
+    // The script may rewrite ls-R, which kpathsea has read by now.
+    session.databases()?;
     let made = run(session, &words)?;
     match &made {
         Some(file) => session.insert(file)?,
@@ -80,6 +81,9 @@ fn run(session: Session<'_>, words: &[Vec<u8>]) -> Result<Option<Vec<u8>>> {
             Vec::new()
         });
     while name.pop_if(|byte| matches!(byte, b'\n' | b'\r')).is_some() {}
+    if name.is_empty() {
+        return Ok(None);
+    }
     let file = session.disk().readable(&name)?;
     if file.is_none() && name.len() > 1 {
         let parts = [
@@ -99,14 +103,13 @@ fn log_missing_font(session: Session<'_>, command_line: &[u8]) -> Result<()> {
     if log.is_none() && !session.program().hushes_scripts() {
         *log = open_missing_font_log(session)?;
     }
-    if let Some(file) = &mut *log {
-        // The caller is about to report the font itself; the log is only a convenience.
-        let _ = file.write_all(command_line);
+    if let Some(file) = &*log {
+        file.add(command_line);
     }
     Ok(())
 }
 
-fn open_missing_font_log(session: Session<'_>) -> Result<Option<File>> {
+fn open_missing_font_log(session: Session<'_>) -> Result<Option<LogFile>> {
     let (program, variables) = (session.program(), session.variables());
     let setting = variables.value(b"MISSFONT_LOG")?;
     let name = match setting.as_deref() {
@@ -116,7 +119,7 @@ fn open_missing_font_log(session: Session<'_>) -> Result<Option<File>> {
     };
     let inside = |folder: &[u8]| [folder, b"/", name].concat();
     let open = |place: Vec<u8>| {
-        let file = open_for_appending(&place).ok()?;
+        let file = (program as &dyn Observer).noting(LogFile::create(&place))?;
         let parts = [
             b"kpathsea: Appending font creation commands to ",
             &place[..],

@@ -17,7 +17,7 @@ mod safety;
 mod search;
 mod store;
 
-pub use find::{announce, find};
+pub use find::find;
 pub use glyph::{Glyph, GlyphSource, fallback_resolutions, find_glyph};
 pub use magnification::nearest_magstep;
 pub use mktex::make;

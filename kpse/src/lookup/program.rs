@@ -21,7 +21,7 @@ pub trait Program: Host {
     fn search_path(&self, format: Format) -> Result<Cow<'_, [u8]>>;
 
     /// How the format's files are named.
-    fn suffixes(&self, format: Format) -> Suffixes<'_> {
+    fn suffixes(&self, format: Format) -> Suffixes {
         Suffixes::of(format)
     }
 

@@ -22,8 +22,8 @@ impl Manners {
         self != Self::Plain
     }
 
-    /// Whether ls-R and the font maps are opened just when kpathsea opens them, needed or not.
-    pub(super) fn is_punctual(self) -> bool {
+    /// Whether ls-R and the font maps are read just when kpathsea reads them, needed or not.
+    pub(super) fn reads_eagerly(self) -> bool {
         self == Self::Library
     }
 }

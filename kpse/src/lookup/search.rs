@@ -7,7 +7,7 @@ use super::quirks;
 use super::request::{Matches, Names, Options};
 use crate::base::Result;
 use crate::config::Variables;
-use crate::db::{Aliases, Databases, Forecast};
+use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, Folders};
 use crate::os::{as_os, is_explicit, split_folder, with_single_root};
 use crate::report::{Event, Source};
@@ -18,7 +18,6 @@ pub trait Sources {
     fn is_configured(&self) -> bool;
     fn databases(&self) -> Result<Option<&Databases>>;
     fn aliases(&self) -> Result<Option<&Aliases>>;
-    fn forecast(&self) -> &Forecast;
     /// Takes the result of each search.
     fn log(&self, files: &[Vec<u8>]) -> Result<()>;
 }
@@ -180,7 +179,7 @@ impl<'a> Searcher<'a> {
             Names::One(name) => move_folders(element, split_folder(name).0),
             Names::Any(_) => element.into(),
         };
-        if !databases.cover(&covered, self.disk.observer)? {
+        if !databases.cover(&covered, self.disk.observer) {
             return Ok(false);
         }
         let listed = match &mut search.listed {
@@ -200,10 +199,9 @@ impl<'a> Searcher<'a> {
         databases: &Databases,
         names: Names<'s>,
     ) -> Result<Vec<ListedName<'s>>> {
-        self.sources.forecast().add(names.relative());
         let aliases = self.sources.aliases()?;
         let ask = |name| ListedName::new(name, aliases, databases, self.disk.observer);
-        names.relative().map(ask).collect()
+        Ok(names.relative().map(ask).collect())
     }
 
     fn trace_element(&self, element: &[u8], source: Source) {

@@ -3,9 +3,8 @@
 //! The parts depend on one another in the order of [`Stage`] only. Threads that race to make them
 //! therefore cannot deadlock.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 
 use super::fontmap::FontMap;
 use super::log::SearchLog;
@@ -15,10 +14,10 @@ use super::request::{Names, Options};
 use super::search::{Searcher, Sources};
 use crate::base::{Lazy, Result, limits, text};
 use crate::config::{Cnf, Definitions, Host, Variables};
-use crate::db::{Aliases, Databases, Forecast};
+use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, DiskCache, Switches};
 use crate::model::Format;
-use crate::os::into_path;
+use crate::os::{LogFile, into_path};
 use crate::report::{DiagnosticKind, Event};
 
 /// The configuration files and caches. They outlive a change of the program's name.
@@ -31,10 +30,9 @@ pub struct Store {
     databases: Lazy<Databases>,
     aliases: Lazy<Aliases>,
     font_map: Lazy<FontMap>,
-    forecast: Arc<Forecast>,
     disk: DiskCache,
     log: SearchLog,
-    missing_font_log: Mutex<Option<File>>,
+    missing_font_log: Mutex<Option<LogFile>>,
 }
 
 impl Store {
@@ -56,7 +54,7 @@ impl Store {
 
     /// Has the next call look for the ls-R files and aliases anew.
     pub fn forget_databases(&mut self) {
-        (self.set_up, self.databases, self.aliases, self.forecast) = Default::default();
+        (self.set_up, self.databases, self.aliases) = Default::default();
     }
 }
 
@@ -163,12 +161,10 @@ impl<'a> Session<'a> {
     fn set_up(&self) -> Result<()> {
         self.program.search_path(Format::Database)?;
         self.open_log()?;
-        if self.store.manners.is_punctual()
-            && let Some(databases) = self.databases()?
-        {
-            databases.vet(self.program)?;
+        if self.store.manners.reads_eagerly() {
+            self.check_databases()?;
         }
-        if self.store.log.is_open() {
+        if self.is_watched() {
             self.read_databases()?;
         }
         Ok(())
@@ -224,10 +220,12 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    /// Takes ls-R into memory. Before texmf.cnf is read, there is none to take.
-    pub(crate) fn memorise_databases(&self) -> Result<()> {
-        self.databases()?
-            .map_or(Ok(()), |databases| databases.memorise(self.program))
+    /// Reads ls-R now, and warns of a useless one. Before texmf.cnf is read, there is none to read.
+    pub(crate) fn check_databases(&self) -> Result<()> {
+        if let Some(databases) = self.databases()? {
+            databases.usable(self.program);
+        }
+        Ok(())
     }
 
     pub(crate) fn program(&self) -> &'a dyn Program {
@@ -236,14 +234,10 @@ impl<'a> Session<'a> {
 
     /// Whether anyone could tell that a file was read later than by kpathsea, or not at all.
     pub(super) fn is_watched(&self) -> bool {
-        self.store.manners.is_punctual() || self.store.log.is_open()
+        self.store.manners.reads_eagerly() || self.store.log.is_open()
     }
 
-    pub(super) fn has_font_map(&self) -> bool {
-        self.store.font_map.is_made()
-    }
-
-    pub(super) fn missing_font_log(&self) -> &'a Mutex<Option<File>> {
+    pub(super) fn missing_font_log(&self) -> &'a Mutex<Option<LogFile>> {
         &self.store.missing_font_log
     }
 }
@@ -283,7 +277,7 @@ impl Sources for Session<'_> {
                 .at(Stage::Databases)
                 .all_on_path(Format::Database, Names::Any(&names))?;
             let host: &dyn Host = self.program;
-            Databases::open(&files, host.marks(), Arc::clone(&self.store.forecast))
+            Databases::read(&files, host.marks())
         });
         databases.map(Some)
     }
@@ -300,10 +294,6 @@ impl Sources for Session<'_> {
             Aliases::read(&files, host.marks(), host)
         });
         aliases.map(Some)
-    }
-
-    fn forecast(&self) -> &Forecast {
-        &self.store.forecast
     }
 
     fn log(&self, files: &[Vec<u8>]) -> Result<()> {

@@ -17,7 +17,7 @@ const OUTPUT_BYTES: u64 = 1 << 20;
 /// The first program of this name in the folders of `path`.
 pub fn program_on_path(name: &[u8], path: &[u8]) -> Option<Vec<u8>> {
     let mut files = path_folders(path).map(|folder| [folder, b"/", name].concat());
-    files.find(|file| Status::of(file).is_some_and(|status| status.is_program()))
+    files.find(|file| Status::of(file).is_ok_and(|status| status.is_program()))
 }
 
 /// What a program prints, with no input. It is found and started as by `execvp`, and its exit

@@ -5,14 +5,14 @@
 mod children;
 mod errors;
 mod files;
+mod log_file;
 mod memory;
 mod names;
 
 pub use children::{output_of, program_on_path};
 pub use errors::system_reason;
-pub use files::{
-    FileId, HeldFile, Refusal, Status, is_readable_file, is_same_file, open_for_appending,
-};
+pub use files::{FileId, Refusal, Status, is_readable_file, is_same_file};
+pub use log_file::LogFile;
 pub use memory::{LargeBuffer, large_buffer};
 pub use names::*;
 

@@ -4,6 +4,7 @@ mod debug;
 mod diagnostic;
 mod trace;
 
+use std::io;
 use std::path::Path;
 
 pub use debug::Topics;
@@ -24,8 +25,18 @@ pub trait Observer {
     /// A texmf.cnf or a font map is being read, which TeX's `-recorder` lists.
     fn record_input(&self, _file: &Path) {}
 
+    /// The system has refused a request that kpathsea makes too. A C program sees that in `errno`.
+    fn note_failure(&self, _error: &io::Error) {}
+
     /// Reports a warning that is made of `parts`.
     fn warn(&self, kind: DiagnosticKind, parts: &[&[u8]]) {
         self.report(&Diagnostic::warning(kind, parts));
+    }
+}
+
+impl dyn Observer + '_ {
+    /// The system's answer, unless that is a failure, which is noted.
+    pub(crate) fn noting<T>(&self, answer: io::Result<T>) -> Option<T> {
+        answer.inspect_err(|error| self.note_failure(error)).ok()
     }
 }

@@ -15,11 +15,11 @@ use crate::model::{Format, SearchPath};
 pub enum Event<'a> {
     /// A texmf.cnf, font map or aliases file is being read.
     ReadingFile(&'a Path),
-    /// An ls-R is being read.
+    /// An ls-R is being gone through.
     ReadingDatabase {
         /// The ls-R.
         file: &'a Path,
-        /// Whether it goes into an index, or is only scanned for a few names.
+        /// Whether it goes into an index, or is only scanned for one name.
         indexing: bool,
     },
     /// A variable's value was asked for.

@@ -6,9 +6,9 @@ use crate::layout::Boolean;
 use crate::system::xcalloc;
 use crate::text::Text;
 
-/// A link to the next node. Whoever makes one vouches that the node lives while we use it.
+/// A link to the next node. It is valid if that is null, or a node whose own link is valid.
 #[repr(transparent)]
-pub struct FolderList(Cell<Option<&'static Node>>);
+pub struct FolderList(Cell<*const Node>);
 
 #[repr(C)]
 pub struct Node {
@@ -18,42 +18,60 @@ pub struct Node {
 }
 
 impl FolderList {
-    pub fn of(folders: impl Iterator<Item = Text>) -> &'static Self {
-        let list = &*Box::leak(Box::new(Self(Cell::new(None))));
-        folders.fold(list, |end, folder| &end.append(folder).next);
-        list
+    /// An empty list that is never freed.
+    pub fn allocate() -> *const Self {
+        xcalloc(1, size_of::<Self>()).cast()
+    }
+
+    /// Puts these folders in the first nodes, and adds the nodes that are lacking.
+    pub fn fill(&self, folders: impl Iterator<Item = Text>) {
+        folders.fold(self, |link, folder| &link.put(folder).next);
+    }
+
+    fn node(&self) -> Option<&Node> {
+        // SAFETY: the link is valid, and no node is freed during a call.
+        unsafe { self.0.get().as_ref() }
     }
 
     /// This link, and that of each node.
     fn links(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |link| Some(&link.0.get()?.next))
+        std::iter::successors(Some(self), |link| Some(&link.node()?.next))
     }
 
-    fn append(&self, folder: Text) -> &'static Node {
-        // SAFETY: the block is large enough, and all zeros are a node.
-        let node = unsafe { &*xcalloc(1, size_of::<Node>()).cast::<Node>() };
+    /// Sets the folder of the next node, which is made if there is none.
+    fn put(&self, folder: Text) -> &Node {
+        if self.0.get().is_null() {
+            self.0.set(xcalloc(1, size_of::<Node>()).cast());
+        }
+        // SAFETY: the link is valid and not null, as all zeros are a node.
+        let node = unsafe { &*self.0.get() };
         node.folder.set(folder);
-        self.links().last().unwrap_or(self).0.set(Some(node));
         node
     }
 }
 
+/// # Safety
+/// `list` is a valid [`FolderList`]. `folder` is kept, and not read.
 #[unsafe(no_mangle)]
-pub extern "C" fn str_llist_add(list: &FolderList, folder: Text) {
-    list.append(folder);
+pub unsafe extern "C" fn str_llist_add(list: &FolderList, folder: Text) {
+    list.links().last().unwrap_or(list).put(folder);
 }
 
 /// Moves a node up behind those that have moved before it.
+///
+/// # Safety
+/// `list` is a valid [`FolderList`]. `mover` is only compared with its nodes.
 #[unsafe(no_mangle)]
-pub extern "C" fn str_llist_float(list: &FolderList, mover: &'static Node) {
-    let link_to =
-        |wanted: &dyn Fn(&Node) -> bool| list.links().find(|link| link.0.get().is_some_and(wanted));
-    if !mover.has_moved.get().is_set()
-        && let Some(old_place) = link_to(&|node| std::ptr::eq(node, mover))
-        && let Some(new_place) = link_to(&|node| !node.has_moved.get().is_set())
+pub unsafe extern "C" fn str_llist_float(list: &FolderList, mover: *const Node) {
+    let is_unmoved = |node: &Node| !node.has_moved.get().is_set();
+    if let Some(old_place) = list.links().find(|link| link.0.get() == mover)
+        && let Some(node) = old_place.node().filter(|node| is_unmoved(node))
+        && let Some(new_place) = list
+            .links()
+            .find(|link| link.node().is_some_and(is_unmoved))
     {
-        old_place.0.set(mover.next.0.get());
-        mover.next.0.set(new_place.0.replace(Some(mover)));
-        mover.has_moved.set(true.into());
+        let mover = old_place.0.replace(node.next.0.get());
+        node.next.0.set(new_place.0.replace(mover));
+        node.has_moved.set(true.into());
     }
 }

@@ -5,11 +5,11 @@ use std::ffi::{c_char, c_uint};
 
 use kpse::internals::Topics;
 
-use crate::layout::{Boolean, default_instance};
+use crate::layout::{Boolean, fatal, is_traced, with_default};
 use crate::system::{say, xcalloc};
 use crate::text::{Text, Texts};
 
-/// Whoever makes one vouches that it has `size` buckets, whose entries are from `malloc`.
+/// It is valid if it has `size` buckets, whose entries are from `malloc` and have strings as keys.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Table {
@@ -44,7 +44,7 @@ fn entries(bucket: &Link) -> impl Iterator<Item = &Entry> {
 impl Table {
     fn buckets(&self) -> &[Link] {
         if self.buckets.is_null() || self.size == 0 {
-            default_instance().fatal(&[b"a hash table has no buckets"]);
+            fatal(&[b"a hash table has no buckets"]);
         }
         // SAFETY: it has that many, by the rule of this type.
         unsafe { std::slice::from_raw_parts(self.buckets, self.size as usize) }
@@ -66,8 +66,10 @@ pub extern "C" fn hash_create(size: c_uint) -> Table {
     Table { buckets, size }
 }
 
+/// # Safety
+/// `table` is a valid [`Table`], and `key` is a string that lasts as long as its entry.
 #[unsafe(no_mangle)]
-pub extern "C" fn hash_insert(table: &Table, key: Text, value: Text) {
+pub unsafe extern "C" fn hash_insert(table: &Table, key: Text, value: Text) {
     let (entry, next) = (
         xcalloc(1, size_of::<Entry>()).cast::<Entry>(),
         Link::default(),
@@ -79,13 +81,19 @@ pub extern "C" fn hash_insert(table: &Table, key: Text, value: Text) {
 }
 
 /// Unix has nothing to normalise in a name.
+///
+/// # Safety
+/// As for [`hash_insert`].
 #[unsafe(no_mangle)]
-pub extern "C" fn hash_insert_normalized(table: &Table, key: Text, value: Text) {
-    hash_insert(table, key, value);
+pub unsafe extern "C" fn hash_insert_normalized(table: &Table, key: Text, value: Text) {
+    // SAFETY: the terms are the same.
+    unsafe { hash_insert(table, key, value) };
 }
 
+/// # Safety
+/// `table` is a valid [`Table`]. `key`, `value` and the values of that key are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn hash_remove(table: &Table, key: Text, value: Text) {
+pub unsafe extern "C" fn hash_remove(table: &Table, key: Text, value: Text) {
     let is_it = |entry: &&Entry| {
         entry.key.get() == key.get() && !value.is_null() && entry.value.get() == value.get()
     };
@@ -97,18 +105,20 @@ pub extern "C" fn hash_remove(table: &Table, key: Text, value: Text) {
     }
 }
 
+/// # Safety
+/// `table` is a valid [`Table`], and `key` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn hash_lookup(table: Table, key: Text) -> Texts {
+pub unsafe extern "C" fn hash_lookup(table: Table, key: Text) -> Texts {
     let matching = entries(table.bucket(key)).filter(|entry| entry.key.get() == key.get());
     let values: Vec<_> = matching.map(|entry| entry.value).collect();
-    if Topics(default_instance().debug.get()).includes(Topics::DATABASES) {
+    if is_traced(Topics::DATABASES) {
         trace_lookup(key, &values);
     }
     Texts::or_null(values)
 }
 
 fn trace_lookup(key: Text, values: &[Text]) {
-    let show = |value: &Text| match default_instance().debug_hash_lookup_int.get().is_set() {
+    let show = |value: &Text| match with_default(|kpse| kpse.debug_hash_lookup_int.get().is_set()) {
         true => format!(" {}", value.as_nullable_ptr().addr().cast_signed()).into_bytes(),
         false => [b" ", value.shown()].concat(),
     };
@@ -125,8 +135,10 @@ fn trace_lookup(key: Text, values: &[Text]) {
     say(&[b"kdebug:hash_lookup(", key.bytes(), b") =>", shown, b"\n"]);
 }
 
+/// # Safety
+/// `table` is a valid [`Table`]. Unless only the summary is wanted, its values are strings.
 #[unsafe(no_mangle)]
-pub extern "C" fn hash_print(table: Table, only_summary: Boolean) {
+pub unsafe extern "C" fn hash_print(table: Table, only_summary: Boolean) {
     let (mut used, mut total) = (0_u32, 0_u32);
     for (number, bucket) in table
         .buckets()

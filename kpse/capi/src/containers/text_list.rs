@@ -6,7 +6,7 @@ use std::ffi::c_uint;
 use crate::system::{allocate, xrealloc};
 use crate::text::Text;
 
-/// Whoever makes one vouches that `items` is null, or from `malloc` with `length` strings.
+/// It is valid if `items` is null, or from `malloc` with `length` strings.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct TextList {
@@ -38,6 +38,11 @@ impl TextList {
         unsafe { std::slice::from_raw_parts(self.items, self.length as usize) }.to_vec()
     }
 
+    fn free(&mut self) {
+        // SAFETY: the array is from `malloc`, and the list forgets it.
+        unsafe { libc::free(std::mem::take(&mut self.items).cast()) };
+    }
+
     fn extend(&mut self, more: &[Text]) {
         let length = self.length as usize;
         // SAFETY: the array is from `malloc`, and is grown to hold the new items.
@@ -50,32 +55,40 @@ impl TextList {
     }
 }
 
+/// # Safety
+/// `list` is a valid [`TextList`], and `item` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn str_list_add(list: &mut TextList, item: Text) {
+pub unsafe extern "C" fn str_list_add(list: &mut TextList, item: Text) {
     list.extend(&[item]);
 }
 
+/// # Safety
+/// `list` is a valid [`TextList`], and `item` is a string.
 #[unsafe(no_mangle)]
-pub extern "C" fn cstr_list_add(list: &mut TextList, item: Text) {
+pub unsafe extern "C" fn cstr_list_add(list: &mut TextList, item: Text) {
     list.extend(&[item]);
 }
 
+/// # Safety
+/// `list` and `more` are valid [`TextList`]s.
 #[unsafe(no_mangle)]
-pub extern "C" fn str_list_concat(list: &mut TextList, more: TextList) {
+pub unsafe extern "C" fn str_list_concat(list: &mut TextList, more: TextList) {
     list.extend(&more.to_vec());
 }
 
 /// Frees the array, but neither its strings nor its length.
+///
+/// # Safety
+/// `list` is a valid [`TextList`].
 #[unsafe(no_mangle)]
-pub extern "C" fn str_list_free(list: &mut TextList) {
-    // SAFETY: the array is from `malloc`, and the list forgets it.
-    unsafe { libc::free(std::mem::take(&mut list.items).cast()) };
+pub unsafe extern "C" fn str_list_free(list: &mut TextList) {
+    list.free();
 }
 
 /// Replaces the strings by each of them with each ending.
 ///
 /// # Safety
-/// The list owns its strings.
+/// Both are valid [`TextList`]s, and the first owns its strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn str_list_concat_elements(list: &mut TextList, endings: TextList) {
     let (old, endings) = (list.to_vec(), endings.to_vec());
@@ -92,18 +105,18 @@ pub unsafe extern "C" fn str_list_concat_elements(list: &mut TextList, endings: 
     let all: Vec<_> = endings.into_iter().flat_map(joined).collect();
     // SAFETY: the caller vouches for the strings.
     old.into_iter().for_each(|start| unsafe { start.free() });
-    str_list_free(list);
+    list.free();
     *list = TextList::of_copies(&all);
 }
 
 /// Keeps the first of equal strings, and frees the others.
 ///
 /// # Safety
-/// The list owns its strings.
+/// `list` is a valid [`TextList`] that owns its strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn str_list_uniqify(list: &mut TextList) {
     let mut seen = BTreeSet::new();
-    let is_first = |item: &Text| item.get().is_none_or(|bytes| seen.insert(bytes));
+    let is_first = |item: &Text| item.to_vec().is_none_or(|bytes| seen.insert(bytes));
     let (kept, repeated): (Vec<_>, Vec<_>) = list.to_vec().into_iter().partition(is_first);
     // SAFETY: the caller vouches for the strings.
     repeated.into_iter().for_each(|item| unsafe { item.free() });

@@ -43,11 +43,11 @@ pub struct ThisMachine<'a>(pub &'a [(OsString, OsString)]);
 
 impl Machine for ThisMachine<'_> {
     fn has_cnf(&self, folder: &[u8]) -> bool {
-        Status::of(&[folder, b"/texmf.cnf"].concat()).is_some()
+        Status::of(&[folder, b"/texmf.cnf"].concat()).is_ok()
     }
 
     fn program(&self, file: &[u8]) -> Option<Vec<u8>> {
-        Status::of(file).filter(Status::is_program)?;
+        Status::of(file).ok().filter(Status::is_program)?;
         real_name(file)
     }
 

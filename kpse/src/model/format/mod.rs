@@ -139,21 +139,21 @@ impl Format {
 }
 
 /// How the files of a format are named. A C program may change a format's own.
-pub struct Suffixes<'a> {
+pub struct Suffixes {
     /// Those that a lookup appends.
-    pub appended: Vec<&'a [u8]>,
+    pub appended: Vec<Vec<u8>>,
     /// Those that only mark a name as complete.
-    pub recognised: Vec<&'a [u8]>,
+    pub recognised: Vec<Vec<u8>>,
     /// Whether a name is never looked for without one of them.
     pub is_required: bool,
 }
 
-impl Suffixes<'_> {
+impl Suffixes {
     /// The format's own.
     pub fn of(format: Format) -> Self {
         Self {
-            appended: format.suffixes().map(str::as_bytes).collect(),
-            recognised: format.other_suffixes().map(str::as_bytes).collect(),
+            appended: format.suffixes().map(Vec::from).collect(),
+            recognised: format.other_suffixes().map(Vec::from).collect(),
             is_required: format.row().suffix == Suffix::Required,
         }
     }
@@ -164,7 +164,7 @@ impl Suffixes<'_> {
         if known.any(|suffix| name.ends_with(suffix)) {
             return vec![name.to_vec()];
         }
-        let with_suffix = |suffix: &&[u8]| [name, suffix].concat();
+        let with_suffix = |suffix: &Vec<u8>| [name, suffix].concat();
         let mut names: Vec<_> = self.appended.iter().map(with_suffix).collect();
         if !self.is_required {
             names.insert(if suffix_first { names.len() } else { 0 }, name.to_vec());
