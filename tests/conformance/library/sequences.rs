@@ -25,7 +25,7 @@ esac
 "#;
 
 /// What the original must have printed somewhere, lest the sequences miss it.
-const LANDMARKS: [&str; 12] = [
+const LANDMARKS: [&str; 18] = [
     "kpathsea: Running mktexpk",
     "mktexmf: No such file",
     "instead of a filename",
@@ -38,11 +38,25 @@ const LANDMARKS: [&str; 12] = [
     "./log: ",
     ": fatal: ",
     " covered [/",
+    "missed: No such file",
+    "missed: Numerical argument",
+    "missed: Too many open files",
+    "crowd of 400",
+    "reuse descriptors",
+    "results 0 [usr]",
 ];
 
 static DRIVER: LazyLock<PathBuf> = LazyLock::new(|| {
-    let sources =
-        ["main", "world", "show", "calls", "helpers"].map(|name| format!("driver/{name}.c"));
+    let sources = [
+        "main",
+        "world",
+        "show",
+        "surroundings",
+        "calls",
+        "results",
+        "helpers",
+    ]
+    .map(|name| format!("driver/{name}.c"));
     compile(&sources.each_ref().map(String::as_str), "driver")
 });
 

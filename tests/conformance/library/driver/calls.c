@@ -25,6 +25,8 @@ static const char *any_path(int is_configured) {
 }
 
 static void show_found(char **files, int all) {
+  if (!files[0])
+    show_sought(NULL);
   /* The original ends the array only if all matches were wanted. */
   for (unsigned place = 0; files[place]; place++) {
     show_owned(files[place]);
@@ -46,7 +48,7 @@ static void find(kpathsea kpse) {
   int must_exist = format != kpse_any_glyph_format && chance(40), all = chance(50);
   printf("find %s %u %d %d", name, format, must_exist, all);
   if (chance(60))
-    show_owned(CALL(find_file, name, format, must_exist));
+    SHOW_SOUGHT(CALL(find_file, name, format, must_exist));
   else
     show_found(CALL(find_file_generic, name, format, must_exist, all), all);
 }
@@ -58,7 +60,7 @@ static void find_glyph(kpathsea kpse) {
   unsigned dpi = PICK(sizes), format = below(3);
   int has_details = chance(90);
   printf("glyph %s %u %u", font, dpi, format);
-  show_owned(CALL(find_glyph, font, dpi, format, has_details ? &details : NULL));
+  SHOW_SOUGHT(CALL(find_glyph, font, dpi, format, has_details ? &details : NULL));
   printf(" %s %u %u %u", details.name, details.dpi, details.format, details.source);
 }
 
@@ -70,7 +72,7 @@ static void search(kpathsea kpse, int is_configured) {
   names[1] = strdup(wanted_name());
   printf("search %d %s %s %s %s %d %d", kind, path, element, names[0], names[1], must_exist, all);
   switch (kind) {
-  case 0: case 1: show_owned(CALL(path_search, path, names[1], must_exist)); break;
+  case 0: case 1: SHOW_SOUGHT(CALL(path_search, path, names[1], must_exist)); break;
   case 2: show_found(CALL(all_path_search, path, names[1]), 1); break;
   case 3: show_found(kpathsea_path_search_list_generic(kpse, path, names, must_exist, all), all); break;
   case 4: show_listed(kpathsea_db_search(kpse, names[0], element, all)); break;
@@ -171,8 +173,8 @@ static void inspect(kpathsea kpse) {
   printf("inspect %d %u %s", kind, format, name);
   switch (kind) {
   case 0: show_list(kpathsea_fontmap_lookup(kpse, name)); break;
-  case 1: show_owned(CALL(make_tex, format, name)); break;
-  case 2: show_number(CALL(readable_file, name) == name); show(name); break;
+  case 1: SHOW_SOUGHT(CALL(make_tex, format, name)); break;
+  case 2: SHOW_SOUGHT(CALL(readable_file, name) == name ? strdup(name) : NULL); show(name); break;
   case 3: show_owned((char *)kpathsea_init_format_return_varlist(kpse, format)); show_format(kpse, format); break;
   case 4: {
     const char *folder = folder_name();
@@ -185,6 +187,7 @@ static void inspect(kpathsea kpse) {
 }
 
 void call_on_instance(kpathsea kpse, int *is_configured) {
+  errno = EDOM;
   switch (below(14)) {
   case 0: case 1: case 2: case 3: find(kpse); break;
   case 4: find_glyph(kpse); *is_configured = 1; break;

@@ -35,6 +35,9 @@
 #define CALL(name, ...) \
   (kpse == kpse_def && below(2) ? kpse_##name(__VA_ARGS__) : kpathsea_##name(kpse, __VA_ARGS__))
 
+/* Shows the file that a call finds, or else what it leaves in errno. */
+#define SHOW_SOUGHT(call) show_sought((errno = EDOM, call))
+
 /* world.c */
 void sow(unsigned seed);
 unsigned below(unsigned bound);
@@ -45,18 +48,27 @@ const char *file_name(void);
 const char *folder_name(void);
 void make_world(void);
 void change_world(void);
+void change_listing(void);
+int has_search_log(void);
 void change_environment(void);
 void write_file(const char *name, const char *text);
 
 /* show.c */
 void show(const char *text);
 void show_owned(char *text);
+void show_sought(char *file);
 void show_number(long number);
 void show_list(const char *const *list);
 void show_format(kpathsea kpse, unsigned format);
 void show_effects(void);
 
-/* calls.c, helpers.c */
+/* surroundings.c */
+void disturb(kpathsea kpse, int is_configured);
+void close_descriptors(void);
+void show_descriptors(void);
+
+/* calls.c, results.c, helpers.c */
 void call_on_instance(kpathsea kpse, int *is_configured);
+void pass_results_back(kpathsea kpse);
 void call_helper(void);
 void call_fatally(kpathsea kpse);

@@ -22,20 +22,20 @@ static kpathsea start(kpathsea kpse, const char *called_as) {
 static void run_sequence(const char *called_as) {
   kpathsea instances[] = {start(kpse_def, called_as), NULL};
   int is_configured[COUNT(instances)] = {0};
-  for (unsigned steps = 5 + below(35); steps > 0; steps--) {
+  for (unsigned steps = 5 + below(45); steps > 0; steps--) {
     unsigned which = instances[1] && chance(50), choice = below(100);
     if (choice < 8) {
       change_environment();
-    } else if (choice < 14) {
+    } else if (choice < 18) {
       change_world();
-    } else if (choice < 19) {
+    } else if (choice < 23) {
       call_helper();
-    } else if (choice < 21) {
+    } else if (choice < 25) {
       printf("new instance");
       kpathsea_finish(instances[1]);
       instances[1] = start(kpathsea_new(), ONE_OF("sh", "/bin/sh"));
       is_configured[1] = 0;
-    } else if (choice < 23) {
+    } else if (choice < 27) {
       pid_t child = fork();
       if (child == 0) {
         for (unsigned count = 0; count < 3; count++)
@@ -44,6 +44,10 @@ static void run_sequence(const char *called_as) {
         exit(0);
       }
       wait_for(child);
+    } else if (choice < 32) {
+      disturb(instances[which], is_configured[which]);
+    } else if (choice < 37 && is_configured[which]) {
+      pass_results_back(instances[which]);
     } else {
       call_on_instance(instances[which], &is_configured[which]);
     }
@@ -51,6 +55,9 @@ static void run_sequence(const char *called_as) {
     /* The original buffers its logs. */
     fflush(NULL);
   }
+  kpathsea_finish(instances[1]);
+  show_descriptors();
+  putchar('\n');
   for (char **variable = environ; *variable; variable++)
     puts(*variable);
 }
@@ -65,6 +72,7 @@ int main(int count, char **arguments) {
     fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
+      close_descriptors();
       sow(seed);
       make_world();
       run_sequence(arguments[0]);

@@ -11,6 +11,13 @@ void show_owned(char *text) {
   free(text);
 }
 
+void show_sought(char *file) {
+  if (file)
+    show_owned(file);
+  else
+    printf(" missed: %s", strerror(errno));
+}
+
 void show_number(long number) { printf(" %ld", number); }
 
 void show_list(const char *const *list) {

@@ -4,6 +4,7 @@
 
 static unsigned long long state;
 static char root[256];
+static int logs_searches;
 
 void sow(unsigned seed) { state = seed * 0x9E3779B97F4A7C15ULL + 1; }
 
@@ -91,21 +92,49 @@ void change_environment(void) {
     unsetenv(name);
 }
 
-/* What TeX, mktexupd and mktexlsr do while a program runs. */
-void change_world(void) {
+/* The entries of ls-R as it was made. */
+static const char *entries[40];
+static unsigned entry_count;
+
+static void write_entries(const char *name, unsigned first) {
+  write_file(name, "");
+  for (unsigned place = 0; place < entry_count; place++)
+    put(name, "a", entries[(first + place) % entry_count]);
+}
+
+/* What mktexupd, mktexlsr, fmtutil, `ls -LAR ./ >ls-R` and careless people do. */
+void change_listing(void) {
   const char *listing = format_text("%s/dist/ls-R", root), *fresh = format_text("%s/dist/new", root);
-  printf("change");
-  switch (below(6)) {
+  unsigned kind = below(7);
+  printf(" ls-R %u", kind);
+  switch (kind) {
   case 0: put(listing, "a", add_file()); break;
   case 1: write_file(fresh, add_file()); rename(fresh, listing); break;
-  case 2: show_number(chdir(folder_name())); break;
-  case 3: show_number(unlink(file_name())); break;
-  default: write_file(file_name(), "");
+  case 2: write_entries(listing, below(40)); put(listing, "a", add_file()); break;
+  case 3: write_file(listing, add_file()); break;
+  case 4: write_file(listing, ""); break;
+  case 5: unlink(listing); break;
+  default: unlink(listing); write_entries(listing, 0);
   }
 }
 
+/* What TeX and its scripts do while a program runs. */
+void change_world(void) {
+  printf("change");
+  switch (below(10)) {
+  case 0: show_number(chdir(folder_name())); break;
+  case 1: show_number(unlink(file_name())); break;
+  case 2: case 3: write_file(file_name(), ""); break;
+  case 4: write_file(format_text("%s/dist/aliases", root), ONE_OF("", "b.tex a.tex\n")); break;
+  default: change_listing();
+  }
+}
+
+int has_search_log(void) { return logs_searches || getenv("TEXMFLOG"); }
+
 static void write_configuration(void) {
   const char *log = chance(10) ? format_text("TEXMFLOG = %s/log\n", root) : "";
+  logs_searches = *log;
   put("cnf/texmf.cnf", "a", chance(10) ? ONE_OF("= 1\n", "A.$ = 1\n", "B =\n", "\xff\xfe\xfd\n") : "");
   for (unsigned lines = below(8); lines > 0; lines--)
     put("cnf/texmf.cnf", "a", format_text("%s\n", assignment()));
@@ -115,7 +144,7 @@ static void write_configuration(void) {
   put("dist/ls-R", "a", chance(95) ? "./:\ntexfonts.map\naliases\n" : "% empty\n");
   for (unsigned files = chance(95) ? 10 + below(30) : 0; files > 0; files--) {
     const char *entry = add_file();
-    put("dist/ls-R", "a", chance(85) ? entry : "");
+    put("dist/ls-R", "a", chance(85) ? entries[entry_count++] = entry : "");
   }
   if (chance(40))
     write_file("dist/texfonts.map", ONE_OF("a nick\nb nick\n", "b a\ninclude more\n", "nick b\na nick\n"));
