@@ -75,7 +75,7 @@ kinds! {
     VfPacketCount "vf-packet-count" Repaired "A character has no packet, or more than one."
     VfCommand "vf-command" Repaired "A packet has a faulty command."
     VfString "vf-string" Repaired "The title or a font's name is not balanced, printable ASCII."
-    VfNoPostamble "vf-no-postamble" Repaired "The VF file ends without a postamble."
+    VfNoPostamble "vf-no-postamble" Broken "The VF file ends without a postamble."
     VfPadding "vf-padding" Harmless "The VF file has bytes after its end, or does not fill its last word."
 
     PlUnusable "pl-unusable" Broken "No font can be made from this property list."
@@ -100,7 +100,14 @@ kinds! {
 
     MapSyntax "map-syntax" Broken "A line of the map file cannot be read."
     MapFileMissing "map-file-missing" Broken "A line of the map file names a file that is missing."
+    MapFileDamaged "map-file-damaged" Broken "A line of the map file names a file that the driver cannot read."
+    MapMistake "map-mistake" Broken "A line of the map file can be read, but does not give a working font."
+    DriverConfiguration "driver-configuration" Broken "The driver gives up at a line of this configuration file."
     FontUndrawable "font-undrawable" Broken "No driver can draw this font."
+    FontFailsDriver "font-fails-driver" Broken "The font works with some drivers and fails with another."
+    FontLacksGlyphs "font-lacks-glyphs" Repaired "Some characters of the font have no glyph."
+    FontNotEmbedded "font-not-embedded" Harmless "The font is not embedded, so the printer or viewer must have it."
+    FontNeedsDriver "font-needs-driver" Harmless "One driver has no map line for the font, or cannot use its kind of outline."
     FontUnmapped "font-unmapped" Harmless "The font is sound, but no map file in use on this machine has a line for it."
 }
 

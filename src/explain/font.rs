@@ -5,7 +5,7 @@ use std::path::Path;
 
 use kpse::Format;
 
-use super::advice::{Advice, abridged, push_new};
+use super::advice::{Advice, push_new};
 use super::lookup::{self, Question};
 use super::updmap;
 use crate::os::shell::{command_line, last_argument, quoted, quoted_path};
@@ -39,45 +39,7 @@ pub fn diagnose(name: &OsStr, driver: Driver, is_strict: bool) -> Diagnosis {
 
 /// The stable code of a problem, and the words that mark its link.
 pub fn describe(problem: &Problem) -> (&'static str, String) {
-    let some = |items: Vec<String>| abridged(&items, 6).join(", ");
-    match problem {
-        Problem::Missing(_) => ("missing", "is not found".into()),
-        Problem::Damaged(reason) => ("damaged", format!("is damaged ({reason})")),
-        Problem::Unsupported(kind) => (
-            "unsupported",
-            format!("cannot be used by this driver, as it is {kind}"),
-        ),
-        Problem::Japanese => (
-            "japanese",
-            "is a Japanese font, which pdfTeX cannot load".into(),
-        ),
-        Problem::ScriptOff(script) => (
-            "script-off",
-            format!("is not found, and the driver may not run {script}"),
-        ),
-        Problem::Ring => ("ring", "leads back to itself".into()),
-        Problem::TooDeep => ("too-deep", "is nested too deep".into()),
-        Problem::Unmapped => (
-            "unmapped",
-            "has no map line, virtual font, bitmap or METAFONT source".into(),
-        ),
-        Problem::BadLine(reason) => (
-            "bad-map-line",
-            format!("has a line that the driver passes over ({reason})"),
-        ),
-        Problem::NotEmbedded => ("not-embedded", "has a line that embeds no font file".into()),
-        Problem::MissingCharacters(codes) => (
-            "missing-characters",
-            format!(
-                "lacks characters: {}",
-                some(codes.iter().map(u32::to_string).collect())
-            ),
-        ),
-        Problem::MissingGlyphs(names) => (
-            "missing-glyphs",
-            format!("lacks glyphs: {}", some(names.clone())),
-        ),
-    }
+    (problem.code(), problem.to_string())
 }
 
 struct Case<'a> {
@@ -103,7 +65,7 @@ impl Case<'_> {
             Problem::Missing(format) => self.missing(advice, &link.name, *format),
             Problem::Unmapped => enabled().unwrap_or_else(|| advice.clone().remedy("no installed map file has it either, so install its outlines with their map file, or its METAFONT source")),
             Problem::NotEmbedded => enabled().unwrap_or_else(|| otherwise("install the font's outlines with their map file, or rely on the device to have them")),
-            Problem::BadLine(_) => advice.remedy("correct the line; if updmap wrote this file, correct the map file that it came from, and run updmap again"),
+            Problem::BadLine(_) | Problem::Mistaken(_) | Problem::MapCutShort(_) | Problem::BadConfiguration(_) => advice.remedy("correct the line; if updmap wrote this file, correct the map file that it came from, and run updmap again"),
             Problem::Japanese => advice.remedy("set it with pTeX or upTeX, and ask about their driver").run(call(self.name, Driver::Dvipdfmx)),
             Problem::ScriptOff("mktextfm") => advice.run(format!("mktextfm {}", quoted(Path::new(&link.name).with_extension("")))),
             Problem::ScriptOff(script) => advice.run(format!("export {}=1", script.to_ascii_uppercase())),
@@ -123,7 +85,7 @@ impl Case<'_> {
     fn missing(&self, advice: Advice, name: &OsStr, format: Format) -> Advice {
         let question = Question {
             format: Some(format),
-            progname: self.setup.driver.name().into(),
+            progname: self.setup.driver.program().into(),
             is_strict: self.is_strict,
             ..Question::new(name)
         };
@@ -171,9 +133,8 @@ impl Case<'_> {
                 .broken()
                 .is_empty()
         };
-        let driver = Driver::ALL
+        let driver = [Driver::Dvipdfmx, Driver::Dvips, Driver::Pdftex]
             .into_iter()
-            .rev()
             .filter(|&driver| driver != self.setup.driver)
             .find(works)?;
         Some(

@@ -8,6 +8,8 @@ pub mod gf;
 pub mod jfm;
 pub mod kanji;
 pub mod map;
+#[allow(dead_code)]
+pub mod outline;
 pub mod padded;
 pub mod pk;
 pub mod pl;

@@ -1,15 +1,15 @@
-//! Whether any driver can draw a font.
+//! Whether the drivers can draw a font, by the chains that `fontware font` shows.
 
 use std::ffi::OsStr;
 
 use kpse::Format;
 
-use super::machine::Machine;
+use super::machine::{DRIVERS, Machine};
 use super::target::{FileType, Target};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::{Kind, Severity};
-use crate::texmf::chain::{self, Driver, Link, Problem, file_name};
+use crate::texmf::chain::{self, Driver, Link, Problem, Role, file_name};
 
 /// Adds to the `findings` about a font's own file.
 /// A virtual font answers for its name, and a TFM file only if there is none.
@@ -20,8 +20,13 @@ pub fn after(
     machine: &Machine,
 ) -> Findings {
     let name = target.font_name();
-    let is_unusable =
-        |kind: Kind| kind.severity() == Severity::Refused || kind == Kind::OtherFormat;
+    let is_unusable = |kind: Kind| {
+        kind.severity() == Severity::Refused
+            || matches!(
+                kind,
+                Kind::OtherFormat | Kind::VfFrame | Kind::VfNoPostamble
+            )
+    };
     let has_virtual_font = || {
         machine
             .site(Driver::Pdftex, target)
@@ -44,57 +49,100 @@ pub fn judge(
     machine: &Machine,
     findings: &mut Findings,
 ) {
-    let site = |driver| machine.site(driver, target);
-    let (mut first_failure, mut is_first) = (None, true);
-    for driver in Driver::ALL
-        .into_iter()
-        .filter(|&driver| !is_japanese || driver != Driver::Pdftex)
-    {
-        let chain = chain::follow(&site(driver), name);
-        let broken = chain.broken();
-        let ring = broken
-            .iter()
-            .find(|(_, problem)| matches!(problem, Problem::Ring | Problem::TooDeep));
-        if let Some((link, _)) = ring.filter(|_| is_first) {
-            return findings.add(Kind::VfRing, link.name.display());
-        }
-        is_first = false;
-        // A driver without map files is not set up, and tells nothing about the font.
-        if site(driver).setup.maps.is_empty() {
+    let drivers = DRIVERS.into_iter();
+    let drivers = drivers.filter(|driver| !is_japanese || driver.takes_japanese_fonts());
+    let mut chains = Vec::new();
+    for (index, driver) in drivers.enumerate() {
+        let site = machine.site(driver, target);
+        // A driver without map files is not set up, and can only tell of rings.
+        let is_set_up = !site.setup.maps.is_empty();
+        if index > 0 && !is_set_up {
             continue;
         }
-        if gaps(&chain).is_empty() {
-            return;
+        let chain = chain::follow(&site, name);
+        let mut broken = chain.broken().into_iter().filter(|_| index == 0);
+        if let Some((link, _)) = broken.find(|it| matches!(it.1, Problem::Ring | Problem::TooDeep))
+        {
+            return findings.add(Kind::VfRing, link.name.display());
         }
-        first_failure.get_or_insert(chain);
+        chains.extend(is_set_up.then_some((driver, chain)));
     }
-    for (link, problem) in first_failure.iter().flat_map(gaps) {
-        let name = link.name.display();
-        match problem {
-            Problem::Unmapped if !target.is_installed || machine.could_map(&link.name) => {
-                findings.add(Kind::FontUnmapped, name)
+    let faults: Vec<_> = chains.iter().map(|(_, chain)| faults_of(chain)).collect();
+    let fails = |faults: &[Fault]| faults.iter().any(|fault| fault.flaw.is_none());
+    if let [first, ..] = &faults[..]
+        && faults.iter().all(|faults| fails(faults))
+    {
+        for fault in first.iter().filter(|fault| fault.flaw.is_none()) {
+            fault.add_as_undrawable(target, machine, findings);
+        }
+        return;
+    }
+    let mut added = Vec::new();
+    for ((driver, _), faults) in chains.iter().zip(&faults) {
+        for fault in faults {
+            let kind = fault.flaw.unwrap_or(match fault.problem {
+                Problem::Unsupported(_) | Problem::Unmapped => Kind::FontNeedsDriver,
+                _ => Kind::FontFailsDriver,
+            });
+            // The drivers mostly share a flaw.
+            if fault.flaw.is_none() || !added.contains(&(kind, &fault.link.name)) {
+                findings.add(kind, format_args!("{}: {}", driver.name(), fault.words()));
+                added.push((kind, &fault.link.name));
             }
-            Problem::Unmapped => {
-                findings.add(Kind::FontUndrawable, format_args!("no map file has {name}"))
-            }
-            Problem::BadLine(_) => findings.add(
-                Kind::FontUndrawable,
-                format_args!("the map line of {name} is faulty"),
-            ),
-            _ => findings.add(Kind::FontUndrawable, format_args!("{name} is missing")),
         }
     }
 }
 
-/// Other findings tell of missing metrics and damaged files. A font that is not embedded is drawn
-/// by a device that has it.
-fn gaps(chain: &Link) -> Vec<(&Link, &Problem)> {
-    let mut gaps = chain.broken();
-    gaps.retain(|(_, problem)| {
-        matches!(
-            problem,
-            Problem::Missing(_) | Problem::Unmapped | Problem::BadLine(_)
-        )
-    });
-    gaps
+struct Fault<'a> {
+    link: &'a Link,
+    problem: &'a Problem,
+    /// The finding for one with which the driver still finishes.
+    flaw: Option<Kind>,
+}
+
+/// Other findings tell of faulty metrics and of a driver's configuration.
+fn faults_of(chain: &Link) -> Vec<Fault<'_>> {
+    let fault = |(link, problem): (&'_ Link, &'_ Problem)| {
+        Some(match (link.role, problem) {
+            (_, Problem::ScriptOff(_) | Problem::BadConfiguration(_)) => return None,
+            (Role::Tfm, Problem::Missing(_)) => None,
+            (Role::Tfm, _) | (Role::Vf, Problem::MissingCharacters(_)) => return None,
+            (_, Problem::MissingGlyphs(_) | Problem::MissingCharacters(_)) => {
+                Some(Kind::FontLacksGlyphs)
+            }
+            (_, Problem::NotEmbedded) => Some(Kind::FontNotEmbedded),
+            _ => None,
+        })
+    };
+    let broken = chain.broken().into_iter();
+    broken
+        .filter_map(|(link, problem)| {
+            let flaw = fault((link, problem))?;
+            Some(Fault {
+                link,
+                problem,
+                flaw,
+            })
+        })
+        .collect()
+}
+
+impl Fault<'_> {
+    fn words(&self) -> String {
+        format!("{} {}", self.link.name.display(), self.problem)
+    }
+
+    fn add_as_undrawable(&self, target: &Target, machine: &Machine, findings: &mut Findings) {
+        let name = &self.link.name;
+        match self.problem {
+            Problem::Unmapped if !target.is_installed || machine.could_map(name) => {
+                findings.add(Kind::FontUnmapped, name.display())
+            }
+            Problem::Unmapped => findings.add(
+                Kind::FontUndrawable,
+                format_args!("no map file has {}", name.display()),
+            ),
+            _ => findings.add(Kind::FontUndrawable, self.words()),
+        }
+    }
 }

@@ -77,7 +77,11 @@ fn virtual_font(file: &[u8], target: &Target, machine: &Machine) -> Findings {
 fn document(file: &[u8], target: &Target, machine: &Machine) -> Findings {
     let (mut findings, fonts) = dvi::dvi(file, &|font| machine.metrics(font, &target.path));
     for font in BTreeSet::from_iter(fonts) {
-        let is_japanese = matches!(machine.metrics(font.as_ref(), &target.path), Base::File(own) if is_japanese(&own.bytes));
+        let is_japanese = match machine.metrics(font.as_ref(), &target.path) {
+            Base::File(own) => is_japanese(&own.bytes),
+            Base::OnDemand => false,
+            Base::Missing => continue,
+        };
         drawing::judge(font.as_ref(), is_japanese, target, machine, &mut findings);
     }
     findings

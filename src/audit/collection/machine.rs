@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use kpse::internals::Suffixes;
 use kpse::{Format, Kpse};
 
 use super::selection::Selection;
@@ -15,16 +16,20 @@ use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
-use crate::texmf::chain::{Depth, Driver, Setup, Site, file_name};
+use crate::texmf::chain::{Cache, Driver, Link, Role, Setup, Site, file_name};
 use crate::texmf::installed_maps;
 use crate::texmf::{disk, on_demand};
+
+/// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
+pub const DRIVERS: [Driver; 3] = [Driver::Pdftex, Driver::Dvips, Driver::Dvipdfmx];
 
 pub struct Machine<'a> {
     kpse: &'a Kpse,
     is_strict: bool,
     /// The files that were given by a path, by name.
     chosen: HashMap<OsString, PathBuf>,
-    setups: [OnceLock<Setup>; Driver::ALL.len()],
+    setups: [OnceLock<Setup>; DRIVERS.len()],
+    cache: Arc<Cache>,
     mappable_fonts: OnceLock<HashSet<Vec<u8>>>,
 }
 
@@ -45,6 +50,7 @@ impl<'a> Machine<'a> {
                 .filter_map(|file| Some((file.file_name()?.into(), file.clone())))
                 .collect(),
             setups: Default::default(),
+            cache: Arc::new(Cache::trusting_metrics()),
             mappable_fonts: OnceLock::new(),
         }
     }
@@ -57,12 +63,23 @@ impl<'a> Machine<'a> {
     }
 
     pub fn site<'s>(&'s self, driver: Driver, target: &'s Target) -> Site<'s> {
+        let setup = self.setups[driver as usize].get_or_init(|| {
+            let mut setup = Setup::new(driver, self.is_strict);
+            setup.cache = self.cache.clone();
+            setup
+        });
         Site {
-            setup: self.setups[driver as usize].get_or_init(|| Setup::new(driver, self.is_strict)),
-            depth: Depth::Files,
             beside: (!target.is_installed).then_some(&target.path),
             chosen: Some(&self.chosen),
+            ..Site::of(setup)
         }
+    }
+
+    /// The lines of configuration files that stop one of the drivers asked so far.
+    pub fn bad_configuration(&self) -> impl Iterator<Item = &Link> {
+        let setups = self.setups.iter().filter_map(OnceLock::get);
+        let faults = setups.flat_map(|setup| &setup.faults);
+        faults.filter(|link| link.role == Role::Config)
     }
 
     /// Whether some installed map file has the font, if only it were enabled.
@@ -79,15 +96,10 @@ impl<'a> Machine<'a> {
 
     /// Looks beside `user`, then among the chosen files, then in the distribution.
     pub fn metrics(&self, font: &OsStr, user: &Path) -> Base {
-        let has_suffix = font.as_bytes().ends_with(b".tfm");
-        let name = if has_suffix {
-            font.into()
-        } else {
-            file_name(font, "tfm")
-        };
-        let path = self
-            .near(&name, user)
-            .or_else(|| self.kpse.find(font, Format::Tfm).ok()?);
+        let names = Suffixes::of(Format::Tfm).candidates(font.as_bytes(), true);
+        let near = |name: &Vec<u8>| self.near(OsStr::from_bytes(name), user);
+        let path = names.iter().find_map(near);
+        let path = path.or_else(|| self.kpse.find(font, Format::Tfm).ok()?);
         if let Some((path, bytes)) =
             path.and_then(|path| disk::read(&path).ok().map(|bytes| (path, bytes)))
         {

@@ -16,6 +16,7 @@ use rayon::prelude::*;
 
 use super::findings::Findings;
 use super::kind::Kind;
+use crate::texmf::chain::Link;
 use machine::Machine;
 
 /// The result of an audit.
@@ -43,7 +44,8 @@ pub fn audit(
         .map(|target| judge::judge(target, &machine))
         .inspect(|_| on_file())
         .collect();
-    let checked = audited.iter().flatten().count() + unreadable.len();
+    let configuration: Vec<_> = machine.bad_configuration().filter_map(of_line).collect();
+    let checked = audited.iter().flatten().count() + unreadable.len() + configuration.len();
     let files = targets
         .into_iter()
         .zip(audited)
@@ -54,6 +56,15 @@ pub fn audit(
         .map(|(path, reason)| (path, Findings::of(Kind::Unreadable, reason)));
     Audit {
         checked,
-        files: unreadable.chain(files).collect(),
+        files: unreadable.chain(configuration).chain(files).collect(),
     }
+}
+
+fn of_line(link: &Link) -> Option<(PathBuf, Findings)> {
+    let (number, text) = link.line.as_ref()?;
+    let detail = format_args!("line {number}: {}", text.display());
+    Some((
+        link.file.clone()?,
+        Findings::of(Kind::DriverConfiguration, detail),
+    ))
 }

@@ -48,7 +48,7 @@ impl Jfm {
     }
 
     /// The converters want the types to start at zero, and upTeX does not.
-    pub(super) fn read(file: &[u8], first_type: Option<u16>) -> Result<Self, ReadError> {
+    pub fn read(file: &[u8], first_type: Option<u16>) -> Result<Self, ReadError> {
         let direction = Direction::of(file).ok_or(ReadError::NoDirection)?;
         let mut cursor = Cursor::new(split_off_junk(file)?.0);
         let (_, count_of_types) = (cursor.u16()?, cursor.u16()?);

@@ -1,66 +1,105 @@
 //! Encoding vectors: the glyph name for each code.
 
+use super::postscript::{Token, Tokens};
+use super::{Reader, take_until};
+
 /// The glyph that stands for none.
 pub const BLANK: &[u8] = b".notdef";
 
-/// Adobe's standard encoding as runs of names, each after its first code.
-const STANDARD: &str = "32 space exclam quotedbl numbersign dollar percent ampersand quoteright \
-    parenleft parenright asterisk plus comma hyphen period slash zero one two three four five six \
-    seven eight nine colon semicolon less equal greater question at A B C D E F G H I J K L M N O \
-    P Q R S T U V W X Y Z bracketleft backslash bracketright asciicircum underscore quoteleft a b \
-    c d e f g h i j k l m n o p q r s t u v w x y z braceleft bar braceright asciitilde \
-    161 exclamdown cent sterling fraction yen florin section currency quotesingle quotedblleft \
-    guillemotleft guilsinglleft guilsinglright fi fl 177 endash dagger daggerdbl periodcentered \
-    182 paragraph bullet quotesinglbase quotedblbase quotedblright guillemotright ellipsis \
-    perthousand 191 questiondown 193 grave acute circumflex tilde macron breve dotaccent dieresis \
-    202 ring cedilla 205 hungarumlaut ogonek caron emdash 225 AE 227 ordfeminine 232 Lslash \
-    Oslash OE ordmasculine 241 ae 245 dotlessi 248 lslash oslash oe germandbls";
+const NO_END: &str = "it has no complete list of names";
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Encoding<'a>(pub [&'a [u8]; 256]);
+/// A list of glyph names, usually 256.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Encoding {
+    letters: Vec<u8>,
+    ends: Vec<u32>,
+}
 
-impl<'a> Encoding<'a> {
-    pub const EMPTY: Self = Self([BLANK; 256]);
-
-    pub fn standard() -> Self {
-        let (mut encoding, mut code) = (Self::EMPTY, 0);
-        for word in STANDARD.split(' ') {
-            if let Ok(start) = word.parse() {
-                code = start;
-            } else {
-                encoding.0[code] = word.as_bytes();
-                code += 1;
-            }
+impl<N: AsRef<[u8]>> FromIterator<N> for Encoding {
+    fn from_iter<I: IntoIterator<Item = N>>(names: I) -> Self {
+        let mut encoding = Self::default();
+        for name in names {
+            encoding.push(name.as_ref());
         }
         encoding
     }
+}
 
-    /// Reads the first `[ /name ... ]` of a text.
-    pub fn parse(text: &'a [u8]) -> Result<Self, &'static str> {
-        let lines = text.split(|byte| b"\n\r".contains(byte));
-        let (mut encoding, mut count, mut is_open) = (Self::EMPTY, 0, false);
-        for line in lines.filter_map(|line| line.split(|&byte| byte == b'%').next()) {
-            let start = match line.iter().position(|&byte| byte == b'[') {
-                _ if is_open => 0,
-                Some(start) => start,
-                None => continue,
-            };
-            is_open = true;
-            let end = line[start..].iter().position(|&byte| byte == b']');
-            let names =
-                line[start..end.map_or(line.len(), |end| start + end)].split(|&byte| byte == b'/');
-            for name in names.skip(1) {
-                *encoding
-                    .0
-                    .get_mut(count)
-                    .ok_or("it has more than 256 names")? = name.trim_ascii();
-                count += 1;
+impl Encoding {
+    /// Reads an encoding file, or says why the driver stops at it.
+    pub fn read(text: &[u8], reader: Reader) -> Result<Self, &'static str> {
+        match reader {
+            Reader::Dvipdfmx => Self::read_as_pdf(text),
+            _ => Self::read_by_lines(text),
+        }
+    }
+
+    pub fn name(&self, code: u32) -> &[u8] {
+        let code = code as usize;
+        let Some(&end) = self.ends.get(code) else {
+            return BLANK;
+        };
+        let start = code.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.letters[start as usize..end as usize]
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    fn push(&mut self, name: &[u8]) {
+        self.letters.extend_from_slice(name);
+        self.ends.push(self.letters.len() as u32);
+    }
+
+    /// `load_enc_file` of pdfTeX, LuaTeX and dvips, which wants a fixed layout.
+    fn read_by_lines(text: &[u8]) -> Result<Self, &'static str> {
+        let lines = text.split(|byte| matches!(byte, b'\n' | b'\r'));
+        let mut lines = lines
+            .map(<[u8]>::trim_ascii)
+            .filter(|line| !matches!(line, [] | [b'%', ..]));
+        let first = lines.next().ok_or(NO_END)?;
+        let bracket = memchr::memchr(b'[', first).filter(|_| first[0] == b'/');
+        let bracket = bracket.ok_or("it must start with a line that has both /Name and [")?;
+        let mut encoding = Self::default();
+        for mut line in std::iter::once(first[bracket + 1..].trim_ascii_start()).chain(lines) {
+            while let Some(mut rest) = line.strip_prefix(b"/") {
+                encoding.push(take_until(&mut rest, |byte| b" \t]/".contains(&byte)));
+                line = rest.trim_ascii_start();
             }
-            if end.is_some() {
-                return Ok(encoding);
+            match line {
+                _ if encoding.len() > 256 => return Err("it has more than 256 names"),
+                [] | [b'%', ..] => {}
+                [b']', b' ' | b'\t', end @ ..] if end.trim_ascii().starts_with(b"def") => {
+                    return Ok(encoding);
+                }
+                [b']', ..] => return Err("its list must end with `] def` on one line"),
+                _ => return Err("a word in its list has no / before it"),
             }
         }
-        Err("it has no complete list of names")
+        Err(NO_END)
+    }
+
+    /// dvipdfmx's `load_encoding_file`, which takes the list for a PDF array and ignores the rest.
+    fn read_as_pdf(text: &[u8]) -> Result<Self, &'static str> {
+        let mut tokens = Tokens(text).peekable();
+        tokens.next_if(|token| matches!(token, Token::Name(_)));
+        if tokens.next() != Some(Token::Delimiter(b'[')) {
+            return Err("it must start with /Name and [");
+        }
+        let mut encoding = Self::default();
+        for token in tokens {
+            match token {
+                Token::Name([]) => return Err("its list has a / without a name"),
+                Token::Name(name) => encoding.push(name),
+                Token::Delimiter(b']') if encoding.len() < 256 => {
+                    return Err("it has fewer than 256 names");
+                }
+                Token::Delimiter(b']') => return Ok(encoding),
+                _ => return Err("a word in its list has no / before it"),
+            }
+        }
+        Err(NO_END)
     }
 }
 
@@ -70,17 +109,10 @@ mod tests {
 
     #[test]
     fn comments_and_spacing_do_not_count() {
-        let encoding = Encoding::parse(b"% [/no]\n/E [/a/b % /no\r /c] def").unwrap();
-        assert_eq!(encoding.0[..4], [b"a", b"b", b"c", BLANK]);
-        assert!(Encoding::parse(b"/E [/a").is_err());
-    }
-
-    #[test]
-    fn the_standard_encoding_has_its_letters_in_place() {
-        let names = Encoding::standard().0;
-        assert_eq!(
-            [names[65], names[126], names[251]],
-            [&b"A"[..], b"asciitilde", b"germandbls"]
-        );
+        let text = b"% [/no]\n /E [/a/b % /no\r /c]\tdef";
+        let encoding = Encoding::read(text, Reader::Pdftex).unwrap();
+        let names = [0, 1, 2, 3].map(|code| encoding.name(code));
+        assert_eq!(names, [b"a", b"b", b"c", BLANK]);
+        assert_eq!(Encoding::read(b"/E [/a", Reader::Dvips), Err(NO_END));
     }
 }

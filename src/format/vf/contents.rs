@@ -19,20 +19,30 @@ pub struct Contents<'a> {
 
 impl<'a> Contents<'a> {
     pub fn parse(file: &'a [u8]) -> Result<Self, ReadError> {
+        let (contents, fault) = Self::parse_up_to_fault(file)?;
+        fault.map_or(Ok(contents), Err)
+    }
+
+    /// Also gives the records before a byte that starts none.
+    pub fn parse_up_to_fault(file: &'a [u8]) -> Result<(Self, Option<ReadError>), ReadError> {
         let (mut reader, title) = Reader::new(file)?;
         reader.lift_capacity();
         let (check_sum, design_size) = reader.check_sum_and_design_size()?;
         let (mut fonts, mut packets) = (Vec::new(), Vec::new());
-        let (has_postamble, has_junk) = loop {
-            match reader.record()? {
+        let (has_postamble, has_junk, fault) = loop {
+            let record = match reader.record() {
+                Err(fault @ ReadError::IllegalByte(_)) => break (false, true, Some(fault)),
+                record => record?,
+            };
+            match record {
                 _ if reader.is_past_end() => return Err(ReadError::CutOff),
                 Record::Font(font) => fonts.push(font),
                 Record::Packet(head) => packets.push((head, reader.packet(head)?)),
-                Record::Postamble { has_junk } => break (true, has_junk),
-                Record::EndOfFile => break (false, false),
+                Record::Postamble { has_junk } => break (true, has_junk, None),
+                Record::EndOfFile => break (false, false, None),
             }
         };
-        Ok(Self {
+        let contents = Self {
             title,
             check_sum,
             design_size,
@@ -40,6 +50,7 @@ impl<'a> Contents<'a> {
             packets,
             has_postamble,
             ends_cleanly: !has_junk && reader.is_aligned(),
-        })
+        };
+        Ok((contents, fault))
     }
 }

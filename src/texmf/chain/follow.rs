@@ -1,48 +1,90 @@
 //! The walk from a font to the fonts under it, with just the characters that are needed of each.
 
+use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use kpse::Format;
 
 use super::driver::Driver;
-use super::link::{Link, Problem, Role};
-use super::metrics::Metrics;
+use super::lines::Choice;
+use super::link::{Link, Role};
+use super::metrics::{Loader, Metrics};
+use super::problem::Problem;
+use super::real_font::{self, Need};
 use super::site::{Site, file_name};
 use super::uses::Uses;
-use super::{bitmap, outline};
-use crate::format::vf::{Contents, FontDefinition};
+use crate::format::map::Reader;
+use crate::format::vf::{Contents, FontDefinition, ReadError};
 use crate::os::OsBytes;
 use crate::texmf::disk;
 
 /// Nested virtual fonts can multiply without bound. Real chains have a few dozen fonts at most.
 const MOST_FONTS: usize = 1000;
 
+/// A font as a document uses it.
+#[derive(Clone, Copy)]
+pub struct Use<'a> {
+    pub name: &'a OsStr,
+    /// `None` is all that the font has.
+    pub codes: Option<&'a [u32]>,
+    /// In points, with the document's magnification. `None` is the design size.
+    pub size: Option<f64>,
+}
+
 /// The chain of a font at its design size, with all its characters.
 pub fn follow(site: &Site, name: &OsStr) -> Link {
+    let (codes, size) = (None, None);
+    follow_use(site, &Use { name, codes, size })
+}
+
+pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
     let mut walk = Walk {
         site,
         above: Vec::new(),
         fonts_left: MOST_FONTS,
     };
-    let (mut tfm, metrics) = Metrics::follow(site, name);
+    let (mut tfm, metrics) = Metrics::follow(site, name, Loader::Tex);
     // TeX loads the font before any driver sees it, and makes a missing TFM file unless forbidden.
     if tfm.problem == Some(Problem::ScriptOff("mktextfm")) && site.setup.is_unset("mktextfm") {
         tfm.problem = None;
         tfm.notes.push("made on demand by mktextfm".into());
     }
+    let is_loaded = tfm.problem.is_none();
+    let codes = codes.map(|codes| {
+        let codes = BTreeSet::from_iter(codes.iter().copied());
+        present(codes, &metrics, Reader::Pdftex, &mut tfm)
+    });
     let request = Request {
         name,
-        codes: metrics.codes(),
-        magnification: 1.0,
+        codes: codes.or_else(|| metrics.codes()),
+        magnification: size
+            .zip(metrics.design_size())
+            .map_or(1.0, |(size, own)| size / own),
     };
     let mut font = Link::new(Role::Font, name, None);
-    let is_loaded = tfm.problem.is_none();
     font.links.push(tfm);
     if is_loaded {
+        font.links.extend(site.setup.faults.iter().cloned());
         font.links.extend(walk.glyphs(&request, &metrics));
     }
     font
+}
+
+/// Those of `codes` that the metrics have. The others are marked on their `link`.
+fn present(
+    codes: impl IntoIterator<Item = u32>,
+    metrics: &Metrics,
+    reader: Reader,
+    link: &mut Link,
+) -> Vec<u32> {
+    let (lacking, present): (Vec<_>, _) = codes
+        .into_iter()
+        .partition(|&code| metrics.lacks(code, reader));
+    if !lacking.is_empty() {
+        link.problem = Some(Problem::MissingCharacters(lacking));
+    }
+    present
 }
 
 struct Request<'a> {
@@ -60,49 +102,21 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// pdfTeX takes a virtual font before a map line, and the others take the line first.
+    /// The engines take a virtual font before a map line, and the others take the line first.
     fn glyphs(&mut self, request: &Request, metrics: &Metrics) -> Vec<Link> {
-        let (site, driver) = (self.site, self.site.driver());
-        let codes = request.codes.as_deref().unwrap_or_default();
-        let line = site.setup.line_for(request.name);
-        let mapped = line.map(|line| (line, driver.entry(line.text)));
-        let objection = mapped
-            .as_ref()
-            .and_then(|(_, entry)| driver.objection(entry));
-        // To pdfTeX, a line that names no font only gives names to the glyphs of a bitmap.
-        let outline_line = mapped.filter(|(_, entry)| {
-            objection.is_none()
-                && (driver != Driver::Pdftex || entry.outline.or(entry.postscript_name).is_some())
-        });
-        if (driver == Driver::Pdftex || outline_line.is_none())
-            && let Some(file) = site.find(&file_name(request.name, "vf"), Format::Vf)
+        let (site, name) = (self.site, request.name);
+        let choice = site.choice_for(name);
+        if (site.driver().is_engine() || !matches!(choice, Some(Choice::Taken(_))))
+            && let Some(file) = site.find(&file_name(name, "vf"), Format::Vf)
         {
             return vec![self.virtual_font(request, metrics, file)];
         }
-        if let Some((line, _)) = outline_line {
-            return vec![outline::follow_line(site, request.name, line, codes)];
-        }
-        let unmapped = || outline::namesake(site, request.name, codes);
-        if let Some(link) =
-            unmapped().or_else(|| bitmap::follow(site, request.name, request.magnification, codes))
-        {
-            return vec![link];
-        }
-        match line.zip(objection) {
-            Some((line, objection)) => {
-                vec![outline::link_of(request.name, line).with(Problem::BadLine(objection))]
-            }
-            None if site.setup.maps.is_empty() && !site.setup.lost_maps.is_empty() => {
-                let unmapped = Link::new(Role::Map, request.name, None).with(Problem::Unmapped);
-                site.setup
-                    .lost_maps
-                    .iter()
-                    .cloned()
-                    .chain([unmapped])
-                    .collect()
-            }
-            None => vec![Link::new(Role::Map, request.name, None).with(Problem::Unmapped)],
-        }
+        let need = Need {
+            font: name,
+            codes: request.codes.as_deref().unwrap_or_default(),
+            magnification: request.magnification,
+        };
+        real_font::follow(site, &need, choice)
     }
 
     fn virtual_font(&mut self, request: &Request, metrics: &Metrics, file: PathBuf) -> Link {
@@ -151,19 +165,19 @@ impl Walk<'_> {
         {
             return Ok(());
         }
-        let font = Contents::parse(file).map_err(|error| Problem::Damaged(error.to_string()))?;
-        if driver == Driver::Pdftex
+        let font = contents(file, driver.reader()).map_err(Problem::Damaged)?;
+        if driver.is_engine()
             && let Some((packet, _)) = font
                 .packets
                 .iter()
-                .find(|(head, _)| metrics.lacks(head.code.cast_unsigned(), driver))
+                .find(|(head, _)| metrics.lacks(head.code.cast_unsigned(), driver.reader()))
         {
             return Err(Problem::Damaged(format!(
                 "it has character {}, which its TFM file lacks",
                 packet.code
             )));
         }
-        let uses = Uses::of(&font, request.codes.as_deref())?;
+        let uses = Uses::of(&font, request.codes.as_deref(), driver.is_engine())?;
         if uses.stand_ins > 0 {
             link.notes.push(format!(
                 "draws a black box for {} of the characters",
@@ -178,7 +192,8 @@ impl Walk<'_> {
                 if driver != Driver::Dvips || index == 0 || !codes.is_empty() {
                     link.links.push(self.base_font(
                         definition,
-                        request.magnification * font.design_size.to_f64(),
+                        request.magnification
+                            * metrics.design_size().unwrap_or(font.design_size.to_f64()),
                         codes,
                     ));
                 }
@@ -193,27 +208,28 @@ impl Walk<'_> {
         result
     }
 
-    /// Of a font in which nothing is set, pdfTeX loads only the metrics. `size` is the virtual font's, in points.
+    /// Of a font in which nothing is set, an engine loads only the metrics. `size` is the virtual font's, in points.
     fn base_font(&mut self, definition: &FontDefinition, size: f64, codes: Vec<u32>) -> Link {
         let (name, driver) = (OsStr::from_bytes(definition.name), self.site.driver());
-        let (mut tfm, metrics) = Metrics::follow(self.site, name);
-        let (lacking, codes): (Vec<_>, Vec<_>) = codes
-            .into_iter()
-            .partition(|&code| metrics.lacks(code, driver));
+        let loader = if driver.is_engine() {
+            Loader::Tex
+        } else {
+            Loader::DviDriver
+        };
+        let (mut tfm, metrics) = Metrics::follow(self.site, name, loader);
         let mut font = Link::new(Role::Font, name, None);
-        if codes.is_empty() && lacking.is_empty() {
+        if codes.is_empty() {
             font.notes.push("no character is set in it".into());
         }
         // dvips takes the widths of a bitmap or a virtual font from that file.
-        let needs_metrics = driver != Driver::Dvips || self.site.setup.line_for(name).is_some();
+        let needs_metrics =
+            driver != Driver::Dvips || matches!(self.site.choice_for(name), Some(Choice::Taken(_)));
         let is_loaded = tfm.problem.is_none() || !needs_metrics;
-        if !lacking.is_empty() {
-            tfm.problem = Some(Problem::MissingCharacters(lacking));
-        }
+        let codes = present(codes, &metrics, driver.reader(), &mut tfm);
         if needs_metrics || !matches!(metrics, Metrics::Unknown) {
             font.links.push(tfm);
         }
-        if is_loaded && (driver != Driver::Pdftex || !codes.is_empty()) {
+        if is_loaded && (!driver.is_engine() || !codes.is_empty()) {
             let size = size * definition.size.to_f64();
             let design_size = metrics
                 .design_size()
@@ -226,5 +242,15 @@ impl Walk<'_> {
             font.links.extend(self.glyphs(&request, &metrics));
         }
         font
+    }
+}
+
+/// Where the others want the postamble, dvipdfmx's `process_vf_file` takes any stray command for it.
+fn contents(file: &[u8], reader: Reader) -> Result<Contents<'_>, String> {
+    match Contents::parse_up_to_fault(file).map_err(|error| error.to_string())? {
+        (font, None) if font.has_postamble => Ok(font),
+        (font, Some(ReadError::IllegalByte(247..))) if reader == Reader::Dvipdfmx => Ok(font),
+        (_, Some(error)) => Err(error.to_string()),
+        (_, None) => Err("it ends before its postamble".into()),
     }
 }

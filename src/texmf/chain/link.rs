@@ -3,7 +3,10 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use kpse::Format;
+use super::drawing::{Drawing, Means};
+use super::maps::MapLine;
+use super::problem::Problem;
+use super::real_font::Need;
 
 /// What a link is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,35 +21,17 @@ pub enum Role {
     Header,
     Pk,
     Source,
+    /// A configuration file of the driver.
+    Config,
 }
 
 impl Role {
     pub fn name(self) -> &'static str {
         [
             "font", "tfm", "vf", "map", "encoding", "cmap", "outline", "header", "pk", "source",
+            "config",
         ][self as usize]
     }
-}
-
-/// Why a link is broken.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Problem {
-    Missing(Format),
-    Damaged(String),
-    /// The driver cannot use a file of this kind.
-    Unsupported(&'static str),
-    /// pdfTeX cannot load a JFM file.
-    Japanese,
-    /// The script would make the file, but may not run.
-    ScriptOff(&'static str),
-    Ring,
-    TooDeep,
-    /// No map line, virtual font, bitmap or source.
-    Unmapped,
-    BadLine(&'static str),
-    NotEmbedded,
-    MissingCharacters(Vec<u32>),
-    MissingGlyphs(Vec<String>),
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +46,8 @@ pub struct Link {
     pub notes: Vec<String>,
     pub problem: Option<Problem>,
     pub links: Vec<Link>,
+    /// On the link that settles how a real font is drawn.
+    pub drawing: Option<Box<Drawing>>,
 }
 
 impl Link {
@@ -73,12 +60,37 @@ impl Link {
             notes: Vec::new(),
             problem: None,
             links: Vec::new(),
+            drawing: None,
         }
     }
 
     pub fn with(mut self, problem: Problem) -> Self {
         self.problem = Some(problem);
         self
+    }
+
+    pub(super) fn drawn(mut self, need: &Need, means: Means) -> Self {
+        self.drawing = Some(Box::new(Drawing {
+            font: need.font.into(),
+            codes: need.codes.into(),
+            line: None,
+            means,
+        }));
+        self
+    }
+
+    pub(super) fn decided_by(mut self, line: MapLine) -> Self {
+        if let Some(drawing) = &mut self.drawing {
+            drawing.line = Some((line.file.into(), line.number));
+        }
+        self
+    }
+
+    /// How each real font at and below this link is drawn, as far as the chain gets.
+    pub fn drawings(&self) -> Vec<&Drawing> {
+        let own = self.drawing.as_deref().into_iter();
+        own.chain(self.links.iter().flat_map(Self::drawings))
+            .collect()
     }
 
     /// The broken links at and below this one, from the top.

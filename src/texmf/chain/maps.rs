@@ -6,25 +6,34 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use kpse::{Format, Kpse};
 use memchr::memmem;
 use rustc_hash::FxBuildHasher;
 
-use crate::format::map::entry_name;
+use super::driver::Driver;
+use super::lines::Mode;
+use super::link::{Link, Role};
+use crate::format::map::{Entry, Reader, Syntax, entry_name};
 use crate::os::OsBytes;
 use crate::texmf::disk;
+
+/// The room for a line, with its end, in pdfTeX and LuaTeX.
+const ENGINE_BUFFER: usize = 1024;
 
 /// After this many scans, an index pays.
 const SCANS: usize = 16;
 
 pub struct MapFile {
     pub path: PathBuf,
-    pub last_line_wins: bool,
+    pub(super) mode: Mode,
+    /// dvipdfmx reads a whole file in the syntax of the first line that shows one.
+    syntax: Syntax,
     text: Vec<u8>,
     scans: AtomicUsize,
     /// The hash of each line's font with the line's start and number, in order.
     index: OnceLock<Vec<(u64, usize, usize)>>,
     subfont_lines: OnceLock<Vec<(usize, usize)>>,
+    /// The start, number and fault of the first line that dvipdfmx cannot read.
+    end: OnceLock<Option<(usize, usize, &'static str)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +41,30 @@ pub struct MapLine<'a> {
     pub file: &'a Path,
     pub number: usize,
     pub text: &'a [u8],
+    /// That of its file.
+    pub(super) syntax: Syntax,
+}
+
+impl<'a> MapLine<'a> {
+    /// A line by itself.
+    pub fn new(file: &'a Path, number: usize, text: &'a [u8]) -> Self {
+        Self {
+            file,
+            number,
+            text,
+            syntax: Syntax::of(text).unwrap_or_default(),
+        }
+    }
+
+    pub fn entry(self, driver: Driver) -> Entry<'a> {
+        Entry::read(self.text, driver.reader(), self.syntax)
+    }
+
+    pub(super) fn link(self, font: &OsStr) -> Link {
+        let mut link = Link::new(Role::Map, font, Some(self.file.into()));
+        link.line = Some((self.number, OsStr::from_bytes(self.text).into()));
+        link
+    }
 }
 
 impl MapFile {
@@ -42,11 +75,16 @@ impl MapFile {
     pub fn new(text: Vec<u8>, path: PathBuf) -> Self {
         Self {
             path,
-            last_line_wins: false,
+            mode: Mode::Add,
+            syntax: text
+                .split(|&byte| byte == b'\n')
+                .find_map(Syntax::of)
+                .unwrap_or_default(),
             text,
             scans: AtomicUsize::new(0),
             index: OnceLock::new(),
             subfont_lines: OnceLock::new(),
+            end: OnceLock::new(),
         }
     }
 
@@ -58,29 +96,70 @@ impl MapFile {
         lines.filter_map(|line| Some((entry_name(line.text)?, line)))
     }
 
-    /// The lines for `font`, strongest first.
+    /// The lines for `font`, in the file's order.
     pub fn lines_for(&self, font: &[u8]) -> Vec<MapLine<'_>> {
         let mut lines = match self.scans.fetch_add(1, Ordering::Relaxed) {
             ..SCANS => self.scan(font),
             _ => self.look_up(font),
         };
         lines.retain(|line| entry_name(line.text) == Some(font));
-        if self.last_line_wins {
-            lines.reverse();
-        }
         lines
     }
 
+    /// The first line that dvipdfmx cannot read, and why. `pdf_load_fontmap_file` gives up the rest
+    /// of the file there, though it says that it only ignores the line.
+    pub fn end_for_dvipdfmx(&self) -> Option<(MapLine<'_>, &'static str)> {
+        let fault = |(start, number)| {
+            let line = self.bytes_at(start);
+            let line = line.strip_suffix(b"\r").unwrap_or(line);
+            let fault = Entry::read(line, Reader::Dvipdfmx, self.syntax).fault?;
+            let is_read = Syntax::of(line).is_none_or(|syntax| syntax == self.syntax);
+            is_read.then_some((start, number, fault))
+        };
+        let (start, number, fault) = (*self.end.get_or_init(|| self.starts().find_map(fault)))?;
+        Some((self.line_at(start, number), fault))
+    }
+
+    /// The first line that overflows the engines' buffer, in which a run of blanks takes one byte.
+    pub fn overlong_line(&self) -> Option<MapLine<'_>> {
+        let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
+        let is_overlong = |line: &[u8]| {
+            let repeats = || {
+                line.windows(2)
+                    .filter(|it| it.trim_ascii().is_empty())
+                    .count()
+            };
+            line.len() >= ENGINE_BUFFER && line.len() - repeats() >= ENGINE_BUFFER
+        };
+        let mut start = 0;
+        ends.zip(1..).find_map(|(end, number)| {
+            let start = std::mem::replace(&mut start, end + 1);
+            is_overlong(&self.text[start..end]).then(|| self.line_at(start, number))
+        })
+    }
+
+    /// All drivers but dvips also end a line at a carriage return.
+    pub(super) fn end_lines_at_returns(&mut self) {
+        let mut from = 0;
+        while let Some(at) = memchr::memchr(b'\r', &self.text[from..]) {
+            from += at + 1;
+            if self.text.get(from) != Some(&b'\n') {
+                self.text[from - 1] = b'\n';
+            }
+        }
+    }
+
     /// The line `family@DEFINITION@` whose subfont definition file has the rest of this name.
-    pub fn subfont_line_for(&self, font: &[u8], kpse: &Kpse) -> Option<MapLine<'_>> {
+    pub(super) fn subfont_line_for(
+        &self,
+        font: &[u8],
+        find: impl Fn(&OsStr) -> Option<PathBuf>,
+    ) -> Option<MapLine<'_>> {
         let has_font = |line: &MapLine| {
             let mut parts = entry_name(line.text)?.split(|&byte| byte == b'@');
             let (start, definition, end) = (parts.next()?, parts.next()?, parts.next()?);
             let subfont = font.strip_prefix(start)?.strip_suffix(end)?;
-            let file = kpse
-                .find(OsStr::from_bytes(definition), Format::Sfd)
-                .ok()??;
-            let text = disk::read(&file).ok()?;
+            let text = disk::read(&find(OsStr::from_bytes(definition))?).ok()?;
             Some(
                 text.split(|&byte| byte == b'\n')
                     .any(|line| entry_name(line) == Some(subfont)),
@@ -145,12 +224,16 @@ impl MapFile {
     }
 
     fn line_at(&self, start: usize, number: usize) -> MapLine<'_> {
-        let rest = &self.text[start..];
-        let text = rest[..memchr::memchr(b'\n', rest).unwrap_or(rest.len())].trim_ascii_end();
         MapLine {
             file: &self.path,
             number,
-            text,
+            text: self.bytes_at(start).trim_ascii_end(),
+            syntax: self.syntax,
         }
+    }
+
+    fn bytes_at(&self, start: usize) -> &[u8] {
+        let rest = &self.text[start..];
+        &rest[..memchr::memchr(b'\n', rest).unwrap_or(rest.len())]
     }
 }

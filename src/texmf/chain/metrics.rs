@@ -1,89 +1,143 @@
 //! The first link of every font: its TFM file.
 
 use std::ffi::OsStr;
+use std::path::Path;
 
 use kpse::Format;
 
 use super::driver::Driver;
-use super::link::{Link, Problem, Role};
-use super::site::{Depth, Site, file_name};
-use crate::format::jfm::Direction;
+use super::link::{Link, Role};
+use super::problem::Problem;
+use super::site::{Site, file_name};
+use crate::format::jfm::{Direction, Jfm};
+use crate::format::map::Reader;
 use crate::format::tfm::{Relative, Tfm};
 use crate::metrics::decompile;
 use crate::texmf::disk;
 
 /// What a chain needs to know of a font's metrics.
+#[derive(Clone)]
 pub enum Metrics {
-    Plain(Box<Tfm>),
+    Plain {
+        /// For each code up to the font's last, whether it exists. Before the first, `None`.
+        exists: Vec<Option<bool>>,
+        /// In points.
+        design_size: f64,
+    },
     /// A JFM file has every character.
     Japanese,
-    /// They are missing, damaged, still to be made, or not asked for.
+    Omega,
+    /// They are missing, damaged, or still to be made.
     Unknown,
 }
 
-impl Metrics {
-    pub fn follow(site: &Site, font: &OsStr) -> (Link, Self) {
-        let name = file_name(font, "tfm");
-        if site.depth == Depth::Files {
-            return (Link::new(Role::Tfm, &name, None), Self::Unknown);
+#[derive(Clone)]
+pub struct MetricFile {
+    metrics: Metrics,
+    /// Why TeX does not load it.
+    refusal: Option<String>,
+}
+
+impl MetricFile {
+    pub fn read(file: &Path, is_trusted: bool) -> Self {
+        let bytes = match disk::read_font(file) {
+            Ok(bytes) => bytes,
+            Err(reason) => {
+                return Self {
+                    metrics: Metrics::Unknown,
+                    refusal: Some(reason),
+                };
+            }
+        };
+        let metrics = Metrics::parse(&bytes).unwrap_or(Metrics::Unknown);
+        let is_judged = match metrics {
+            Metrics::Omega => false,
+            Metrics::Unknown => true,
+            _ => !is_trusted,
+        };
+        let refusal = is_judged.then(|| decompile::refusal(&bytes)).flatten();
+        Self {
+            metrics,
+            refusal: refusal.map(|fault| format!("TeX refuses it: {fault}")),
         }
+    }
+}
+
+/// Which program reads a font's metrics.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Loader {
+    Tex,
+    /// dvips and dvipdfmx take only the dimensions, and overlook faults elsewhere.
+    DviDriver,
+}
+
+impl Metrics {
+    pub fn follow(site: &Site, font: &OsStr, loader: Loader) -> (Link, Self) {
+        let (name, driver) = (file_name(font, "tfm"), site.driver());
         let link = site.require(Role::Tfm, &name, Format::Tfm);
         let Some(file) = &link.file else {
             let made = site.made_by("mktextfm", font, Link::new(Role::Tfm, &name, None));
             return (made.unwrap_or(link), Self::Unknown);
         };
-        let read = disk::read_font(file).map_err(Problem::Damaged);
-        match read.and_then(|bytes| Self::parse(&bytes, site)) {
-            Ok(metrics) => (link, metrics),
-            Err(problem) => (link.with(problem), Self::Unknown),
-        }
+        let MetricFile { metrics, refusal } = site.setup.cache.metrics(file);
+        let is_tex = loader == Loader::Tex;
+        let problem = match (&metrics, refusal) {
+            (Self::Omega, _) if is_tex && driver != Driver::Luatex => {
+                Problem::Unsupported("Omega's font metrics")
+            }
+            (Self::Japanese, _) if is_tex && !driver.takes_japanese_fonts() => Problem::Japanese,
+            (_, Some(reason)) if is_tex || matches!(metrics, Self::Unknown) => {
+                Problem::Damaged(reason)
+            }
+            _ => return (link, metrics),
+        };
+        (link.with(problem), Self::Unknown)
     }
 
-    fn parse(file: &[u8], site: &Site) -> Result<Self, Problem> {
-        let relative = Relative::of(file).or(Direction::of(file).map(|_| Relative::Japanese));
-        match relative {
-            Some(Relative::Omega) => return Err(Problem::Unsupported("Omega's font metrics")),
-            Some(Relative::Japanese) if site.driver() == Driver::Pdftex => {
-                return Err(Problem::Japanese);
-            }
-            _ => {}
+    fn parse(file: &[u8]) -> Option<Self> {
+        if Relative::of(file) == Some(Relative::Omega) {
+            return Some(Self::Omega);
         }
-        if let Some(fault) = decompile::refusal(file) {
-            return Err(Problem::Damaged(format!("TeX refuses it: {fault}")));
+        if Direction::of(file).is_some() {
+            return Jfm::read(file, None).ok().map(|_| Self::Japanese);
         }
-        Ok(match relative {
-            Some(_) => Self::Japanese,
-            None => Tfm::parse(file).map_or(Self::Unknown, |font| Self::Plain(font.into())),
+        let font = Tfm::parse(file).ok()?;
+        let before = std::iter::repeat_n(None, font.first_code.into());
+        Some(Self::Plain {
+            exists: before
+                .chain(font.chars.iter().map(|it| Some(it.exists())))
+                .collect(),
+            design_size: font.design_size().to_f64(),
         })
     }
 
     /// All its characters, where they can be listed.
     pub fn codes(&self) -> Option<Vec<u32>> {
-        let Self::Plain(font) = self else { return None };
-        Some(
-            font.codes()
-                .filter(|&code| font.has(code))
-                .map(u32::from)
-                .collect(),
-        )
+        let Self::Plain { exists, .. } = self else {
+            return None;
+        };
+        let present = (0..).zip(exists).filter(|(_, it)| **it == Some(true));
+        Some(present.map(|(code, _)| code).collect())
     }
 
     /// dvipdfmx only asks whether a code is within the font's range, and dvips whether it is a byte.
-    pub fn lacks(&self, code: u32, driver: Driver) -> bool {
-        let Self::Plain(font) = self else {
+    pub fn lacks(&self, code: u32, reader: Reader) -> bool {
+        let Self::Plain { exists, .. } = self else {
             return false;
         };
-        let first = u32::from(font.first_code);
-        match driver {
-            Driver::Dvipdfmx => !(first..first + font.chars.len() as u32).contains(&code),
-            Driver::Dvips => code > 255,
-            Driver::Pdftex => !u8::try_from(code).is_ok_and(|code| font.has(code)),
+        let exists = exists.get(code as usize).copied().flatten();
+        match reader {
+            Reader::Dvipdfmx => exists.is_none(),
+            Reader::Dvips => code > 255,
+            Reader::Pdftex | Reader::Luatex => exists != Some(true),
         }
     }
 
     /// In points.
     pub fn design_size(&self) -> Option<f64> {
-        let Self::Plain(font) = self else { return None };
-        Some(font.design_size().to_f64())
+        match self {
+            Self::Plain { design_size, .. } => Some(*design_size),
+            _ => None,
+        }
     }
 }

@@ -1,18 +1,33 @@
 //! Follows a font as TeX and a driver do, from its name to the files that draw it.
 
 mod bitmap;
+mod cache;
+mod drawing;
 mod driver;
+mod dvips;
 mod follow;
+mod glyphs;
+mod lines;
 mod link;
 mod maps;
 mod metrics;
 mod outline;
+mod problem;
+mod real_font;
+mod settings;
+mod setup;
 mod site;
 mod uses;
 
-pub use driver::{Driver, Setup};
-pub use follow::follow;
-pub use link::{Link, Problem, Role};
-pub use maps::MapFile;
-pub use outline::files_of;
-pub use site::{Depth, Site, file_name};
+pub use cache::Cache;
+pub use drawing::{Drawing, Means};
+pub use driver::Driver;
+pub use follow::{Use, follow, follow_use};
+pub use lines::Mode;
+pub use link::{Link, Role};
+pub use maps::{MapFile, MapLine};
+pub use outline::{files_of, follow_line};
+pub use problem::Problem;
+pub use settings::MapRequest;
+pub use setup::{Overlay, Setup};
+pub use site::{Site, file_name};

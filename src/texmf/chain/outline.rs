@@ -1,194 +1,262 @@
 //! From a map line to the encoding and the outlines.
 
 use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use kpse::Format;
 
-use super::driver::Driver;
-use super::link::{Link, Problem, Role};
+use super::drawing::Means;
+use super::driver::{Driver, OPENTYPE, TRUETYPE};
+use super::glyphs::Glyphs;
+use super::link::{Link, Role};
 use super::maps::MapLine;
-use super::site::{Depth, Site};
-use crate::format::map::encoding::{BLANK, Encoding};
-use crate::format::map::type1::Type1;
-use crate::format::map::{Entry, Syntax};
+use super::problem::Problem;
+use super::real_font::Need;
+use super::site::Site;
+use super::{bitmap, dvips};
+use crate::format::map::{Encoding, Entry, Reader, Syntax, has_suffix};
+use crate::format::outline::Kind;
 use crate::os::OsBytes;
-use crate::texmf::disk;
 
-const TRUETYPE: &[&str] = &[".ttf", ".ttc"];
-const OUTLINE_FORMATS: [Format; 3] = [Format::Type1, Format::OpenType, Format::TrueType];
-/// How a TrueType or OpenType file starts.
-const SIGNATURES: [&[u8]; 4] = [b"\0\x01\0\0", b"true", b"OTTO", b"ttcf"];
+/// The encodings for which dvipdfmx needs no file.
+const BUILT_IN: [&str; 6] = [
+    "Identity-H",
+    "Identity-V",
+    "unicode",
+    "WinAnsiEncoding",
+    "MacRomanEncoding",
+    "MacExpertEncoding",
+];
 
-pub fn link_of(font: &OsStr, line: MapLine) -> Link {
-    let mut link = Link::new(Role::Map, font, Some(line.file.into()));
-    link.line = Some((line.number, OsStr::from_bytes(line.text).into()));
-    link
+/// The files of a line that the driver has taken, and what is wrong with them whatever is set.
+pub fn follow_line(site: &Site, font: &OsStr, line: MapLine) -> Link {
+    let need = Need {
+        font,
+        codes: &[],
+        magnification: 1.0,
+    };
+    follow(site, &need, line)
 }
 
-/// Whether the line gives the driver a glyph for each of `codes`.
-pub fn follow_line(site: &Site, font: &OsStr, line: MapLine, codes: &[u32]) -> Link {
-    let (mut link, entry) = (link_of(font, line), site.driver().entry(line.text));
+/// Whether the line gives the driver a glyph for each character that is needed.
+pub fn follow(site: &Site, need: &Need, line: MapLine) -> Link {
+    let (mut link, mut entry) = (line.link(need.font), line.entry(site.driver()));
+    let names_file = entry.outline.is_some();
+    let reader = site.driver().reader();
+    if reader == Reader::Dvipdfmx && entry.syntax == Syntax::Dvips {
+        entry.outline.get_or_insert(need.font.as_bytes());
+    }
     link.links = files_of(site, &entry);
-    if entry.outline.is_none() {
-        match namesake(site, font, codes).filter(|_| entry.syntax == Syntax::Dvips) {
-            Some(outline) => link.links.push(outline),
-            None => link.problem = Some(Problem::NotEmbedded),
+    let mut means = match reader {
+        Reader::Dvips => dvips::inspect(site, need, &entry, &mut link),
+        _ => inspect(site, need, &entry, &mut link.links),
+    };
+    if reader == Reader::Dvipdfmx && means.is_none() {
+        if let Some(bitmap) = bitmap_instead(site, need, &entry, &mut link) {
+            link.links.push(bitmap.decided_by(line));
+            return link;
         }
-    } else if site.depth == Depth::Glyphs {
-        inspect(&mut link.links, &entry, site.driver(), codes);
+        link.links
+            .retain(|it| names_file || it.role != Role::Outline || it.file.is_some());
     }
-    link
+    let outline = link.links.iter().find(|it| it.role == Role::Outline);
+    let is_lost = outline.map(|outline| outline.file.is_none());
+    if means.is_none() && is_lost.is_none() && link.links.iter().all(|it| it.file.is_some()) {
+        let postscript_name = entry
+            .postscript_name
+            .map_or(need.font, OsStr::from_bytes)
+            .into();
+        means = Some(Means::NotEmbedded { postscript_name });
+        link.problem = Some(Problem::NotEmbedded);
+    }
+    if let Some(slip) = entry
+        .slip
+        .filter(|_| is_lost.unwrap_or(link.problem.is_some()))
+    {
+        link.problem = Some(Problem::Mistaken(slip.into()));
+        link.links.retain(|it| it.role != Role::Outline);
+    }
+    match means {
+        Some(means) => link.drawn(need, means).decided_by(line),
+        None => link,
+    }
 }
 
-/// Without a file to go by, dvipdfmx tries the font's own name.
-pub fn namesake(site: &Site, font: &OsStr, codes: &[u32]) -> Option<Link> {
-    let formats = OUTLINE_FORMATS
-        .iter()
-        .filter(|_| site.driver() == Driver::Dvipdfmx);
-    let file = formats
-        .into_iter()
-        .find_map(|&format| site.find(font, format))?;
-    let name = file.file_name()?.to_owned();
-    let mut links = [Link::new(Role::Outline, &name, Some(file))];
-    if site.depth == Depth::Glyphs {
-        let entry = Entry {
-            outline: Some(name.as_bytes()),
-            ..Entry::default()
-        };
-        inspect(&mut links, &entry, site.driver(), codes);
+/// Without a map line, dvipdfmx tries the font's own name.
+pub fn namesake(site: &Site, need: &Need) -> Option<Link> {
+    if site.driver().reader() != Reader::Dvipdfmx {
+        return None;
     }
-    links.into_iter().next()
+    let entry = Entry {
+        outline: Some(need.font.as_bytes()),
+        ..Entry::default()
+    };
+    let mut links = [outline_of(site, need.font, 0)];
+    let means = inspect(site, need, &entry, &mut links)?;
+    let [mut link] = links;
+    link.name = link.file.as_ref()?.file_name()?.into();
+    Some(link.drawn(need, means))
+}
+
+/// dvipdfmx's `pdf_font_load_font` tries a PK file when it finds no outline that it knows.
+fn bitmap_instead(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Option<Link> {
+    let name = entry.outline?;
+    let stem = &name[..name.len() - if has_suffix(name, &[".pfb"]) { 4 } else { 0 }];
+    let bitmap = bitmap::follow(site, OsStr::from_bytes(stem), need)?;
+    if bitmap.problem.is_some() {
+        return None;
+    }
+    let outline = link.links.pop()?;
+    if let Some(problem) = outline.problem {
+        let name = outline.name.display();
+        link.notes
+            .push(format!("{name} {problem}, so a bitmap is used"));
+    }
+    Some(bitmap)
 }
 
 /// The files that a line names, with the outline last.
 pub fn files_of(site: &Site, entry: &Entry) -> Vec<Link> {
     let name = OsStr::from_bytes;
-    let headers = entry
+    let mut links: Vec<_> = entry
         .headers
         .iter()
-        .filter(|_| site.driver() == Driver::Dvips);
-    let mut links: Vec<_> = headers
-        .map(|header| site.require(Role::Header, name(header), Format::PostScriptHeader))
+        .filter(|&&header| Some(header) != entry.encoding)
+        .map(|header| dvips::header(site, name(header)))
         .collect();
+    links.extend(entry.encoding.and_then(|it| encoding_of(site, name(it))));
     links.extend(
         entry
-            .encoding
-            .and_then(|encoding| encoding_of(site, name(encoding), entry.syntax)),
+            .outline
+            .map(|it| outline_of(site, name(it), entry.index)),
     );
-    links.extend(entry.outline.map(|outline| {
-        let expected = match () {
-            () if entry.outline_ends_in(TRUETYPE) => Format::TrueType,
-            () if entry.outline_ends_in(&[".otf"]) => Format::OpenType,
-            () => Format::Type1,
-        };
-        let others = OUTLINE_FORMATS
-            .iter()
-            .filter(|_| site.driver() == Driver::Dvipdfmx);
-        let link = site.require(Role::Outline, name(outline), expected);
-        let other = others
-            .filter(|_| link.file.is_none())
-            .find_map(|&format| site.find(name(outline), format));
-        other.map_or(link, |file| {
-            Link::new(Role::Outline, name(outline), Some(file))
-        })
-    }));
     links
 }
 
-fn encoding_of(site: &Site, name: &OsStr, syntax: Syntax) -> Option<Link> {
-    if name == "Identity-H" || name == "Identity-V" {
-        return None;
-    }
-    let link = site.require(Role::Encoding, name, Format::Enc);
-    let may_be_cmap =
-        syntax == Syntax::Dvipdfm && link.file.is_none() && !name.as_bytes().ends_with(b".enc");
-    Some(if may_be_cmap {
-        site.require(Role::Cmap, name, Format::Cmap)
-    } else {
-        link
-    })
-}
-
-/// Reads the encoding and the outline, and marks what is wrong with them.
-fn inspect(links: &mut [Link], entry: &Entry, driver: Driver, codes: &[u32]) {
-    let Some((outline, others)) = links.split_last_mut() else {
-        return;
-    };
-    let encoding_link = others.iter_mut().find(|link| link.role == Role::Encoding);
-    let text = encoding_link
-        .as_ref()
-        .and_then(|link| link.file.as_deref())
-        .map(disk::read_font);
-    let parsed = text
-        .as_ref()
-        .map(|text| Ok::<_, String>(Encoding::parse(text.as_ref()?)?));
-    if let (Some(link), Some(Err(reason))) = (encoding_link, &parsed) {
-        link.problem = Some(Problem::Damaged(reason.clone()));
-    }
-    let encoding = parsed.and_then(Result::ok);
-    // With a CMap, or with an encoding that is lost, the glyphs have no names to go by.
-    let codes = if entry.encoding.is_some() && encoding.is_none() {
-        &[]
-    } else {
-        codes
-    };
-    if let Some(kind) = unsupported(entry, driver) {
-        outline.problem = Some(Problem::Unsupported(kind));
-    } else if let Some(file) = &outline.file {
-        let read = disk::read_font(file).map_err(Problem::Damaged);
-        outline.problem = read
-            .and_then(|bytes| inspect_glyphs(&bytes, encoding, codes, &mut outline.notes))
-            .err();
+/// The kind of outline that a file's name promises.
+pub fn format_of(name: &OsStr) -> Format {
+    match name.as_bytes() {
+        name if has_suffix(name, TRUETYPE) => Format::TrueType,
+        name if has_suffix(name, OPENTYPE) => Format::OpenType,
+        _ => Format::Type1,
     }
 }
 
-fn unsupported(entry: &Entry, driver: Driver) -> Option<&'static str> {
-    let is_opentype = entry.outline_ends_in(&[".otf"]);
-    match driver {
-        Driver::Dvips if is_opentype || entry.outline_ends_in(TRUETYPE) => {
-            Some("a TrueType or OpenType font")
+/// The others go by the suffix, but dvipdfmx tries each path and looks at the file's first bytes.
+fn outline_of(site: &Site, name: &OsStr, index: u32) -> Link {
+    let link = site.require(Role::Outline, name, format_of(name));
+    if site.driver().reader() != Reader::Dvipdfmx {
+        return link;
+    }
+    let places = [
+        (Format::Type1, Kind::Pfb),
+        (Format::OpenType, Kind::OpenType),
+        (Format::TrueType, Kind::TrueType),
+    ];
+    let known = places.into_iter().find_map(|(format, kind)| {
+        let file = site.find(name, format)?;
+        (site.setup.cache.outline(&file, index).signature == Some(kind)).then_some(file)
+    });
+    let Some(file) = known.is_none().then_some(link.file.as_ref()).flatten() else {
+        return known.map_or(link, |file| Link::new(Role::Outline, name, Some(file)));
+    };
+    let problem = match site.setup.cache.outline(file, index).glyphs {
+        Ok(glyphs) if glyphs.kind == Kind::Pfa => Problem::Unsupported("a Type 1 font in PFA form"),
+        Ok(glyphs) if glyphs.kind == Kind::Pfb => {
+            Problem::Unsupported("a Type 1 font whose first line does not say so")
         }
-        Driver::Pdftex if is_opentype && !entry.is_whole => Some("a part of an OpenType font"),
-        Driver::Dvipdfmx if entry.outline_ends_in(&[".pfa"]) => Some("a Type 1 font in PFA form"),
-        _ => None,
+        Ok(glyphs) => misnamed(&glyphs),
+        Err(reason) => Problem::Damaged(reason),
+    };
+    link.with(problem)
+}
+
+fn encoding_of(site: &Site, name: &OsStr) -> Option<Link> {
+    let link = || site.require(Role::Encoding, name, Format::Enc);
+    match site.driver().reader() {
+        Reader::Dvips => Some(dvips::encoding(site, name)),
+        Reader::Dvipdfmx if BUILT_IN.iter().any(|&known| name == known) => None,
+        Reader::Dvipdfmx if !name.as_bytes().ends_with(b".enc") => {
+            let cmap = site.require(Role::Cmap, name, Format::Cmap);
+            let vector = cmap.file.is_none().then(link);
+            Some(vector.filter(|it| it.file.is_some()).unwrap_or(cmap))
+        }
+        _ => Some(link()),
     }
 }
 
-fn inspect_glyphs(
-    file: &[u8],
-    encoding: Option<Encoding>,
-    codes: &[u32],
-    notes: &mut Vec<String>,
-) -> Result<(), Problem> {
-    if SIGNATURES
-        .iter()
-        .any(|signature| file.starts_with(signature))
-    {
-        return Ok(());
+/// Reads the file of an encoding's link as the driver does, and marks the link if that fails.
+pub fn read_encoding(site: &Site, link: &mut Link) -> Option<Arc<Encoding>> {
+    let reader = site.driver().reader();
+    let read = site.setup.cache.encoding(link.file.as_ref()?, reader);
+    read.map_err(|reason| link.problem = Some(Problem::Damaged(reason)))
+        .ok()
+}
+
+pub fn misnamed(glyphs: &Glyphs) -> Problem {
+    let kind = glyphs.kind.name();
+    Problem::Damaged(format!("its content is {kind}, against its name"))
+}
+
+/// Reads the encoding and the outline, and marks what is wrong with them. Gives `None` if the driver
+/// has no outline to open.
+fn inspect(site: &Site, need: &Need, entry: &Entry, links: &mut [Link]) -> Option<Means> {
+    let (mut encoding, mut encoding_file) = (None, None);
+    if let Some(link) = links.iter_mut().find(|link| link.role == Role::Encoding) {
+        (encoding, encoding_file) = (read_encoding(site, link), link.file.clone());
     }
-    let font = Type1::parse(file).map_err(|reason| Problem::Damaged(reason.into()))?;
-    let (present, encoding) = (
-        font.glyph_names(),
-        encoding.unwrap_or_else(|| font.encoding()),
-    );
-    let names = codes
-        .iter()
-        .filter_map(|&code| encoding.0.get(code as usize).copied());
-    let (blank, mut named): (Vec<_>, Vec<_>) = names.partition(|&name| name == BLANK);
-    if !blank.is_empty() {
-        notes.push(format!(
-            "the encoding leaves {} of the characters blank",
-            blank.len()
-        ));
+    let link = links.last_mut();
+    let link = link.filter(|link| link.role == Role::Outline && link.problem.is_none())?;
+    let file = link.file.clone()?;
+    match site.setup.cache.outline(&file, entry.index).glyphs {
+        Err(reason) => link.problem = Some(Problem::Damaged(reason)),
+        Ok(glyphs) => {
+            link.problem = unusable(&glyphs, entry, site.driver());
+            // With a CMap, or with an encoding that is lost, the glyphs have no names to go by.
+            let own = glyphs.encoding.clone().filter(|_| entry.encoding.is_none());
+            if let Some(encoding) = encoding.or(own).filter(|_| link.problem.is_none()) {
+                glyphs.compare(&encoding, need.codes, site.driver().reader(), link);
+            }
+        }
     }
-    named.retain(|name| !present.contains(name));
-    match named.is_empty() {
-        true => Ok(()),
-        false => Err(Problem::MissingGlyphs(
-            named
-                .iter()
-                .map(|name| String::from_utf8_lossy(name).into())
-                .collect(),
-        )),
+    Some(outline_means(file, encoding_file, entry))
+}
+
+pub fn outline_means(file: PathBuf, encoding: Option<PathBuf>, entry: &Entry) -> Means {
+    Means::Outline {
+        file,
+        index: entry.index,
+        encoding,
+        slant: entry.slant,
+        extension: entry.extension,
     }
+}
+
+/// Why the driver cannot embed a sound font in the way that the line asks.
+fn unusable(glyphs: &Glyphs, entry: &Entry, driver: Driver) -> Option<Problem> {
+    if !driver.is_engine() {
+        let problem = Problem::Unsupported("a font whose licence forbids embedding");
+        return glyphs.flaws.forbids_embedding.then_some(problem);
+    }
+    let is_subfont = entry.font.contains(&b'@');
+    Some(
+        match (format_of(OsStr::from_bytes(entry.outline?)), glyphs.kind) {
+            (Format::OpenType, Kind::OpenType) if driver == Driver::Pdftex && !entry.is_whole => {
+                Problem::Unsupported("a part of an OpenType font")
+            }
+            (Format::TrueType, Kind::TrueType) if entry.is_whole && glyphs.flaws.lacks_end => {
+                Problem::Damaged("it is cut off".into())
+            }
+            (Format::TrueType, Kind::TrueType)
+                if !entry.is_whole && entry.encoding.is_none() && !is_subfont =>
+            {
+                Problem::Unsupported("a part of a TrueType font without an encoding")
+            }
+            (Format::OpenType, Kind::OpenType)
+            | (Format::TrueType, Kind::TrueType)
+            | (Format::Type1, Kind::Pfb | Kind::Pfa) => return None,
+            _ => misnamed(glyphs),
+        },
+    )
 }

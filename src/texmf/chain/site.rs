@@ -1,4 +1,4 @@
-//! Where a chain looks for its files, and how closely.
+//! Where a chain looks for its files.
 
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
@@ -6,26 +6,23 @@ use std::path::{Path, PathBuf};
 
 use kpse::Format;
 
-use super::driver::{Driver, Setup};
-use super::link::{Link, Problem, Role};
+use super::driver::Driver;
+use super::lines::Choice;
+use super::link::{Link, Role};
+use super::maps::MapLine;
+use super::problem::Problem;
+use super::setup::Setup;
 use crate::texmf::on_demand;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    /// Whether each file is there, metrics apart. An audit judges their contents one by one.
-    Files,
-    /// Also whether it is sound, and has every glyph.
-    Glyphs,
-}
 
 #[derive(Clone, Copy)]
 pub struct Site<'a> {
     pub setup: &'a Setup,
-    pub depth: Depth,
     /// A file whose neighbours come first.
     pub beside: Option<&'a Path>,
     /// Files that need not be installed and come next, by name.
     pub chosen: Option<&'a HashMap<OsString, PathBuf>>,
+    /// A font, and a line that is tried for it in place of those in the map files.
+    pub line: Option<(&'a OsStr, MapLine<'a>)>,
 }
 
 impl<'a> Site<'a> {
@@ -33,9 +30,9 @@ impl<'a> Site<'a> {
     pub fn of(setup: &'a Setup) -> Self {
         Self {
             setup,
-            depth: Depth::Glyphs,
             beside: None,
             chosen: None,
+            line: None,
         }
     }
 
@@ -54,6 +51,14 @@ impl<'a> Site<'a> {
         neighbour
             .filter(|file| file.is_file())
             .or_else(|| self.chosen?.get(name).cloned())
+            .or_else(|| self.setup.laid_over(name))
+    }
+
+    pub(super) fn choice_for(&self, font: &OsStr) -> Option<Choice<'a>> {
+        match self.line.filter(|&(name, _)| name == font) {
+            Some((_, line)) => Some(Choice::of(line, font, self.driver())),
+            None => self.setup.choice_for(font),
+        }
     }
 
     /// The link for a file that has to be there.
@@ -65,8 +70,9 @@ impl<'a> Site<'a> {
     }
 
     pub fn source_of(&self, font: &OsStr) -> Option<PathBuf> {
-        self.find_near(&file_name(font, "mf"))
-            .or_else(|| on_demand::source_of(font, &self.setup.kpse))
+        self.find_near(&file_name(font, "mf")).or_else(|| {
+            on_demand::source_of(font, &self.setup.kpse).filter(|it| !self.setup.hides(it))
+        })
     }
 
     /// The link for a file that `script` makes, if the font has a source.

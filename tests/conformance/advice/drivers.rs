@@ -10,7 +10,12 @@ use super::workshop::Workshop;
 use crate::suite::REFERENCE;
 
 /// What the drivers say, without failing, when a character is lost.
-const COMPLAINTS: [&str; 6] = [
+const COMPLAINTS: [&str; 11] = [
+    "' not found",
+    "is not mapped to any glyph",
+    "Substituting font",
+    " font from ",
+    "The page is blank",
     " not found; ",
     "Missing character",
     "' undefined",
@@ -18,6 +23,15 @@ const COMPLAINTS: [&str; 6] = [
     "not available in font",
     "Tried to set a nonexistent",
 ];
+
+/// Run before dvips's output, it tells of a page on which Type 1 fonts draw nothing but `.notdef`.
+const WATCH: &str = "/count0 2 array def /reset { count0 0 [0 0] putinterval } def reset
+/show { currentfont /FontType get 1 eq { dup { currentfont /Encoding get exch get
+  dup /.notdef ne exch currentfont /CharStrings get exch known and { 1 } { 0 } ifelse
+  count0 exch 1 put } forall } { count0 1 1 put } ifelse systemdict /show get exec } def
+/showpage { count0 0 get count0 1 get gt { (The page is blank) = } if reset
+  systemdict /showpage get exec } def
+";
 
 /// The report of `fontware check` on the whole distribution.
 pub static AUDIT: LazyLock<Value> = LazyLock::new(|| workshop().json("check").1);
@@ -115,17 +129,20 @@ impl Specimen {
     }
 }
 
-/// Sets a page for each specimen. Japanese fonts go through upTeX, unless the driver is pdfTeX.
+/// Sets a page for each specimen. Japanese fonts go through upTeX, if the driver can follow it.
 pub fn set(shop: &Workshop, driver: &str, specimens: &[&Specimen]) -> Result<(), String> {
-    let has_uptex = driver != "pdftex"
+    let has_uptex = driver.starts_with("dvi")
         && specimens
             .iter()
             .any(|specimen| specimen.direction.is_some());
     let engine = if has_uptex { "uptex" } else { "tex" };
-    let start = if driver == "pdftex" {
-        "\\pdfoutput=1 \\pdfpkresolution=600"
-    } else {
-        ""
+    let start = match driver {
+        "pdftex" => "\\pdfoutput=1 \\pdfpkresolution=600",
+        "luatex" => {
+            "\\directlua{tex.enableprimitives('', {'outputmode', 'pdfvariable'})} \\outputmode=1 \
+             \\pdfvariable pkresolution=600 \\pdfvariable objcompresslevel=0"
+        }
+        _ => "",
     };
     let pages: String = specimens
         .iter()
@@ -136,11 +153,22 @@ pub fn set(shop: &Workshop, driver: &str, specimens: &[&Specimen]) -> Result<(),
     );
     fs::write(shop.path("work/page.tex"), source).unwrap();
     let log = match driver {
-        "pdftex" => run(shop, "pdftex -ini ./page")?,
-        "dvips" => {
-            run(shop, &format!("{engine} -ini ./page"))? + &run(shop, "dvips -q -o page.ps page")?
+        "pdftex" | "luatex" => run(shop, &format!("{driver} -ini ./page"))?,
+        "xetex" => {
+            run(shop, "xetex -ini -no-pdf ./page")? + &run(shop, "xdvipdfmx -z0 -V4 page.xdv")?
         }
-        _ => run(shop, &format!("{engine} -ini ./page"))? + &run(shop, "dvipdfmx -z0 -V4 page")?,
+        "dvips" => {
+            fs::write(shop.path("work/watch.ps"), WATCH).unwrap();
+            run(shop, &format!("{engine} -ini ./page"))?
+                + &run(shop, "dvips -q -o page.ps page")?
+                + &run(
+                    shop,
+                    "gs -dBATCH -dNOPAUSE -dNONATIVEFONTMAP -sDEVICE=nullpage watch.ps page.ps",
+                )?
+        }
+        _ => {
+            run(shop, &format!("{engine} -ini ./page"))? + &run(shop, "dvipdfmx -z0 -V4 page.dvi")?
+        }
     };
     // A code that the font's encoding leaves blank has no name, and no glyph is meant.
     let is_complaint = |line: &&str| {

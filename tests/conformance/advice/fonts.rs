@@ -1,4 +1,4 @@
-//! `fontware font` against pdfTeX, dvips and dvipdfmx.
+//! `fontware font` against the drivers, and against Ghostscript after dvips.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,7 +8,7 @@ use kpse::{Format, Kpse};
 use rayon::prelude::*;
 use serde_json::Value;
 
-use super::chains::{CHAINS, DRIVERS};
+use super::chains::CHAINS;
 use super::drivers::{AUDIT, Specimen, set, workshop};
 use crate::damage::print_tally;
 use crate::suite::{check_all, count, installed, is_full, rng};
@@ -25,13 +25,14 @@ fn the_drivers_do_with_broken_chains_what_the_golden_tests_say() {
         let codes = fs::read(shop.path("work/top.tfm"))
             .map(|file| codes_of(&file))
             .unwrap_or_default();
-        for (driver, cause) in DRIVERS.into_iter().zip(chain.causes) {
+        let mut wrong = String::new();
+        for (driver, cause) in chain.causes() {
             let outcome = set(&shop, driver, &[&Specimen::plain("top", &codes)]);
             if outcome.is_ok() != cause.is_empty() {
-                return Err(format!("{}, {driver}: {outcome:?}", chain.name));
+                wrong += &format!("{}, {driver}: {outcome:?}\n", chain.name);
             }
         }
-        Ok(())
+        wrong.is_empty().then_some(()).ok_or(wrong)
     });
     assert_eq!(verdicts.len(), CHAINS.len());
 }
@@ -52,6 +53,18 @@ fn installed_fonts_with_dvips() {
 #[ignore = "needs TeX"]
 fn installed_fonts_with_dvipdfmx() {
     compare("dvipdfmx", count(8, 500));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn installed_fonts_with_luatex() {
+    compare("luatex", count(4, 500));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn installed_fonts_with_xetex() {
+    compare("xetex", count(4, 500));
 }
 
 /// Fonts that are said to work share a run, which succeeds only if each does. The others, and those

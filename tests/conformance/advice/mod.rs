@@ -8,6 +8,8 @@ mod fonts;
 mod japanese;
 mod lookups;
 mod remedies;
+#[path = "../../golden/advice/truetype.rs"]
+mod truetype;
 #[path = "../../golden/advice/type1.rs"]
 mod type1;
 #[allow(dead_code)]

@@ -1,8 +1,8 @@
 //! `fontware font`.
 
-use super::chains::{CHAINS, DRIVERS, LETTERS, mapping_to, with_lines};
-use super::type1;
+use super::chains::{CHAINS, LETTERS, mapping_to, with_lines};
 use super::workshop::Workshop;
+use super::{truetype, type1};
 
 /// A font whose own map file is installed, but not enabled.
 fn not_enabled(tree: &str) -> Workshop {
@@ -26,9 +26,10 @@ fn remedy(shop: &Workshop, arguments: &str) -> String {
 
 #[test]
 fn each_broken_link_has_its_code() {
+    let mut wrong = Vec::new();
     for chain in CHAINS {
-        let shop = (chain.build)(Workshop::new()).file("work/dvipdfmx.cfg", "f pdftex.map\n");
-        for (driver, expected) in DRIVERS.into_iter().zip(chain.causes) {
+        let shop = (chain.build)(Workshop::new().file("work/dvipdfmx.cfg", "f pdftex.map\n"));
+        for (driver, expected) in chain.causes() {
             // The deepest chains are too much for serde_json's reader.
             let output = shop.shell(&format!("fontware font top --json --driver {driver}"));
             let report = String::from_utf8(output.stdout).unwrap();
@@ -37,14 +38,12 @@ fn each_broken_link_has_its_code() {
                 .nth(1)
                 .and_then(|rest| rest.split('"').next());
             let status = Some(i32::from(!expected.is_empty()));
-            assert_eq!(
-                (code.unwrap_or_default(), output.status.code()),
-                (expected, status),
-                "{}, {driver}: {report}",
-                chain.name
-            );
+            if (code.unwrap_or_default(), output.status.code()) != (expected, status) {
+                wrong.push(format!("{}, {driver}: {code:?}", chain.name));
+            }
         }
     }
+    assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 #[test]
@@ -155,7 +154,7 @@ fn a_font_with_a_source_is_made_on_demand_but_not_by_us() {
 #[test]
 fn a_subfont_is_found_through_its_definition_file() {
     let shop = with_lines(Workshop::new(), "cjk@Planes@ <cjk.ttf PidEid=3,1")
-        .file("work/cjk.ttf", "\0\x01\0\0");
+        .file("work/cjk.ttf", truetype::font());
     let shop = shop
         .file("work/Planes.sfd", "01 0x100_0x1ff\n")
         .font("cjk01", LETTERS)

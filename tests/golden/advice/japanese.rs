@@ -97,8 +97,8 @@ fn a_list_is_read_as_uppltotf_reads_it() {
 fn a_font_is_followed_through_the_kanji_map() {
     let shop = fonts(|_| {})
         .file("work/dvipdfmx.cfg", "f kanjix.map\n")
-        .file("work/kanjix.map", "raw H Mincho.otf\n")
-        .file("work/Mincho.otf", "OTTO");
+        .file("work/kanjix.map", "raw H Mincho.ttf\n")
+        .file("work/Mincho.ttf", super::truetype::font());
     assert_eq!(
         shop.json("font top -d dvipdfmx").1["causes"][0]["code"],
         "missing"
@@ -110,7 +110,7 @@ fn a_font_is_followed_through_the_kanji_map() {
     );
     let shop = shop
         .file("work/kanjix.map", "raw H !Ryumin-Light\n")
-        .file("dist/fonts/map/ptex-mincho.map", "raw H Mincho.otf\n")
+        .file("dist/fonts/map/ptex-mincho.map", "raw H Mincho.ttf\n")
         .file(
             "dist/web2c/updmap.cfg",
             "KanjiMap ptex-@jaEmbed@@jaVariant@.map\n",

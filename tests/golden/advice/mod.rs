@@ -5,5 +5,6 @@ mod chains;
 mod font;
 mod japanese;
 mod remedies;
+pub mod truetype;
 pub mod type1;
 pub mod workshop;

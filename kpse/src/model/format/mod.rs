@@ -159,7 +159,7 @@ impl Suffixes {
     }
 
     /// The file names that a name may stand for, best first.
-    pub(crate) fn candidates(&self, name: &[u8], suffix_first: bool) -> Vec<Vec<u8>> {
+    pub fn candidates(&self, name: &[u8], suffix_first: bool) -> Vec<Vec<u8>> {
         let mut known = self.appended.iter().chain(&self.recognised);
         if known.any(|suffix| name.ends_with(suffix)) {
             return vec![name.to_vec()];

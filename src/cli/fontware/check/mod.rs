@@ -1,5 +1,6 @@
 //! `fontware check`: audits font files on all cores.
 
+mod groups;
 mod report;
 
 use std::ffi::OsString;
@@ -69,7 +70,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let written = if arguments.json {
         report.write_json(&mut out)
     } else {
-        report.write_text(&mut out)
+        report.write_text(is_for_a_person && arguments.fonts.is_empty(), &mut out)
     };
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

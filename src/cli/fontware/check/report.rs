@@ -3,15 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
+use super::groups;
 use crate::audit::collection::Audit;
 use crate::audit::{Finding, Findings, Kind, Severity};
 use crate::cli::fontware::terminal::printable;
 use crate::os::OsBytes;
+
+/// A list up to this length fits a screen as it is.
+const LONGEST_LIST: usize = 20;
 
 pub struct Report {
     checked: usize,
@@ -40,23 +45,22 @@ impl Report {
         self.failed_files() > 0
     }
 
-    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
-        let has_colour = io::stdout().is_terminal()
-            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let label = |severity: Severity| {
-            let colour = [
-                AnsiColor::Cyan,
-                AnsiColor::Yellow,
-                AnsiColor::Magenta,
-                AnsiColor::Red,
-            ][severity as usize];
-            let style = if has_colour {
-                colour.on_default().bold()
-            } else {
-                Style::new()
-            };
-            format!("{style}{}{style:#}", severity.name())
-        };
+    /// With `may_group`, a long list is summed up by cause and package.
+    pub fn write_text(&self, may_group: bool, out: &mut impl Write) -> io::Result<()> {
+        let is_grouped = may_group && self.listed().count() > LONGEST_LIST;
+        if is_grouped {
+            groups::write(self.listed(), out)?;
+            writeln!(
+                out,
+                "\nTo list every file, name a directory or pipe the output."
+            )?;
+        } else {
+            self.write_findings(out)?;
+        }
+        self.write_summary(is_grouped, out)
+    }
+
+    fn write_findings(&self, out: &mut impl Write) -> io::Result<()> {
         for (
             path,
             Finding {
@@ -83,7 +87,13 @@ impl Report {
         if self.listed().next().is_some() {
             writeln!(out)?;
         }
-        for (kind, files) in self.files_by_kind() {
+        Ok(())
+    }
+
+    /// The groups have their own counts.
+    fn write_summary(&self, is_grouped: bool, out: &mut impl Write) -> io::Result<()> {
+        let kinds = self.files_by_kind();
+        for (kind, files) in kinds.filter(|(kind, _)| !is_grouped || kind.severity() < self.least) {
             writeln!(
                 out,
                 "{files:7}  {}  {}",
@@ -147,13 +157,13 @@ impl Report {
         writeln!(out, "{report:#}")
     }
 
-    fn findings(&self) -> impl Iterator<Item = (&PathBuf, &Finding)> {
+    fn findings(&self) -> impl Iterator<Item = (&Path, &Finding)> {
         self.files
             .iter()
-            .flat_map(|(path, findings)| findings.0.iter().map(move |finding| (path, finding)))
+            .flat_map(|(path, findings)| findings.0.iter().map(move |finding| (&**path, finding)))
     }
 
-    fn listed(&self) -> impl Iterator<Item = (&PathBuf, &Finding)> {
+    fn listed(&self) -> impl Iterator<Item = (&Path, &Finding)> {
         self.findings()
             .filter(|(_, finding)| finding.kind.severity() >= self.least)
     }
@@ -177,4 +187,22 @@ impl Report {
         }
         counts.into_iter().map(|((_, kind), files)| (kind, files))
     }
+}
+
+/// A severity's name, in its colour at a terminal.
+pub fn label(severity: Severity) -> String {
+    static HAS_COLOUR: LazyLock<bool> = LazyLock::new(|| {
+        io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty())
+    });
+    let colours = [
+        AnsiColor::Cyan,
+        AnsiColor::Yellow,
+        AnsiColor::Magenta,
+        AnsiColor::Red,
+    ];
+    let style = match *HAS_COLOUR {
+        true => colours[severity as usize].on_default().bold(),
+        false => Style::new(),
+    };
+    format!("{style}{}{style:#}", severity.name())
 }

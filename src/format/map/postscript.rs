@@ -1,0 +1,189 @@
+//! As much of a PostScript interpreter as encoding files and the code in map lines need.
+
+use std::sync::Arc;
+
+use super::{Encoding, take_number, take_until};
+
+/// Operators that hand-written code may use. We do not follow it past one of them.
+const OPERATORS: &str = "abs add aload and array astore atan begin bind clear cleartomark copy cos \
+    count counttomark currentdict currentfile cvi cvlit cvn cvr cvx dict div dup end eq exch exec \
+    executeonly false findfont for forall get getinterval globaldict idiv if ifelse index known \
+    length load mark matrix mod mul ne neg not null or pop put putinterval repeat restore roll round \
+    save sin sqrt statusdict store sub systemdict true userdict where FontMatrix Encoding FontName \
+    CharStrings FontDirectory TeXDict StandardEncoding ISOLatin1Encoding";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// `/name`
+    Name(&'a [u8]),
+    /// A number, or a name to be executed.
+    Word(&'a [u8]),
+    Delimiter(u8),
+}
+
+/// The tokens of a text, without its comments.
+pub struct Tokens<'a>(pub &'a [u8]);
+
+/// Ghostscript also passes over the control-D and control-Z that end some files.
+fn is_space(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || matches!(byte, 0 | 4 | 26)
+}
+
+fn is_delimiter(byte: u8) -> bool {
+    matches!(
+        byte,
+        b'/' | b'%' | b'[' | b']' | b'(' | b')' | b'{' | b'}' | b'<' | b'>'
+    )
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let ends_word = |byte| is_space(byte) || is_delimiter(byte);
+        loop {
+            take_until(&mut self.0, |byte| !is_space(byte));
+            if !is_delimiter(*self.0.first()?) {
+                return Some(Token::Word(take_until(&mut self.0, ends_word)));
+            }
+            match *self.0.split_off_first()? {
+                b'%' => _ = take_until(&mut self.0, |byte| b"\n\r\x0c".contains(&byte)),
+                b'/' => return Some(Token::Name(take_until(&mut self.0, ends_word))),
+                delimiter => return Some(Token::Delimiter(delimiter)),
+            }
+        }
+    }
+}
+
+/// Why a text was not run to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Undefined(String),
+    Error(String),
+    /// It does more than we can follow.
+    Beyond,
+}
+
+/// An encoding that a file defines.
+#[derive(Clone, Debug)]
+pub struct Vector {
+    pub name: Box<[u8]>,
+    pub encoding: Arc<Encoding>,
+}
+
+enum Operand<'a> {
+    Number,
+    Name(&'a [u8]),
+    Mark,
+    Array(Arc<Encoding>),
+}
+
+#[derive(Default)]
+struct Interpreter<'a> {
+    stack: Vec<Operand<'a>>,
+    vectors: Vec<Vector>,
+    reencoding: Option<Arc<Encoding>>,
+}
+
+/// The vectors that there are after running an encoding file.
+pub fn run_header(text: &[u8]) -> Result<Vec<Vector>, Halt> {
+    let mut interpreter = Interpreter::default();
+    interpreter.run(text)?;
+    Ok(interpreter.vectors)
+}
+
+/// Runs the quoted parts of a map line as dvips's `texps.pro` does, and gives the encoding that
+/// they choose.
+pub fn run_code(code: &[&[u8]], vectors: Vec<Vector>) -> Result<Option<Arc<Encoding>>, Halt> {
+    let mut interpreter = Interpreter {
+        vectors,
+        ..Interpreter::default()
+    };
+    code.iter().try_for_each(|text| interpreter.run(text))?;
+    let needs = match interpreter.stack.last() {
+        None => return Ok(interpreter.reencoding),
+        Some(Operand::Array(_)) => "an encoding without ReEncodeFont after it",
+        Some(Operand::Number) => "a number without SlantFont or ExtendFont after it",
+        Some(_) => "a / or [ that nothing uses",
+    };
+    Err(Halt::Error(format!("it has {needs}")))
+}
+
+impl<'a> Interpreter<'a> {
+    fn run(&mut self, text: &'a [u8]) -> Result<(), Halt> {
+        for token in Tokens(text) {
+            let operand = match token {
+                Token::Name(name) => Operand::Name(name),
+                Token::Delimiter(b'[') => Operand::Mark,
+                Token::Delimiter(b']') => self.close_array()?,
+                Token::Delimiter(b'(' | b'{' | b'<') => return Err(Halt::Beyond),
+                Token::Delimiter(stray) => {
+                    return Err(Halt::Error(format!("it has a stray {}", char::from(stray))));
+                }
+                Token::Word(word) => match self.execute(word)? {
+                    Some(result) => result,
+                    None => continue,
+                },
+            };
+            self.stack.push(operand);
+        }
+        Ok(())
+    }
+
+    fn close_array(&mut self) -> Result<Operand<'a>, Halt> {
+        let mark = self
+            .stack
+            .iter()
+            .rposition(|it| matches!(it, Operand::Mark));
+        let mark = mark.ok_or_else(|| Halt::Error("it has a ] without a [".into()))?;
+        let names = self.stack.drain(mark..).skip(1).map(|item| match item {
+            Operand::Name(name) => Ok(name),
+            _ => Err(Halt::Beyond),
+        });
+        Ok(Operand::Array(Arc::new(names.collect::<Result<_, _>>()?)))
+    }
+
+    fn execute(&mut self, word: &[u8]) -> Result<Option<Operand<'a>>, Halt> {
+        let shown = String::from_utf8_lossy(word);
+        let lacks = |operand| Halt::Error(format!("it has {shown} without {operand} before it"));
+        match word {
+            b"readonly" => {}
+            b"def" => match (self.stack.pop(), self.stack.pop()) {
+                (Some(Operand::Array(encoding)), Some(Operand::Name(name))) => {
+                    let name = name.into();
+                    self.vectors.push(Vector { name, encoding });
+                }
+                (Some(_), Some(_)) => return Err(Halt::Beyond),
+                _ => return Err(lacks("a name and a value")),
+            },
+            b"ReEncodeFont" => match self.stack.pop() {
+                Some(Operand::Array(encoding)) => self.reencoding = Some(encoding),
+                _ => return Err(lacks("an encoding")),
+            },
+            b"SlantFont" | b"ExtendFont" | b"ObliqueSlant" => match self.stack.pop() {
+                Some(Operand::Number) => {
+                    return Ok((word == b"ObliqueSlant").then_some(Operand::Number));
+                }
+                _ => return Err(lacks("a number")),
+            },
+            _ if is_number(word) => return Ok(Some(Operand::Number)),
+            _ => {
+                return match self.vectors.iter().rfind(|vector| *vector.name == *word) {
+                    Some(vector) => Ok(Some(Operand::Array(vector.encoding.clone()))),
+                    None if OPERATORS.split(' ').any(|it| it == shown) => Err(Halt::Beyond),
+                    None => Err(Halt::Undefined(shown.into())),
+                };
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn is_number(mut word: &[u8]) -> bool {
+    take_number(&mut word).is_some()
+        && match word {
+            [] | [b'#', _, ..] => true,
+            [b'e' | b'E', .., last] => last.is_ascii_digit(),
+            _ => false,
+        }
+}

@@ -1,0 +1,136 @@
+//! The frame of a Type 1 file. `read-fonts` overlooks damage there that stops every driver, and
+//! wants a first line that most drivers do not.
+
+use memchr::memmem;
+use read_fonts::model::Font;
+use read_fonts::ps::PredefinedEncoding;
+
+use super::{CUT_OFF, Flaws, Kind, Outline};
+use crate::format::map::postscript::{Token, Tokens};
+use crate::format::map::{BLANK, Encoding};
+
+const SEGMENT_MARK: u8 = 128;
+const TEXT: u8 = 1;
+const BINARY: u8 = 2;
+const FIRST_LINE: &[u8] = b"%!FontType1\n";
+const EEXEC: &[u8] = b"currentfile eexec";
+
+pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
+    let (kind, text) = match file {
+        [SEGMENT_MARK, ..] => (Kind::Pfb, joined_segments(file)?),
+        _ => (Kind::Pfa, file.to_vec()),
+    };
+    let end = memmem::find(&text, EEXEC).ok_or("it is no Type 1 font")?;
+    let (clear, rest) = text.split_at(end + EEXEC.len());
+    let start = rest.iter().take_while(|it| b" \t\r\n".contains(it)).count();
+    let cipher = without_hex(&rest[start..]);
+    // One wrong byte garbles all that follows it.
+    if !is_closed(&cipher) {
+        return Err("its encrypted part is cut off or garbled");
+    }
+    let segment = |kind, length: usize| {
+        let [a, b, c, d] = (length as u32).to_le_bytes();
+        [SEGMENT_MARK, kind, a, b, c, d]
+    };
+    let (first, second) = (
+        segment(TEXT, FIRST_LINE.len() + clear.len()),
+        segment(BINARY, cipher.len()),
+    );
+    let plain = [&first, FIRST_LINE, clear, &second, &cipher].concat();
+    let font = Font::new(plain, 0).filter(|font| font.num_glyphs() > 0);
+    Ok(Outline {
+        font: font.ok_or("its glyphs cannot be read")?,
+        kind,
+        flaws: Flaws {
+            lacks_end: memmem::rfind(rest, b"cleartomark").is_none(),
+            ..Flaws::default()
+        },
+        encoding: own_encoding(clear),
+    })
+}
+
+/// The text after the encrypted part may end early.
+fn joined_segments(mut file: &[u8]) -> Result<Vec<u8>, &'static str> {
+    let (mut text, mut has_binary) = (Vec::with_capacity(file.len()), false);
+    while let [
+        SEGMENT_MARK,
+        kind @ (TEXT | BINARY),
+        a,
+        b,
+        c,
+        d,
+        ref rest @ ..,
+    ] = *file
+    {
+        let length = u32::from_le_bytes([a, b, c, d]) as usize;
+        if length > rest.len() && (kind == BINARY || !has_binary) {
+            return Err(CUT_OFF);
+        }
+        has_binary |= kind == BINARY;
+        let segment;
+        (segment, file) = rest.split_at(length.min(rest.len()));
+        text.extend_from_slice(segment);
+    }
+    Ok(text)
+}
+
+fn without_hex(cipher: &[u8]) -> Vec<u8> {
+    if !cipher.iter().take(4).all(u8::is_ascii_hexdigit) {
+        return cipher.to_vec();
+    }
+    let digits: Vec<_> = cipher
+        .iter()
+        .filter_map(|&byte| char::from(byte).to_digit(16))
+        .collect();
+    let pairs = digits.chunks_exact(2);
+    pairs.map(|pair| (pair[0] << 4 | pair[1]) as u8).collect()
+}
+
+fn is_closed(cipher: &[u8]) -> bool {
+    let mut key = 55665u16;
+    let decrypt = |&byte: &u8| {
+        let plain = byte ^ (key >> 8) as u8;
+        key = (key.wrapping_add(byte.into()).wrapping_mul(52845)).wrapping_add(22719);
+        plain
+    };
+    let plain: Vec<_> = cipher.iter().map(decrypt).collect();
+    memmem::rfind(&plain, b"closefile").is_some()
+}
+
+/// `read-fonts` forgets the names that have no glyph, and those are the ones to tell of.
+fn own_encoding(clear: &[u8]) -> Option<Encoding> {
+    let mut tokens = Tokens(&clear[memmem::find(clear, b"/Encoding")?..]).skip(1);
+    let mut names = [BLANK; 256];
+    match tokens.next()? {
+        Token::Word(b"StandardEncoding") => {
+            names = std::array::from_fn(|code| {
+                PredefinedEncoding::Standard.name(code as u8).as_bytes()
+            });
+        }
+        Token::Delimiter(b'[') => {
+            for (slot, token) in names.iter_mut().zip(tokens) {
+                let Token::Name(name) = token else { break };
+                *slot = name;
+            }
+        }
+        _ => {
+            let tokens: Vec<_> = tokens.take_while(|&it| it != Token::Word(b"def")).collect();
+            for entry in tokens.windows(3) {
+                if let [Token::Word(b"dup"), Token::Word(code), Token::Name(name)] = *entry
+                    && let Some(code) = code_of(code)
+                {
+                    names[usize::from(code)] = name;
+                }
+            }
+        }
+    }
+    Some(names.into_iter().collect())
+}
+
+fn code_of(word: &[u8]) -> Option<u8> {
+    let word = str::from_utf8(word).ok()?;
+    match word.strip_prefix("8#") {
+        Some(octal) => u8::from_str_radix(octal, 8).ok(),
+        None => word.parse().ok(),
+    }
+}

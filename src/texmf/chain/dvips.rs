@@ -1,0 +1,205 @@
+//! What dvips writes for a map line, and what a PostScript interpreter then makes of it.
+
+use std::ffi::OsStr;
+use std::sync::Arc;
+
+use kpse::Format;
+use memchr::memmem;
+
+use super::drawing::Means;
+use super::driver::{OPENTYPE, TRUETYPE};
+use super::glyphs::Glyphs;
+use super::link::{Link, Role};
+use super::outline::{format_of, misnamed, outline_means, read_encoding};
+use super::problem::Problem;
+use super::real_font::Need;
+use super::site::Site;
+use crate::format::map::postscript::{self, Halt};
+use crate::format::map::{BLANK, Encoding, Entry, Reader, has_suffix};
+use crate::os::OsBytes;
+use crate::texmf::disk;
+
+/// The link for a file that dvips copies as it is.
+pub fn header(site: &Site, name: &OsStr) -> Link {
+    let ends_in = |suffixes| has_suffix(name.as_bytes(), suffixes);
+    match () {
+        () if ends_in(TRUETYPE) || ends_in(OPENTYPE) => {
+            let file = site.find(name, format_of(name));
+            let problem = Problem::Unsupported("a TrueType or OpenType font");
+            Link::new(Role::Outline, name, file).with(problem)
+        }
+        () if ends_in(&[".pfa", ".pfb"]) => copied(site, Role::Outline, name, Format::Type1),
+        () if ends_in(&[".enc"]) => copied(site, Role::Encoding, name, Format::Enc),
+        () => site.require(Role::Header, name, Format::PostScriptHeader),
+    }
+}
+
+/// dvips both copies an encoding and reads it, and looks for it in a different path each time.
+pub fn encoding(site: &Site, name: &OsStr) -> Link {
+    let read = site.require(Role::Encoding, name, Format::Enc);
+    match read.file {
+        Some(_) => copied(site, Role::Encoding, name, Format::Enc),
+        None => read,
+    }
+}
+
+/// `home` is where such a file belongs. Without its own prologue, dvips is not installed, and its
+/// path for headers tells nothing.
+fn copied(site: &Site, role: Role, name: &OsStr, home: Format) -> Link {
+    let link = site.require(role, name, Format::PostScriptHeader);
+    let is_installed = || {
+        site.find("tex.pro".as_ref(), Format::PostScriptHeader)
+            .is_some()
+    };
+    match link.file.is_some() || site.find(name, home).is_some() && is_installed() {
+        true => link,
+        false => site.require(role, name, home),
+    }
+}
+
+/// Marks what is wrong on the line's `link` and those below it, and tells how the font is drawn.
+pub fn inspect(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Option<Means> {
+    let name = entry.postscript_name.unwrap_or(need.font.as_bytes());
+    let is_subset = entry.outline.is_some() && site.setup.subsets;
+    let subset = (link.links.iter_mut())
+        .rfind(|it| it.role == Role::Encoding && is_subset)
+        .and_then(|it| read_encoding(site, it));
+    let chosen = run(site, entry, link);
+    let encoding = link.links.iter().rfind(|it| it.role == Role::Encoding);
+    let encoding = encoding.and_then(|it| it.file.clone());
+    let Some(outline) = link.links.iter_mut().rfind(|it| it.role == Role::Outline) else {
+        return link.links.iter().find_map(|header| program(header, name));
+    };
+    let file = outline.file.clone().filter(|_| outline.problem.is_none())?;
+    match read_type1(site, outline) {
+        Err(problem) => outline.problem = Some(problem),
+        Ok(glyphs) => {
+            let shown = chosen
+                .as_ref()
+                .ok()
+                .and_then(|it| it.as_ref().or(glyphs.encoding.as_ref()));
+            let mistake = wrong_name(&glyphs, name, outline)
+                .or_else(|| unused_encoding(subset.as_deref()?, shown?, need.codes));
+            if let Some(encoding) = subset.as_ref().or(shown) {
+                glyphs.compare(encoding, need.codes, Reader::Dvips, outline);
+            }
+            link.problem = link.problem.take().or(mistake.map(Problem::Mistaken));
+        }
+    }
+    Some(outline_means(file, encoding, entry))
+}
+
+/// Runs the encodings and then the line's code. Gives the encoding that the code chooses, if any,
+/// unless the run fails or cannot be followed.
+fn run(site: &Site, entry: &Entry, link: &mut Link) -> Result<Option<Arc<Encoding>>, ()> {
+    let (mut vectors, mut is_known) = (Vec::new(), true);
+    for header in link.links.iter_mut().filter(|it| it.role != Role::Outline) {
+        let file = header
+            .file
+            .as_ref()
+            .filter(|_| header.problem.is_none())
+            .ok_or(())?;
+        let outcome = match header.role {
+            Role::Encoding => site.setup.cache.header(file),
+            _ => Err(Halt::Beyond),
+        };
+        let reason = match outcome {
+            Ok(defined) => {
+                vectors.extend(defined);
+                continue;
+            }
+            Err(Halt::Beyond) => {
+                is_known = false;
+                continue;
+            }
+            Err(Halt::Undefined(word)) => format!("PostScript does not know the word {word}"),
+            Err(Halt::Error(reason)) => reason,
+        };
+        header.problem = Some(Problem::Damaged(reason));
+        return Err(());
+    }
+    let first = vectors
+        .first()
+        .map(|it| String::from_utf8_lossy(&it.name).into_owned());
+    let mistake = match postscript::run_code(&entry.code, vectors) {
+        // `texps.pro` takes one width off the stack for each name.
+        Ok(Some(encoding)) if encoding.len() != 256 => {
+            let count = encoding.len();
+            let problem = Problem::Damaged(format!("it has {count} names, and not 256"));
+            let file = link.links.iter_mut().rfind(|it| it.role == Role::Encoding);
+            file.ok_or(())?.problem = Some(problem);
+            return Err(());
+        }
+        Ok(encoding) => return Ok(encoding),
+        Err(Halt::Undefined(word)) if is_known => match first {
+            Some(name) => format!("nothing defines {word}, and the encoding is called {name}"),
+            None => format!("nothing defines {word}"),
+        },
+        Err(Halt::Error(reason)) => reason,
+        Err(Halt::Beyond | Halt::Undefined(_)) => {
+            link.notes
+                .push("its PostScript code was not checked".into());
+            return Err(());
+        }
+    };
+    link.problem = Some(Problem::Mistaken(mistake));
+    Err(())
+}
+
+fn read_type1(site: &Site, outline: &Link) -> Result<Arc<Glyphs>, Problem> {
+    let file = outline
+        .file
+        .as_deref()
+        .ok_or(Problem::Missing(Format::Type1))?;
+    let glyphs = site
+        .setup
+        .cache
+        .outline(file, 0)
+        .glyphs
+        .map_err(Problem::Damaged)?;
+    match () {
+        () if !glyphs.kind.is_type1() => Err(misnamed(&glyphs)),
+        // Only dvips copies the zeros and `cleartomark` at the end.
+        () if glyphs.flaws.lacks_end => Err(Problem::Damaged("it is cut off".into())),
+        () => Ok(glyphs),
+    }
+}
+
+/// The interpreter looks the font up by the line's name for it, and puts another in its place.
+fn wrong_name(glyphs: &Glyphs, name: &[u8], outline: &Link) -> Option<String> {
+    let own = glyphs
+        .postscript_name
+        .as_ref()
+        .filter(|own| own.as_bytes() != name)?;
+    let (name, file) = (String::from_utf8_lossy(name), outline.name.display());
+    Some(format!(
+        "it calls the font {name}, but {file} calls it {own}"
+    ))
+}
+
+/// dvips keeps the glyphs that the encoding file names, but only the line's code puts them in place.
+fn unused_encoding(subset: &Encoding, shown: &Encoding, codes: &[u32]) -> Option<String> {
+    let is_lost = |&code: &u32| ![BLANK, shown.name(code)].contains(&subset.name(code));
+    codes
+        .iter()
+        .any(is_lost)
+        .then(|| "no ReEncodeFont puts its encoding to use".into())
+}
+
+/// A header that defines the font is a Type 3 font, or a TrueType font in PostScript's wrapping.
+fn program(header: &Link, name: &[u8]) -> Option<Means> {
+    let file = header
+        .file
+        .clone()
+        .filter(|_| header.role == Role::Header)?;
+    let text = disk::read(&file).ok()?;
+    let has = |word: &[u8]| memmem::find(&text, word).is_some();
+    let is_named = memmem::find_iter(&text, &[b"/", name].concat()).any(|at| {
+        text.get(at + name.len() + 1)
+            .is_some_and(u8::is_ascii_whitespace)
+    });
+    (is_named && has(b"definefont")).then(|| match has(b"/FontType 3") {
+        true => Means::Type3 { file },
+        false => outline_means(file, None, &Entry::default()),
+    })
+}

@@ -1,0 +1,113 @@
+//! Which glyphs an outline file has, and whether they are those that an encoding names.
+
+use std::hash::BuildHasher;
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
+
+use super::link::Link;
+use super::problem::Problem;
+use crate::format::map::{BLANK, Encoding, Reader};
+use crate::format::outline::{Flaws, Kind, Outline, characters_of};
+use crate::texmf::disk;
+
+#[derive(Clone)]
+pub struct OutlineFile {
+    /// What its first bytes say.
+    pub signature: Option<Kind>,
+    pub glyphs: Result<Arc<Glyphs>, String>,
+}
+
+impl OutlineFile {
+    pub fn read(file: &Path, index: u32, summarise: impl FnOnce(&Outline) -> Glyphs) -> Self {
+        let bytes = disk::read_font(file);
+        let signature = bytes.as_deref().ok().and_then(Kind::of);
+        let outline = bytes.and_then(|bytes| Outline::parse(bytes, index));
+        Self {
+            signature,
+            glyphs: outline.map(|outline| Arc::new(summarise(&outline))),
+        }
+    }
+}
+
+/// All that a chain needs of an outline file.
+pub struct Glyphs {
+    pub kind: Kind,
+    pub flaws: Flaws,
+    pub postscript_name: Option<String>,
+    pub encoding: Option<Arc<Encoding>>,
+    pub repertoire: Arc<Repertoire>,
+}
+
+/// The ways to ask a font for a glyph. An audit holds those of all fonts, so names are hashed.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Repertoire {
+    names: Box<[u64]>,
+    characters: Box<[u32]>,
+    count: u32,
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Box<[T]> {
+    let mut items: Box<[T]> = items.collect();
+    items.sort_unstable();
+    items
+}
+
+impl Repertoire {
+    pub fn of(outline: &Outline) -> Self {
+        let hash = |name: String| FxBuildHasher.hash_one(name.as_bytes());
+        Self {
+            names: sorted(outline.glyph_names().map(hash)),
+            characters: sorted(outline.characters()),
+            count: outline.glyph_count(),
+        }
+    }
+
+    fn has_name(&self, name: &[u8]) -> bool {
+        let hash = FxBuildHasher.hash_one(name);
+        self.names.binary_search(&hash).is_ok()
+    }
+
+    /// dvipdfmx's `resolve_glyph` knows Adobe's glyph list. The engines' `ttf_reindex_glyphs` knows
+    /// only names like `uni00E4` and `index17`.
+    fn has_truetype_glyph(&self, name: &[u8], reader: Reader) -> bool {
+        let has = |character: u32| self.characters.binary_search(&character).is_ok();
+        let number = |prefix: &str, radix| {
+            let digits = str::from_utf8(name).ok()?.strip_prefix(prefix)?;
+            u32::from_str_radix(digits, radix).ok()
+        };
+        match reader {
+            Reader::Dvipdfmx => {
+                characters_of(name).next().is_some() && characters_of(name).all(has)
+            }
+            _ => {
+                number("uni", 16).is_some_and(has)
+                    || number("index", 10).is_some_and(|index| index < self.count)
+            }
+        }
+    }
+}
+
+impl Glyphs {
+    /// Marks on the outline's link the characters that get no glyph.
+    pub fn compare(&self, encoding: &Encoding, codes: &[u32], reader: Reader, link: &mut Link) {
+        let (mut blanks, mut lacking) = (0, Vec::new());
+        for name in codes.iter().map(|&code| encoding.name(code)) {
+            if name == BLANK {
+                blanks += 1;
+            } else if !(self.repertoire.has_name(name)
+                || self.kind == Kind::TrueType && self.repertoire.has_truetype_glyph(name, reader))
+            {
+                lacking.push(String::from_utf8_lossy(name).into());
+            }
+        }
+        if blanks > 0 {
+            let note = format!("the encoding leaves {blanks} of the characters blank");
+            link.notes.push(note);
+        }
+        if !lacking.is_empty() {
+            link.problem = Some(Problem::MissingGlyphs(lacking));
+        }
+    }
+}
