@@ -90,6 +90,12 @@ fn metrics(bench: &Bench) -> Vec<Row> {
             .named("`vptovf` of ptmr8t's text")
             .writing(&["times.vf", "times.tfm"])
             .without_database(),
+        Row::new("afm2tfm ptmr8a -T 8r.enc -v out")
+            .writing(&["ptmr8a.tfm", "out.vpl"])
+            .aiming_at(12.0),
+        Row::new("afm2tfm SticksTooText-Bold -T 8r.enc -v out")
+            .writing(&["SticksTooText-Bold.tfm", "out.vpl"])
+            .aiming_at(20.0),
     ]
 }
 

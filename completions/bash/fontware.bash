@@ -102,7 +102,7 @@ _fontware() {
                     return 0
                     ;;
                 --ignore)
-                    COMPREPLY=($(compgen -W "unreadable other-format empty tfm-frame tfm-design-size tfm-dimension tfm-index tfm-missing-character tfm-list-cycle tfm-unlisted-part tfm-ligature-loop tfm-capacity tfm-missing-larger tfm-first-entry tfm-string tfm-ligature-code tfm-parameter-count tfm-padding jfm-types jfm-glue jfm-empty-type vf-frame vf-no-metrics vf-ring vf-font-missing vf-font-damaged vf-font-check-sum vf-font-design-size vf-absent-character vf-header vf-width vf-packet-count vf-command vf-string vf-no-postamble vf-padding pl-unusable pl-capacity pl-syntax pl-font pl-rounding gf-damaged gf-special pk-damaged pk-check-sum pk-aspect dvi-damaged dvi-font-missing dvi-font-damaged dvi-absent-character dvi-font-changed dvi-extent dvi-capacity map-syntax map-file-missing font-undrawable font-unmapped" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "unreadable other-format empty tfm-frame tfm-design-size tfm-dimension tfm-index tfm-missing-character tfm-list-cycle tfm-unlisted-part tfm-ligature-loop tfm-capacity tfm-missing-larger tfm-first-entry tfm-string tfm-ligature-code tfm-parameter-count tfm-padding jfm-types jfm-glue jfm-empty-type vf-frame vf-no-metrics vf-ring vf-font-missing vf-font-damaged vf-font-check-sum vf-font-design-size vf-absent-character vf-header vf-width vf-packet-count vf-command vf-string vf-no-postamble vf-padding pl-unusable pl-capacity pl-syntax pl-font pl-rounding afm-unusable afm-encoding afm-kern gf-damaged gf-special pk-damaged pk-check-sum pk-aspect dvi-damaged dvi-font-missing dvi-font-damaged dvi-absent-character dvi-font-changed dvi-extent dvi-capacity map-syntax map-file-missing map-file-damaged map-mistake driver-configuration font-undrawable font-fails-driver font-lacks-glyphs font-not-embedded font-needs-driver font-unmapped" -- "${cur}"))
                     return 0
                     ;;
                 *)
@@ -138,11 +138,11 @@ _fontware() {
             fi
             case "${prev}" in
                 --driver)
-                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx luatex xetex" -- "${cur}"))
                     return 0
                     ;;
                 -d)
-                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "pdftex dvips dvipdfmx luatex xetex" -- "${cur}"))
                     return 0
                     ;;
                 *)

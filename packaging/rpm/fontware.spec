@@ -21,8 +21,8 @@ BuildRequires:  make
 Enhances:       texlive-kpathsea
 
 %description
-Versions of tftopl, pltotf, vftovp, vptovf, ptftopl, ppltotf, uptftopl,
-uppltotf, gftodvi, gftopk, gftype, pktogf, pktype, dvitype, dvicopy,
+Versions of tftopl, pltotf, vftovp, vptovf, afm2tfm, ptftopl, ppltotf,
+uptftopl, uppltotf, gftodvi, gftopk, gftype, pktogf, pktype, dvitype, dvicopy,
 kpsewhich, kpsestat, kpseaccess and kpsereadlink that give the same output as
 those of TeX Live 2026. The fontware command audits fonts, explains lookups
 and draws proof sheets.

@@ -84,6 +84,10 @@ kinds! {
     PlFont "pl-font" Repaired "The font that the property list describes has to be mended."
     PlRounding "pl-rounding" Harmless "Some dimensions have to be rounded to fit their table."
 
+    AfmUnusable "afm-unusable" Broken "afm2tfm can make no font from this AFM file."
+    AfmEncoding "afm-encoding" Harmless "afm2tfm needs another encoding than the font's own, given with -p."
+    AfmKern "afm-kern" Harmless "A kern is for a glyph that the font lacks."
+
     GfDamaged "gf-damaged" Broken "The GF file is damaged."
     GfSpecial "gf-special" Harmless "A special has bytes that are not printable ASCII."
     PkDamaged "pk-damaged" Broken "The PK file is damaged."

@@ -1,5 +1,6 @@
 //! Judges font files by the converters' own checks and by what the drivers need of them.
 
+mod afm;
 mod base;
 mod bitmaps;
 pub mod collection;

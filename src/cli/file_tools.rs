@@ -41,24 +41,13 @@ const fn tool(
     about: &'static str,
     run: fn(&mut Invocation) -> Result<(), Exit>,
 ) -> Program {
-    // Only the form with two dashes is an option here, so the names carry the second.
-    const OPTIONS: &[Flag] = &[
-        Flag {
-            name: "-help",
-            ..Flag::HELP
-        },
-        Flag {
-            name: "-version",
-            ..Flag::VERSION
-        },
-    ];
     Program {
         name,
         title: name,
         version: kpse::KPATHSEA_VERSION,
         synopsis,
         about,
-        options: OPTIONS,
+        options: &Flag::DOUBLE_DASH,
         run,
     }
 }

@@ -14,6 +14,11 @@ pub struct Flag {
 impl Flag {
     pub const HELP: Self = Self::switch("help", "show this help and exit");
     pub const VERSION: Self = Self::switch("version", "show the version and exit");
+    /// For programs that take these two only with two dashes. The names carry the second.
+    pub const DOUBLE_DASH: [Self; 2] = [
+        Self::switch("-help", Self::HELP.help),
+        Self::switch("-version", Self::VERSION.help),
+    ];
     pub const VERBOSE: Self = Self::switch("verbose", "report progress");
 
     pub const fn switch(name: &'static str, help: &'static str) -> Self {
@@ -41,6 +46,7 @@ impl Flag {
     /// The option as the help shows it.
     pub fn synopsis(&self) -> String {
         match self.value {
+            Some(value) if self.name.len() == 1 => format!("-{} {value}", self.name),
             Some(value) => format!("-{}={value}", self.name),
             None => format!("-{}", self.name),
         }

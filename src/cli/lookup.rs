@@ -20,6 +20,8 @@ pub enum Kind {
     Vf,
     Gf,
     Pk,
+    Afm,
+    Encoding,
 }
 
 impl From<Kind> for Format {
@@ -29,6 +31,8 @@ impl From<Kind> for Format {
             Kind::Vf => Self::Vf,
             Kind::Gf => Self::Gf,
             Kind::Pk => Self::Pk,
+            Kind::Afm => Self::Afm,
+            Kind::Encoding => Self::Enc,
         }
     }
 }
@@ -64,6 +68,11 @@ impl Lookup {
     pub fn new(invocation: &Invocation, variable_prefix: &'static str) -> Self {
         let builder = builder(invocation, invocation.program.name.as_ref(), Topics::NONE);
         Self(builder.driver(variable_prefix, 0, None).build())
+    }
+
+    /// For a program that has no variables of its own.
+    pub fn without_variables(invocation: &Invocation) -> Self {
+        Self(builder(invocation, invocation.program.name.as_ref(), Topics::NONE).build())
     }
 
     /// The value of a variable in the environment or texmf.cnf.

@@ -9,12 +9,13 @@ use clap_complete::{Generator, Shell};
 
 use super::program::{Flag, Program};
 use super::{
-    dvi, file_tools, fontware, gftodvi, gftopk, gftype, japanese, kpsewhich, pktogf, pktype,
-    pltotf, tftopl, vftovp, vptovf,
+    afm2tfm, dvi, file_tools, fontware, gftodvi, gftopk, gftype, japanese, kpsewhich, pktogf,
+    pktype, pltotf, tftopl, vftovp, vptovf,
 };
 use crate::format::pl::{Dialect, Keyword};
 
-static PROGRAMS: [&Program; 19] = [
+static PROGRAMS: [&Program; 20] = [
+    &afm2tfm::PROGRAM,
     &dvi::DVICOPY,
     &dvi::DVITYPE,
     &japanese::PPLTOTF,

@@ -1,5 +1,6 @@
 //! The programs' command lines: the only layer that opens outputs, prints or exits.
 
+pub mod afm2tfm;
 mod bitmaps;
 mod console;
 mod declaration;

@@ -41,7 +41,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
         return Err(invocation.file_error(&tfm_path, &error));
     }
     let compiled = compile_text(invocation, &options, text, Dialect::Vpl)?;
-    invocation.save_together([(vf, &compiled.vf), (tfm, &compiled.tfm)])?;
+    invocation.save_together([(vf, &*compiled.vf), (tfm, &*compiled.tfm)])?;
     if compiled.has_syntax_errors {
         Err(Exit::FAILURE)
     } else {

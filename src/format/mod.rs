@@ -1,8 +1,11 @@
 //! The file formats: bytes to typed records and back. Nothing here opens a file or prints.
 
+pub mod afm;
 pub mod bitmap;
+pub mod c_numbers;
 pub mod cursor;
 pub mod dvi;
+mod editors;
 pub mod fd;
 pub mod gf;
 pub mod jfm;

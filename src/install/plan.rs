@@ -14,7 +14,8 @@ use super::folder::Folder;
 use super::record::{Entry, Record};
 
 /// The programs that TeX Live also has.
-pub const PROGRAMS: [&str; 19] = [
+pub const PROGRAMS: [&str; 20] = [
+    "afm2tfm",
     "dvicopy",
     "dvitype",
     "gftodvi",

@@ -174,14 +174,15 @@ fn a_name_left_empty_by_an_interruption_gets_its_original_back() {
 }
 
 const VERSION_1: &str = include_str!("../../tests/fixtures/install-record-1");
+const NINETEEN: &str = include_str!("../../tests/fixtures/install-record-1-nineteen");
 
-/// The sample and this layout are what the first release, of thirteen programs, left on disk.
-/// Never change them.
-fn install_like_the_first_release(sandbox: &Sandbox) {
+/// The two samples and this layout are what the first release, of thirteen programs, and the
+/// second, of nineteen, left on disk. Never change them.
+fn install_like_a_release(sandbox: &Sandbox, record: &str) {
     let store = sandbox.bin.path().join(".fontware");
     fs::create_dir_all(store.join("originals")).unwrap();
-    fs::write(store.join("record"), VERSION_1).unwrap();
-    for (name, _) in VERSION_1.lines().skip(1).flat_map(|it| it.split_once(' ')) {
+    fs::write(store.join("record"), record).unwrap();
+    for (name, _) in record.lines().skip(1).flat_map(|it| it.split_once(' ')) {
         let program = sandbox.bin.program(name);
         if name != "pktype" {
             fs::rename(&program, store.join("originals").join(name)).unwrap();
@@ -191,24 +192,26 @@ fn install_like_the_first_release(sandbox: &Sandbox) {
 }
 
 #[test]
-fn an_installation_of_the_first_release_is_removed_or_upgraded() {
-    for upgrades in [false, true] {
-        let sandbox = Sandbox::new();
-        let found = sandbox.listing();
-        install_like_the_first_release(&sandbox);
-        if upgrades {
-            sandbox.run(&sandbox.installing(1));
-            sandbox.assert_installed(1);
+fn an_installation_of_an_earlier_release_is_removed_or_upgraded() {
+    for record in [VERSION_1, NINETEEN] {
+        for upgrades in [false, true] {
+            let sandbox = Sandbox::new();
+            let found = sandbox.listing();
+            install_like_a_release(&sandbox, record);
+            if upgrades {
+                sandbox.run(&sandbox.installing(1));
+                sandbox.assert_installed(1);
+            }
+            sandbox.run(&sandbox.uninstalling());
+            assert_eq!(sandbox.listing(), found);
         }
-        sandbox.run(&sandbox.uninstalling());
-        assert_eq!(sandbox.listing(), found);
     }
 }
 
 #[test]
 fn an_upgrade_from_the_first_release_may_stop_after_any_step() {
     interrupt_everywhere(|sandbox| {
-        install_like_the_first_release(sandbox);
+        install_like_a_release(sandbox, VERSION_1);
         sandbox.installing(1)
     });
 }

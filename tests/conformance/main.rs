@@ -3,6 +3,7 @@
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
 mod advice;
+mod afm;
 mod bitmaps;
 mod damage;
 mod dvi;

@@ -11,11 +11,12 @@ use crate::support::case::Case;
 use crate::support::proofs;
 
 /// Commands that write a file, with its name.
-const WRITERS: [(&str, &str); 7] = [
+const WRITERS: [(&str, &str); 8] = [
     ("tftopl font.tfm out.pl", "out.pl"),
     ("pltotf font.pl out.tfm", "out.tfm"),
     ("vftovp virtual.vf virtual.tfm out.vpl", "out.vpl"),
     ("vptovf virtual.vpl out.vf out.tfm", "out.vf"),
+    ("afm2tfm font.afm -v out.vpl out.tfm", "out.vpl"),
     ("gftopk font.2602gf out.pk", "out.pk"),
     ("pktogf font.2602pk out.gf", "out.gf"),
     ("gftodvi font.2602gf", "font.dvi"),
@@ -34,6 +35,7 @@ static INPUTS: LazyLock<BTreeMap<PathBuf, Vec<u8>>> = LazyLock::new(|| {
     let mut case = proofs::case("", "/bin/sh -ec", "");
     for (name, font) in [
         ("font.tfm", "cmr10.tfm"),
+        ("font.afm", "ptmr8a.afm"),
         ("font.2602pk", "cmr10.600pk"),
         ("virtual.vf", "ptmr8t.vf"),
         ("virtual.tfm", "ptmr8t.tfm"),

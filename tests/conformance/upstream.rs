@@ -15,9 +15,19 @@ const SCRIPTS: &str = "tftopl pltotf vftovp vptovf gftodvi gftopk gftype pktogf 
 #[test]
 #[ignore = "needs TeX Live's sources"]
 fn pass_and_write_the_same_files() {
-    let source = texlive_source().join("web2c");
-    let scripts: Vec<_> = SCRIPTS.split(' ').collect();
-    check_all("web2c's own tests", scripts, |script| {
+    check("web2c", SCRIPTS);
+}
+
+#[test]
+#[ignore = "needs TeX Live's sources"]
+fn that_of_afm2tfm_passes_too() {
+    check("dvipsk", "test-afm2tfm");
+}
+
+fn check(package: &str, scripts: &str) {
+    let source = texlive_source().join(package);
+    let scripts: Vec<_> = scripts.split(' ').collect();
+    check_all(&format!("{package}'s own tests"), scripts, |script| {
         let [mut ours, reference] =
             [&OURS, &REFERENCE].map(|programs| run(programs, &source, script));
         // Some scripts draw the help, which is in our own words.

@@ -138,7 +138,7 @@ fn excusable_share(program: &str) -> f64 {
     match program {
         "pktogf" => 0.16,
         "pktype" => 0.12,
-        "pltotf" | "vptovf" => 0.08,
+        "pltotf" | "vptovf" | "afm2tfm" => 0.08,
         "ppltotf" | "uppltotf" | "gftodvi" => 0.06,
         "gftopk" => 0.03,
         _ => 0.01,

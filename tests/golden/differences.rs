@@ -17,11 +17,11 @@ use crate::transcript::without_tex;
 const QUILL: &str = include_str!("../../examples/quill.pl");
 const QUILL_CAPS: &str = include_str!("../../examples/quill-caps.vpl");
 
-fn run(case: Case) -> Outcome {
+pub fn run(case: Case) -> Outcome {
     Programs::ours().run(&without_tex(case))
 }
 
-fn assert_refused(case: Case, message: &str) {
+pub fn assert_refused(case: Case, message: &str) {
     let outcome = run(case);
     assert!(
         outcome.is_clear_error() && outcome.files.is_empty(),
@@ -134,6 +134,7 @@ fn hints_are_for_terminals_only() {
         (text("(DESIGNSIZE R 10,5)".into()), "decimal point"),
         (text(Tfm::sound().bytes()), "binary metric file"),
         (text(Vf::sound().bytes()), "binary VF file"),
+        (Case::new("", "afm2tfm -v out font"), "AFM file comes first"),
     ];
     for (case, hint) in cases {
         let shown = at_a_terminal(&case);

@@ -2,6 +2,7 @@
 //! made of them, and `tests/golden/record` writes it anew.
 
 mod advice;
+mod afm2tfm;
 mod bitmaps;
 mod check;
 mod command_line;

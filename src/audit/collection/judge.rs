@@ -9,7 +9,7 @@ use crate::audit::base::{Base, check_sums_differ};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::Kind;
-use crate::audit::{bitmaps, dvi, metrics, texts};
+use crate::audit::{afm, bitmaps, dvi, metrics, texts};
 use crate::format::pk::Summary;
 use crate::format::pl::{self, Dialect};
 use crate::format::tfm::Tfm;
@@ -48,6 +48,7 @@ pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
         }
         FileType::Tfm => drawing::after(metrics::tfm(&file), &file, target, machine),
         FileType::Vf => virtual_font(&file, target, machine),
+        FileType::Afm => afm::afm(&file, machine.settings(Dialect::Pl).is_lenient),
         FileType::Gf => bitmaps::gf(&file),
         FileType::Pk => packed_font(&file, target, machine),
         FileType::Map => map_files::judge(file.clone(), target, machine)?,

@@ -58,7 +58,9 @@ impl Selection {
         if path.symlink_metadata().is_ok() {
             let named = Self::named([path.into()]);
             let complaint = || {
-                format!("{argument:?} does not end in .tfm, .vf, .pl, .vpl, gf, pk, .map or .dvi")
+                format!(
+                    "{argument:?} does not end in .tfm, .vf, .pl, .vpl, .afm, gf, pk, .map or .dvi"
+                )
             };
             return if named.is_empty() {
                 Err(complaint())
@@ -107,6 +109,7 @@ impl Selection {
             None => &[Format::Tfm, Format::Vf],
             Some(FileType::Tfm) => &[Format::Tfm],
             Some(FileType::Vf) => &[Format::Vf],
+            Some(FileType::Afm) => &[Format::Afm],
             Some(FileType::Gf) => &[Format::Gf],
             Some(FileType::Pk) => &[Format::Pk],
             Some(FileType::Map) => &[Format::FontMap],

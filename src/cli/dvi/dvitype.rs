@@ -5,13 +5,13 @@ use std::ffi::OsStr;
 use super::fonts::{FontSearch, Unreadable};
 use super::{give_up, values, write_stdout};
 use crate::cli::getopt::Given;
-use crate::cli::gftodvi::real;
 use crate::cli::invocation::Invocation;
 use crate::cli::names::with_default_suffix;
 use crate::cli::program::{Exit, Flag, Program};
 use crate::dvi::check::Options;
 use crate::dvi::listing::{Level, Style, list, list_options};
 use crate::dvi::{FontFiles, FontKind, Halt, Output};
+use crate::format::c_numbers::atof;
 use crate::os::OsBytes;
 
 /// The declaration of `dvitype`.
@@ -50,7 +50,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
             "output-level" => style.level = level(invocation, &value)?,
             "page-start" => values::read_pattern(invocation, &value, &mut options.start)?,
             "max-pages" => options.most_pages = values::natural_number(invocation, &value)?,
-            "dpi" => options.pixels_per_inch = real::parse(value.as_bytes()),
+            "dpi" => options.pixels_per_inch = atof(value.as_bytes()),
             "magnification" => options.magnification = values::magnification(invocation, &value)?,
             _ => style.shows_opcodes = true,
         }

@@ -3,7 +3,6 @@
 mod dialogue;
 mod hint;
 mod name;
-pub(super) mod real;
 
 use std::ffi::OsStr;
 use std::path::Path;
@@ -15,6 +14,7 @@ use name::GfName;
 use super::invocation::{Invocation, shows_hints};
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
+use crate::format::c_numbers::atof;
 use crate::os::OsBytes;
 use crate::proof::typeset::{self, Host, Notice, Options};
 use crate::proof::{Error, FontChange, Role, Scaled};
@@ -49,7 +49,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let operands = invocation.parse(|_, given| match given.name {
         "verbose" => verbose = true,
         _ => {
-            let points = real::parse(given.value.as_bytes());
+            let points = atof(given.value.as_bytes());
             options.overflow_offset = Scaled::nearest(points * Scaled::ONE.real());
         }
     })?;

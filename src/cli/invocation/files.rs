@@ -75,10 +75,11 @@ impl Invocation {
     }
 
     /// Saves files that belong together: if one does not fit on its disk, none changes.
-    pub fn save_together<const N: usize>(
+    pub fn save_together<'a>(
         &mut self,
-        files: [(Output, &[u8]); N],
+        files: impl Into<Vec<(Output, &'a [u8])>>,
     ) -> Result<(), Exit> {
+        let files = files.into();
         for (output, _) in &files {
             self.refuse_input(output)?;
         }

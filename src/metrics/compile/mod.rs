@@ -13,7 +13,7 @@ mod lig_table;
 mod notice;
 mod packets;
 mod pointers;
-mod shorten;
+pub(super) mod shorten;
 mod virtual_part;
 
 pub use notice::{Failure, Notice, Role};

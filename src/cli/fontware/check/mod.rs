@@ -19,7 +19,7 @@ use crate::os::threads;
 use crate::texmf::on_demand;
 use report::Report;
 
-/// Audit TFM, JFM, VF, PL, VPL, GF, PK, map and DVI files
+/// Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files, folders, patterns like 'ptm*', or fonts' names [default: the whole distribution]
