@@ -27,11 +27,8 @@ pub fn judge(text: Vec<u8>, target: &Target, machine: &Machine) -> Option<Findin
         readers.push(target.is_named.then_some(Driver::Dvipdfmx)?);
     }
     let mut findings = Findings::default();
-    if let Some(line) = map
-        .overlong_line()
-        .filter(|_| readers.contains(&Driver::Pdftex))
-    {
-        let detail = format_args!("line {}: it is too long for pdfTeX", line.number);
+    if let Some((line, why)) = readers.iter().find_map(|&driver| map.fatal_line(driver)) {
+        let detail = format_args!("line {}: {why}", line.number);
         findings.add(Kind::MapSyntax, detail);
     }
     for (font, line) in map.lines() {

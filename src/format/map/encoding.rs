@@ -91,6 +91,7 @@ impl Encoding {
         for token in tokens {
             match token {
                 Token::Name([]) => return Err("its list has a / without a name"),
+                Token::Name([.., b'#']) => return Err("a name ends in #, which is an escape"),
                 Token::Name(name) => encoding.push(name),
                 Token::Delimiter(b']') if encoding.len() < 256 => {
                     return Err("it has fewer than 256 names");

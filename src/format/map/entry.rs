@@ -187,7 +187,9 @@ impl<'a> Entry<'a> {
                     self.slip = (!is_closed).then_some(OPEN_QUOTE);
                 }
                 (_, Field::File(_, [])) => {}
-                (_, Field::File(_, name)) if name.ends_with(b".enc") => self.encoding = Some(name),
+                (_, Field::File(_, name @ [_, .., b'.', b'e', b'n', b'c'])) => {
+                    self.encoding = Some(name)
+                }
                 (_, Field::File(_, name)) => self.outline = Some(name),
             }
             last = Some(field);

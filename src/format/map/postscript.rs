@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Encoding, take_number, take_until};
+use super::{BLANK, Encoding, take_number, take_until};
 
 /// Operators that hand-written code may use. We do not follow it past one of them.
 const OPERATORS: &str = "abs add aload and array astore atan begin bind clear cleartomark copy cos \
@@ -11,6 +11,9 @@ const OPERATORS: &str = "abs add aload and array astore atan begin bind clear cl
     length load mark matrix mod mul ne neg not null or pop put putinterval repeat restore roll round \
     save sin sqrt statusdict store sub systemdict true userdict where FontMatrix Encoding FontName \
     CharStrings FontDirectory TeXDict StandardEncoding ISOLatin1Encoding";
+
+/// The short names of dvips's `tex.pro`. They hide an encoding that is called the same.
+const TAKEN: &str = "A B D E I M N S V X a b c d e f g h i j k l m n o p q r s t v w x y TR rf";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -95,6 +98,11 @@ pub fn run_header(text: &[u8]) -> Result<Vec<Vector>, Halt> {
 /// Runs the quoted parts of a map line as dvips's `texps.pro` does, and gives the encoding that
 /// they choose.
 pub fn run_code(code: &[&[u8]], vectors: Vec<Vector>) -> Result<Option<Arc<Encoding>>, Halt> {
+    if code.iter().any(|text| text.contains(&b'%')) {
+        return Err(Halt::Error(
+            "a % in its code hides what dvips writes after it".into(),
+        ));
+    }
     let mut interpreter = Interpreter {
         vectors,
         ..Interpreter::default()
@@ -137,10 +145,10 @@ impl<'a> Interpreter<'a> {
             .rposition(|it| matches!(it, Operand::Mark));
         let mark = mark.ok_or_else(|| Halt::Error("it has a ] without a [".into()))?;
         let names = self.stack.drain(mark..).skip(1).map(|item| match item {
-            Operand::Name(name) => Ok(name),
-            _ => Err(Halt::Beyond),
+            Operand::Name(name) => name,
+            _ => BLANK,
         });
-        Ok(Operand::Array(Arc::new(names.collect::<Result<_, _>>()?)))
+        Ok(Operand::Array(Arc::new(names.collect())))
     }
 
     fn execute(&mut self, word: &[u8]) -> Result<Option<Operand<'a>>, Halt> {
@@ -169,6 +177,9 @@ impl<'a> Interpreter<'a> {
             _ if is_number(word) => return Ok(Some(Operand::Number)),
             _ => {
                 return match self.vectors.iter().rfind(|vector| *vector.name == *word) {
+                    Some(_) if TAKEN.split(' ').any(|it| it == shown) => Err(Halt::Error(format!(
+                        "dvips has its own use for the name {shown}"
+                    ))),
                     Some(vector) => Ok(Some(Operand::Array(vector.encoding.clone()))),
                     None if OPERATORS.split(' ').any(|it| it == shown) => Err(Halt::Beyond),
                     None => Err(Halt::Undefined(shown.into())),

@@ -106,17 +106,33 @@ impl Walk<'_> {
     fn glyphs(&mut self, request: &Request, metrics: &Metrics) -> Vec<Link> {
         let (site, name) = (self.site, request.name);
         let choice = site.choice_for(name);
-        if (site.driver().is_engine() || !matches!(choice, Some(Choice::Taken(_))))
-            && let Some(file) = site.find(&file_name(name, "vf"), Format::Vf)
-        {
-            return vec![self.virtual_font(request, metrics, file)];
-        }
         let need = Need {
             font: name,
             codes: request.codes.as_deref().unwrap_or_default(),
             magnification: request.magnification,
         };
-        real_font::follow(site, &need, choice)
+        let is_real = !site.driver().is_engine() && matches!(choice, Some(Choice::Taken(_)));
+        let find = || site.find(&file_name(name, "vf"), Format::Vf);
+        let Some(file) = (!is_real).then(find).flatten() else {
+            return real_font::follow(site, &need, choice);
+        };
+        let mut link = self.virtual_font(request, metrics, file);
+        if site.driver() == Driver::Luatex {
+            // Its `do_vf_packet` draws a character that is made of itself, or that has no packet,
+            // as if the font were not virtual.
+            let is_own_base = self.above.last().is_some_and(|(user, _)| user == name);
+            let codes = match &link.problem {
+                Some(Problem::MissingCharacters(codes)) => codes,
+                Some(Problem::Ring) if is_own_base => need.codes,
+                _ => return vec![link],
+            };
+            let real = real_font::follow(site, &Need { codes, ..need }, choice);
+            if real.iter().all(|link| link.broken().is_empty()) {
+                link.problem = None;
+                return [link].into_iter().chain(real).collect();
+            }
+        }
+        vec![link]
     }
 
     fn virtual_font(&mut self, request: &Request, metrics: &Metrics, file: PathBuf) -> Link {
@@ -245,11 +261,16 @@ impl Walk<'_> {
     }
 }
 
-/// Where the others want the postamble, dvipdfmx's `process_vf_file` takes any stray command for it.
+/// Where the others want the postamble, dvipdfmx's `process_vf_file` and LuaTeX's `do_vf` only warn
+/// of a stray command.
 fn contents(file: &[u8], reader: Reader) -> Result<Contents<'_>, String> {
     match Contents::parse_up_to_fault(file).map_err(|error| error.to_string())? {
         (font, None) if font.has_postamble => Ok(font),
-        (font, Some(ReadError::IllegalByte(247..))) if reader == Reader::Dvipdfmx => Ok(font),
+        (font, Some(ReadError::IllegalByte(247..)))
+            if matches!(reader, Reader::Dvipdfmx | Reader::Luatex) =>
+        {
+            Ok(font)
+        }
         (_, Some(error)) => Err(error.to_string()),
         (_, None) => Err("it ends before its postamble".into()),
     }

@@ -103,10 +103,8 @@ impl Setup {
         if self.driver != Driver::Dvips {
             map.end_lines_at_returns();
         }
-        if self.driver.is_engine()
-            && let Some(line) = map.overlong_line()
-        {
-            let problem = Problem::BadConfiguration("it is longer than 1023 bytes".into());
+        if let Some((line, why)) = map.fatal_line(self.driver) {
+            let problem = Problem::BadConfiguration(why.into());
             let name = map.path.file_name().unwrap_or_default();
             self.faults.push(line.link(name).with(problem));
         }

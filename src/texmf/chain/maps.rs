@@ -120,21 +120,27 @@ impl MapFile {
         Some((self.line_at(start, number), fault))
     }
 
-    /// The first line that overflows the engines' buffer, in which a run of blanks takes one byte.
-    pub fn overlong_line(&self) -> Option<MapLine<'_>> {
-        let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
-        let is_overlong = |line: &[u8]| {
+    /// The first line that ends an engine's run, and why.
+    pub fn fatal_line(&self, driver: Driver) -> Option<(MapLine<'_>, &'static str)> {
+        let fault = |line: &[u8]| {
+            // In the buffer, a run of blanks takes one byte.
             let repeats = || {
                 line.windows(2)
                     .filter(|it| it.trim_ascii().is_empty())
                     .count()
             };
-            line.len() >= ENGINE_BUFFER && line.len() - repeats() >= ENGINE_BUFFER
+            if line.len() >= ENGINE_BUFFER && line.len() - repeats() >= ENGINE_BUFFER {
+                return Some("it is longer than 1023 bytes");
+            }
+            let is_nameless = || matches!(line.trim_ascii_start(), [b'<' | b'"', ..]);
+            (driver == Driver::Luatex && is_nameless()).then_some("it starts with no font's name")
         };
+        let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
         let mut start = 0;
-        ends.zip(1..).find_map(|(end, number)| {
+        let mut lines = ends.zip(1..).take_while(|_| driver.is_engine());
+        lines.find_map(|(end, number)| {
             let start = std::mem::replace(&mut start, end + 1);
-            is_overlong(&self.text[start..end]).then(|| self.line_at(start, number))
+            fault(&self.text[start..end]).map(|why| (self.line_at(start, number), why))
         })
     }
 

@@ -1,13 +1,19 @@
 //! Has TeX and a driver set a font, and reads the outcome from their messages and their output.
 
 use std::fs;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use serde_json::Value;
 
 use super::workshop::Workshop;
 use crate::suite::REFERENCE;
+use crate::support::caps::Patience;
+
+/// The signal that ends a program which has hung.
+const KILLED: i32 = 9;
 
 /// What the drivers say, without failing, when a character is lost.
 const COMPLAINTS: [&str; 11] = [
@@ -25,11 +31,12 @@ const COMPLAINTS: [&str; 11] = [
 ];
 
 /// Run before dvips's output, it tells of a page on which Type 1 fonts draw nothing but `.notdef`.
-const WATCH: &str = "/count0 2 array def /reset { count0 0 [0 0] putinterval } def reset
+/// The two marks are kept in a string, which `restore` leaves alone.
+const WATCH: &str = "/marks 2 string def
 /show { currentfont /FontType get 1 eq { dup { currentfont /Encoding get exch get
   dup /.notdef ne exch currentfont /CharStrings get exch known and { 1 } { 0 } ifelse
-  count0 exch 1 put } forall } { count0 1 1 put } ifelse systemdict /show get exec } def
-/showpage { count0 0 get count0 1 get gt { (The page is blank) = } if reset
+  marks exch 1 put } forall } { marks 1 1 put } ifelse systemdict /show get exec } def
+/showpage { marks <0100> eq { (The page is blank) = } if marks 0 <0000> putinterval
   systemdict /showpage get exec } def
 ";
 
@@ -47,6 +54,28 @@ pub fn workshop() -> Workshop {
         .env("MT_DESTROOT", "@/fonts")
         .env("VARTEXFONTS", "@/fonts")
         .env("max_print_line", "9999")
+}
+
+/// For fonts that are all in the current directory. The programs start in a tenth of the time, as
+/// they read no ls-R.
+pub fn quick_workshop() -> Workshop {
+    static PROLOGUES: LazyLock<[(&str, Vec<u8>); 3]> = LazyLock::new(|| {
+        let kpse = kpse::Kpse::new("dvips");
+        let find = |name| kpse.find(name, kpse::Format::PostScriptHeader).unwrap();
+        ["tex.pro", "texc.pro", "texps.pro"]
+            .map(|name| (name, fs::read(find(name).unwrap()).unwrap()))
+    });
+    let shop = workshop()
+        .env("TEXMF", "@/nowhere")
+        .env("TEXMFDBS", "@/nowhere")
+        .env("OSFONTDIR", "@/nowhere")
+        .env("DVIPDFMXINPUTS", ".")
+        .env("MKTEXPK", "0")
+        .env("MKTEXTFM", "0")
+        .file("work/dvipdfmx.cfg", "f pdftex.map\n")
+        .file("work/glyphlist.txt", "Adieresis;00C4\n");
+    let add = |shop: Workshop, (name, text): &(_, _)| shop.file(&format!("work/{name}"), text);
+    PROLOGUES.iter().fold(shop, add)
 }
 
 /// The reference's own program of that name, or else the system's.
@@ -67,13 +96,22 @@ pub fn run(shop: &Workshop, call: &str) -> Result<String, String> {
         command
             .args(arguments.split_terminator(' '))
             .envs(environment.to_vec());
-        REFERENCE.expected_to_finish().capture(command, b"", true)
+        // dvipdfmx never returns from a Type 1 file that is cut off.
+        let programs = match name.ends_with("dvipdfmx") {
+            true => REFERENCE.with_patience(Patience::Silence(Duration::from_secs(2))),
+            false => REFERENCE.expected_to_finish(),
+        };
+        programs.capture(command, b"", true)
     };
     let mut outcome = start(installed_program(name), &[]);
     // Where the system's older program crashes, that of 2026 is the judge.
     let beside = |name: &str| REFERENCE.folder.with_file_name(name);
     let newer = beside("engines/usr/bin").join(name);
-    if outcome.status.code().is_none() && newer.exists() {
+    let has_crashed = outcome
+        .status
+        .signal()
+        .is_some_and(|signal| signal != KILLED);
+    if has_crashed && newer.exists() {
         let places = [
             ("LD_LIBRARY_PATH", "library"),
             ("XDG_CONFIG_HOME", "engines/etc"),

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use super::chains::CHAINS;
-use super::drivers::{AUDIT, Specimen, set, workshop};
+use super::drivers::{AUDIT, Specimen, quick_workshop, set, workshop};
 use crate::damage::print_tally;
 use crate::suite::{check_all, count, installed, is_full, rng};
 
@@ -19,14 +19,13 @@ const DIFFERS: &str = "differs";
 #[ignore = "needs TeX"]
 fn the_drivers_do_with_broken_chains_what_the_golden_tests_say() {
     let verdicts = check_all("chains", CHAINS, |chain| {
-        let shop = (chain.build)(workshop())
-            .env("MKTEXPK", "0")
-            .env("MKTEXTFM", "0");
+        let shop = (chain.build)(quick_workshop());
         let codes = fs::read(shop.path("work/top.tfm"))
             .map(|file| codes_of(&file))
             .unwrap_or_default();
         let mut wrong = String::new();
-        for (driver, cause) in chain.causes() {
+        // XeTeX hands its pages to dvipdfmx, so a sample can do without it.
+        for (driver, cause) in chain.causes().filter(|it| is_full() || it.0 != "xetex") {
             let outcome = set(&shop, driver, &[&Specimen::plain("top", &codes)]);
             if outcome.is_ok() != cause.is_empty() {
                 wrong += &format!("{}, {driver}: {outcome:?}\n", chain.name);

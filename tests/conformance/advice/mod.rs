@@ -8,6 +8,7 @@ mod fonts;
 mod japanese;
 mod lookups;
 mod remedies;
+mod slips;
 #[path = "../../golden/advice/truetype.rs"]
 mod truetype;
 #[path = "../../golden/advice/type1.rs"]

@@ -69,7 +69,7 @@ fn nested(shop: Workshop, depth: usize) -> Workshop {
 
 pub fn encoding(first: &str) -> String {
     format!(
-        "/E [\n{}/{first}\n/B\n{}] def\n",
+        "/Enc [\n{}/{first}\n/B\n{}] def\n",
         "/.notdef\n".repeat(65),
         "/.notdef\n".repeat(189)
     )
@@ -113,7 +113,7 @@ const IN_TRUETYPE: &str = "top Heron <e.enc <t.ttf";
 const TYPE3: &str = "%!\n/Top 8 dict dup begin /FontType 3 def /FontMatrix [.001 0 0 .001 0 0] def \
     /FontBBox [0 0 500 500] def /Encoding StandardEncoding def /CharStrings 1 dict def \
     /BuildChar {pop pop 500 0 setcharwidth 0 0 400 400 rectfill} def end definefont pop\n";
-const REENCODED: &str = "top Heron \"E ReEncodeFont\" <e.enc <heron.pfb";
+const REENCODED: &str = "top Heron \"Enc ReEncodeFont\" <e.enc <heron.pfb";
 
 chains! {
     "sound" WORKS, |shop| mapped(shop, "top Heron <heron.pfb");
@@ -138,15 +138,19 @@ chains! {
     "an indented line" ["", BAD, ""], |shop| mapped(shop, " top Heron <heron.pfb");
     "no space before the file" ["", "not-embedded", "not-embedded"], |shop| mapped(shop, "top Heron<heron.pfb");
     "no < before the file" [BAD, "not-embedded", BAD], |shop| mapped(shop, "top Heron heron.pfb");
-    "an open quote" [BAD; 3], |shop| with_encoding(shop, "top Heron \"E ReEncodeFont <e.enc <heron.pfb");
+    "an open quote" [BAD; 3], |shop| with_encoding(shop, "top Heron \"Enc ReEncodeFont <e.enc <heron.pfb");
     "flags" ["", BAD, BAD], |shop| mapped(shop, "top Heron 4 <heron.pfb");
     "flags in an earlier line" ["", "", BAD], |shop| mapped(shop, "egret Egret 4 <heron.pfb\ntop Heron <heron.pfb");
     "a very long comment" ["bad-configuration", "", ""], |shop| mapped(shop, &format!("top Heron <heron.pfb\n%{}", "x".repeat(1023)));
+    "a line without a font" ["", "", "", "bad-configuration"], |shop| mapped(shop, "top Heron <heron.pfb\n<heron.pfb");
+    "a comment in the code" ["", BAD, BAD], |shop| mapped(shop, "top Heron \".1 SlantFont % mine\" <heron.pfb");
     "a long comment" WORKS, |shop| mapped(shop, &format!("top Heron <heron.pfb\n%{}", "x".repeat(1022)));
-    "the whole font" WORKS, |shop| with_encoding(shop, "top Heron \"E ReEncodeFont\" <e.enc <<heron.pfb");
-    "another name for the encoding" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"F ReEncodeFont\" <e.enc <heron.pfb");
-    "a misspelt operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"E ReencodeFont\" <e.enc <heron.pfb");
-    "an encoding without its operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"E\" <e.enc <heron.pfb");
+    "the whole font" WORKS, |shop| with_encoding(shop, "top Heron \"Enc ReEncodeFont\" <e.enc <<heron.pfb");
+    "another name for the encoding" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Other ReEncodeFont\" <e.enc <heron.pfb");
+    "an encoding with a name of dvips's" ["", BAD, ""], |shop| mapped(shop, &REENCODED.replace("Enc ", "E "))
+        .file("work/e.enc", encoding("A").replace("Enc", "E"));
+    "a misspelt operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Enc ReencodeFont\" <e.enc <heron.pfb");
+    "an encoding without its operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Enc\" <e.enc <heron.pfb");
     "a slant without its number" ["", BAD, ""], |shop| mapped(shop, "top Heron \"SlantFont\" <heron.pfb");
     "an encoding that is not put to use" ["", BAD, ""], |shop| mapped(shop, "top Heron <e.enc <heron.pfb").file("work/e.enc", encoding("B"));
     "a bracket on the second line" ["damaged", "damaged", ""], |shop| encoding_changed(shop, " [", "\n[");
@@ -176,7 +180,7 @@ chains! {
     "virtual" WORKS, |shop| virtual_font(shop, &mapping_to("heron"));
     "a cut-off virtual font" ["damaged"; 3], |shop| virtual_font(shop, &mapping_to("heron")).after("truncate -s 20 top.vf");
     "a virtual font without its postamble" ["damaged"; 3], |shop| virtual_font(shop, &mapping_to("heron")).after(r"LC_ALL=C sed -i '$s/\xf8*$//' top.vf");
-    "a stray byte for the postamble" ["damaged", "damaged", ""], |shop| virtual_font(shop, &mapping_to("heron")).after(r"LC_ALL=C sed -i '$s/\xf8*$/\xfa/' top.vf");
+    "a stray byte for the postamble" ["damaged", "damaged", "", ""], |shop| virtual_font(shop, &mapping_to("heron")).after(r"LC_ALL=C sed -i '$s/\xf8*$/\xfa/' top.vf");
     "a base that TeX refuses" ["damaged", "", ""], |shop| on_part_of_heron(shop, "(CHARACTER C B (CHARWD R 0.5) (CHARHT R 1))")
         .after("printf '\\1' | dd of=part.tfm bs=1 seek=112 conv=notrunc");
     "no base" ["missing", "unmapped", "missing"], |shop| virtual_font(shop, &mapping_to("lost"));
@@ -185,7 +189,7 @@ chains! {
     "an idle base without metrics" ["missing", "", "missing"], |shop| virtual_font(shop, &(mapping_to("heron") + "(MAPFONT D 1 (FONTNAME lost))"));
     "an idle base without a line" ["", "", "unmapped"], |shop| virtual_font(shop, &(mapping_to("heron") + "(MAPFONT D 1 (FONTNAME idle))")).font("idle", LETTERS);
     "a ring" ["ring"; 3], |shop| virtual_font(shop, &mapping_to("other")).font("other", &mapping_to("top"));
-    "a ring with a line" ["ring", "", ""], |shop| with_lines(shop, "top Heron <heron.pfb").font("top", &mapping_to("top"));
+    "a ring with a line" ["ring", "", "", ""], |shop| with_lines(shop, "top Heron <heron.pfb").font("top", &mapping_to("top"));
     "one character made of another" WORKS, |shop| virtual_font(shop, "(MAPFONT D 0 (FONTNAME heron)) (MAPFONT D 1 (FONTNAME top)) \
         (CHARACTER C A (CHARWD R 0.5)) (CHARACTER C B (CHARWD R 0.5) (MAP (SELECTFONT D 1) (SETCHAR C A)))");
     "six deep" WORKS, |shop| nested(shop, 6);
