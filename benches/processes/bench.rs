@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use crate::row::{Row, Subject};
+use crate::row::{Rival, Row, Subject};
 
 #[derive(Clone, Copy)]
 pub enum Side {
@@ -135,13 +135,17 @@ impl Bench {
             _ if row.is_script() => &scripts,
             _ => &self.bin_folders[side as usize],
         };
-        let program = Some(folder.join(&row.words[0])).filter(|path| path.exists());
-        let program = program.unwrap_or(row.words[0].clone().into());
+        let call = match (&row.rival, side) {
+            (Rival::Other(words), Side::Reference) => words,
+            _ => &row.words,
+        };
+        let program = Some(folder.join(&call[0])).filter(|path| path.exists());
+        let program = program.unwrap_or(call[0].clone().into());
         let mut words = wrapper.iter().map(PathBuf::from).chain([program]);
         let mut command = Command::new(words.next().unwrap());
         command
             .args(words)
-            .args(&row.words[1..])
+            .args(&call[1..])
             .current_dir(self.folder())
             .env_clear();
         command

@@ -9,6 +9,7 @@ use std::process::{Command, ExitCode};
 use std::time::{Duration, Instant};
 
 use bench::{Bench, Side, time};
+use row::Rival;
 
 const TIME_PER_ROW: Duration = Duration::from_secs(6);
 const LEAST_RUNS: usize = 25;
@@ -40,9 +41,15 @@ fn main() -> ExitCode {
         if !filter.iter().all(|part| row.name.contains(part)) {
             continue;
         }
+        if matches!(row.rival, Rival::None) {
+            let (_, memory) = bench.observe(&row, Side::Ours);
+            let own = median_milliseconds([(); 3].map(|()| bench.time(&row, Side::Ours)).into());
+            println!("| {} | | {own:.0} | | | | | {memory:.1} |", row.name);
+            continue;
+        }
         let [(own_result, own_memory), (their_result, their_memory)] =
             [Side::Ours, Side::Reference].map(|side| bench.observe(&row, side));
-        if own_result != their_result {
+        if matches!(row.rival, Rival::Same) && own_result != their_result {
             differing += 1;
             println!("| {} | THE OUTPUTS DIFFER |", row.name);
             continue;

@@ -9,9 +9,19 @@ pub enum Subject {
     Both,
 }
 
+/// What the reference's side runs.
+pub enum Rival {
+    /// The same command, which must give the same output.
+    Same,
+    /// TeX Live has no such command, and this is what a user would run without ours.
+    Other(Vec<String>),
+    None,
+}
+
 pub struct Row {
     pub name: String,
     pub words: Vec<String>,
+    pub rival: Rival,
     pub subject: Subject,
     /// How many times as fast as the reference we mean to be.
     pub target: Option<f64>,
@@ -27,6 +37,7 @@ impl Row {
         Self {
             name: format!("`{command_line}`"),
             words: command_line.split(' ').map(String::from).collect(),
+            rival: Rival::Same,
             subject: Subject::Programs,
             target: None,
             needs_database: true,
@@ -46,6 +57,17 @@ impl Row {
 
     pub fn of(self, subject: Subject) -> Self {
         Self { subject, ..self }
+    }
+
+    pub fn beside(self, command_line: &str) -> Self {
+        let rival = Rival::Other(Self::new(command_line).words);
+        Self { rival, ..self }
+    }
+
+    /// For a command that takes seconds, and is only held against its own past.
+    pub fn alone(self) -> Self {
+        let rival = Rival::None;
+        Self { rival, ..self }
     }
 
     pub fn aiming_at(self, ratio: f64) -> Self {

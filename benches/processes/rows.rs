@@ -18,7 +18,7 @@ const BOOK: &str = r"\documentclass{book}\usepackage[T1]{fontenc}\usepackage{tim
 \begin{document}\loop\advance\n1 {\chapter{Licence}\input{lppl}}\ifnum\n<60 \repeat\end{document}";
 
 pub fn all(bench: &Bench) -> Vec<Row> {
-    [lookups, metrics, bitmaps, pages, library]
+    [lookups, metrics, bitmaps, pages, advice, library]
         .iter()
         .flat_map(|rows| rows(bench))
         .collect()
@@ -134,6 +134,31 @@ fn pages(bench: &Bench) -> Vec<Row> {
         Row::new("dvicopy book.dvi copy.dvi")
             .named("`dvicopy` of that book")
             .writing(&["copy.dvi"]),
+    ]
+}
+
+fn advice(bench: &Bench) -> Vec<Row> {
+    save(
+        bench,
+        "short.tex",
+        r"\documentclass{article}\begin{document}One page.\end{document}",
+    );
+    // No map file has this font, so all of them are searched for a remedy.
+    let metrics = answer(bench, "kpsewhich cmr10.tfm");
+    save(bench, "unmapped.tfm", fs::read(metrics).unwrap());
+    let font = |arguments: &str, name: &str, target| {
+        Row::new(&format!("fontware font {arguments}"))
+            .named(format!(
+                "`fontware font` {name}, beside `pdflatex` of one page"
+            ))
+            .beside("pdflatex short")
+            .aiming_at(target)
+    };
+    vec![
+        font("ptmr8t", "of a working font", 2.0),
+        font("-d dvipdfmx ptmr8t", "of that font for dvipdfmx", 2.0),
+        font("unmapped", "of a broken font", 0.5),
+        Row::new("fontware check").alone(),
     ]
 }
 

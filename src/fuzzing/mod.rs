@@ -2,6 +2,7 @@
 
 pub mod afm;
 pub mod bitmaps;
+pub mod drivers;
 pub mod dvi;
 pub mod metrics;
 pub mod packages;

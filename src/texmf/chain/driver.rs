@@ -79,10 +79,10 @@ impl Driver {
     /// Whether it looks on the disk for a file that ls-R lacks.
     pub fn searches_disk_for(self, format: Format) -> bool {
         match self.reader() {
-            Reader::Dvips => format != Format::Vf,
-            Reader::Dvipdfmx => matches!(format, Format::Vf | Format::Tfm),
+            Reader::Dvips => !matches!(format, Format::Vf | Format::Ofm),
+            Reader::Dvipdfmx => matches!(format, Format::Vf | Format::Ovf | Format::Tfm),
             Reader::Pdftex => !matches!(format, Format::Vf | Format::Type1),
-            Reader::Luatex => matches!(format, Format::Tfm),
+            Reader::Luatex => matches!(format, Format::Tfm | Format::Ofm),
         }
     }
 

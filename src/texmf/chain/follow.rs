@@ -46,7 +46,11 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
     };
     let (mut tfm, metrics) = Metrics::follow(site, name, Loader::Tex);
     // TeX loads the font before any driver sees it, and makes a missing TFM file unless forbidden.
-    if tfm.problem == Some(Problem::ScriptOff("mktextfm")) && site.setup.is_unset("mktextfm") {
+    // LuaTeX must be told to.
+    if tfm.problem == Some(Problem::ScriptOff("mktextfm"))
+        && site.setup.is_unset("mktextfm")
+        && site.driver() != Driver::Luatex
+    {
         tfm.problem = None;
         tfm.notes.push("made on demand by mktextfm".into());
     }
@@ -112,7 +116,7 @@ impl Walk<'_> {
             magnification: request.magnification,
         };
         let is_real = !site.driver().is_engine() && matches!(choice, Some(Choice::Taken(_)));
-        let find = || site.find(&file_name(name, "vf"), Format::Vf);
+        let find = || site.find_font(name, Format::Vf, site.driver() != Driver::Pdftex);
         let Some(file) = (!is_real).then(find).flatten() else {
             return real_font::follow(site, &need, choice);
         };

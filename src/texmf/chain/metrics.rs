@@ -74,10 +74,18 @@ pub enum Loader {
 impl Metrics {
     pub fn follow(site: &Site, font: &OsStr, loader: Loader) -> (Link, Self) {
         let (name, driver) = (file_name(font, "tfm"), site.driver());
-        let link = site.require(Role::Tfm, &name, Format::Tfm);
+        let has_omega = loader == Loader::DviDriver || driver == Driver::Luatex;
+        let link = Link::new(
+            Role::Tfm,
+            &name,
+            site.find_font(font, Format::Tfm, has_omega),
+        );
         let Some(file) = &link.file else {
             let made = site.made_by("mktextfm", font, Link::new(Role::Tfm, &name, None));
-            return (made.unwrap_or(link), Self::Unknown);
+            return (
+                made.unwrap_or(link.with(Problem::Missing(Format::Tfm))),
+                Self::Unknown,
+            );
         };
         let MetricFile { metrics, refusal } = site.setup.cache.metrics(file);
         let is_tex = loader == Loader::Tex;

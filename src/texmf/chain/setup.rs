@@ -91,7 +91,7 @@ impl Setup {
 
     pub fn find(&self, name: &OsStr, format: Format) -> Option<PathBuf> {
         match format {
-            Format::Tfm | Format::Vf => self.search(name, format),
+            Format::Tfm | Format::Vf | Format::Ofm | Format::Ovf => self.search(name, format),
             _ => (self.answers).get_or_make((format, name.into()), || self.search(name, format)),
         }
     }
@@ -127,10 +127,10 @@ impl Setup {
         }
     }
 
-    /// All run mktexpk unless it is turned off, but only the engines do so with mktextfm.
+    /// All run mktexpk unless it is turned off, but only pdfTeX does so with mktextfm.
     pub fn runs(&self, script: &str) -> bool {
         on_demand::setting_of(script, &self.kpse)
-            .unwrap_or(script == "mktexpk" || self.driver.is_engine())
+            .unwrap_or(script == "mktexpk" || self.driver == Driver::Pdftex)
     }
 
     pub fn is_unset(&self, script: &str) -> bool {

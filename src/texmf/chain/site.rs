@@ -61,6 +61,22 @@ impl<'a> Site<'a> {
         }
     }
 
+    /// The TFM or VF file of a font or, with `has_omega`, what Omega's search path has for it.
+    pub(super) fn find_font(
+        &self,
+        font: &OsStr,
+        format: Format,
+        has_omega: bool,
+    ) -> Option<PathBuf> {
+        let (suffix, omega) = match format {
+            Format::Tfm => ("tfm", Format::Ofm),
+            _ => ("vf", Format::Ovf),
+        };
+        let of_omega = || has_omega.then(|| self.setup.find(font, omega))?;
+        self.find(&file_name(font, suffix), format)
+            .or_else(of_omega)
+    }
+
     /// The link for a file that has to be there.
     pub fn require(&self, role: Role, name: &OsStr, format: Format) -> Link {
         match self.find(name, format) {

@@ -119,6 +119,10 @@ chains! {
     "sound" WORKS, |shop| mapped(shop, "top Heron <heron.pfb");
     "no metrics" ["missing"; 3], |shop| with_lines(shop, "top Heron <heron.pfb");
     "empty metrics" ["damaged"; 3], |shop| mapped(shop, "top Heron <heron.pfb").file("work/top.tfm", "");
+    "metrics in Omega's path" ["missing", "missing", "missing", ""], |shop| mapped(shop, "top Heron <heron.pfb")
+        .after("mkdir omega && mv top.tfm omega").env("OFMFONTS", "omega");
+    "a virtual font in Omega's path" ["unmapped", "", "", ""], |shop| virtual_font(shop, &mapping_to("heron"))
+        .after("mkdir omega && mv top.vf omega").env("OVFFONTS", "omega");
     "no line" ["unmapped"; 3], |shop| mapped(shop, "");
     "an outline of its own name" ["unmapped", "unmapped", ""], |shop| mapped(shop, "").file("work/top.pfb", type1::font("AB"));
     "no outline" ["missing"; 3], |shop| mapped(shop, "top Heron <lost.pfb");

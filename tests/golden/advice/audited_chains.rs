@@ -1,0 +1,113 @@
+//! `fontware check` says of a font what `fontware font` does.
+
+use super::across_files::audit;
+use super::chains::{CHAINS, LETTERS, encoding, mapping_to, with_lines};
+use super::type1;
+use super::workshop::Workshop;
+use crate::support::dvi::{Dvi, font};
+use crate::support::programs::Programs;
+use crate::support::terminal::shown_on_a_terminal;
+
+#[test]
+fn a_font_has_a_finding_just_if_some_driver_fails_on_it() {
+    let mut wrong = Vec::new();
+    for chain in CHAINS {
+        let shop = (chain.build)(Workshop::new().file("work/dvipdfmx.cfg", "f pdftex.map\n"));
+        if shop.path("work/top.tfm").exists() {
+            let (_, findings) = audit(&shop, "top ./pdftex.map");
+            let works = chain.causes().take(3).all(|(_, cause)| cause.is_empty());
+            if findings.is_empty() != works {
+                wrong.push(format!("{}: {findings}", chain.name));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn the_finding_tells_how_far_a_font_fails() {
+    for (line, status, code) in [
+        ("top Heron <cut.pfb", 1, "font-undrawable"),
+        ("top Egret <heron.pfb", 1, "font-fails-driver"),
+        (
+            "top Heron \"Enc ReEncodeFont\" <e.enc <heron.pfb",
+            1,
+            "font-lacks-glyphs",
+        ),
+        ("top Times-Roman", 0, "font-not-embedded"),
+    ] {
+        let shop = with_lines(Workshop::new(), line)
+            .font("top", LETTERS)
+            .file("work/cut.pfb", &type1::font("AB")[..600])
+            .file("work/e.enc", encoding("Z"));
+        assert_eq!(audit(&shop, "top"), (status, format!("top.tfm {code}")));
+    }
+}
+
+#[test]
+fn a_map_file_is_read_as_its_drivers_read_it() {
+    let shop = with_lines(Workshop::new(), "top Heron \"1.67 SlantFont\" <heron.pfb");
+    assert_eq!(
+        audit(&shop, "./pdftex.map ./psfonts.map"),
+        (1, "pdftex.map map-syntax".into())
+    );
+    let shop = shop
+        .file("work/new.map", "a Egret <heron.pfb\nb Heron <cut.pfb\n")
+        .file("work/cut.pfb", &type1::font("AB")[..600]);
+    assert_eq!(
+        audit(&shop, "new.map").1,
+        "new.map map-mistake, new.map map-file-damaged"
+    );
+}
+
+#[test]
+fn a_virtual_font_without_its_postamble_is_broken() {
+    let shop = with_lines(Workshop::new(), "")
+        .font("top", &mapping_to("heron"))
+        .after(r"LC_ALL=C sed -i '$s/\xf8*$//' top.vf");
+    assert_eq!(
+        audit(&shop, "--severity broken top.vf"),
+        (1, "top.vf vf-no-postamble".into())
+    );
+}
+
+#[test]
+fn a_font_without_any_file_is_not_called_sound() {
+    let page = Dvi::new(&[font(0, "egret")], &[&[0xab, b'A']]).bytes();
+    let shop = with_lines(Workshop::new(), "").file("work/d.dvi", page);
+    assert_eq!(audit(&shop, "d.dvi"), (1, "d.dvi dvi-font-missing".into()));
+}
+
+#[test]
+fn a_whole_distribution_is_summed_up_by_cause_and_package_at_a_terminal() {
+    let packages = [
+        ("egret", 20),
+        ("heron", 2),
+        ("ibis", 3),
+        ("stork", 1),
+        ("crane", 1),
+    ];
+    let files = packages.into_iter().flat_map(|(package, count)| {
+        (0..count)
+            .map(move |index| format!("dist/fonts/tfm/public/{package}/t1/{package}{index}.tfm"))
+    });
+    let shop = files.fold(Workshop::new().env("NO_COLOR", "1"), |shop, file| {
+        shop.file(&file, "")
+    });
+    let (text, _) = shown_on_a_terminal(|terminal| {
+        let mut command = shop.command("fontware", &Programs::ours());
+        command.arg("check").stdout(terminal).status().unwrap()
+    });
+    let groups = "\
+refused [tfm-frame] The TFM file is cut off, or its table sizes are impossible.
+     20  egret             egret0.tfm: The file is empty
+      3  ibis              ibis0.tfm: The file is empty
+      2  heron             heron0.tfm: The file is empty
+      2  crane, stork
+";
+    assert!(text.replace('\r', "").contains(groups), "{text}");
+    assert_eq!(
+        shop.text("fontware check").matches("[tfm-frame]").count(),
+        27
+    );
+}
