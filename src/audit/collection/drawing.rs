@@ -24,7 +24,7 @@ pub fn after(
         kind.severity() == Severity::Refused
             || matches!(
                 kind,
-                Kind::OtherFormat | Kind::VfFrame | Kind::VfNoPostamble
+                Kind::OtherFormat | Kind::VfFontDamaged | Kind::VfFrame | Kind::VfNoPostamble
             )
     };
     let has_virtual_font = || {
@@ -100,12 +100,12 @@ struct Fault<'a> {
     flaw: Option<Kind>,
 }
 
-/// Other findings tell of faulty metrics and of a driver's configuration.
+/// Other findings tell of characters that metrics lack, and of a driver's configuration.
 fn faults_of(chain: &Link) -> Vec<Fault<'_>> {
     let fault = |(link, problem): (&'_ Link, &'_ Problem)| {
         Some(match (link.role, problem) {
             (_, Problem::ScriptOff(_) | Problem::BadConfiguration(_)) => return None,
-            (Role::Tfm, Problem::Missing(_)) => None,
+            (Role::Tfm, Problem::Missing(_) | Problem::Damaged(_)) => None,
             (Role::Tfm, _) | (Role::Vf, Problem::MissingCharacters(_)) => return None,
             (_, Problem::MissingGlyphs(_) | Problem::MissingCharacters(_)) => {
                 Some(Kind::FontLacksGlyphs)

@@ -13,6 +13,7 @@ use crate::audit::{afm, bitmaps, dvi, metrics, texts};
 use crate::format::pk::Summary;
 use crate::format::pl::{self, Dialect};
 use crate::format::tfm::Tfm;
+use crate::metrics::decompile;
 use crate::texmf::disk;
 
 /// `None` for a file met on the way that has only its suffix in common with a font: a Perl script,
@@ -79,6 +80,7 @@ fn document(file: &[u8], target: &Target, machine: &Machine) -> Findings {
     let (mut findings, fonts) = dvi::dvi(file, &|font| machine.metrics(font, &target.path));
     for font in BTreeSet::from_iter(fonts) {
         let is_japanese = match machine.metrics(font.as_ref(), &target.path) {
+            Base::File(own) if decompile::refusal(&own.bytes).is_some() => continue,
             Base::File(own) => is_japanese(&own.bytes),
             Base::OnDemand => false,
             Base::Missing => continue,

@@ -50,7 +50,11 @@ impl<'a> Machine<'a> {
                 .filter_map(|file| Some((file.file_name()?.into(), file.clone())))
                 .collect(),
             setups: Default::default(),
-            cache: Arc::new(Cache::trusting_metrics()),
+            // When all metric files are audited, each that TeX refuses has a finding of its own.
+            cache: Arc::new(match selection.is_whole {
+                true => Cache::trusting_metrics(),
+                false => Cache::default(),
+            }),
             mappable_fonts: OnceLock::new(),
         }
     }

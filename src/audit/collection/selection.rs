@@ -17,6 +17,8 @@ pub struct Selection {
     pub unreadable: Vec<(PathBuf, String)>,
     /// The outlines, encodings and sources that were met in the folders given.
     pub parts: Vec<PathBuf>,
+    /// Whether it is the whole distribution.
+    pub is_whole: bool,
 }
 
 impl Selection {
@@ -38,6 +40,7 @@ impl Selection {
             .targets
             .par_sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
         selection.targets.dedup_by(|a, b| a.path == b.path);
+        selection.is_whole = arguments.is_empty();
         selection.unreadable.sort();
         selection.unreadable.dedup();
         Ok(selection)

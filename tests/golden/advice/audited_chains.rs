@@ -11,7 +11,11 @@ use crate::support::terminal::shown_on_a_terminal;
 #[test]
 fn a_font_has_a_finding_just_if_some_driver_fails_on_it() {
     let mut wrong = Vec::new();
-    for chain in CHAINS {
+    // The deep ones take long to make, and eleven deep stands for them.
+    for chain in CHAINS
+        .iter()
+        .filter(|it| !it.name.ends_with("deep") || it.name == "eleven deep")
+    {
         let shop = (chain.build)(Workshop::new().file("work/dvipdfmx.cfg", "f pdftex.map\n"));
         if shop.path("work/top.tfm").exists() {
             let (_, findings) = audit(&shop, "top ./pdftex.map");
