@@ -7,13 +7,14 @@ pub use crate::config::{
     Distribution, Environment, Host, SELF_VARIABLES, Variables, build_path, cnf_line_settings,
     program_file,
 };
+pub use crate::db::for_each_listed;
 pub use crate::lookup::{
     Access, Fallbacks, GlyphSource, Manners, Names, Program, Session, Store, fallback_resolutions,
-    find, find_glyph, make, may_access, nearest_magstep,
+    find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,
 };
 pub use crate::model::{Suffixes, with_default};
 pub use crate::os::{
     as_os, as_path, bytes_of, is_absolute, is_explicit, is_same_file, next_part, parent,
-    split_folder, split_suffix, system_reason, with_single_root,
+    program_on_path, split_folder, split_suffix, system_reason, with_single_root,
 };
 pub use crate::report::{Observer, Topics};

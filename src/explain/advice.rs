@@ -43,6 +43,38 @@ impl Advice {
         }
     }
 
+    /// Adds a clause to the cause.
+    pub fn because(mut self, clause: impl Display) -> Self {
+        self.cause += &format!("; {clause}");
+        self
+    }
+
+    /// Names the file that is at fault, or that would mend the fault.
+    pub fn at(self, file: &Path) -> Self {
+        Self {
+            file: Some(file.into()),
+            ..self
+        }
+    }
+
+    /// Adds the words and the commands of another remedy after its own.
+    pub fn then(mut self, next: Self) -> Self {
+        let parts = [self.remedy, next.remedy].into_iter();
+        let parts: Vec<_> = parts.filter(|part| !part.is_empty()).collect();
+        self.remedy = parts.join(", then ");
+        self.needs_root |= next.needs_root;
+        self.run(next.command)
+    }
+
+    /// Takes over the cause and the remedy that a lookup has found, under its own code.
+    pub fn explained_by(self, reason: Self) -> Self {
+        Self {
+            code: self.code,
+            cause: format!("{}: {}", self.cause, reason.cause),
+            ..reason
+        }
+    }
+
     /// Adds a command after those that it has.
     pub fn run(self, command: impl Into<Option<String>>) -> Self {
         let command = self

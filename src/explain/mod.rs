@@ -2,9 +2,12 @@
 
 mod advice;
 pub mod font;
+#[allow(dead_code)]
+pub mod health;
 pub mod lookup;
 mod mktexlsr;
 mod packages;
+mod permissions;
 mod updmap;
 
 pub use advice::{Advice, abridged};

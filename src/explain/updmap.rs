@@ -1,164 +1,248 @@
-//! Which installed map file has a font, and the `updmap` call that enables it.
+//! A call of updmap, with all that has to be put right before it would succeed.
 
 use std::ffi::{OsStr, OsString};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use kpse::{Format, Kpse, Options};
+use kpse::{Format, Kpse};
 
 use super::advice::Advice;
-use super::{mktexlsr, packages};
-use crate::format::map::Syntax;
-use crate::os::OsBytes;
+use super::lookup::{self, Question};
+use super::mktexlsr;
+use super::permissions::unreadable;
 use crate::os::files::{Right, may};
-use crate::os::shell::quoted;
-use crate::texmf::chain::{self, Driver, Setup, Site};
-use crate::texmf::{disk, installed_maps};
+use crate::os::shell::{quoted, quoted_path};
+use crate::texmf::updmap::{Entry, Generated, MapKind, Owner};
+use crate::texmf::{Installation, trees};
 
-/// A map file with a line that embeds the font.
-struct Offer {
-    file: PathBuf,
-    name: String,
-    is_kanji: bool,
-    /// The first file of the line that is missing.
-    lacks: Option<OsString>,
+/// What updmap is to change before it writes the map files.
+#[derive(Clone, Copy)]
+pub enum Change<'a> {
+    Nothing,
+    /// The map file need not be where updmap finds it yet.
+    Enable(MapKind, &'a Path),
+    Disable(&'a OsStr),
+    Set(&'static str, &'a OsStr),
 }
 
-/// Completes `advice`, if an installed map file has the font.
-pub fn enable(advice: &Advice, font: &OsStr, setup: &Setup) -> Option<Advice> {
-    let mut offers = offers(font, setup);
-    offers.sort_by_key(|offer| (offer.lacks.is_some(), offer.name.len()));
-    let lines = configuration(&setup.kpse);
-    let first_call = offers
-        .iter()
-        .filter(|offer| offer.lacks.is_none())
-        .find_map(|offer| Some((offer, options(offer, &lines, &setup.kpse)?)));
-    let offer = first_call
-        .as_ref()
-        .map_or(offers.first(), |(offer, _)| Some(offer))?;
-    let mut advice = Advice {
-        file: Some(offer.file.clone()),
-        ..advice.clone()
-    };
-    advice.cause += &format!("; {} has a line that would embed it", offer.file.display());
-    let Some((_, options)) = first_call else {
-        let lacking = offer.lacks.as_ref()?;
-        advice.cause += &format!(", but that needs {}, which is not found", lacking.display());
-        let installed = packages::install(&advice, std::slice::from_ref(lacking), &setup.kpse);
-        return Some(installed.unwrap_or_else(|| packages::search(advice, lacking, &setup.kpse)));
-    };
-    advice = advice.remedy(match options.is_empty() {
-        true => format!(
-            "{} is enabled, but the drivers' map files are out of date",
-            offer.name
-        ),
-        false => format!("enable {}", offer.name),
+/// The updmap that keeps this user's map files.
+pub struct Keeper<'a> {
+    installation: &'a Installation,
+    is_personal: bool,
+}
+
+impl<'a> Keeper<'a> {
+    /// Once a user has map files or an updmap.cfg of their own, the system's updmap no longer counts.
+    pub fn of(installation: &'a Installation) -> Self {
+        let kpse = installation.kpse();
+        let is_user_s = |map: Generated| {
+            let place = map.place(Owner::User, kpse).filter(|place| place.exists());
+            place.is_some_and(|place| map.owner_of(&place, kpse) == Owner::User)
+        };
+        let unseen = installation.unseen_configuration();
+        let mut files = installation
+            .updmap()
+            .configuration
+            .files
+            .iter()
+            .chain(&unseen);
+        Self {
+            installation,
+            is_personal: Generated::ALL.into_iter().any(is_user_s)
+                || files.any(|file| trees::is_personal(file, kpse)),
+        }
+    }
+
+    pub fn program(&self) -> &'static str {
+        ["updmap-sys", "updmap-user"][usize::from(self.is_personal)]
+    }
+
+    /// Adds the call to `advice`.
+    pub fn call(mut self, advice: Advice, change: Change) -> Advice {
+        let kpse = self.installation.kpse();
+        if let Change::Enable(_, file) = change {
+            self.is_personal |= trees::is_personal(file, kpse);
+        }
+        let (mut advice, disabled) = self.prepare(advice);
+        let mut words: Vec<_> = disabled.iter().map(|map| disabling(map)).collect();
+        match change {
+            Change::Nothing => {}
+            Change::Disable(map) => words.push(disabling(map)),
+            Change::Enable(kind, file) => {
+                advice = self.bring_in_reach(advice, file);
+                let entry = [
+                    kind.keyword().as_ref(),
+                    file.file_name().unwrap_or_default(),
+                ];
+                words.push(format!(" --enable {}", quoted(entry.join(OsStr::new("=")))));
+            }
+            Change::Set(option, value) => {
+                // In a call that sets an option, updmap neither enables nor disables.
+                if !words.is_empty() {
+                    let disabling = std::mem::take(&mut words).concat();
+                    advice = advice.run(format!("{} --nomkmap{disabling}", self.program()));
+                }
+                words.push(format!(" --setoption {option} {}", quoted(value)));
+            }
+        }
+        let is_closed = |tree: std::path::PathBuf| tree.exists() && !may(Right::Write, &tree);
+        advice.needs_root |=
+            !self.is_personal && trees::named("TEXMFSYSVAR", kpse).is_some_and(is_closed);
+        let call = format!("{}{}", self.program(), words.concat());
+        // updmap would take a namesake in the current directory for the installed file.
+        let mut enabled = self.installation.updmap().enabled();
+        advice.run(
+            match enabled.any(|(entry, _)| Path::new(&entry.name).is_file()) {
+                true => format!("(cd / && {call})"),
+                false => call,
+            },
+        )
+    }
+
+    /// Adds what would stop updmap or make it lose fonts. The map files that are nowhere, and have to
+    /// be disabled, come second.
+    fn prepare(&self, mut advice: Advice) -> (Advice, Vec<OsString>) {
+        let (updmap, kpse) = (self.installation.updmap(), self.installation.kpse());
+        for file in self.installation.unseen_configuration() {
+            let unseen = match may(Right::Read, &file) {
+                true => mktexlsr::refresh_around(
+                    Advice::about("", &file, "is not in its tree's ls-R"),
+                    &file,
+                    kpse,
+                ),
+                false => unreadable(&file),
+            };
+            advice = once(
+                advice.because(format_args!("updmap would lose fonts, as {}", unseen.cause)),
+                unseen,
+            );
+        }
+        let mut disabled = Vec::new();
+        for entry in updmap.dead_entries() {
+            advice = advice.because(dead_entry(entry));
+            match self.recover(&entry.name) {
+                Some(recovery) => advice = once(advice, recovery),
+                None => disabled.push(entry.name.clone()),
+            }
+        }
+        for map in updmap
+            .lost_standard_maps()
+            .filter(|_| !updmap.configuration.files.is_empty())
+        {
+            advice = advice.because(format_args!("updmap stops, as its own {map} is not found"));
+            let reinstall = || Advice::default().remedy(format_args!("install {map} again"));
+            advice = once(advice, self.recover(map.as_ref()).unwrap_or_else(reinstall));
+        }
+        (advice, disabled)
+    }
+
+    /// What would let updmap find a map file, if it is anywhere.
+    fn recover(&self, map: &OsStr) -> Option<Advice> {
+        let beside = Path::new(".").join(map);
+        if beside.is_file() {
+            return Some(self.bring_in_reach(Advice::default(), &beside));
+        }
+        let question = Question {
+            format: Some(Format::FontMap),
+            is_strict: self.installation.is_strict,
+            ..Question::new(map)
+        };
+        let miss = lookup::miss(&question, self.installation).ok()?;
+        Some(match miss.reason.or(miss.obstacle)? {
+            Advice {
+                code: "outside-path" | "hidden-folder",
+                file: Some(file),
+                ..
+            } => self.bring_in_reach(Advice::default(), &file),
+            reason => reason,
+        })
+    }
+
+    /// An entry for a map file that only some directory or variable lets updmap find would stop it
+    /// everywhere else. So such a file is copied into a tree.
+    fn bring_in_reach(&self, advice: Advice, file: &Path) -> Advice {
+        let kpse = self.installation.kpse();
+        let name = file.file_name().unwrap_or_default();
+        let is_in_path = |path: &kpse::SearchPath| path.element_of(file).is_some();
+        if trees::holds("TEXMF", file, kpse)
+            && kpse.search_path(Format::FontMap).is_ok_and(is_in_path)
+        {
+            return match self.installation.sources.named(name) {
+                Some(_) => advice,
+                None => once(
+                    advice,
+                    mktexlsr::refresh_around(Advice::default(), file, kpse),
+                ),
+            };
+        }
+        let variable = ["TEXMFLOCAL", "TEXMFHOME"][usize::from(self.is_personal)];
+        let Some(tree) = trees::named(variable, kpse).or_else(|| trees::named("TEXMF", kpse))
+        else {
+            return advice;
+        };
+        let directory = tree
+            .join("fonts/map/dvips")
+            .join(file.file_stem().unwrap_or(name));
+        let mut copy = Advice::default()
+            .run(format!("mkdir -p {}", quoted_path(&directory)))
+            .run(format!(
+                "cp -n {} {}",
+                quoted_path(file),
+                quoted_path(&directory)
+            ));
+        copy.needs_root = trees::closed(&directory).is_some();
+        advice.then(mktexlsr::refresh_around(copy, &directory, kpse))
+    }
+}
+
+pub fn dead_entry(
+    Entry {
+        name, file, line, ..
+    }: &Entry,
+) -> String {
+    let (name, file) = (name.display(), file.display());
+    format!("updmap stops, as line {line} of {file} enables {name}, which it does not find")
+}
+
+fn disabling(map: &OsStr) -> String {
+    format!(" --disable {}", quoted(map))
+}
+
+/// One `mktexlsr` serves all the files of a tree.
+fn once(advice: Advice, step: Advice) -> Advice {
+    let commands = advice.command.as_deref().zip(step.command.as_deref());
+    match commands.is_some_and(|(all, new)| all.ends_with(new)) {
+        true => advice,
+        false => advice.then(step),
+    }
+}
+
+/// The words for a file that has the name of one of updmap's, but lies where updmap does not write.
+pub fn hides(stray: &Path, hidden: Option<&Path>) -> String {
+    let stray = stray.display();
+    match hidden {
+        Some(hidden) => format!("{stray} is a stray copy, which hides {}", hidden.display()),
+        None => format!("{stray} is a stray copy, which hides what updmap writes"),
+    }
+}
+
+/// Renames a file that hides another, so that nothing is lost.
+pub fn set_aside(file: &Path, kpse: &Kpse) -> Advice {
+    let suffixes = (1..).map(|number| {
+        if number == 1 {
+            "old".into()
+        } else {
+            format!("old{number}")
+        }
     });
-    if find(&offer.name, &setup.kpse).is_none() {
-        advice = mktexlsr::refresh(advice, mktexlsr::listed_tree(&offer.file, &setup.kpse)?);
-    }
-    Some(update(advice, &options, Some(&offer.file), setup))
-}
-
-/// Adds the call of `updmap`. Once a user has map files of their own, the system's no longer count.
-pub fn update(mut advice: Advice, options: &str, added: Option<&Path>, setup: &Setup) -> Advice {
-    let tree = |variable| setup.kpse.var(variable).ok().flatten().map(PathBuf::from);
-    let is_in = |file: &Path, variable| tree(variable).is_some_and(|tree| file.starts_with(tree));
-    let is_personal = setup
-        .maps
-        .iter()
-        .any(|map| is_in(&map.path, "TEXMFVAR") && !is_in(&map.path, "TEXMFSYSVAR"))
-        || added.is_some_and(|file| is_in(file, "TEXMFHOME"));
-    if is_personal {
-        return advice.run(format!("updmap-user{options}"));
-    }
-    advice.needs_root |=
-        tree("TEXMFSYSVAR").is_some_and(|tree| tree.exists() && !may(Right::Write, &tree));
-    advice.run(format!("updmap-sys{options}"))
-}
-
-fn offers(font: &OsStr, setup: &Setup) -> Vec<Offer> {
-    let (site, driver) = (Site::of(setup), setup.driver);
-    let offer = |map: chain::MapFile| {
-        let line = map.lines_for(font.as_bytes()).pop()?;
-        let entry = Driver::Dvipdfmx.entry(line.text);
-        let is_kanji = entry.syntax == Syntax::Dvipdfm;
-        let is_usable = entry.outline.is_some()
-            && driver.objection(&entry).is_none()
-            && (!is_kanji || driver == Driver::Dvipdfmx);
-        let name = map
-            .path
-            .file_name()
-            .filter(|_| is_usable)?
-            .to_str()?
-            .to_owned();
-        // updmap takes a map file by its name, so one that is shadowed cannot be had.
-        find(&name, &setup.kpse)
-            .is_none_or(|found| found == map.path)
-            .then(|| Offer {
-                lacks: chain::files_of(&site, &entry)
-                    .into_iter()
-                    .find(|link| link.file.is_none())
-                    .map(|link| link.name),
-                file: map.path.clone(),
-                name,
-                is_kanji,
-            })
-    };
-    installed_maps(&setup.kpse).filter_map(offer).collect()
-}
-
-fn find(map: &str, kpse: &Kpse) -> Option<PathBuf> {
-    kpse.find(map, Format::FontMap).ok()?
-}
-
-/// The map files that all updmap.cfg files name, strongest first, and whether each is enabled.
-fn configuration(kpse: &Kpse) -> Vec<(String, bool)> {
-    let files = kpse
-        .find_with("updmap.cfg", Format::Web2c, Options::default().all(true))
+    let mut names = suffixes.map(|suffix: String| file.with_added_extension(suffix));
+    let name = names
+        .find(|name| name.symlink_metadata().is_err())
         .unwrap_or_default();
-    let text: Vec<_> = files
-        .iter()
-        .filter_map(|file| disk::read(file).ok())
-        .collect();
-    let line = |line: &str| {
-        let mut words = line.trim_start_matches("#!").split_whitespace();
-        words
-            .next()
-            .filter(|&kind| matches!(kind, "Map" | "MixedMap" | "KanjiMap"))?;
-        Some((words.next()?.into(), !line.starts_with("#!")))
+    let advice = Advice {
+        needs_root: file.parent().and_then(trees::closed).is_some(),
+        ..Advice::default()
     };
-    String::from_utf8_lossy(&text.join(&b'\n'))
-        .lines()
-        .filter_map(line)
-        .collect()
-}
-
-/// What follows `updmap`; `None` if it would fail. A kanji map that fits a pattern such as
-/// `ptex-@jaEmbed@.map` is chosen by that option, together with its fellows.
-fn options(offer: &Offer, lines: &[(String, bool)], kpse: &Kpse) -> Option<String> {
-    let patterns: Vec<_> = lines
-        .iter()
-        .filter(|(_, is_enabled)| *is_enabled)
-        .filter_map(|(name, _)| pattern(name))
-        .collect();
-    let choices = patterns.iter().filter_map(|&[start, option, end]| {
-        Some((option, offer.name.strip_prefix(start)?.strip_suffix(end)?))
-    });
-    if let Some((option, value)) = choices.min_by_key(|(_, value)| value.len()) {
-        let mut fellows = patterns.iter().filter(|[_, other, _]| *other == option);
-        let is_complete =
-            fellows.all(|[start, _, end]| find(&format!("{start}{value}{end}"), kpse).is_some());
-        return is_complete.then(|| format!(" --setoption {} {}", quoted(option), quoted(value)));
-    }
-    let kind = if offer.is_kanji { "KanjiMap" } else { "Map" };
-    Some(match lines.iter().find(|(name, _)| *name == offer.name) {
-        Some((_, true)) => String::new(),
-        _ => format!(" --enable {}", quoted(format!("{kind}={}", offer.name))),
-    })
-}
-
-/// The text before the first option, its name, and the text after the last.
-fn pattern(name: &str) -> Option<[&str; 3]> {
-    let mut parts = name.split('@');
-    Some([parts.next()?, parts.next()?, parts.next_back()?])
+    let advice = advice.remedy(format_args!("rename {}", file.display()));
+    let advice = advice.run(format!("mv {} {}", quoted_path(file), quoted_path(&name)));
+    mktexlsr::refresh_around(advice, file, kpse)
 }

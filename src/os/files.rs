@@ -47,6 +47,15 @@ pub fn may(right: Right, path: &Path) -> bool {
     check_rights(path, &[right]).is_ok()
 }
 
+/// Whether this user may change the permissions of `path`.
+pub fn is_own(path: &Path) -> bool {
+    let user = rustix::process::geteuid();
+    user.is_root()
+        || path
+            .metadata()
+            .is_ok_and(|found| found.uid() == user.as_raw())
+}
+
 /// The permissions, as the number that `chmod` takes.
 pub fn mode(metadata: &Metadata) -> u32 {
     metadata.mode() & 0o7777
@@ -81,4 +90,9 @@ pub fn close(file: File) -> io::Result<()> {
 pub fn confirm_written(file: impl AsFd) -> io::Result<()> {
     let copy = file.as_fd().try_clone_to_owned();
     copy.map_or(Ok(()), |copy| close(copy.into()))
+}
+
+/// Makes `link` a symlink to `target`.
+pub fn symlink(target: &Path, link: &Path) -> io::Result<()> {
+    std::os::unix::fs::symlink(target, link)
 }

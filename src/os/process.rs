@@ -2,9 +2,11 @@
 
 use std::io;
 use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
 use std::process::Command;
 
-use rustix::process::{Resource, getrlimit};
+use kpse::internals::{as_path, program_on_path};
+use rustix::process::{Resource, getrlimit, setrlimit};
 
 // Rust's library asks for libgcc_s, which takes a tenth of a short run to load. A build that never
 // unwinds can as well take the few functions from the compiler's archive.
@@ -18,12 +20,29 @@ pub fn file_size_limit() -> Option<u64> {
     getrlimit(Resource::Fsize).current
 }
 
+/// Caps the processor time of each program that this process starts, and the size of each file that
+/// it writes. The caps hold for this process too.
+pub fn limit_children(seconds: u64, file_size: u64) {
+    for (resource, cap) in [(Resource::Cpu, seconds), (Resource::Fsize, file_size)] {
+        let mut limit = getrlimit(resource);
+        limit.current = Some(limit.current.map_or(cap, |present| present.min(cap)));
+        // Lowering a limit cannot be refused.
+        let _ = setrlimit(resource, limit);
+    }
+}
+
 /// Makes sure that children can be waited for. A caller that ignores `SIGCHLD` passes that on,
 /// and the system then discards their statuses.
 #[allow(unsafe_code)]
 pub fn keep_child_statuses() {
     // SAFETY: the default action runs none of our code.
     unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+}
+
+/// The file that a shell would run for this name.
+pub fn find_program(name: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    program_on_path(name.as_bytes(), path.as_encoded_bytes()).map(|file| as_path(&file).into())
 }
 
 /// Becomes `command`, so that its signals and its status are the caller's. Returns only on failure.

@@ -4,8 +4,12 @@
 #[allow(dead_code, unused_imports)]
 pub mod chain;
 pub mod disk;
-mod installed_maps;
+pub mod health;
+mod installation;
 pub mod on_demand;
+pub mod trees;
+pub mod trial;
+pub mod updmap;
 pub mod walk;
 
-pub use installed_maps::installed_maps;
+pub use installation::Installation;

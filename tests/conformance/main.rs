@@ -5,6 +5,7 @@
 mod advice;
 mod afm;
 mod bitmaps;
+mod broken;
 mod damage;
 mod dvi;
 mod font_scripts;

@@ -116,12 +116,16 @@ pub fn bound_by_permissions<T: Send>(run: impl FnOnce() -> T + Send) -> T {
     })
 }
 
+/// Where the files of failed cases are kept.
+pub fn differences_folder() -> PathBuf {
+    let usual = || PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
+    std::env::var_os("FONTWARE_DIFFERENCES").map_or_else(usual, PathBuf::from)
+}
+
 /// Describes a failed case, and keeps its files for a closer look.
 pub fn report(case: &Case, problem: &str) -> String {
     let name = format!("{}-{}", case.program, case.name).replace(['/', ' '], "_");
-    let usual = || PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
-    let folder = std::env::var_os("FONTWARE_DIFFERENCES").map_or_else(usual, PathBuf::from);
-    let folder = folder.join(name);
+    let folder = differences_folder().join(name);
     case.write_files(&folder);
     let text = format!("{}\n$ {}\n{problem}", folder.display(), case.command_line());
     let written =

@@ -71,10 +71,20 @@ impl Listing {
             });
             index.headings_of(&self.text, name)
         };
-        let file_under = |heading: &[u8]| match heading.strip_suffix(b":").unwrap_or(heading) {
+        let file_under = |heading| self.path_of(heading, name);
+        headings.into_iter().map(file_under).collect()
+    }
+
+    /// All that it lists, in order.
+    pub(super) fn paths(&self) -> impl Iterator<Item = Vec<u8>> {
+        lines::entries(&self.text)
+            .map(|entry| self.path_of(&self.text[entry.heading], &self.text[entry.name]))
+    }
+
+    fn path_of(&self, heading: &[u8], name: &[u8]) -> Vec<u8> {
+        match heading.strip_suffix(b":").unwrap_or(heading) {
             [b'.', _, relative @ ..] => [self.root(), relative, b"/", name].concat(),
             absolute => [absolute, b"/", name].concat(),
-        };
-        headings.into_iter().map(file_under).collect()
+        }
     }
 }

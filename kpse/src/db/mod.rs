@@ -99,6 +99,14 @@ impl Databases {
     }
 }
 
+/// Calls `visit` with each path that an ls-R lists, directories too.
+pub fn for_each_listed(file: &[u8], visit: impl FnMut(Vec<u8>)) -> Result<()> {
+    if let Some(listing) = Listing::read(file, Marks::default(), limits::DATABASE_BYTES)? {
+        listing.paths().for_each(visit);
+    }
+    Ok(())
+}
+
 fn warn_of_no_entries(file: &[u8], observer: &dyn Observer) {
     let kind = DiagnosticKind::UnusableDatabase;
     observer.warn(kind, &[b"kpathsea: ", file, b": No usable entries in ls-R"]);

@@ -15,7 +15,10 @@ use crate::report::{Diagnostic, DiagnosticKind, Observer};
 /// Has the format's script make a file, if it is enabled and the name is safe to pass on.
 pub fn make(session: Session<'_>, format: Format, name: &[u8]) -> Result<Option<Vec<u8>>> {
     let program = session.program();
-    let Some(command) = program.script(format)?.filter(|_| is_safe(name)) else {
+    let Some(command) = program
+        .script(format)?
+        .filter(|_| is_safe_for_scripts(name))
+    else {
         return Ok(None);
     };
     if format.is_bitmap_font() && !set_magnification(program) {
@@ -46,7 +49,7 @@ pub fn make(session: Session<'_>, format: Format, name: &[u8]) -> Result<Option<
 }
 
 /// The scripts are shell programs, and do not guard against odd names.
-fn is_safe(name: &[u8]) -> bool {
+pub fn is_safe_for_scripts(name: &[u8]) -> bool {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-+_./".contains(byte);
     !name.starts_with(b"-") && name.iter().all(is_plain)
 }

@@ -20,7 +20,7 @@ mod store;
 pub use find::find;
 pub use glyph::{Glyph, GlyphSource, fallback_resolutions, find_glyph};
 pub use magnification::nearest_magstep;
-pub use mktex::make;
+pub use mktex::{is_safe_for_scripts, make};
 pub use program::{Fallbacks, Program};
 pub use quirks::Manners;
 pub use request::{Names, Options};

@@ -16,9 +16,8 @@ use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
-use crate::texmf::chain::{Cache, Driver, Link, Role, Setup, Site, file_name};
-use crate::texmf::installed_maps;
-use crate::texmf::{disk, on_demand};
+use crate::texmf::chain::{Cache, Driver, Link, MapFile, Role, Setup, Site, file_name};
+use crate::texmf::{disk, on_demand, trees};
 
 /// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
 pub const DRIVERS: [Driver; 3] = [Driver::Pdftex, Driver::Dvips, Driver::Dvipdfmx];
@@ -90,7 +89,10 @@ impl<'a> Machine<'a> {
     pub fn could_map(&self, font: &OsStr) -> bool {
         let fonts = self.mappable_fonts.get_or_init(|| {
             let mut fonts = HashSet::new();
-            for map in installed_maps(self.kpse) {
+            for map in trees::map_files(self.kpse)
+                .into_iter()
+                .flat_map(MapFile::read)
+            {
                 fonts.extend(map.lines().map(|(font, _)| font.to_vec()));
             }
             fonts

@@ -71,10 +71,10 @@ impl Rows {
     pub fn add_causes(&mut self, causes: &[Advice]) {
         for advice in causes.iter().take(SHOWN) {
             self.add("cause", std::slice::from_ref(&advice.cause));
-            self.add_printable(
-                "remedy",
-                &advice.whole_remedy(|words| printable(words.as_bytes())),
-            );
+            let remedy = advice.whole_remedy(|words| printable(words.as_bytes()));
+            if !remedy.is_empty() {
+                self.add_printable("remedy", &remedy);
+            }
         }
         if let more @ 1.. = causes.len().saturating_sub(SHOWN) {
             self.add_printable("", &format!("and {more} more causes, which --json lists"));

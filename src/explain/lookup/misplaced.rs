@@ -15,17 +15,7 @@ use crate::os::files::{Right, may};
 use crate::os::shell::{assignment, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
 use crate::texmf::disk::start_of;
-
-/// The trees whose files a package manager or a script puts in place.
-const MANAGED_TREES: [&str; 7] = [
-    "TEXMFDIST",
-    "TEXMFMAIN",
-    "TEXMFDEBIAN",
-    "TEXMFSYSVAR",
-    "TEXMFSYSCONFIG",
-    "TEXMFVAR",
-    "VARTEXFONTS",
-];
+use crate::texmf::trees;
 
 /// `is_explained` says that a setting is known to hide the file, so that it need not be moved.
 pub fn explain(
@@ -51,10 +41,11 @@ pub fn explain(
             replay.format.name()
         ),
     );
+    // A driver cannot ask in another way, so it gets a copy of a file that is not to be moved.
+    let is_managed = trees::is_managed(file, &replay.kpse);
     let moved = || {
-        let is_movable =
-            Format::guess(file) == Some(replay.format) && !is_distribution_s(replay, survey, file);
-        move_into_path(replay, survey, file, outside.clone()).filter(|_| is_movable)
+        let is_movable = Format::guess(file) == Some(replay.format) && !(is_managed && may_ask);
+        is_movable.then(|| put_into_path(replay, survey, file, is_managed, outside.clone()))?
     };
     let asked_otherwise = || {
         may_ask
@@ -67,20 +58,6 @@ pub fn explain(
     Ok(Some(
         found.unwrap_or_else(|| add_to_path(replay, file, outside)),
     ))
-}
-
-/// A tree that is the only one is taken to be the distribution's.
-pub fn is_distribution_s(replay: &Replay, survey: &Survey, file: &Path) -> bool {
-    let is_in = |variable: &str| {
-        let trees = replay
-            .kpse
-            .expand_path(format!("${variable}"))
-            .unwrap_or_default();
-        trees.iter().any(|tree| file.starts_with(tree))
-    };
-    let is_the_only_tree = matches!(&survey.trees[..], [tree] if file.starts_with(tree));
-    MANAGED_TREES.into_iter().any(is_in)
-        || is_the_only_tree && !is_in("TEXMFHOME") && !is_in("TEXMFLOCAL")
 }
 
 /// Puts the file's folder before the path or, if that does not help, asks for it by its place.
@@ -154,38 +131,41 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
     }))
 }
 
-/// To the most general folder of the path that is in the file's own tree.
-fn move_into_path(
+/// Moves it to the most general folder of the path that is in its own tree or, if it is the
+/// distribution's, copies it to that of the local tree.
+fn put_into_path(
     replay: &Replay,
     survey: &Survey,
     file: &Path,
+    is_managed: bool,
     mut advice: Advice,
 ) -> Option<Advice> {
-    let tree = survey.trees.iter().find(|tree| file.starts_with(tree))?;
-    let starts = replay
-        .path()
-        .ok()?
-        .elements()
-        .map(|element| start_of(element).0);
-    let start = starts
-        .filter(|start| start.starts_with(tree))
-        .min_by_key(|start| start.components().count())?;
+    let own = survey.trees.iter().find(|tree| file.starts_with(tree))?;
+    let local = trees::named("TEXMFLOCAL", &replay.kpse).filter(|_| is_managed);
+    let start_in = |tree: &PathBuf| {
+        let starts = replay.path().ok()?.elements().map(|it| start_of(it).0);
+        // METAFONT's own directory is for its macros, and not for fonts.
+        starts
+            .filter(|start| start.starts_with(tree))
+            .min_by_key(|start| (start.ends_with("metafont"), start.components().count()))
+    };
+    let start = local.iter().chain([own]).find_map(start_in)?;
     let name = file.strip_prefix(replay.folder_of(file)?).ok()?;
     let place: PathBuf = start.join(name).parent()?.into();
-    advice.needs_root = !may(Right::Write, file.parent()?);
+    let (verb, program) = if is_managed {
+        ("copy", "cp")
+    } else {
+        ("move", "mv")
+    };
+    advice.needs_root =
+        trees::closed(&place).is_some() || !is_managed && !may(Right::Write, file.parent()?);
+    let (from, to) = (quoted_path(file), quoted_path(&place));
     let advice = advice
         .remedy(format_args!(
-            "move it into {} where it belongs",
+            "{verb} it into {} where it belongs",
             place.display()
         ))
-        .run(format!("mkdir -p {}", quoted_path(&place)))
-        .run(format!(
-            "mv -n {} {}",
-            quoted_path(file),
-            quoted_path(&place)
-        ));
-    Some(match mktexlsr::listed_tree(&place, &replay.kpse) {
-        Some(tree) => mktexlsr::refresh(advice, tree),
-        None => advice,
-    })
+        .run(format!("mkdir -p {to}"))
+        .run(format!("{program} -n {from} {to}"));
+    Some(mktexlsr::refresh_around(advice, &place, &replay.kpse))
 }

@@ -11,51 +11,102 @@ mod unseen;
 
 pub use question::Question;
 pub use replay::Replay;
+pub use survey::few_edits;
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kpse::Result;
 
 use super::advice::{Advice, push_new};
 use super::packages;
+use crate::texmf::Installation;
 use survey::{Asker, Survey};
 
 /// Runs the lookup and, if it finds nothing, works out why.
 pub fn explain(question: &Question) -> Result<(Replay, Vec<Advice>)> {
     let replay = Replay::run(question)?;
-    let causes = causes(&replay, Asker::Person)?;
+    if replay.winner.is_some() {
+        return Ok((replay, Vec::new()));
+    }
+    let mut causes = by_settings(&replay)?;
+    if causes.iter().all(|cause| cause.code == "no-texmf-cnf") {
+        let survey = Survey::take(
+            &replay,
+            Asker::Person,
+            &Installation::new(question.is_strict),
+        )?;
+        for cause in certain_causes(&replay, &survey, Asker::Person)? {
+            push_new(&mut causes, cause);
+        }
+        if causes.is_empty() {
+            causes.extend(settings::other_configuration(&replay)?);
+        }
+        if causes.is_empty() {
+            causes = guesses(&replay, &survey)?;
+        }
+    }
     Ok((replay, causes))
 }
 
-/// A driver cannot ask in another way, and the answer has to be quick.
-/// `is_typed` says that a person wrote the name, and may have slipped.
-pub fn causes_for_driver(question: &Question, is_typed: bool) -> Result<Vec<Advice>> {
-    causes(&Replay::run(question)?, Asker::Driver { is_typed })
+/// What became of a file that a driver does not find.
+#[derive(Default)]
+pub struct Miss {
+    /// Why it is out of reach, if it is there.
+    pub reason: Option<Advice>,
+    /// Another texmf.cnf or distribution with which it is found. That changes everything else too.
+    pub elsewhere: Option<Advice>,
+    /// Where ls-R has it, though the disk does not.
+    pub gone: Option<PathBuf>,
+    /// A closed directory or a broken symlink that it may be behind.
+    pub obstacle: Option<Advice>,
+    /// A file in the path with that name in another letter case.
+    pub other_case: Option<PathBuf>,
+    /// A file in the path with nearly that name.
+    pub near: Option<PathBuf>,
 }
 
-fn causes(replay: &Replay, asker: Asker) -> Result<Vec<Advice>> {
-    if replay.winner.is_some() {
-        return Ok(Vec::new());
+pub fn miss(question: &Question, installation: &Installation) -> Result<Miss> {
+    let replay = Replay::run(question)?;
+    let is_in_path = |file: &&PathBuf| {
+        replay
+            .path()
+            .is_ok_and(|path| path.element_of(file).is_some())
+    };
+    if let reason @ Some(_) = by_settings(&replay)?.into_iter().next() {
+        return Ok(Miss {
+            reason,
+            ..Miss::default()
+        });
     }
+    let survey = Survey::take(&replay, Asker::Driver, installation)?;
+    let causes = certain_causes(&replay, &survey, Asker::Driver)?.into_iter();
+    let (gone, others): (Vec<_>, Vec<_>) = causes.partition(|cause| cause.code == "gone");
+    Ok(Miss {
+        reason: others.into_iter().next(),
+        elsewhere: settings::other_configuration(&replay)?,
+        gone: gone.into_iter().find_map(|cause| cause.file),
+        obstacle: unseen::obstacles(&replay, &survey)?.into_iter().next(),
+        other_case: survey.other_case.iter().find(is_in_path).cloned(),
+        near: survey
+            .near
+            .iter()
+            .map(|(_, file)| file)
+            .find(is_in_path)
+            .cloned(),
+    })
+}
+
+/// The causes that need no look at the disk. Any other question that got round them would mislead.
+fn by_settings(replay: &Replay) -> Result<Vec<Advice>> {
     if let Some(variable) = settings::variable(replay) {
         return Ok(vec![variable]);
     }
-    let mut causes: Vec<_> = settings::no_configuration(replay)?.into_iter().collect();
-    // Any other question that gets round such a variable would only mislead.
-    if let Some(hidden) = settings::replaced_path(replay, replay.format)? {
-        causes.push(hidden);
-        return Ok(causes);
-    }
-    let survey = Survey::take(replay, asker)?;
-    let certain = certain_causes(replay, &survey, asker)?;
-    certain
+    let hidden = settings::replaced_path(replay, replay.format)?;
+    Ok(settings::no_configuration(replay)?
         .into_iter()
-        .for_each(|cause| push_new(&mut causes, cause));
-    if causes.is_empty() {
-        causes = guesses(replay, &survey, asker)?;
-    }
-    Ok(causes)
+        .chain(hidden)
+        .collect())
 }
 
 fn certain_causes(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<Advice>> {
@@ -90,28 +141,18 @@ fn certain_causes(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<
     if may_be_hidden {
         causes.extend(settings::comma(replay)?);
     }
-    causes.extend(
-        survey
-            .other_case
-            .iter()
-            .filter_map(|file| other_questions::other_case(replay, file)),
-    );
-    if causes.is_empty() {
-        causes.extend(settings::other_configuration(replay)?);
+    if asker == Asker::Person {
+        let files = survey.other_case.iter();
+        causes.extend(files.filter_map(|file| other_questions::other_case(replay, file)));
     }
     Ok(causes)
 }
 
 /// What is left to say when there is no sign of the file.
-fn guesses(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<Advice>> {
+fn guesses(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
     let absent = Advice::new(
         "absent",
-        match asker {
-            Asker::Person => {
-                "no file of that name is in any tree, any ls-R or the path of any format"
-            }
-            Asker::Driver { .. } => "no ls-R lists it",
-        },
+        "no file of that name is in any tree, any ls-R or the path of any format",
     );
     let names: Vec<OsString> = replay
         .names

@@ -7,7 +7,7 @@ use kpse::{Format, Result};
 
 use super::question::Question;
 use super::replay::Replay;
-use super::survey::{Survey, is_explicit};
+use super::survey::Survey;
 use crate::explain::advice::Advice;
 use crate::os::OsBytes;
 
@@ -57,7 +57,7 @@ pub fn other_case(replay: &Replay, file: &Path) -> Option<Advice> {
 pub fn near_spellings(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
     let path = replay.path()?;
     let is_in_path =
-        |file: &&Path| is_explicit(&replay.question.name) || path.element_of(file).is_some();
+        |file: &&Path| replay.question.is_explicit() || path.element_of(file).is_some();
     let near = survey
         .near
         .iter()
@@ -85,7 +85,7 @@ pub fn near_spellings(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
 fn renamed(question: &Question, file: &Path) -> Option<Question> {
     let folder = file.parent().and_then(Path::file_name).unwrap_or_default();
     let name = match (folder.as_bytes().strip_prefix(b"dpi"), file.extension()) {
-        _ if is_explicit(&question.name) => file.into(),
+        _ if question.is_explicit() => file.into(),
         (Some(dpi), Some(suffix)) if suffix == "pk" || suffix == "gf" => {
             let suffix = [dpi, suffix.as_bytes()].concat();
             file.with_extension(OsStr::from_bytes(&suffix))
@@ -150,7 +150,7 @@ fn find(question: &Question, file: &Path, formats: &[Format]) -> Option<(Questio
         .find_map(|question| {
             let kpse = question.builder(&[]).build();
             let reaches = |&&format: &&Format| {
-                is_explicit(&question.name)
+                question.is_explicit()
                     || kpse
                         .search_path(format)
                         .is_ok_and(|path| path.element_of(file).is_some())

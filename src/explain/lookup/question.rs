@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
+use kpse::internals::is_explicit;
 use kpse::{Builder, Format, Kpse, Options};
 
 use crate::explain::advice::Advice;
@@ -47,6 +48,11 @@ impl Question {
         self.format
             .or_else(|| Format::guess(&self.name))
             .unwrap_or(Format::Tex)
+    }
+
+    /// Whether the name says where it is, so that no search path applies.
+    pub fn is_explicit(&self) -> bool {
+        is_explicit(self.name.as_bytes())
     }
 
     /// A searcher for this question, as it would be after `changes`.

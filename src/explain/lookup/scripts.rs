@@ -8,7 +8,7 @@ use kpse::{Format, Kpse, Options};
 use super::question::Question;
 use super::replay::Replay;
 use crate::explain::advice::Advice;
-use crate::explain::updmap;
+use crate::explain::font::Adviser;
 use crate::os::OsBytes;
 use crate::os::shell::{command_line, last_argument, quoted};
 use crate::texmf::chain::{Driver, Setup, file_name};
@@ -83,7 +83,7 @@ fn without_source(font: &OsStr, replay: &Replay) -> Option<Advice> {
     );
     let is_mapped = setup.line_for(font).is_some();
     (!is_mapped)
-        .then(|| updmap::enable(&unmapped, font, &setup))
+        .then(|| Adviser::new(&setup, replay.question.is_strict).map_line_for(font, &unmapped))
         .flatten()
         .or_else(|| {
             let file = metrics_of(font, &replay.kpse)?;
@@ -104,7 +104,7 @@ fn mktexpk(question: &Question, kpse: &Kpse) -> String {
     let (mode, base) = match &question.mode {
         Some(mode) => (
             quoted(mode),
-            resolution_of(mode, kpse).unwrap_or(question.dpi),
+            on_demand::resolution_of(mode, kpse).unwrap_or(question.dpi),
         ),
         None => ("/".into(), Question::USUAL_DPI),
     };
@@ -112,24 +112,6 @@ fn mktexpk(question: &Question, kpse: &Kpse) -> String {
         "mktexpk --mfmode {mode} --bdpi {base} --mag {dpi}/{base} --dpi {dpi} {}",
         quoted(font)
     )
-}
-
-fn resolution_of(mode: &OsStr, kpse: &Kpse) -> Option<u32> {
-    let text = disk::read(&kpse.find("modes.mf", Format::Mf).ok()??).ok()?;
-    let text = String::from_utf8_lossy(&text);
-    let definition = text
-        .split(&format!("mode_def {} ", mode.display()))
-        .nth(1)?
-        .split("enddef")
-        .next()?;
-    definition
-        .split("pixels_per_inch,")
-        .nth(1)?
-        .split(')')
-        .next()?
-        .trim()
-        .parse()
-        .ok()
 }
 
 /// Each enabled line of fmtutil.cnf starts with a format and its engine.

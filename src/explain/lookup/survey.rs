@@ -1,20 +1,21 @@
-//! Goes through the trees and ls-R files, past all the rules of searching, for what a lookup missed.
+//! Goes through the trees, past all the rules of searching, for what a lookup missed.
 
 use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use kpse::internals::{is_explicit, split_folder};
 use kpse::{Format, Origin};
 use walkdir::WalkDir;
 
 use super::replay::Replay;
 use crate::explain::advice::push_new;
 use crate::os::OsBytes;
-use crate::texmf::disk::{self, start_of};
+use crate::texmf::Installation;
+use crate::texmf::disk::start_of;
+use crate::texmf::trees::Inventory;
 
-/// A tree whose ls-R is larger than this takes too long to walk for a quick answer.
-const LARGE_LISTING: u64 = 256 << 10;
 /// How far to look below a folder that may only lack its `//`. It could be the whole disk.
 const BELOW_A_FOLDER: Reach = Reach {
     depth: 5,
@@ -28,10 +29,8 @@ const WHOLE_TREE: Reach = Reach {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Asker {
     Person,
-    /// For large trees, ls-R is believed.
-    Driver {
-        is_typed: bool,
-    },
+    /// It cannot ask in another way.
+    Driver,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +43,6 @@ struct Reach {
 #[derive(Default)]
 pub struct Survey {
     wanted: Vec<OsString>,
-    may_be_misspelt: bool,
     /// The name asked for, or a bitmap font's, with a dot.
     stem: Vec<u8>,
     /// The folders of `TEXMF`.
@@ -61,19 +59,12 @@ pub struct Survey {
     pub closed_folders: Vec<PathBuf>,
 }
 
-/// Whether a name says where it is, so that no search path applies.
-pub fn is_explicit(name: &OsStr) -> bool {
-    ["/", "./", "../"]
-        .iter()
-        .any(|start| name.as_bytes().starts_with(start.as_bytes()))
-}
-
 pub fn is_broken_link(path: &Path) -> bool {
     path.is_symlink() && !path.exists()
 }
 
 impl Survey {
-    pub fn take(replay: &Replay, asker: Asker) -> kpse::Result<Self> {
+    pub fn take(replay: &Replay, asker: Asker, installation: &Installation) -> kpse::Result<Self> {
         let question = &replay.question;
         let stem = if replay.format.is_bitmap_font() {
             question.font_and_dpi().0
@@ -90,11 +81,14 @@ impl Survey {
                 b".",
             ]
             .concat(),
-            may_be_misspelt: asker != Asker::Driver { is_typed: false },
             trees: replay.kpse.expand_path("$TEXMF")?,
             ..Self::default()
         };
-        if let Some(name) = replay.names.first().filter(|name| is_explicit(name)) {
+        if let Some(name) = replay
+            .names
+            .first()
+            .filter(|name| is_explicit(name.as_bytes()))
+        {
             let folder = Path::new(name).parent().unwrap_or(Path::new(name));
             survey.walk(
                 folder,
@@ -104,38 +98,41 @@ impl Survey {
                 },
             );
         } else {
-            survey.search_everywhere(replay, asker)?;
+            survey.search_everywhere(replay, asker, installation.inventory())?;
         }
         survey.near.sort();
         survey.near.dedup();
         Ok(survey)
     }
 
-    fn search_everywhere(&mut self, replay: &Replay, asker: Asker) -> kpse::Result<()> {
-        let listings = replay.kpse.database_files()?;
-        let is_believed = |listing: &&Path| {
-            asker != Asker::Person
-                && listing
-                    .metadata()
-                    .is_ok_and(|found| found.len() > LARGE_LISTING)
+    fn search_everywhere(
+        &mut self,
+        replay: &Replay,
+        asker: Asker,
+        inventory: &Inventory,
+    ) -> kpse::Result<()> {
+        inventory.files.iter().for_each(|file| self.compare(file));
+        self.broken_links.clone_from(&inventory.broken_links);
+        self.closed_folders.clone_from(&inventory.closed);
+        // The stronger tree's files come first.
+        let rank = |file: &PathBuf| {
+            inventory
+                .trees
+                .iter()
+                .position(|tree| file.starts_with(tree))
         };
-        let (believed, walked): (Vec<_>, Vec<_>) = listings.into_iter().partition(is_believed);
-        believed
-            .iter()
-            .for_each(|listing| self.read_listing(listing));
-        let mut done: Vec<_> = believed
-            .iter()
-            .filter_map(|listing| Some((listing.parent()?, WHOLE_TREE)))
-            .collect();
-        let trees = self.trees.clone();
-        let whole = trees
-            .iter()
-            .map(PathBuf::as_path)
-            .chain(walked.iter().filter_map(|listing| listing.parent()));
-        for (place, reach) in whole
-            .map(|tree| (tree, WHOLE_TREE))
-            .chain(places(replay, asker)?)
-        {
+        for files in [
+            &mut self.same,
+            &mut self.kin,
+            &mut self.other_case,
+            &mut self.broken_links,
+            &mut self.closed_folders,
+        ] {
+            files.sort_by_cached_key(|file| (rank(file), file.clone()));
+        }
+        let trees = inventory.trees.iter();
+        let mut done: Vec<_> = trees.map(|tree| (tree.as_path(), WHOLE_TREE)).collect();
+        for (place, reach) in places(replay, asker)? {
             let covers = |&(other, its): &(&Path, Reach)| {
                 its == WHOLE_TREE && place.starts_with(other) || place == other && its >= reach
             };
@@ -147,24 +144,6 @@ impl Survey {
             }
         }
         Ok(())
-    }
-
-    fn read_listing(&mut self, listing: &Path) {
-        let (text, tree) = (
-            disk::read(listing).unwrap_or_default(),
-            listing.parent().unwrap_or(listing),
-        );
-        let mut folder = OsStr::new("");
-        for line in text.split(|&byte| byte == b'\n') {
-            match line.strip_suffix(b":") {
-                Some(heading) => {
-                    folder = OsStr::from_bytes(heading.strip_prefix(b"./").unwrap_or(heading))
-                }
-                None => self.compare(OsStr::from_bytes(line), |name| {
-                    Some(tree.join(folder).join(name)).filter(|file| file.is_file())
-                }),
-            }
-        }
     }
 
     fn note_broken_link(&mut self, place: &Path) {
@@ -189,7 +168,7 @@ impl Survey {
         for entry in entries.take(reach.entries) {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}
-                Ok(entry) => self.compare(entry.file_name(), |_| Some(entry.path().into())),
+                Ok(entry) => self.compare(entry.path()),
                 Err(error) => match (error.path(), error.io_error().map(std::io::Error::kind)) {
                     (Some(folder), Some(ErrorKind::PermissionDenied)) => {
                         self.closed_folders.push(folder.into())
@@ -201,7 +180,8 @@ impl Survey {
         }
     }
 
-    fn compare(&mut self, name: &OsStr, file: impl Fn(&OsStr) -> Option<PathBuf>) {
+    fn compare(&mut self, file: &Path) {
+        let name = OsStr::from_bytes(split_folder(file.as_os_str().as_bytes()).1);
         let list = if self.wanted.iter().any(|wanted| wanted == name) {
             &mut self.same
         } else if name.as_bytes().starts_with(&self.stem) {
@@ -212,19 +192,15 @@ impl Survey {
             .any(|wanted| wanted.eq_ignore_ascii_case(name))
         {
             &mut self.other_case
-        } else if !self.may_be_misspelt {
-            return;
         } else {
             let edits = self
                 .wanted
                 .iter()
                 .filter_map(|wanted| few_edits(wanted, name))
                 .min();
-            return self
-                .near
-                .extend(edits.and_then(|edits| Some((edits, file(name)?))));
+            return self.near.extend(edits.map(|edits| (edits, file.into())));
         };
-        file(name).into_iter().for_each(|file| push_new(list, file));
+        push_new(list, file.into());
     }
 }
 
@@ -267,7 +243,7 @@ fn places(replay: &Replay, asker: Asker) -> kpse::Result<Vec<(&Path, Reach)>> {
 }
 
 /// The number of slips between two names, if it is small for their length.
-fn few_edits(wanted: &OsStr, name: &OsStr) -> Option<usize> {
+pub fn few_edits(wanted: &OsStr, name: &OsStr) -> Option<usize> {
     const LONG_STEM: usize = 6;
     const MOST: usize = 2;
     let foreign = || {

@@ -7,13 +7,14 @@ use kpse::{Format, Result};
 
 use super::misplaced;
 use super::replay::Replay;
-use super::survey::{Survey, is_broken_link, is_explicit};
+use super::survey::{Survey, is_broken_link};
 use crate::explain::advice::Advice;
-use crate::explain::mktexlsr::{self, listed_tree};
+use crate::explain::{mktexlsr, permissions::unreadable};
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
-use crate::os::shell::{assignment, quoted_path};
+use crate::os::shell::assignment;
 use crate::texmf::disk::start_of;
+use crate::texmf::trees::{self, listed_tree};
 
 /// What became of the files with the right name, and which of them are outside the path.
 pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>, Vec<&'s Path>)> {
@@ -32,7 +33,7 @@ pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>,
         match folder
             .zip(folder.and_then(|folder| replay.path().ok()?.element_of(folder.join("file"))))
         {
-            _ if is_explicit(&replay.question.name) && !may(Right::Read, file) => {
+            _ if replay.question.is_explicit() && !may(Right::Read, file) => {
                 causes.push(unreadable(file))
             }
             Some((folder, element)) => causes.push(in_path(replay, survey, file, folder, element)?),
@@ -59,7 +60,7 @@ pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>,
 pub fn obstacles(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
     let path = replay.path()?;
     let is_in_reach = |place: &&PathBuf| {
-        is_explicit(&replay.question.name)
+        replay.question.is_explicit()
             || path.element_of(place.join("file")).is_some()
             || path
                 .elements()
@@ -110,7 +111,7 @@ fn in_path(
     let mut inner_folders = folder.ancestors().take_while(|&folder| folder != start);
     Ok(
         if let Some(hidden) = inner_folders.find(|folder| name_of(folder).starts_with(b".")) {
-            in_hidden_folder(replay, survey, file, hidden, tree)
+            in_hidden_folder(replay, file, hidden, tree)
         } else if !may(Right::Read, file) {
             unreadable(file)
         } else if let Some(tree) = tree {
@@ -145,20 +146,14 @@ fn in_path(
     )
 }
 
-fn in_hidden_folder(
-    replay: &Replay,
-    survey: &Survey,
-    file: &Path,
-    hidden: &Path,
-    tree: Option<&Path>,
-) -> Advice {
+fn in_hidden_folder(replay: &Replay, file: &Path, hidden: &Path, tree: Option<&Path>) -> Advice {
     let name = name_of(hidden);
     let predicate = format!(
         "is inside {}, and hidden folders are not searched",
         OsStr::from_bytes(name).display()
     );
     let advice = Advice::about("hidden-folder", file, predicate);
-    if misplaced::is_distribution_s(replay, survey, file) {
+    if trees::is_managed(file, &replay.kpse) {
         return misplaced::add_to_path(replay, file, advice);
     }
     let advice = advice.remedy(format_args!(
@@ -212,14 +207,6 @@ fn broken_link(link: &Path) -> Advice {
         format_args!("is a link to {}, which does not exist", target.display()),
     )
     .remedy("repair the link")
-}
-
-fn unreadable(path: &Path) -> Advice {
-    let advice = Advice::about("unreadable", path, "may not be read by this user");
-    let closed = path.ancestors().find(|path| path.exists()).unwrap_or(path);
-    advice
-        .remedy("have its owner change the permissions")
-        .run(format!("chmod a+rX {}", quoted_path(closed)))
 }
 
 fn name_of(folder: &Path) -> &[u8] {

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 
 use kpse::Format;
 
+use crate::texmf::on_demand::Obstacle;
+
 /// The most characters or glyphs that a sentence lists.
 const LISTED: usize = 6;
 
@@ -21,6 +23,9 @@ pub enum Problem {
     /// The script would make the file.
     #[error("is not found, and the driver may not run {0}")]
     ScriptOff(&'static str),
+    /// The script would be run, and fail.
+    #[error("is not found, and {0} cannot make it, as {1}")]
+    CannotMake(&'static str, Obstacle),
     #[error("leads back to itself")]
     Ring,
     #[error("is nested too deep")]
@@ -54,6 +59,7 @@ impl Problem {
             Self::Unsupported(_) => "unsupported",
             Self::Japanese => "japanese",
             Self::ScriptOff(_) => "script-off",
+            Self::CannotMake(..) => "cannot-make",
             Self::Ring => "ring",
             Self::TooDeep => "too-deep",
             Self::Unmapped => "unmapped",

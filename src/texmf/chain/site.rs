@@ -99,6 +99,12 @@ impl<'a> Site<'a> {
             source.file_name()?,
             Some(source.clone()),
         ));
+        // Unless it is forbidden, TeX runs a script that the driver does not.
+        let is_run = self.setup.runs(script) || self.setup.is_unset(script);
+        let obstacle = is_run.then(|| on_demand::obstacle(script, &source, &self.setup.kpse));
+        if let Some(obstacle) = obstacle.flatten() {
+            return Some(link.with(Problem::CannotMake(script, obstacle)));
+        }
         if !self.setup.runs(script) {
             return Some(link.with(Problem::ScriptOff(script)));
         }

@@ -73,7 +73,10 @@ fn a_font_made_on_demand_is_not_missing() {
     let shop = with_lines(Workshop::new(), "").font("top", &mapping_to("reed0500"));
     assert_eq!(audit(&shop, "top.vf").0, 1);
     assert_eq!(
-        audit(&shop.file("dist/fonts/source/reed.mf", ""), "top.vf"),
+        audit(
+            &shop.with_metafont().file("dist/fonts/source/reed.mf", ""),
+            "top.vf"
+        ),
         (0, "".into())
     );
 }

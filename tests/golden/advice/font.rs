@@ -1,6 +1,7 @@
 //! `fontware font`.
 
 use super::chains::{CHAINS, LETTERS, mapping_to, with_lines};
+use super::installations::with_standard_maps;
 use super::workshop::Workshop;
 use super::{truetype, type1};
 
@@ -33,7 +34,8 @@ fn each_broken_link_has_its_code() {
             // The deepest chains are too much for serde_json's reader.
             let output = shop.shell(&format!("fontware font top --json --driver {driver}"));
             let report = String::from_utf8(output.stdout).unwrap();
-            let code = report
+            let (_, causes) = report.split_once("\"causes\"").unwrap();
+            let code = causes
                 .split("\"code\": \"")
                 .nth(1)
                 .and_then(|rest| rest.split('"').next());
@@ -78,10 +80,11 @@ fn the_call_of_updmap_fits_the_machine() {
         remedy(&not_enabled("home/texmf"), "top")
             .ends_with("run: updmap-user --enable Map=egret.map")
     );
-    let enabled = not_enabled("dist").file("dist/web2c/updmap.cfg", "MixedMap egret.map\n");
-    assert!(remedy(&enabled, "top").ends_with("out of date; run: updmap-sys"));
+    let enabled = with_standard_maps(not_enabled("dist"));
+    let enabled = enabled.file("dist/web2c/updmap.cfg", "MixedMap egret.map\n");
+    assert!(remedy(&enabled, "top").ends_with("anew; run: updmap-sys"));
     let disabled = enabled.file("local/web2c/updmap.cfg", "#! MixedMap egret.map\n");
-    assert!(remedy(&disabled, "top").ends_with("--enable Map=egret.map"));
+    assert!(remedy(&disabled, "top").ends_with("--enable MixedMap=egret.map"));
     let without_outline = not_enabled("dist").after("rm ../dist/fonts/type1/egret.pfb");
     assert_eq!(
         remedy(&without_outline, "top"),
@@ -105,13 +108,13 @@ fn a_missing_file_gets_the_remedy_of_its_lookup() {
 }
 
 #[test]
-fn only_a_typed_name_can_be_misspelt() {
+fn a_name_may_be_misspelt() {
     let shop = with_lines(Workshop::new(), "top Heron <herons.pfb").font("top", LETTERS);
     assert_eq!(
         shop.mend("font heorn", "missing"),
         "fontware font --driver pdftex heron"
     );
-    assert_eq!(remedy(&shop, "top"), "install the package that has it");
+    assert!(remedy(&shop, "top").starts_with("correct the name if that file is meant"));
     let shop = shop.after("mv heron.pfb Herons.pfb");
     assert_eq!(
         shop.mend("font top", "missing"),
@@ -131,13 +134,11 @@ fn another_driver_is_offered_only_if_it_works() {
 
 #[test]
 fn a_font_with_a_source_is_made_on_demand_but_not_by_us() {
-    let script = "#!/bin/sh\ntouch ran\n";
-    let shop = Workshop::new()
+    let shop = Workshop::new().with_metafont().env("MKTEXTFM", "1");
+    let shop = shop
         .file("dist/fonts/source/reed.mf", "")
-        .file("bin/mktextfm", script)
-        .file("bin/mktexpk", script);
-    let shop = shop.after("chmod +x ../bin/*").env("MKTEXTFM", "1");
-    let text = shop.text("PATH=$ROOT/bin:$PATH fontware font reed1200 && ls");
+        .file("work/pdftex.map", "");
+    let text = shop.text("fontware font reed1200 && ls");
     assert!(
         text.starts_with("reed1200 works") && !text.contains("ran\n"),
         "{text}"

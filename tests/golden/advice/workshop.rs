@@ -37,7 +37,7 @@ WEB2C = $TEXMF/web2c
 
 pub struct Workshop {
     folder: TempDir,
-    environment: Vec<(String, String)>,
+    pub environment: Vec<(String, String)>,
 }
 
 impl Workshop {
@@ -75,6 +75,20 @@ impl Workshop {
         fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
         fs::write(self.path(path), content).unwrap();
         self
+    }
+
+    /// Puts shell scripts of these names into `bin`, and that on `PATH` before the system's programs.
+    pub fn programs(self, names: &str, script: &str) -> Self {
+        let add =
+            |shop: Self, name| shop.file(&format!("bin/{name}"), format!("#!/bin/sh\n{script}\n"));
+        let path = format!("{}:@/bin:/usr/bin:/bin", Programs::ours().folder.display());
+        let shop = names.split(' ').fold(self, add);
+        shop.env("PATH", &path).after("chmod +x ../bin/*")
+    }
+
+    /// With stand-ins for the programs that make a font on demand.
+    pub fn with_metafont(self) -> Self {
+        self.programs("mktextfm mktexpk mf gftopk", "touch ran")
     }
 
     /// Runs a command that has to succeed.
@@ -158,7 +172,7 @@ impl Workshop {
         command.replace(self.root(), "@")
     }
 
-    fn root(&self) -> &str {
+    pub fn root(&self) -> &str {
         self.folder.path().to_str().unwrap()
     }
 }

@@ -7,11 +7,13 @@ use std::process::ExitCode;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 
-use super::terminal::{conclude, one_of};
+use super::terminal::{conclude, fail, one_of};
 use crate::cli::invocation::is_strict;
-use crate::explain::font;
+use crate::explain::font::Adviser;
 use crate::os::OsBytes;
-use crate::texmf::chain::Driver;
+use crate::texmf::chain::{Driver, Setup, Use};
+use crate::texmf::trial;
+use report::Report;
 
 /// Show whether a driver can set and embed a font, and what would mend it
 #[derive(clap::Args)]
@@ -23,6 +25,10 @@ pub struct Arguments {
     /// The program that is to draw it
     #[arg(short, long, default_value = "pdftex", value_parser = one_of(&Driver::ALL, Driver::name))]
     driver: Driver,
+
+    /// Also run the real TeX and driver on a page of the font, and let them decide
+    #[arg(long = "try")]
+    is_tried: bool,
 
     /// Print the chain as a JSON object
     #[arg(long)]
@@ -42,15 +48,34 @@ fn font_named(name: OsString) -> Result<OsString, &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
-    let diagnosis = font::diagnose(&arguments.name, arguments.driver, is_strict());
-    let write = if arguments.json {
-        report::to_json
-    } else {
-        report::to_text
+    let setup = Setup::new(arguments.driver, is_strict());
+    let usage = Use {
+        name: &arguments.name,
+        codes: None,
+        size: None,
     };
-    conclude(
-        "font",
-        &write(&diagnosis, arguments.driver),
-        diagnosis.causes.is_empty(),
-    )
+    // A trial may make fonts, so it comes second.
+    let diagnosis = Adviser::new(&setup, is_strict()).diagnose(&usage);
+    let trial = match arguments
+        .is_tried
+        .then(|| trial::run(&usage, &setup))
+        .transpose()
+    {
+        Ok(trial) => trial,
+        Err(error) => {
+            fail("font", &format!("the font cannot be tried: {error}"));
+            return ExitCode::from(2);
+        }
+    };
+    let report = Report {
+        diagnosis,
+        driver: arguments.driver,
+        trial,
+    };
+    let text = if arguments.json {
+        report.to_json()
+    } else {
+        report.to_text()
+    };
+    conclude("font", &text, report.works())
 }

@@ -5,25 +5,99 @@ use std::ffi::OsStr;
 use serde_json::{Value, json};
 
 use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, verdict};
-use crate::explain::font::{Diagnosis, describe};
+use crate::explain::font::Diagnosis;
 use crate::os::OsBytes;
 use crate::texmf::chain::{Driver, Link, Role};
+use crate::texmf::trial::Trial;
 
-pub fn to_text(Diagnosis { chain, causes }: &Diagnosis, driver: Driver) -> String {
-    let works = causes.is_empty();
-    let verdict = verdict(works, if works { "works" } else { "does not work" });
-    let mut text = format!(
-        "{} {verdict} with {}\n\n",
-        shown(&chain.name),
-        driver.name()
-    );
-    draw(chain, "", "", &mut text);
-    if !works {
-        text.push('\n');
+pub struct Report {
+    pub diagnosis: Diagnosis,
+    pub driver: Driver,
+    pub trial: Option<Trial>,
+}
+
+impl Report {
+    /// The real programs have the last word.
+    pub fn works(&self) -> bool {
+        match &self.trial {
+            Some(trial) => trial.complaint.is_none(),
+            None => self.diagnosis.causes.is_empty(),
+        }
     }
-    let mut rows = Rows(text);
-    rows.add_causes(causes);
-    rows.0
+
+    pub fn to_text(&self) -> String {
+        let Diagnosis {
+            chain,
+            causes,
+            bitmaps,
+        } = &self.diagnosis;
+        let works = self.works();
+        let verdict = verdict(works, if works { "works" } else { "does not work" });
+        let how = match chain.drawings().len() {
+            _ if !works || bitmaps.is_empty() => "",
+            fonts if fonts > bitmaps.len() => ", but in part only as a bitmap",
+            _ => ", but only as a bitmap",
+        };
+        let mut text = format!(
+            "{} {verdict} with {}{how}\n\n",
+            shown(&chain.name),
+            self.driver.name()
+        );
+        draw(chain, "", "", &mut text);
+        let mut rows = Rows(String::new());
+        rows.add_causes(causes);
+        rows.add_causes(bitmaps);
+        rows.add("tried", &self.trial_in_words());
+        if !rows.0.is_empty() {
+            text.push('\n');
+        }
+        text + &rows.0
+    }
+
+    fn trial_in_words(&self) -> Vec<String> {
+        let Some(Trial {
+            programs,
+            complaint,
+        }) = &self.trial
+        else {
+            return Vec::new();
+        };
+        let (last, all) = (programs.last().unwrap_or(&""), programs.join(", "));
+        let mut lines = vec![match complaint {
+            Some(complaint) => format!("it fails in {last}: {complaint}"),
+            None => format!("it works in {all}"),
+        }];
+        if *last == "dvips" && complaint.is_none() {
+            lines.push("gs is not on PATH, so the PostScript was not run".into());
+        }
+        match (self.diagnosis.causes.is_empty(), self.works()) {
+            (true, false) => lines.push("fontware itself finds no fault in the chain".into()),
+            (false, true) => lines.push("so the fault that fontware finds does not stop it".into()),
+            _ => {}
+        }
+        lines
+    }
+
+    pub fn to_json(&self) -> String {
+        let Diagnosis {
+            chain,
+            causes,
+            bitmaps,
+        } = &self.diagnosis;
+        let trial = self.trial.as_ref().map(|trial| {
+            json!({ "programs": trial.programs, "works": self.works(), "message": trial.complaint })
+        });
+        let object = json!({
+            "name": chain.name.to_string_lossy(),
+            "driver": self.driver.name(),
+            "works": self.works(),
+            "chain": link_as_json(chain),
+            "causes": causes_as_json(causes),
+            "bitmaps": causes_as_json(bitmaps),
+            "trial": trial,
+        });
+        format!("{object:#}\n")
+    }
 }
 
 /// `branch` goes before the link's own line, and `trunk` before the lines below it.
@@ -50,7 +124,7 @@ fn draw(link: &Link, branch: &str, trunk: &str, text: &mut String) {
     if let Some(problem) = &link.problem {
         *text += &verdict(
             false,
-            &format!("  ✗ {}", printable(describe(problem).1.as_bytes())),
+            &format!("  ✗ {}", printable(problem.to_string().as_bytes())),
         );
     }
     text.push('\n');
@@ -77,19 +151,8 @@ fn shown(name: &OsStr) -> String {
     printable(name.as_bytes())
 }
 
-pub fn to_json(Diagnosis { chain, causes }: &Diagnosis, driver: Driver) -> String {
-    let object = json!({
-        "name": chain.name.to_string_lossy(),
-        "driver": driver.name(),
-        "works": causes.is_empty(),
-        "chain": link_as_json(chain),
-        "causes": causes_as_json(causes),
-    });
-    format!("{object:#}\n")
-}
-
 fn link_as_json(link: &Link) -> Value {
-    let problem = link.problem.as_ref().map(describe);
+    let problem = link.problem.as_ref();
     json!({
         "kind": link.role.name(),
         "name": link.name.to_string_lossy(),
@@ -97,7 +160,7 @@ fn link_as_json(link: &Link) -> Value {
         "line": link.line.as_ref().map(|(number, _)| number),
         "text": link.line.as_ref().map(|(_, text)| text.to_string_lossy()),
         "notes": link.notes,
-        "problem": problem.map(|(code, message)| json!({ "code": code, "message": message })),
+        "problem": problem.map(|it| json!({ "code": it.code(), "message": it.to_string() })),
         "links": link.links.iter().map(link_as_json).collect::<Vec<_>>(),
     })
 }

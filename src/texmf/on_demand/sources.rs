@@ -1,22 +1,10 @@
-//! Which files TeX Live's scripts can make, told without running them.
+//! The METAFONT source that the scripts would take for a font.
 
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use kpse::{Builder, Format, Kpse, Options};
-
-/// Forbids every script: a diagnosis must not change what it explains.
-pub fn without_scripts(builder: Builder) -> Builder {
-    Format::ALL
-        .iter()
-        .fold(builder, |builder, &format| builder.script(format, false))
-}
-
-/// Whether a variable such as `MKTEXTFM` turns on the script of that name, if it is set.
-pub fn setting_of(script: &str, kpse: &Kpse) -> Option<bool> {
-    let value = kpse.var(script.to_ascii_uppercase()).ok()??;
-    Some(value.as_encoded_bytes().starts_with(b"1"))
-}
+use kpse::internals::is_safe_for_scripts;
+use kpse::{Format, Kpse, Options};
 
 /// The METAFONT file from which mktextfm and mktexpk would make a font.
 pub fn source_of(font: &OsStr, kpse: &Kpse) -> Option<PathBuf> {
@@ -25,7 +13,9 @@ pub fn source_of(font: &OsStr, kpse: &Kpse) -> Option<PathBuf> {
 
 /// The source of all sizes, for which mktexmf would write a file of this font's name.
 pub fn family_source_of(font: &OsStr, kpse: &Kpse) -> Option<PathBuf> {
-    let font = font.to_str().filter(|font| is_safe(font))?;
+    let font = font
+        .to_str()
+        .filter(|font| is_safe_for_scripts(font.as_bytes()))?;
     let family = font.trim_end_matches(|letter: char| letter.is_ascii_digit());
     if family == font {
         return None;
@@ -59,16 +49,11 @@ fn is_cyrillic(family: &str) -> bool {
         || family.len() == 4 && fits(&["r", "x", "bcdfiorstuvx", "bcfhilmostx"])
 }
 
-/// kpathsea hands the scripts no other names.
-fn is_safe(font: &str) -> bool {
-    !font.starts_with('-')
-        && font
-            .chars()
-            .all(|letter| letter.is_ascii_alphanumeric() || "-+_./".contains(letter))
-}
-
 fn find_source(font: &OsStr, kpse: &Kpse) -> Option<PathBuf> {
-    let mut name = OsString::from(font.to_str().filter(|font| is_safe(font))?);
+    let mut name = OsString::from(
+        font.to_str()
+            .filter(|font| is_safe_for_scripts(font.as_bytes()))?,
+    );
     name.push(".mf");
     kpse.find_with(name, Format::Mf, Options::default())
         .ok()?

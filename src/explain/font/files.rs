@@ -1,0 +1,204 @@
+//! Files of a font that are missing, damaged, or cannot be made.
+
+use std::collections::HashMap;
+use std::ffi::OsStr;
+use std::path::Path;
+
+use kpse::{Format, Options};
+
+use super::case::{Case, Fault, call};
+use super::lines::numbered;
+use crate::explain::advice::Advice;
+use crate::explain::lookup::{self, Miss, Question};
+use crate::explain::updmap::set_aside;
+use crate::explain::{packages, permissions};
+use crate::os::shell::{quoted, quoted_path};
+use crate::texmf::chain::{Role, Site, file_name, follow_use};
+use crate::texmf::on_demand::Obstacle;
+use crate::texmf::trees;
+
+impl Case<'_> {
+    /// What became of a file that the driver does not find.
+    pub fn miss(&self, name: &OsStr, format: Format) -> Miss {
+        let mode = self.kpse.var("MAKETEX_MODE").ok().flatten();
+        let question = Question {
+            format: Some(format),
+            progname: self.setup.driver.program().into(),
+            dpi: self.setup.dpi,
+            mode: mode.filter(|mode| mode != "/"),
+            is_strict: self.installation.is_strict,
+            ..Question::new(name)
+        };
+        lookup::miss(&question, self.installation).unwrap_or_default()
+    }
+
+    pub fn missing(&self, fault: &Fault, advice: Advice, format: Format) -> Advice {
+        let name = &fault.link.name;
+        let miss = self.miss(name, format);
+        let source = (format == Format::Tfm).then(|| file_name(fault.font, "mf"));
+        let of_source = || self.miss(source.as_ref()?, Format::Mf).reason;
+        if let Some(reason) = miss.reason.or_else(of_source) {
+            return advice.explained_by(reason);
+        }
+        let advice = self.with_origin(fault, advice);
+        let mut requests = self
+            .setup
+            .requests
+            .iter()
+            .filter(|request| request.name == *name);
+        let advice = match requests.find_map(|request| request.by.as_ref()) {
+            Some((file, line)) => {
+                advice.because(format_args!("{} asks for it", numbered(*line, file)))
+            }
+            None => advice,
+        };
+        if let Some(file) = miss.gone {
+            return self.gone(advice, &file);
+        }
+        let elsewhere = miss.elsewhere.filter(|_| miss.other_case.is_none());
+        if let Some(reason) = miss.obstacle.or(elsewhere) {
+            return advice.explained_by(reason);
+        }
+        let advice = match &source {
+            Some(source) => advice.because(format_args!(
+                "no tree has it, or {} to make it from",
+                source.display()
+            )),
+            None => advice.because("no tree has it"),
+        };
+        let is_typed = fault.link.role == Role::Tfm && fault.above.is_none();
+        match (miss.other_case, miss.near) {
+            (Some(file), _) if !is_typed => advice
+                .at(&file)
+                .because(format_args!(
+                    "{} has the name in another letter case",
+                    file.display()
+                ))
+                .remedy("put a copy with the right name beside the document")
+                .run(format!(
+                    "cp {} {}",
+                    quoted_path(&file),
+                    quoted_path(name.as_ref())
+                )),
+            (Some(file), _) | (_, Some(file)) => {
+                let near = advice
+                    .clone()
+                    .because(format_args!("{} has nearly that name", file.display()));
+                let known = packages::install(&advice, std::slice::from_ref(name), self.kpse);
+                known.unwrap_or_else(|| match file.file_stem().filter(|_| is_typed) {
+                    Some(font) => near
+                        .at(&file)
+                        .remedy("install the package that has it or, if that is the font you mean, ask for it")
+                        .run(call(font, self.setup.driver)),
+                    None => near.remedy("correct the name if that file is meant, and else install the package that has it"),
+                })
+            }
+            (None, None) => self.install(advice, name),
+        }
+    }
+
+    pub fn gone(&self, advice: Advice, file: &Path) -> Advice {
+        let advice = advice.at(file).because(format_args!(
+            "{} is in ls-R, but no longer on disk",
+            file.display()
+        ));
+        self.replace(
+            advice,
+            file,
+            "restore the file, or install its package again",
+        )
+    }
+
+    pub fn install(&self, advice: Advice, name: &OsStr) -> Advice {
+        let known = packages::install(&advice, &[name.into()], self.kpse);
+        known.unwrap_or_else(|| packages::search(advice, name, self.kpse))
+    }
+
+    pub fn damaged(&self, fault: &Fault, advice: Advice) -> Advice {
+        let file = fault
+            .link
+            .file
+            .as_deref()
+            .unwrap_or(fault.link.name.as_ref());
+        let advice = if fault.map.is_some() {
+            self.with_origin(fault, advice)
+        } else {
+            advice
+        };
+        self.replace(advice, file, "replace the file with a sound copy")
+    }
+
+    /// tlmgr can do it for a file of the distribution's.
+    fn replace(&self, advice: Advice, file: &Path, otherwise: &str) -> Advice {
+        let name = file
+            .file_name()
+            .filter(|_| trees::holds("TEXMFDIST", file, self.kpse));
+        let known = name.and_then(|name| packages::install(&advice, &[name.into()], self.kpse));
+        known.unwrap_or_else(|| advice.remedy(otherwise))
+    }
+
+    /// A file of the chain hides a namesake further along the path, with which the fault is gone.
+    pub fn hidden_copy(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let link = fault.link;
+        let file = link.file.as_ref().filter(|_| link.line.is_none())?;
+        let copies = self.kpse.find_with(
+            &link.name,
+            Format::guess(file)?,
+            Options::default().all(true),
+        );
+        let is_sound = |copy: &&std::path::PathBuf| {
+            let chosen = HashMap::from([(link.name.clone(), copy.to_path_buf())]);
+            let site = Site {
+                chosen: Some(&chosen),
+                ..Site::of(self.setup)
+            };
+            let chain = follow_use(&site, &self.usage);
+            chain
+                .broken()
+                .iter()
+                .all(|(other, _)| other.name != link.name)
+        };
+        let copies = copies.ok()?;
+        let sound = copies
+            .iter()
+            .skip_while(|copy| *copy != file)
+            .nth(1)
+            .filter(is_sound)?;
+        let advice = advice
+            .clone()
+            .because(format_args!("it hides {}, which works", sound.display()));
+        Some(advice.then(set_aside(file, self.kpse)))
+    }
+
+    pub fn script_off(&self, fault: &Fault, advice: Advice, script: &str) -> Advice {
+        match script {
+            "mktextfm" => advice.run(format!("mktextfm {}", quoted(fault.font))),
+            _ => advice.run(format!("export {}=1", script.to_ascii_uppercase())),
+        }
+    }
+
+    pub fn cannot_make(&self, fault: &Fault, advice: Advice, obstacle: &Obstacle) -> Advice {
+        let advice = self.with_origin(fault, advice);
+        match obstacle {
+            Obstacle::NoProgram("mf") => advice.remedy("install METAFONT, or put it on PATH"),
+            Obstacle::NoProgram(name) => {
+                advice.remedy(format_args!("install {name}, or put it on PATH"))
+            }
+            Obstacle::Unwritable(directory) => permissions::make_writable(advice, directory),
+            Obstacle::NoMode(_) => {
+                let files: Vec<_> = self
+                    .setup
+                    .config_files
+                    .iter()
+                    .map(|file| file.to_string_lossy())
+                    .collect();
+                advice
+                    .because(format_args!(
+                        "the driver's resolution is set in {}",
+                        files.join(" or ")
+                    ))
+                    .remedy("set it to 600, or name a mode of that resolution")
+            }
+        }
+    }
+}

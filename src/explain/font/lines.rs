@@ -1,0 +1,234 @@
+//! Why the driver has a wrong line for a font, or none, when updmap's files hold a better one.
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use kpse::Format;
+
+use super::case::{Case, Fault};
+use super::delivery::InUse;
+use crate::explain::advice::Advice;
+use crate::explain::updmap::{Change, Keeper};
+use crate::os::OsBytes;
+use crate::texmf::chain::{Link, MapLine, Problem, Role};
+use crate::texmf::updmap::{Definition, Generated, Line, OPTIONS, Updmap};
+
+impl<'a> Case<'a> {
+    /// Completes `advice`, if the driver could be given a line without the fault.
+    pub fn better_line(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let (line, mut maps) = (fault.line(), self.generated_maps());
+        match line {
+            Some(line) => maps.retain(|map| map.file == line.file),
+            None if fault.link.problem == Some(Problem::Missing(Format::FontMap)) => {
+                return self.lost_map(Generated::named(&fault.link.name)?, advice);
+            }
+            None => {
+                if let Some(advice) = self.main_map_unread(fault, advice) {
+                    return Some(advice);
+                }
+            }
+        }
+        let each = |cause: fn(&Self, &Fault, &Advice, &InUse) -> Option<Advice>| {
+            maps.iter().find_map(|map| cause(self, fault, advice, map))
+        };
+        each(Self::out_of_date)
+            .or_else(|| each(Self::switched_off))
+            .or_else(|| each(Self::outranked))
+            .or_else(|| each(Self::configuration_unseen))
+            .or_else(|| self.not_enabled(fault, advice, &maps))
+    }
+
+    /// updmap would write a line that cures the fault, and not the one that the driver has.
+    fn out_of_date(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
+        let lines = predicted(self.installation.updmap(), fault, map);
+        if fault
+            .line()
+            .is_some_and(|line| lines.iter().any(|it| it.is(line.text)))
+        {
+            return None;
+        }
+        if lines.is_empty() && is_another_s(fault) && self.is_updmap_set_up() {
+            let advice = advice.clone().because("no enabled map file has that line");
+            return Some(self.deliver(advice, map, Change::Nothing, None));
+        }
+        let line = lines.iter().find(|line| self.helps(fault, line))?;
+        let source = line.source.file;
+        let state = if fault.line().is_some() {
+            "another"
+        } else {
+            "a"
+        };
+        let clause = format!(
+            "{} is enabled and has {state} line for it",
+            source.display()
+        );
+        let advice = advice.clone().because(clause);
+        Some(self.deliver(advice, map, Change::Nothing, Some(line)))
+    }
+
+    /// Under an option's usual value, updmap would write a better line.
+    fn switched_off(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
+        let (updmap, sources) = (self.installation.updmap(), &self.installation.sources);
+        let present = predicted(updmap, fault, map);
+        OPTIONS.iter().find_map(|option| {
+            let (name, usual) = (option.name, *option.choices.first()?);
+            let value = updmap.configuration.value(name);
+            let file = (updmap.configuration.origin(name)).filter(|_| value != usual.as_bytes())?;
+            let changed = Updmap::new(updmap.configuration.with(name, usual.as_bytes()), sources);
+            let lines = predicted(&changed, fault, map);
+            let is_new = |line: &&Line| present.iter().all(|old| old.text != line.text);
+            let line = lines
+                .iter()
+                .filter(is_new)
+                .find(|line| self.helps(fault, line))?;
+            let (place, value) = (file.display(), OsStr::from_bytes(value).display());
+            let advice = (advice.clone().at(file))
+                .because(format_args!(
+                    "{place} sets updmap's option {name} to {value}"
+                ))
+                .remedy(format_args!("set it to {usual}"));
+            Some(self.deliver(advice, map, Change::Set(name, usual.as_ref()), Some(line)))
+        })
+    }
+
+    /// Two enabled map files have a line for the font, and updmap has taken the wrong one.
+    fn outranked(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
+        let (updmap, used) = (self.installation.updmap(), fault.line()?);
+        let definitions = updmap.definitions_of(fault.font.as_bytes()).into_iter();
+        let lines = definitions.filter_map(|(entry, it)| updmap.line(map.kind, entry.kind, it));
+        let (winners, losers): (Vec<_>, Vec<_>) = lines.partition(|line| line.is(used.text));
+        let winner = winners.first()?.source;
+        let loser = losers
+            .iter()
+            .find(|line| self.works_with(fault.font, line))?;
+        let advice = advice.clone().at(winner.file).because(format_args!(
+            "updmap has taken {} in place of {}, which works",
+            place(&winner),
+            place(&loser.source)
+        ));
+        let (entry, source) = updmap.enabled().find(|(_, it)| it.path == winner.file)?;
+        Some(match updmap.is_only_source_of_a_font(source) {
+            true => {
+                advice.remedy(self.then_updmap("remove the first, as its file has other fonts too"))
+            }
+            false => {
+                let advice = advice.remedy(format_args!("disable {}", entry.name.display()));
+                self.deliver(advice, map, Change::Disable(&entry.name), Some(loser))
+            }
+        })
+    }
+
+    /// While updmap misses an updmap.cfg, there is no telling which map files are enabled.
+    fn configuration_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
+        let is_unseen =
+            fault.line().is_none() && !self.installation.unseen_configuration().is_empty();
+        let is_broken = fault.link.problem.is_some();
+        (is_unseen && is_broken).then(|| self.deliver(advice.clone(), map, Change::Nothing, None))
+    }
+
+    fn helps(&self, fault: &Fault, line: &Line) -> bool {
+        let driver = self.setup.driver;
+        match is_another_s(fault) {
+            true => driver.objection(&driver.entry(&line.text)).is_none(),
+            false => self.is_cured_by(fault, line),
+        }
+    }
+
+    pub fn is_updmap_set_up(&self) -> bool {
+        !self.installation.updmap().configuration.files.is_empty()
+    }
+
+    /// The remedy for a line that only a person can put right.
+    pub fn correct_line(&self, fault: &Fault, advice: Advice) -> Advice {
+        let advice = self.with_fellows(fault, self.with_origin(fault, advice));
+        match self.source_of(fault) {
+            Some(source) => advice
+                .at(source.file)
+                .remedy(self.then_updmap("correct that line")),
+            None => advice.remedy("correct that line"),
+        }
+    }
+
+    /// It is no command, since by itself it would mend nothing.
+    pub fn then_updmap(&self, words: &str) -> String {
+        format!(
+            "{words}, and then run {}",
+            Keeper::of(self.installation).program()
+        )
+    }
+
+    /// Adds the line or the virtual font that asks for what is broken.
+    pub fn with_origin(&self, fault: &Fault, advice: Advice) -> Advice {
+        let Some(line) = fault.line() else {
+            return match fault.above {
+                Some(file) => advice.because(format_args!(
+                    "{} maps to {}",
+                    file.display(),
+                    fault.font.display()
+                )),
+                None => advice,
+            };
+        };
+        let source = self.source_of(fault);
+        let place = source.map_or_else(|| numbered(line.number, line.file), |it| place(&it));
+        match fault.link.line {
+            Some(_) if source.is_none() => {
+                advice.because(format_args!("that is line {}", line.number))
+            }
+            Some(_) => advice.because(format_args!("updmap has it from {place}")),
+            None => advice.because(format_args!("{place} asks for it")),
+        }
+    }
+
+    /// Adds the other files of the line, where it takes two to disagree.
+    pub fn with_fellows(&self, fault: &Fault, advice: Advice) -> Advice {
+        let is_fellow = |link: &&Link| {
+            matches!(link.role, Role::Encoding | Role::Outline) && link.name != fault.link.name
+        };
+        let links = fault
+            .map
+            .into_iter()
+            .flat_map(|map| &map.links)
+            .filter(is_fellow);
+        let files: Vec<_> = links
+            .filter_map(|it| Some(it.file.as_ref()?.to_string_lossy()))
+            .collect();
+        match files.is_empty() {
+            true => advice,
+            false => advice.because(format_args!("the line uses {}", files.join(" and "))),
+        }
+    }
+
+    /// The line of a package's map file from which updmap has made the driver's.
+    fn source_of(&self, fault: &Fault) -> Option<Definition<'a>> {
+        let line = fault.line()?;
+        let map = InUse::of(line.file)?;
+        let lines = predicted(self.installation.updmap(), fault, &map);
+        Some(lines.iter().find(|it| it.is(line.text))?.source)
+    }
+}
+
+/// Every line that updmap might write in place of the one at fault.
+fn predicted<'u>(updmap: &'u Updmap, fault: &Fault, map: &InUse) -> Vec<Line<'u>> {
+    let font = fault.line().map_or(fault.font.as_bytes(), first_word);
+    updmap.outcomes(map.kind, font).concat()
+}
+
+/// Whether the line at fault is not the font's own, but one at which the driver stops.
+fn is_another_s(fault: &Fault) -> bool {
+    let font = fault.line().map(first_word);
+    font.is_some_and(|font| font != fault.font.as_bytes() && !font.contains(&b'@'))
+}
+
+fn first_word<'l>(line: MapLine<'l>) -> &'l [u8] {
+    let mut words = line.text.trim_ascii_start().split(u8::is_ascii_whitespace);
+    words.next().unwrap_or_default()
+}
+
+pub fn place(line: &Definition) -> String {
+    numbered(line.number, line.file)
+}
+
+pub fn numbered(line: usize, file: &Path) -> String {
+    format!("line {line} of {}", file.display())
+}

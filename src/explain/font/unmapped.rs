@@ -1,0 +1,124 @@
+//! A font of which the driver finds no glyphs, and for which no map file in its path would do.
+
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+
+use kpse::Format;
+use memchr::memmem;
+
+use super::case::{Case, Fault};
+use super::lines::numbered;
+use crate::explain::advice::Advice;
+use crate::explain::lookup::few_edits;
+use crate::os::OsBytes;
+use crate::texmf::chain::file_name;
+use crate::texmf::updmap::Source;
+
+/// Enough of a font's neighbours to tell the map file of their package.
+const NEIGHBOURS: usize = 8;
+
+impl Case<'_> {
+    pub fn unmapped(&self, fault: &Fault, advice: Advice) -> Advice {
+        let bitmap = format!("{}pk", self.setup.dpi);
+        let files = [
+            ("vf", Format::Vf),
+            (&bitmap, Format::Pk),
+            ("mf", Format::Mf),
+        ];
+        let files = files.map(|(suffix, format)| (file_name(fault.font, suffix), format));
+        let (mut gone, mut obstacle) = (None, None);
+        for (name, format) in &files {
+            let miss = self.miss(name, *format);
+            if let Some(reason) = miss.reason {
+                return advice.explained_by(reason);
+            }
+            (gone, obstacle) = (gone.or(miss.gone), obstacle.or(miss.obstacle));
+        }
+        let offered = self.misplaced_map(fault, &advice);
+        if let Some(advice) = offered.or_else(|| self.faulty_offer(fault, &advice)) {
+            return advice;
+        }
+        let [virtual_font, bitmap, source] = files.each_ref().map(|(name, _)| name.display());
+        let advice = self.with_origin(fault, advice).because(format_args!(
+            "no tree has {virtual_font}, {bitmap} or {source}, and no map file in them has a line that the driver could use"
+        ));
+        if let Some(file) = gone {
+            return self.gone(advice, &file);
+        }
+        if let Some(obstacle) =
+            obstacle.or_else(|| self.miss("NAME.map".as_ref(), Format::FontMap).obstacle)
+        {
+            return advice.explained_by(obstacle);
+        }
+        if let Some((file, number)) = self.likely_line(fault.font) {
+            let advice = advice.because(format_args!(
+                "{} may be meant for it",
+                numbered(number, file)
+            ));
+            return advice
+                .at(file)
+                .remedy(self.then_updmap("if so, correct that line"));
+        }
+        match self.neighbours_map(fault.font) {
+            Some(file) => advice
+                .at(file)
+                .because(format_args!("{} has lines for other fonts of its package", file.display()))
+                .remedy("install the package again; if the font is your own, give it a line or a virtual font"),
+            None => advice.remedy("install its outlines with their map file, its virtual font, or its METAFONT source"),
+        }
+    }
+
+    /// A line with a font file, in which the name is out of place, commented out or misspelt.
+    fn likely_line(&self, font: &OsStr) -> Option<(&Path, usize)> {
+        let is_misspelt = |name: &OsStr| {
+            let is_near = few_edits(font, name).is_some()
+                || name.eq_ignore_ascii_case(font)
+                || name.as_bytes().starts_with(font.as_bytes());
+            is_near && self.metrics_of(name).is_none()
+        };
+        let is_meant = |line: &[u8]| {
+            let words = line.split(|byte| byte.is_ascii_whitespace() || b"%#\"<[".contains(byte));
+            let mut words = words.filter(|word| !word.is_empty()).map(OsStr::from_bytes);
+            let is_named = words.clone().next().is_some_and(is_misspelt)
+                || memmem::find(line, font.as_bytes()).is_some() && words.any(|word| word == font);
+            is_named && line.contains(&b'<')
+        };
+        let in_use = self.installation.updmap().in_use();
+        in_use
+            .chain(self.adviser.installed_maps())
+            .find_map(|source| {
+                let (_, number) = source.lines().find(|(line, _)| is_meant(line))?;
+                Some((source.path.as_path(), number))
+            })
+    }
+
+    /// The map file of the fonts whose TFM files lie beside this one's.
+    fn neighbours_map(&self, font: &OsStr) -> Option<&Path> {
+        let metrics = self.metrics_of(font)?;
+        let entries = metrics.parent()?.read_dir().ok()?.flatten();
+        let files = entries
+            .map(|entry| entry.path())
+            .filter(|file| file.extension() == metrics.extension());
+        let mut fonts: Vec<OsString> = files
+            .filter_map(|file| Some(file.file_stem()?.into()))
+            .collect();
+        fonts.sort();
+        fonts.truncate(NEIGHBOURS);
+        let count = |source: &Source| {
+            fonts
+                .iter()
+                .filter(|font| source.definition_of(font.as_bytes()).is_some())
+                .count()
+        };
+        let counts = self
+            .installation
+            .updmap()
+            .in_use()
+            .map(|source| (count(source), source.path.as_path()));
+        Some(counts.filter(|&(count, _)| count > 0).max()?.1)
+    }
+
+    fn metrics_of(&self, font: &OsStr) -> Option<std::path::PathBuf> {
+        self.kpse.find(file_name(font, "tfm"), Format::Tfm).ok()?
+    }
+}

@@ -1,0 +1,26 @@
+//! Files and directories that are closed to this user.
+
+use std::path::Path;
+
+use super::advice::Advice;
+use crate::os::files::is_own;
+use crate::os::shell::quoted_path;
+
+pub fn unreadable(path: &Path) -> Advice {
+    let advice = Advice::about("unreadable", path, "may not be read by this user");
+    let closed = path.ancestors().find(|path| path.exists()).unwrap_or(path);
+    advice
+        .remedy("have its owner change the permissions")
+        .run(format!("chmod a+rX {}", quoted_path(closed)))
+}
+
+/// Adds the remedy for a directory that this user has to write in.
+pub fn make_writable(advice: Advice, directory: &Path) -> Advice {
+    let advice = advice.at(directory);
+    match is_own(directory) {
+        true => advice
+            .remedy("make it writable")
+            .run(format!("chmod u+w {}", quoted_path(directory))),
+        false => advice.remedy("have its owner let you write there, or give it to you"),
+    }
+}

@@ -1,0 +1,286 @@
+//! The causes and remedies of `fontware font` where the installation is at fault. The conformance
+//! suite carries such remedies out.
+
+use super::chains::{LETTERS, PK, mapping_to};
+use super::type1;
+use super::workshop::Workshop;
+
+const SOUND: &str = "heron Heron <plume.pfb\n";
+const OUTDATED: &str = "heron Heron <old.pfb\n";
+const SOURCE: &str = "dist/fonts/map/heron.map";
+const SYSTEM_S: &str = "sysvar/fonts/map/pdftex/updmap/pdftex.map";
+const USER_S: &str = "var/fonts/map/pdftex/updmap/pdftex.map";
+const CONFIGURATION: &str = "dist/web2c/updmap.cfg";
+
+pub fn with_standard_maps(shop: Workshop) -> Workshop {
+    let add = |shop: Workshop, name| shop.file(&format!("dist/fonts/map/{name}35.map"), "");
+    ["ps2pk", "dvips", "pdftex"].into_iter().fold(shop, add)
+}
+
+/// The font `heron` with its map file, and what updmap has read and written.
+pub fn installed(configuration: &str, generated: &str) -> Workshop {
+    with_standard_maps(Workshop::new())
+        .env(
+            "TEXMF",
+            "{$TEXMFVAR,$TEXMFHOME,$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}",
+        )
+        .env("TEXMFVAR", "@/var")
+        .env("TEXMFSYSVAR", "@/sysvar")
+        .font("heron", LETTERS)
+        .file("dist/fonts/type1/plume.pfb", type1::font("AB"))
+        .file(SOURCE, SOUND)
+        .file(CONFIGURATION, configuration)
+        .file(SYSTEM_S, generated)
+}
+
+/// Asserts that the first cause has these words, and that its remedy ends so.
+#[track_caller]
+fn advises(shop: &Workshop, arguments: &str, cause: &str, remedy: &str) {
+    let text = shop.text(&format!("fontware font {arguments}"));
+    let row = |label| {
+        text.lines()
+            .find(|line| line.starts_with(label))
+            .unwrap_or_default()
+    };
+    assert!(
+        row("cause ").contains(cause) && row("remedy ").ends_with(remedy),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_generated_map_is_out_of_date() {
+    let stale = "@/sysvar/fonts/map/pdftex/updmap/pdftex.map is out of date";
+    for generated in ["", OUTDATED] {
+        advises(
+            &installed("Map heron.map", generated),
+            "heron",
+            stale,
+            "run: updmap-sys",
+        );
+    }
+    let lost = installed("Map heron.map", "").after("rm -r ../sysvar");
+    advises(
+        &lost,
+        "heron",
+        "pdftex.map, which is not found",
+        "run: updmap-sys",
+    );
+}
+
+#[test]
+fn another_copy_hides_the_generated_map() {
+    let with = |file, text| installed("Map heron.map", SOUND).file(file, text);
+    advises(
+        &with(USER_S, OUTDATED),
+        "heron",
+        "your own @/var/",
+        "run: updmap-user",
+    );
+    let stray = "./pdftex.map is a stray copy, which hides @/sysvar/";
+    let renamed = "run: mv ./pdftex.map ./pdftex.map.old && updmap-sys";
+    advises(&with("work/pdftex.map", OUTDATED), "heron", stray, renamed);
+    let needed = with("work/pdftex.map", "mine Mine <mine.pfb");
+    assert!(
+        needed
+            .mend("font heron", "unmapped")
+            .ends_with(">> ./pdftex.map")
+    );
+}
+
+#[test]
+fn a_dead_entry_is_disabled_first() {
+    let dead = "line 1 of @/dist/web2c/updmap.cfg enables gone.map";
+    let shop = installed("Map gone.map", "");
+    advises(
+        &shop,
+        "heron",
+        dead,
+        "run: updmap-sys --disable gone.map --enable Map=heron.map",
+    );
+    let only_misplaced = shop.file("local/gone.map", "");
+    let copied =
+        "cp -n @/local/gone.map @/local/fonts/map/dvips/gone && updmap-sys --enable Map=heron.map";
+    advises(&only_misplaced, "heron", dead, copied);
+}
+
+#[test]
+fn an_option_keeps_the_outlines_out() {
+    let shop = installed(
+        "pdftexDownloadBase14 false\nMap gone.map",
+        "heron Times-Roman 34\n",
+    )
+    .file("dist/fonts/map/ps2pk35.map", SOUND)
+    .file("dist/fonts/map/pdftex35.map", "heron Times-Roman 34\n");
+    let calls = "updmap-sys --nomkmap --disable gone.map && updmap-sys --setoption pdftexDownloadBase14 true";
+    advises(
+        &shop,
+        "heron",
+        "sets updmap's option pdftexDownloadBase14 to false",
+        calls,
+    );
+}
+
+#[test]
+fn two_map_files_have_the_font() {
+    let with = |rival: &str| {
+        installed("Map heron.map", OUTDATED)
+            .file("local/web2c/updmap.cfg", "Map old.map")
+            .file("local/fonts/map/old.map", [OUTDATED, rival].concat())
+    };
+    let taken = "has taken line 1 of @/local/fonts/map/old.map in place of line 1 of @/dist/";
+    advises(
+        &with(""),
+        "heron",
+        taken,
+        "run: updmap-sys --disable old.map",
+    );
+    advises(
+        &with("own Own <own.pfb"),
+        "heron",
+        taken,
+        "has other fonts too, and then run updmap-sys",
+    );
+}
+
+#[test]
+fn a_map_file_is_enabled_only_if_that_does_no_harm() {
+    let beside = installed("", "").after("mv ../dist/fonts/map/heron.map .");
+    let copied =
+        "cp -n ./heron.map @/local/fonts/map/dvips/heron && updmap-sys --enable Map=heron.map";
+    advises(
+        &beside,
+        "heron",
+        "./heron.map has a line that would embed it",
+        copied,
+    );
+    let rival = installed("Map crane.map", "")
+        .file("dist/fonts/map/crane.map", "crane Crane <crane.pfb")
+        .file(SOURCE, [SOUND, "crane Heron <plume.pfb"].concat());
+    advises(
+        &rival,
+        "heron",
+        "would change the lines of other fonts",
+        r"\pdfmapfile{+heron.map} in it",
+    );
+}
+
+#[test]
+fn a_wrong_line_is_traced_to_its_source() {
+    let wrong = "heron Heron \" 2 SlantFont \" <plume.pfb\n";
+    let shop = installed("Map heron.map", wrong).file(SOURCE, ["% Heron\n", wrong].concat());
+    let source = "updmap has it from line 2 of @/dist/fonts/map/heron.map";
+    advises(
+        &shop,
+        "heron",
+        source,
+        "correct that line, and then run updmap-sys",
+    );
+    let without_file = installed("", "").file(SOURCE, "heron Heron");
+    advises(
+        &without_file,
+        "heron",
+        "heron.map has a line that embeds no font file",
+        "to have the font",
+    );
+    let misspelt = installed("Map heron.map", "").file(SOURCE, "heorn Heron <plume.pfb");
+    advises(
+        &misspelt,
+        "heron",
+        "line 1 of @/dist/fonts/map/heron.map may be meant",
+        "run updmap-sys",
+    );
+}
+
+#[test]
+fn the_driver_does_not_read_the_generated_map() {
+    let shop = installed("Map heron.map", SOUND).env("DVIPDFMXINPUTS", ".");
+    let shop = shop.file("work/dvipdfmx.cfg", "f ps2pk35.map\n");
+    advises(
+        &shop,
+        "heron -d dvipdfmx",
+        "./dvipdfmx.cfg does not name it",
+        "\"f pdftex.map\" there",
+    );
+}
+
+#[test]
+fn nothing_is_to_be_installed_while_a_tree_has_the_file() {
+    let shop = || installed("Map heron.map", SOUND).font("top", &mapping_to("heron"));
+    for (tree, program) in [("local", "mv"), ("dist", "cp")] {
+        let shop = shop().after(&format!(
+            "mkdir -p ../{tree}/doc && mv top.vf ../{tree}/doc"
+        ));
+        let command = shop.mend("font top", "unmapped");
+        assert!(command.ends_with(&format!(
+            "{program} -n @/{tree}/doc/top.vf @/local/fonts/vf"
+        )));
+    }
+    let nowhere = shop().after("rm top.vf");
+    advises(
+        &nowhere,
+        "top",
+        "no tree has top.vf, top.600pk or top.mf",
+        "a line or a virtual font",
+    );
+}
+
+#[test]
+fn a_damaged_copy_hides_a_sound_file() {
+    let shop = installed("Map heron.map", SOUND).file("work/plume.pfb", "");
+    assert_eq!(
+        shop.mend("font heron", "damaged"),
+        "mv ./plume.pfb ./plume.pfb.old"
+    );
+}
+
+#[test]
+fn a_font_that_works_as_a_bitmap_says_so() {
+    let shop = installed("", "").font("heron", "(CHARACTER C A (CHARWD R 0.5))");
+    let shop = shop.file("work/heron.600pk", PK);
+    assert!(
+        shop.text("fontware font heron")
+            .starts_with("heron works with pdftex, but only as a bitmap")
+    );
+    let (status, report) = shop.json("font heron");
+    assert_eq!((status, report["causes"].as_array().unwrap().len()), (0, 0));
+    assert_eq!(
+        report["bitmaps"][0]["command"],
+        "updmap-sys --enable Map=heron.map"
+    );
+    advises(
+        &shop.file(SOURCE, ""),
+        "heron",
+        "no installed map file gives it outlines",
+        "",
+    );
+}
+
+#[test]
+fn a_source_is_of_no_use_without_metafont_or_a_mode() {
+    let shop = || {
+        installed("", "")
+            .font("reed", LETTERS)
+            .file("dist/fonts/source/reed.mf", "")
+    };
+    let without = shop().programs("mktexpk gftopk", "");
+    let text = without.text("PATH=$ROOT/bin $(type -P fontware) font reed");
+    assert!(
+        text.contains("mktexpk cannot make it, as the program mf is not on PATH"),
+        "{text}"
+    );
+    let odd = shop()
+        .with_metafont()
+        .file("work/config.ps", "D 601\n")
+        .file("work/psfonts.map", "");
+    advises(
+        &odd,
+        "reed -d dvips",
+        "mode is known for 601 dpi",
+        "name a mode of that resolution",
+    );
+    assert_eq!(
+        odd.json("font reed -d dvips").1["causes"][0]["code"],
+        "cannot-make"
+    );
+}
