@@ -137,12 +137,14 @@ impl<'a> Case<'a> {
                 },
             );
         }
-        self.installation
-            .sources
-            .named(name.as_ref())?
-            .definition_of(fault.font.as_bytes())?;
+        let in_main = self.installation.sources.named(name.as_ref());
+        let mut sources = in_main
+            .as_deref()
+            .into_iter()
+            .chain(self.adviser.installed_maps());
+        sources.find_map(|source| source.definition_of(fault.font.as_bytes()))?;
         let advice = advice.because(format_args!(
-            "{name} has a line for it, but {driver} does not read that"
+            "{driver} does not read {name}, in which updmap puts the lines"
         ));
         let replacement = setup
             .requests

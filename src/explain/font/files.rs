@@ -141,11 +141,15 @@ impl Case<'_> {
     pub fn hidden_copy(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
         let link = fault.link;
         let file = link.file.as_ref().filter(|_| link.line.is_none())?;
-        let copies = self.kpse.find_with(
-            &link.name,
-            Format::guess(file)?,
-            Options::default().all(true),
-        );
+        // By its suffix alone, a VF file would be taken for Omega's.
+        let format = if link.role == Role::Vf {
+            Format::Vf
+        } else {
+            Format::guess(file)?
+        };
+        let copies = self
+            .kpse
+            .find_with(&link.name, format, Options::default().all(true));
         let is_sound = |copy: &&std::path::PathBuf| {
             let chosen = HashMap::from([(link.name.clone(), copy.to_path_buf())]);
             let site = Site {

@@ -44,7 +44,7 @@ pub fn explain(
     // A driver cannot ask in another way, so it gets a copy of a file that is not to be moved.
     let is_managed = trees::is_managed(file, &replay.kpse);
     let moved = || {
-        let is_movable = Format::guess(file) == Some(replay.format) && !(is_managed && may_ask);
+        let is_movable = !may_ask || Format::guess(file) == Some(replay.format) && !is_managed;
         is_movable.then(|| put_into_path(replay, survey, file, is_managed, outside.clone()))?
     };
     let asked_otherwise = || {

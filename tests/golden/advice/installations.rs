@@ -212,9 +212,8 @@ fn nothing_is_to_be_installed_while_a_tree_has_the_file() {
             "mkdir -p ../{tree}/doc && mv top.vf ../{tree}/doc"
         ));
         let command = shop.mend("font top", "unmapped");
-        assert!(command.ends_with(&format!(
-            "{program} -n @/{tree}/doc/top.vf @/local/fonts/vf"
-        )));
+        let ending = format!("{program} -n @/{tree}/doc/top.vf @/local/fonts/vf");
+        assert!(command.ends_with(&ending), "{command}");
     }
     let nowhere = shop().after("rm top.vf");
     advises(
