@@ -55,7 +55,8 @@ impl Case<'_> {
         if let Some(file) = miss.gone {
             return self.gone(advice, &file);
         }
-        let elsewhere = miss.elsewhere.filter(|_| miss.other_case.is_none());
+        // Another distribution is no remedy while this one works for other fonts.
+        let elsewhere = miss.elsewhere.filter(|_| self.setup.maps.is_empty());
         if let Some(reason) = miss.obstacle.or(elsewhere) {
             return advice.explained_by(reason);
         }
