@@ -50,7 +50,8 @@ pub const LAYOUTS: [Layout; 4] = [
     },
 ];
 
-/// It overrides the trees of the system's texmf.cnf, which supplies the paths.
+/// It overrides the trees of the system's texmf.cnf, which supplies the paths. XeTeX is slow
+/// to start with the usual amount of memory.
 const TREES: &str = r"
 TEXMFDIST = $ROOT/dist
 TEXMFLOCAL = $ROOT/local
@@ -65,6 +66,13 @@ VARTEXFONTS = $ROOT/cache
 OSFONTDIR = $ROOT/none
 TEXMF = {$TEXMFCONFIG,$TEXMFVAR,$TEXMFHOME,!!$TEXMFLOCAL,$TEXMFSYSCONFIG,!!$TEXMFSYSVAR,!!$TEXMFDIST}
 TEXMFDBS = {!!$TEXMFLOCAL,!!$TEXMFSYSVAR,!!$TEXMFDIST}
+main_memory.xetex = 100000
+font_mem_size.xetex = 50000
+hash_extra.xetex = 0
+pool_size.xetex = 200000
+max_strings.xetex = 20000
+trie_size.xetex = 8000
+save_size.xetex = 5000
 ";
 
 /// What the drivers and the scripts need besides fonts: a directory, and the system's files for it.

@@ -91,7 +91,7 @@ impl Installation {
             layout: LAYOUTS[layout],
             subject,
             kinds: Vec::new(),
-            story: vec![format!("{} in {:?}", subject.font, LAYOUTS[layout])],
+            story: vec![format!("{} in {}", subject.font, LAYOUTS[layout].tree)],
             damage: Vec::new(),
             touched: Vec::new(),
         }
@@ -104,6 +104,10 @@ impl Installation {
             .flat_map(|subject| vec![subject; subject.weight]);
         let subject = rng.choice(subjects.collect::<Vec<_>>()).unwrap();
         let mut installation = Self::healthy(rng.usize(..LAYOUTS.len()), subject);
+        // A call of mktexpk that fails takes longer than all the drivers together.
+        if subject.line.is_some() && rng.bool() {
+            installation.run("export MKTEXPK=0");
+        }
         let count = if rng.usize(..3) == 0 { 2 } else { 1 };
         while installation.kinds.len() < count {
             changes::try_one(&mut installation, &mut rng);
