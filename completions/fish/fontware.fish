@@ -117,6 +117,7 @@ dvips\t''
 dvipdfmx\t''
 luatex\t''
 xetex\t''"
+complete -c fontware -n "__fish_fontware_using_subcommand font" -l try -d 'Also run the real TeX and driver on a page of the font, and let them decide'
 complete -c fontware -n "__fish_fontware_using_subcommand font" -l json -d 'Print the chain as a JSON object'
 complete -c fontware -n "__fish_fontware_using_subcommand font" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE, or standard output for - [default: FONT\'s stem with .pdf, in the current directory]' -r -F
