@@ -67,7 +67,10 @@ fn scripts(templates: &[&str], commands: impl Iterator<Item = String>) -> Vec<St
 }
 
 fn verbose(command: &str) -> String {
-    command.replacen(' ', " -verbose ", 1)
+    match command.starts_with("afm2tfm") {
+        true => command.to_owned(),
+        false => command.replacen(' ', " -verbose ", 1),
+    }
 }
 
 fn all_commands() -> impl Iterator<Item = String> {
@@ -99,6 +102,8 @@ fn piped_and_redirected_streams() {
 #[ignore = "needs a reference installation"]
 fn closed_streams_that_carry_no_result() {
     let writers = WRITERS.into_iter().map(|(command, _)| command.to_owned());
+    // Its standard output is a result: the map line.
+    let writers = writers.filter(|command| !command.starts_with("afm2tfm"));
     let templates = ["RUN >&-", "RUN 2>&-", "RUN <&- >&- 2>&-"];
     let mut all = scripts(&templates, writers);
     all.extend(scripts(&["RUN 2>&-"], all_commands()));

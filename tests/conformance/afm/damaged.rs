@@ -5,8 +5,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-use super::real_fonts::PLAIN_ENCODINGS;
-use super::{AFM_FILES, case, made_up};
+use super::{AFM_FILES, case, made_up, real_encoding};
 use crate::damage::{number_at_a_limit, pick};
 use crate::metrics::damaged::damaged;
 use crate::suite::count;
@@ -14,7 +13,7 @@ use crate::support::case::Case;
 use crate::support::outcome::Outcome;
 use crate::verdict::Judge;
 
-pub const JUDGE: Judge = Judge {
+const JUDGE: Judge = Judge {
     excuse,
     ..Judge::STRICT
 };
@@ -61,10 +60,10 @@ fn damaged_files() {
         |index, rng| {
             let mut case = made_up_case(format!("damaged-{index}"), rng);
             if rng.bool() {
-                let encoding = rng.choice(&*PLAIN_ENCODINGS).unwrap();
+                let encoding = real_encoding(rng);
                 case = case
                     .file("font.afm", small_font(rng))
-                    .file("a.enc", &**encoding);
+                    .file("a.enc", encoding);
             }
             let reads_encoding = case.arguments.contains(&"a.enc".into());
             let name = if reads_encoding && rng.bool() {

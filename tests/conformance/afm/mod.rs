@@ -18,6 +18,10 @@ use crate::support::case::Case;
 static AFM_FILES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| installed("afm"));
 static ENCODINGS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| installed("enc"));
 
+fn real_encoding(rng: &mut Rng) -> Vec<u8> {
+    std::fs::read(rng.choice(&*ENCODINGS).unwrap()).unwrap()
+}
+
 /// Converts `font.afm` with random options, which may name `a.enc` and `b.enc`. It reads no ls-R.
 fn case(name: String, rng: &mut Rng) -> Case {
     let slant = format!("-s {:.3}", rng.f64() - 0.5);

@@ -1,35 +1,17 @@
 //! The distribution's own AFM and encoding files.
 
 use std::fs;
-use std::path::PathBuf;
-use std::sync::LazyLock;
 
-use super::damaged::JUDGE;
-use super::{AFM_FILES, ENCODINGS, case};
+use super::{AFM_FILES, ENCODINGS, case, real_encoding};
 use crate::metrics::real_fonts::stem;
 use crate::suite::{OURS, REFERENCE, check_all, compare_but_for_leftovers, report, rng, sample};
 use crate::support::case::Case;
-
-/// The encodings that the reference can read to their end, by the look of them.
-pub static PLAIN_ENCODINGS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
-    let is_plain = |text: &Vec<u8>| {
-        let lines = text.split(|byte| b"\r\n".contains(byte));
-        let mut code = lines.flat_map(|line| line.iter().take_while(|&&byte| byte != b'%'));
-        code.all(|byte| byte.is_ascii_alphanumeric() || b" \t/._-[]".contains(byte))
-    };
-    let texts = ENCODINGS.iter().map(|path| fs::read(path).unwrap());
-    texts.filter(is_plain).collect()
-});
-
-fn numbered(files: Vec<PathBuf>) -> Vec<(usize, PathBuf)> {
-    files.into_iter().enumerate().collect()
-}
 
 /// Each side's `vptovf` compiles the text.
 #[test]
 #[ignore = "needs TeX"]
 fn to_virtual_fonts() {
-    let fonts = numbered(sample(AFM_FILES.clone(), 100));
+    let fonts = Vec::from_iter(sample(AFM_FILES.clone(), 100).into_iter().enumerate());
     let made = check_all(
         "AFM files through afm2tfm and vptovf",
         fonts,
@@ -37,7 +19,7 @@ fn to_virtual_fonts() {
             let rng = &mut rng(index);
             let mut case = case(stem(&font), rng).file("font.afm", fs::read(font).unwrap());
             for name in ["a.enc", "b.enc"] {
-                case = case.file(name, &**rng.choice(&*PLAIN_ENCODINGS).unwrap());
+                case = case.file(name, real_encoding(rng));
             }
             if !case.arguments.contains(&"out".into()) {
                 case = case.arg("-v").arg("out");
@@ -60,18 +42,15 @@ fn to_virtual_fonts() {
     assert!(2 * count >= made.len());
 }
 
-/// Some are no input for `afm2tfm`, and make the reference hang.
 #[test]
 #[ignore = "needs TeX"]
 fn encodings() {
     let times = AFM_FILES.iter().find(|path| path.ends_with("ptmr8a.afm"));
     let times = fs::read(times.unwrap()).unwrap();
     let files = sample(ENCODINGS.clone(), 100);
-    JUDGE.check("encodings through afm2tfm", files.len(), |index, _| {
-        Case::new(stem(&files[index]), "afm2tfm font -v out -T")
-            .arg(&files[index])
-            .file("font.afm", &*times)
-            .without_tex()
+    check_all("encodings through afm2tfm", files, |file| {
+        let case = Case::new(stem(&file), "afm2tfm font -v out -T").arg(file);
+        compare_but_for_leftovers(&case.file("font.afm", &*times).without_tex()).map(drop)
     });
 }
 
