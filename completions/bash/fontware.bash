@@ -131,7 +131,7 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__font)
-            opts="-d -h --driver --try --json --help"
+            opts="-d -h --driver --outlines-only --try --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

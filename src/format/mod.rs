@@ -7,13 +7,16 @@ pub mod cursor;
 pub mod dvi;
 mod editors;
 pub mod fd;
+pub mod font_name;
 pub mod gf;
 pub mod jfm;
 pub mod kanji;
+pub mod log;
 pub mod map;
 #[allow(dead_code)]
 pub mod outline;
 pub mod padded;
+pub mod pdf;
 pub mod pk;
 pub mod pl;
 pub mod tfm;

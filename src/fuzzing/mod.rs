@@ -2,6 +2,7 @@
 
 pub mod afm;
 pub mod bitmaps;
+pub mod documents;
 pub mod drivers;
 pub mod dvi;
 pub mod metrics;

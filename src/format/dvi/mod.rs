@@ -5,6 +5,8 @@ mod command;
 pub mod encode;
 mod reader;
 mod records;
+#[cfg(feature = "cli")]
+pub mod usage;
 mod writer;
 
 pub use command::{Axis, Command, Kind, Move, Register};

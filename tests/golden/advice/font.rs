@@ -181,7 +181,7 @@ fn odd_names_are_escaped_and_quoted() {
 
 #[test]
 fn a_wrong_call_has_status_2() {
-    for arguments in ["", "''", "a b", "--driver xdvi a"] {
+    for arguments in ["", "''", "--try a b", "--driver xdvi a"] {
         assert_eq!(
             Workshop::new()
                 .shell(&format!("fontware font {arguments}"))

@@ -3,6 +3,7 @@
 mod across_files;
 mod audited_chains;
 mod chains;
+mod documents;
 mod font;
 mod installations;
 mod japanese;

@@ -14,15 +14,18 @@ pub struct Report {
     pub diagnosis: Diagnosis,
     pub driver: Driver,
     pub trial: Option<Trial>,
+    /// Whether a bitmap counts as a fault.
+    pub wants_outlines: bool,
 }
 
 impl Report {
     /// The real programs have the last word.
     pub fn works(&self) -> bool {
-        match &self.trial {
+        let is_set = match &self.trial {
             Some(trial) => trial.complaint.is_none(),
             None => self.diagnosis.causes.is_empty(),
-        }
+        };
+        is_set && (self.diagnosis.bitmaps.is_empty() || !self.wants_outlines)
     }
 
     pub fn to_text(&self) -> String {
@@ -43,7 +46,7 @@ impl Report {
             shown(&chain.name),
             self.driver.name()
         );
-        draw(chain, "", "", &mut text);
+        text += &chain_as_text(chain);
         let mut rows = Rows(String::new());
         rows.add_causes(causes);
         rows.add_causes(bitmaps);
@@ -100,6 +103,12 @@ impl Report {
     }
 }
 
+pub fn chain_as_text(chain: &Link) -> String {
+    let mut text = String::new();
+    draw(chain, "", "", &mut text);
+    text
+}
+
 /// `branch` goes before the link's own line, and `trunk` before the lines below it.
 fn draw(link: &Link, branch: &str, trunk: &str, text: &mut String) {
     let label = if link.role == Role::Font {
@@ -151,7 +160,7 @@ fn shown(name: &OsStr) -> String {
     printable(name.as_bytes())
 }
 
-fn link_as_json(link: &Link) -> Value {
+pub fn link_as_json(link: &Link) -> Value {
     let problem = link.problem.as_ref();
     json!({
         "kind": link.role.name(),

@@ -1,0 +1,323 @@
+//! The messages about fonts, in a log whose lines are whole.
+
+use memchr::memmem;
+
+use super::{Ending, Log, Message, without_repeats};
+
+/// No message is read further than this.
+const LONGEST: usize = 1000;
+
+/// A message's reader gets the line before the words that mark it, and the text after them.
+type Reader = fn(&str, &str) -> Option<Message>;
+
+const MARKS: [(&str, Reader); 12] = [
+    (" not loadable: ", not_loadable),
+    ("Package fontspec Error:", not_on_system),
+    ("pdfTeX error", |_, rest| not_written(rest)),
+    ("error:  (", |_, rest| not_written(&format!("({rest}"))),
+    ("pdfTeX warning", |_, rest| warning(rest)),
+    ("warning  (", |_, rest| warning(&format!("({rest}"))),
+    ("Missing character: There is no ", missing_character),
+    ("LaTeX Font Warning: Font shape `", substituted),
+    ("LaTeX Error: Font ", no_shape),
+    ("For encoding scheme ", no_default_shape),
+    ("\n! ", other_error),
+    (".tex:", other_error_with_place),
+];
+
+/// The parts of LuaTeX that deal with fonts, as its messages name them.
+const FONT_PARTS: [&str; 12] = [
+    "font", "type 0", "type 1", "type 2", "type 3", "cff", "ttf", "otf", "map file", "vf", "pk",
+    "sfnt",
+];
+const FONT_SUFFIXES: [&str; 12] = [
+    ".pfb", ".pfa", ".enc", ".ttf", ".ttc", ".otf", ".map", ".sfd", ".vf", ".tfm", "pk", ".pgc",
+];
+
+pub(super) fn read(text: &str) -> Log {
+    let mut found = Vec::new();
+    for (mark, reader) in MARKS {
+        for at in memmem::find_iter(text.as_bytes(), mark) {
+            let before = &text[text.ceil_char_boundary(at.saturating_sub(LONGEST))..at];
+            let before = before.rsplit('\n').next().unwrap_or_default();
+            found.extend(
+                reader(before, start_of(&text[at + mark.len()..])).map(|message| (at, message)),
+            );
+        }
+    }
+    found.sort_by_key(|&(at, _)| at);
+    let mut has_other_error = false;
+    found.retain(|(_, message)| {
+        !matches!(message, Message::OtherError { .. })
+            || !std::mem::replace(&mut has_other_error, true)
+    });
+    let (bitmaps, files) = bracketed_files(text)
+        .map(String::from)
+        .partition(|file| file.ends_with("pk"));
+    Log {
+        source: source(text),
+        messages: without_repeats(found.into_iter().map(|(_, message)| message).collect()),
+        files: without_repeats(files),
+        bitmaps,
+        ending: ending(text),
+        ..Log::default()
+    }
+}
+
+fn start_of(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LONGEST)]
+}
+
+fn first_line(text: &str) -> &str {
+    text.split('\n').next().unwrap_or_default()
+}
+
+fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
+    Some(text.split_once(start)?.1.split_once(end)?.0)
+}
+
+fn not_loadable(before: &str, rest: &str) -> Option<Message> {
+    let (_, font) = before.rsplit_once("Font ")?.1.split_once('=')?;
+    let text = first_line(rest).split('.').next()?;
+    Some(Message::NotLoadable {
+        font: font.into(),
+        text: text.into(),
+    })
+}
+
+/// LaTeX3 breaks a message between words, and starts each further line with the package's name.
+fn not_on_system(_: &str, rest: &str) -> Option<Message> {
+    let words: Vec<_> = rest
+        .split_whitespace()
+        .filter(|&word| word != "(fontspec)")
+        .collect();
+    let text = words.join(" ");
+    let (font, _) = text
+        .strip_prefix("The font \"")?
+        .split_once("\" cannot be found")?;
+    Some(Message::NotOnSystem { font: font.into() })
+}
+
+/// A message of the back end: `: pdflatex (file NAME): TEXT`, ` (PART): TEXT` or `(file NAME) (PART): TEXT`.
+struct Complaint<'a> {
+    file: Option<&'a str>,
+    part: Option<&'a str>,
+    text: &'a str,
+}
+
+impl<'a> Complaint<'a> {
+    fn parse(message: &'a str) -> Option<Self> {
+        let line = first_line(message);
+        let (head, text) = line
+            .split_once("): ")
+            .or_else(|| line.trim_start_matches(": ").split_once(": "))?;
+        let mut labels = head
+            .split('(')
+            .skip(1)
+            .map(|label| label.trim_end_matches([')', ' ']));
+        let file = labels.clone().find_map(|label| label.strip_prefix("file "));
+        let part = labels.find(|label| !label.starts_with("file "));
+        Some(Self { file, part, text })
+    }
+
+    fn is_about_fonts(&self) -> bool {
+        let has_suffix = |name: &str| FONT_SUFFIXES.iter().any(|suffix| name.ends_with(suffix));
+        self.file.into_iter().chain(self.part).any(has_suffix)
+            || self
+                .part
+                .is_some_and(|part| FONT_PARTS.iter().any(|known| part.contains(known)))
+            || self.text.to_ascii_lowercase().contains("font ")
+                && !self.text.contains("PDF inclusion")
+    }
+
+    /// The font or the file that it is about. LuaTeX's `file` may be left over from earlier work.
+    fn subject(&self) -> Option<&'a str> {
+        let quoted = between(self.text, "'", "'")
+            .filter(|_| self.text.contains("file") && self.part.is_some());
+        let bitmap = between(self.text, "ont ", " at ").filter(|_| self.text.contains("not found"));
+        (bitmap.or(quoted).or(self.file)).or(self.part.filter(|part| part.ends_with(".vf")))
+    }
+}
+
+fn not_written(message: &str) -> Option<Message> {
+    let complaint = Complaint::parse(message).filter(Complaint::is_about_fonts)?;
+    if complaint
+        .text
+        .starts_with("auto expansion is only possible")
+    {
+        return Some(Message::NotExpandable);
+    }
+    Some(Message::NotWritten {
+        subject: complaint.subject().map(String::from),
+        text: complaint.text.trim_end_matches('.').into(),
+    })
+}
+
+fn warning(message: &str) -> Option<Message> {
+    let complaint = Complaint::parse(message)?;
+    let text = complaint.text;
+    let says = |words: &[&str]| words.iter().any(|words| text.contains(words));
+    if says(&["cannot open font map file"]) {
+        Some(Message::MapNotFound {
+            file: complaint.subject()?.into(),
+        })
+    } else if says(&["duplicates ignored"]) {
+        Some(Message::MapGaveWay {
+            file: complaint.file?.into(),
+        })
+    } else if text.starts_with("glyph ") && says(&["' undefined", "' not found"])
+        || says(&["font will be ignored", "not mapped to any glyph"])
+    {
+        let end = ["' undefined", "' not found", "ignored", "any glyph"]
+            .iter()
+            .find_map(|end| Some(text.find(end)? + end.len()))?;
+        Some(Message::PartlyWritten {
+            subject: complaint.subject()?.into(),
+            text: text[..end].into(),
+        })
+    } else {
+        None
+    }
+}
+
+/// The character itself may be a line's end.
+fn missing_character(_: &str, rest: &str) -> Option<Message> {
+    let (character, rest) = rest
+        .split_once(" in font ")
+        .filter(|(character, _)| character.len() < 32)?;
+    let line = first_line(rest);
+    let font = line
+        .split_once('!')
+        .map_or(line.trim_end_matches('.'), |(font, _)| font);
+    let number = between(character, " (U+", ")").or(between(character, " (\"", ")"));
+    let code = match number.or(character
+        .strip_prefix("^^")
+        .filter(|digits| digits.len() > 1))
+    {
+        Some(digits) => u32::from_str_radix(digits.trim_start_matches('^'), 16).ok()?,
+        None => match character.strip_prefix("^^") {
+            Some(control) => u32::from(control.chars().next()?) ^ 64,
+            None => character.chars().next().map_or(10, u32::from),
+        },
+    };
+    Some(Message::MissingCharacter {
+        font: font.into(),
+        code,
+    })
+}
+
+/// A size that was replaced by the next one is no other shape.
+fn substituted(_: &str, rest: &str) -> Option<Message> {
+    let (wanted, rest) = rest.split_once('\'')?;
+    let (how, rest) = rest
+        .split_once('`')
+        .filter(|(how, _)| how.len() < 100 && !how.contains("substituted"))?;
+    (how.contains("undefined") || how.contains("not available")).then_some(Message::Substituted {
+        wanted: wanted.into(),
+        used: rest.split_once('\'')?.0.into(),
+    })
+}
+
+fn no_shape(_: &str, rest: &str) -> Option<Message> {
+    let (wanted, _) = first_line(rest).split_once(" not found")?;
+    Some(Message::NoShape {
+        wanted: wanted.into(),
+    })
+}
+
+/// The help of "This NFSS system isn't set up properly".
+fn no_default_shape(_: &str, rest: &str) -> Option<Message> {
+    let (encoding, rest) = rest.split_once(" the defaults ")?;
+    let (defaults, _) = rest.split_once(" do not form")?;
+    Some(Message::NoShape {
+        wanted: format!("{encoding}/{defaults}"),
+    })
+}
+
+fn other_error(_: &str, rest: &str) -> Option<Message> {
+    let text = first_line(rest).trim();
+    let is_about_fonts = MARKS[..9].iter().any(|(mark, reader)| {
+        let after = rest.find(mark).filter(|&at| at < text.len() + 1);
+        after.is_some_and(|at| reader(&rest[..at], &rest[at + mark.len()..]).is_some())
+    });
+    let is_a_consequence = ["Emergency stop", "==> Fatal", "NFSS"]
+        .iter()
+        .any(|words| text.contains(words));
+    (!is_about_fonts && !is_a_consequence && !text.is_empty())
+        .then(|| Message::OtherError { text: text.into() })
+}
+
+/// With `-file-line-error`, an error starts with `FILE:LINE: `.
+fn other_error_with_place(before: &str, rest: &str) -> Option<Message> {
+    let (line, rest) = rest.split_once(": ")?;
+    line.parse::<u32>()
+        .ok()
+        .and_then(|_| other_error(before, rest))
+}
+
+/// pdfTeX and LuaTeX write `{x.map}`, `<x.pfb>`, `<<x.otf>>` and `<x.600pk>`.
+fn bracketed_files(text: &str) -> impl Iterator<Item = &str> {
+    memchr::memchr2_iter(b'{', b'<', text.as_bytes()).filter_map(|at| {
+        let rest = &text[at + 1..];
+        let end = rest
+            .bytes()
+            .take(LONGEST)
+            .position(|byte| b"{}<>\n".contains(&byte))?;
+        let name = &rest[..end];
+        // The context of an error may show `\pdfmapfile{x.map}`.
+        let is_argument = text[..at].ends_with(|letter: char| letter.is_ascii_alphabetic());
+        let is_file = name.contains('/') || !name.contains(' ') && !is_argument;
+        let suffix = name.rsplit_once('.').filter(|_| is_file)?.1;
+        let is_bitmap = suffix
+            .strip_suffix("pk")
+            .is_some_and(|dpi| dpi.bytes().all(|byte| byte.is_ascii_digit()));
+        let is_known = ["map", "pfb", "pfa", "ttf", "ttc", "otf"]
+            .contains(&suffix.to_ascii_lowercase().as_str());
+        (is_bitmap || is_known).then_some(name)
+    })
+}
+
+fn source(text: &str) -> Option<String> {
+    let (_, rest) = text.split_once("\n**")?;
+    let name = first_line(start_of(rest.split_once('(')?.1))
+        .split(')')
+        .next()?;
+    let end = name
+        .find(".tex")
+        .map(|at| at + ".tex".len())
+        .or(name.find(' '));
+    Some(name[..end.unwrap_or(name.len())].trim_matches('"').into())
+}
+
+fn ending(text: &str) -> Ending {
+    let says = |words: &str| memmem::rfind(text.as_bytes(), words.as_bytes());
+    let written = |at: usize| {
+        let (file, figures) = first_line(start_of(&text[at..]))
+            .strip_prefix("Output written on ")?
+            .rsplit_once(" (")?;
+        let mut numbers = figures
+            .split(' ')
+            .filter_map(|word| word.parse::<u64>().ok());
+        Some(Ending::Wrote {
+            file: file.replace('"', ""),
+            pages: numbers.next()?.try_into().ok()?,
+            bytes: numbers.next(),
+        })
+    };
+    if let Some(ending) = says("Output written on ").and_then(written) {
+        ending
+    } else if says("generating output;").is_some() {
+        Ending::DriverFailed
+    } else if [
+        "No pages of output",
+        "Fatal error occurred",
+        "no pages of output",
+    ]
+    .into_iter()
+    .any(|words| says(words).is_some())
+    {
+        Ending::NoOutput
+    } else {
+        Ending::CutOff
+    }
+}

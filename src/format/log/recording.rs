@@ -1,0 +1,50 @@
+//! The `.fls` file, in which `-recorder` lists all that a run has read and written.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use super::{Engine, lines, without_repeats};
+use crate::os::OsBytes;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recording {
+    /// Where the run took place.
+    pub directory: PathBuf,
+    /// Each once, in order.
+    pub inputs: Vec<PathBuf>,
+    pub outputs: Vec<PathBuf>,
+}
+
+impl Recording {
+    /// `None` if the text is no such file.
+    pub fn parse(file: &[u8]) -> Option<Self> {
+        let file = crate::format::editors::to_plain_bytes(file, u8::is_ascii_alphabetic);
+        let lines = lines::split(&file);
+        let path = |name| PathBuf::from(OsStr::from_bytes(name));
+        let listed = |label: &[u8]| {
+            without_repeats(
+                lines
+                    .iter()
+                    .filter_map(|line| line.strip_prefix(label))
+                    .map(path)
+                    .collect(),
+            )
+        };
+        Some(Self {
+            directory: path(lines.first()?.strip_prefix(b"PWD ")?),
+            inputs: listed(b"INPUT "),
+            outputs: listed(b"OUTPUT "),
+        })
+    }
+
+    pub fn inputs_ending_in(&self, suffix: &str) -> impl Iterator<Item = &Path> {
+        let inputs = self.inputs.iter().map(PathBuf::as_path);
+        inputs.filter(move |file| file.as_os_str().as_bytes().ends_with(suffix.as_bytes()))
+    }
+
+    /// A format lies in a folder that is named after its engine.
+    pub fn engine(&self) -> Option<Engine> {
+        let format = self.inputs_ending_in(".fmt").next()?;
+        Engine::named(format.parent()?.file_name()?.to_str()?)
+    }
+}

@@ -1,0 +1,114 @@
+//! One font dictionary.
+
+use std::collections::BTreeMap;
+
+use hayro_syntax::content::UntypedIter;
+use hayro_syntax::object::{Array, Dict, Name, Object, Stream};
+
+use super::{Error, Font, Technology, streams};
+
+/// So many glyphs of a Type 3 font are looked at for one that draws something.
+const GLYPHS_TRIED: usize = 8;
+
+pub(super) fn read(dictionary: &Dict) -> Result<Font, Error> {
+    let descendant =
+        (dictionary.get::<Array>("DescendantFonts")).and_then(|fonts| fonts.iter::<Dict>().next());
+    let descriptor: Option<Dict> =
+        required(descendant.as_ref().unwrap_or(dictionary), "FontDescriptor")?;
+    let name = dictionary.get::<Name>("BaseFont");
+    let name = name.or_else(|| descriptor.as_ref()?.get::<Name>("FontName"));
+    let mut font = Font {
+        name: name
+            .map(|name| without_subset_tag(&name))
+            .filter(|name| !name.is_empty()),
+        technology: Technology::Type1,
+        is_embedded: descriptor.as_ref().map_or(Ok(false), has_program)?,
+        pages: Vec::new(),
+        figures: Vec::new(),
+        is_in_forms: true,
+        words: None,
+        codes: Vec::new(),
+        first_glyph: None,
+    };
+    match dictionary.get::<Name>("Subtype").as_deref() {
+        Some(b"TrueType") => font.technology = Technology::TrueType,
+        Some(b"Type0") => font.technology = Technology::Composite,
+        Some(b"Type3") => read_type3(dictionary, &mut font)?,
+        _ => {}
+    }
+    Ok(font)
+}
+
+/// An entry that must lead to a dictionary, if it leads to another object at all.
+fn required<'a>(dictionary: &Dict<'a>, key: &str) -> Result<Option<Dict<'a>>, Error> {
+    match (dictionary.get(key), dictionary.get_ref(key)) {
+        (None, Some(_)) => Err(Error::Damaged("a part of a font cannot be read")),
+        (found, _) => Ok(found),
+    }
+}
+
+fn has_program(descriptor: &Dict) -> Result<bool, Error> {
+    let mut keys = ["FontFile", "FontFile2", "FontFile3"].into_iter();
+    match keys.find(|key| descriptor.get_ref(key).is_some()) {
+        Some(key) if descriptor.get::<Stream>(key).is_none() => {
+            Err(Error::Damaged("an embedded font cannot be read"))
+        }
+        key => Ok(key.is_some()),
+    }
+}
+
+fn without_subset_tag(name: &[u8]) -> String {
+    let name = match name.split_at_checked(6) {
+        Some((tag, [b'+', rest @ ..])) if tag.iter().all(u8::is_ascii_uppercase) => rest,
+        _ => name,
+    };
+    String::from_utf8_lossy(name).into_owned()
+}
+
+fn read_type3(dictionary: &Dict, font: &mut Font) -> Result<(), Error> {
+    let glyphs = required(dictionary, "CharProcs")?.unwrap_or_default();
+    let drawn = glyph_names(dictionary).into_iter();
+    let drawn = drawn.filter(|(_, name)| name.as_ref() != b".notdef" && glyphs.contains_key(name));
+    font.codes = drawn.map(|(code, _)| code.into()).collect();
+    let objects = glyphs.keys().filter_map(|name| glyphs.get_ref(name));
+    font.first_glyph = objects.map(|object| object.obj_number).min();
+    font.is_embedded = true;
+    let mut kinds = glyphs.keys().take(GLYPHS_TRIED);
+    let kind = kinds.find_map(|name| technology_of(&streams::content(&glyphs.get(name)?)?));
+    font.technology = kind.unwrap_or(Technology::Drawn);
+    Ok(())
+}
+
+/// By the first thing that a glyph paints.
+fn technology_of(glyph: &[u8]) -> Option<Technology> {
+    let mut instructions = UntypedIter::new(glyph);
+    while let Some(instruction) = instructions.next() {
+        match &**instruction.operator {
+            b"BI" | b"Do" => return Some(Technology::Bitmap),
+            b"f" | b"f*" | b"F" | b"S" | b"s" | b"B" | b"b" | b"B*" | b"b*" => {
+                return Some(Technology::Drawn);
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The names that a simple font gives its codes, beyond its base encoding.
+pub(super) fn glyph_names<'a>(font: &Dict<'a>) -> BTreeMap<u8, Name<'a>> {
+    let differences = font
+        .get::<Dict>("Encoding")
+        .and_then(|it| it.get::<Array>("Differences"));
+    let (mut names, mut code) = (BTreeMap::new(), None);
+    for item in differences.iter().flat_map(Array::iter::<Object>) {
+        match item {
+            Object::Number(number) => code = u8::try_from(number.as_i64()).ok(),
+            Object::Name(name) => {
+                names.extend(code.map(|code| (code, name)));
+                code = code.and_then(|code| code.checked_add(1));
+            }
+            _ => {}
+        }
+    }
+    names
+}
