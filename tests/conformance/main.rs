@@ -7,6 +7,7 @@ mod afm;
 mod bitmaps;
 mod broken;
 mod damage;
+mod documents;
 mod dvi;
 mod font_scripts;
 mod gf_corpus;

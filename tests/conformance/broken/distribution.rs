@@ -116,7 +116,6 @@ fn empty() -> Workshop {
 }
 
 /// Lets `shop` run LaTeX, with the system's formats and base packages but none of its fonts.
-#[allow(dead_code)]
 pub fn add_latex(shop: &mut Workshop) {
     let formats = ask(&["-expand-var=$TEXMFSYSVAR/web2c"]);
     let packages = ask(&["-expand-var=$TEXMFDIST/tex/latex"]);

@@ -18,10 +18,10 @@ use installation::{Installation, SUBJECTS};
 use judge::{DRIVERS, Judgement, judge};
 
 /// The cases to run: those that `FONTWARE_BROKEN` lists between commas, or else the first ones.
-fn cases() -> Vec<usize> {
+pub fn cases(number: usize) -> Vec<usize> {
     match std::env::var("FONTWARE_BROKEN") {
         Ok(list) => list.split(',').map(|case| case.parse().unwrap()).collect(),
-        Err(_) => (0..count(15, 2000)).collect(),
+        Err(_) => (0..number).collect(),
     }
 }
 
@@ -44,7 +44,7 @@ fn the_healthy_installation_works() {
 #[test]
 #[ignore = "needs TeX"]
 fn verdicts_and_remedies_are_right() {
-    let judged = cases().into_par_iter().with_max_len(1);
+    let judged = cases(count(15, 2000)).into_par_iter().with_max_len(1);
     let judged: Vec<_> = judged
         .map(|case| bound_by_permissions(|| run(case)))
         .collect();

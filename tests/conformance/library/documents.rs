@@ -49,7 +49,7 @@ fn our_own_jobs() {
     }
 }
 
-fn folder_in_distribution(name: &str) -> String {
+pub fn folder_in_distribution(name: &str) -> String {
     let mut kpsewhich = REFERENCE.command("kpsewhich");
     let answer = kpsewhich
         .arg(format!("-expand-path=$TEXMFDIST/{name}"))
@@ -96,7 +96,7 @@ fn has_its_packages(text: &str, installed: &HashSet<OsString>) -> bool {
 }
 
 /// Most manuals need a package that is missing, and so stop early. One in six here is of those.
-fn chosen_documents(number: usize) -> Vec<(PathBuf, String)> {
+pub fn chosen_documents(number: usize) -> Vec<(PathBuf, String)> {
     let files = WalkDir::new(folder_in_distribution("tex")).into_iter();
     let installed = (files.flatten().map(|file| file.file_name().to_owned())).collect();
     let (whole, lacking): (Vec<_>, _) =

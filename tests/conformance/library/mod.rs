@@ -1,6 +1,6 @@
 //! Our libkpathsea.so.6 beside the original, which `install-original` builds.
 
-mod documents;
+pub mod documents;
 mod interface;
 mod jobs;
 mod sequences;
