@@ -1,19 +1,34 @@
 //! What has been read from the files of chains. Thousands of fonts share a few of them.
 
+use std::ffi::OsString;
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use kpse::Format;
 use rustc_hash::FxHashMap;
 
 use super::glyphs::{Glyphs, OutlineFile, Repertoire};
 use super::metrics::MetricFile;
+use super::virtual_file::VirtualFile;
 use crate::format::map::postscript::{self, Halt, Vector};
 use crate::format::map::{Encoding, Reader};
 use crate::texmf::disk;
 
 /// The fonts of one package come together, so a short memory does for the files that read quickly.
 const RECENT: usize = 512;
+
+/// A Japanese virtual font is large, and is needed just until each driver has been through it.
+const LATEST: usize = 8;
+
+/// All that the answer of a search depends on. Most drivers have the same paths for metrics.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Search {
+    pub name: OsString,
+    pub format: Format,
+    pub path: OsString,
+    pub must_exist: bool,
+}
 
 /// The results of a function. Once it has `MOST` of them, it starts afresh.
 pub struct Memo<K, V, const MOST: usize = { usize::MAX }>(Mutex<FxHashMap<K, V>>);
@@ -56,6 +71,8 @@ impl<T: Hash + Eq> Memo<Arc<T>, Arc<T>> {
 pub struct Cache {
     /// An audit has findings of its own for the metric files that TeX refuses.
     trusts_metrics: bool,
+    pub(super) searches: Memo<Search, Option<PathBuf>, RECENT>,
+    virtual_fonts: Memo<PathBuf, Result<Arc<VirtualFile>, String>, LATEST>,
     metrics: Memo<PathBuf, MetricFile, RECENT>,
     encodings: Memo<(PathBuf, bool), Result<Arc<Encoding>, String>, RECENT>,
     headers: Memo<PathBuf, Result<Vec<Vector>, Halt>, RECENT>,
@@ -76,6 +93,11 @@ impl Cache {
     pub(super) fn metrics(&self, file: &Path) -> MetricFile {
         let read = || MetricFile::read(file, self.trusts_metrics);
         self.metrics.get_or_make(file.into(), read)
+    }
+
+    pub(super) fn virtual_font(&self, file: &Path) -> Result<Arc<VirtualFile>, String> {
+        let read = || VirtualFile::read(file).map(Arc::new);
+        self.virtual_fonts.get_or_make(file.into(), read)
     }
 
     pub(super) fn encoding(&self, file: &Path, reader: Reader) -> Result<Arc<Encoding>, String> {

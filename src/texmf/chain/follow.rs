@@ -13,11 +13,8 @@ use super::metrics::{Loader, Metrics};
 use super::problem::Problem;
 use super::real_font::{self, Need};
 use super::site::{Site, file_name};
-use super::uses::Uses;
+use super::virtual_file::{BaseFont, VirtualFile};
 use crate::format::map::Reader;
-use crate::format::vf::{Contents, FontDefinition, ReadError};
-use crate::os::OsBytes;
-use crate::texmf::disk;
 
 /// Nested virtual fonts can multiply without bound. Real chains have a few dozen fonts at most.
 const MOST_FONTS: usize = 1000;
@@ -140,11 +137,11 @@ impl Walk<'_> {
     }
 
     fn virtual_font(&mut self, request: &Request, metrics: &Metrics, file: PathBuf) -> Link {
-        let bytes = disk::read_font(&file);
+        let read = self.site.setup.cache.virtual_font(&file);
         let mut link = Link::new(Role::Vf, &file_name(request.name, "vf"), Some(file));
         link.problem = self.endless_nesting(request).or_else(|| {
-            let read = bytes.map_err(Problem::Damaged);
-            read.and_then(|bytes| self.fonts_under(&bytes, request, metrics, &mut link))
+            let read = read.map_err(Problem::Damaged);
+            read.and_then(|font| self.fonts_under(&font, request, metrics, &mut link))
                 .err()
         });
         link
@@ -173,7 +170,7 @@ impl Walk<'_> {
 
     fn fonts_under(
         &mut self,
-        file: &[u8],
+        font: &VirtualFile,
         request: &Request,
         metrics: &Metrics,
         link: &mut Link,
@@ -185,19 +182,13 @@ impl Walk<'_> {
         {
             return Ok(());
         }
-        let font = contents(file, driver.reader()).map_err(Problem::Damaged)?;
-        if driver.is_engine()
-            && let Some((packet, _)) = font
-                .packets
-                .iter()
-                .find(|(head, _)| metrics.lacks(head.code.cast_unsigned(), driver.reader()))
-        {
-            return Err(Problem::Damaged(format!(
-                "it has character {}, which its TFM file lacks",
-                packet.code
-            )));
+        let is_unknown = |&code: &u32| driver.is_engine() && metrics.lacks(code, driver.reader());
+        if let Some(code) = font.codes().find(is_unknown) {
+            let reason = format!("it has character {code}, which its TFM file lacks");
+            return Err(Problem::Damaged(reason));
         }
-        let uses = Uses::of(&font, request.codes.as_deref(), driver.is_engine())?;
+        let uses = font.uses(request.codes.as_deref(), driver.reader());
+        let uses = uses.map_err(Problem::Damaged)?;
         if uses.stand_ins > 0 {
             link.notes.push(format!(
                 "draws a black box for {} of the characters",
@@ -212,8 +203,7 @@ impl Walk<'_> {
                 if driver != Driver::Dvips || index == 0 || !codes.is_empty() {
                     link.links.push(self.base_font(
                         definition,
-                        request.magnification
-                            * metrics.design_size().unwrap_or(font.design_size.to_f64()),
+                        request.magnification * metrics.design_size().unwrap_or(font.design_size),
                         codes,
                     ));
                 }
@@ -229,8 +219,8 @@ impl Walk<'_> {
     }
 
     /// Of a font in which nothing is set, an engine loads only the metrics. `size` is the virtual font's, in points.
-    fn base_font(&mut self, definition: &FontDefinition, size: f64, codes: Vec<u32>) -> Link {
-        let (name, driver) = (OsStr::from_bytes(definition.name), self.site.driver());
+    fn base_font(&mut self, definition: &BaseFont, size: f64, codes: Vec<u32>) -> Link {
+        let (name, driver) = (&*definition.name, self.site.driver());
         let loader = if driver.is_engine() {
             Loader::Tex
         } else {
@@ -250,10 +240,8 @@ impl Walk<'_> {
             font.links.push(tfm);
         }
         if is_loaded && (!driver.is_engine() || !codes.is_empty()) {
-            let size = size * definition.size.to_f64();
-            let design_size = metrics
-                .design_size()
-                .unwrap_or(definition.design_size.to_f64());
+            let size = size * definition.scale;
+            let design_size = metrics.design_size().unwrap_or(definition.design_size);
             let request = Request {
                 name,
                 codes: Some(codes),
@@ -262,20 +250,5 @@ impl Walk<'_> {
             font.links.extend(self.glyphs(&request, &metrics));
         }
         font
-    }
-}
-
-/// Where the others want the postamble, dvipdfmx's `process_vf_file` and LuaTeX's `do_vf` only warn
-/// of a stray command.
-fn contents(file: &[u8], reader: Reader) -> Result<Contents<'_>, String> {
-    match Contents::parse_up_to_fault(file).map_err(|error| error.to_string())? {
-        (font, None) if font.has_postamble => Ok(font),
-        (font, Some(ReadError::IllegalByte(247..)))
-            if matches!(reader, Reader::Dvipdfmx | Reader::Luatex) =>
-        {
-            Ok(font)
-        }
-        (_, Some(error)) => Err(error.to_string()),
-        (_, None) => Err("it ends before its postamble".into()),
     }
 }

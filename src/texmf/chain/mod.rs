@@ -17,7 +17,7 @@ mod real_font;
 mod settings;
 mod setup;
 mod site;
-mod uses;
+mod virtual_file;
 
 pub use cache::Cache;
 pub use drawing::{Drawing, Means};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use kpse::internals::Suffixes;
 use kpse::{Format, Kpse, Options};
 
-use super::cache::{Cache, Memo};
+use super::cache::{Cache, Memo, Search};
 use super::driver::Driver;
 use super::link::Link;
 use super::maps::MapFile;
@@ -112,13 +112,23 @@ impl Setup {
                 return Some(file);
             }
         }
-        let options = Options::default().must_exist(self.driver.searches_disk_for(format));
+        let must_exist = self.driver.searches_disk_for(format);
+        let options = Options::default().must_exist(must_exist);
         let find = |options| {
             self.kpse
                 .find_with(name, format, options)
                 .unwrap_or_default()
         };
-        let first = find(options).pop()?;
+        let search = Search {
+            name: name.into(),
+            format,
+            path: self.kpse.search_path(format).ok()?.as_os_str().into(),
+            must_exist,
+        };
+        let first = self
+            .cache
+            .searches
+            .get_or_make(search, || find(options).pop())?;
         match self.hides(&first) {
             false => Some(first),
             true => find(options.all(true))
