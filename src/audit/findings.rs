@@ -12,6 +12,15 @@ pub struct Finding {
     /// The first of them, mostly in a converter's words. Empty if the kind says it all.
     pub detail: String,
     pub count: usize,
+    /// Only the findings about the installation itself have one.
+    pub remedy: Option<Box<Remedy>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remedy {
+    /// What to do, with the command. It is safe to print.
+    pub text: String,
+    pub command: Option<String>,
 }
 
 /// A file's findings, in the order in which their kinds turned up.
@@ -46,6 +55,7 @@ impl Findings {
             kind,
             detail: first_sentence(&detail.to_string()).into(),
             count,
+            remedy: None,
         });
     }
 }

@@ -42,6 +42,11 @@ kinds! {
     OtherFormat "other-format" Harmless "This font is in another format, and was not checked."
     Empty "empty" Harmless "The file is empty."
 
+    UpdmapDeadEntry "updmap-dead-entry" Broken "updmap.cfg enables a map file that is not found."
+    MapStale "map-stale" Broken "The map file is not what updmap would write now."
+    MapHidden "map-hidden" Broken "The map file hides the one that updmap writes, and differs from it."
+    LsRStale "ls-r-stale" Broken "The ls-R file does not list the files that are there."
+
     TfmFrame "tfm-frame" Refused "The TFM file is cut off, or its table sizes are impossible."
     TfmDesignSize "tfm-design-size" Refused "The design size is below one point."
     TfmDimension "tfm-dimension" Refused "A dimension is 16 design sizes or more, or a table does not start with zero."

@@ -11,5 +11,5 @@ mod kind;
 mod metrics;
 pub mod texts;
 
-pub use findings::{Finding, Findings};
+pub use findings::{Finding, Findings, Remedy};
 pub use kind::{Kind, Severity};

@@ -3,7 +3,6 @@
 mod advice;
 pub mod document;
 pub mod font;
-#[allow(dead_code)]
 pub mod health;
 pub mod lookup;
 mod mktexlsr;

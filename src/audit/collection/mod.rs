@@ -26,6 +26,19 @@ pub struct Audit {
     pub files: Vec<(PathBuf, Findings)>,
 }
 
+impl Audit {
+    /// Adds files that were judged elsewhere. One that is here already keeps its findings.
+    pub fn put_first(&mut self, mut files: Vec<(PathBuf, Findings)>) {
+        for (path, findings) in &mut files {
+            match self.files.iter().position(|(known, _)| known == path) {
+                Some(index) => findings.0.extend(self.files.remove(index).1.0),
+                None => self.checked += 1,
+            }
+        }
+        self.files.splice(..0, files);
+    }
+}
+
 /// Calls `on_file` after each file.
 pub fn audit(
     selection: Selection,

@@ -115,3 +115,27 @@ refused [tfm-frame] The TFM file is cut off, or its table sizes are impossible.
         27
     );
 }
+
+#[test]
+fn the_health_of_the_installation_comes_first_with_its_remedy() {
+    let shop = Workshop::new()
+        .file("dist/fonts/tfm/a.tfm", "")
+        .file("dist/web2c/updmap.cfg", "Map lost.map\n")
+        .after("mkdir -p ../dist/fonts/map && touch ../dist/fonts/map/{dvips,pdftex,ps2pk}35.map");
+    assert_eq!(
+        audit(&shop, ""),
+        (1, "updmap.cfg updmap-dead-entry, a.tfm tfm-frame".into())
+    );
+    assert_eq!(
+        audit(&shop, "updmap.cfg"),
+        (1, "updmap.cfg updmap-dead-entry".into())
+    );
+    assert_eq!(audit(&shop, "a").1, "a.tfm tfm-frame");
+    let command = &shop.json("check").1["findings"][0]["command"];
+    let text = shop.text("fontware check");
+    let remedy = text.lines().nth(1).unwrap();
+    assert!(
+        remedy.starts_with("  remedy: ") && remedy.contains("lost.map"),
+        "{text} {command}"
+    );
+}

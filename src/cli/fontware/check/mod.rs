@@ -1,6 +1,7 @@
 //! `fontware check`: audits font files on all cores.
 
 mod groups;
+mod health;
 mod report;
 
 use std::ffi::OsString;
@@ -22,7 +23,7 @@ use report::Report;
 /// Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, folders, patterns like 'ptm*', or fonts' names [default: the whole distribution]
+    /// Files, folders, patterns like 'ptm*', fonts' names, or updmap.cfg for the installation's health [default: the whole distribution]
     #[arg(value_name = "PATH|PATTERN|NAME", value_hint = clap::ValueHint::AnyPath)]
     fonts: Vec<OsString>,
 
@@ -48,13 +49,25 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
         .strict(is_strict())
         .build();
-    let selection = match Selection::of(&arguments.fonts, &kpse) {
+    let mut fonts = arguments.fonts.clone();
+    fonts.retain(|argument| argument != health::ARGUMENT);
+    let selection = match fonts.is_empty() && !arguments.fonts.is_empty() {
+        true => Ok(Selection::default()),
+        false => Selection::of(&fonts, &kpse),
+    };
+    let selection = match selection {
         Ok(selection) => selection,
         Err(message) => return fail(&message, 2),
     };
+    let wants_health = selection.is_whole || fonts.len() < arguments.fonts.len();
+    let ailing = match wants_health {
+        true => health::examine(is_strict()),
+        false => Vec::new(),
+    };
     let bar = ProgressBar::new(selection.targets.len() as u64);
-    let audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
+    let mut audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
     bar.finish_and_clear();
+    audit.put_first(ailing);
     let is_for_a_person = !arguments.json && io::stdout().is_terminal();
     let usual = if is_for_a_person {
         Severity::Repaired

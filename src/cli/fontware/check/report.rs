@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use clap::builder::styling::{AnsiColor, Style};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::groups;
 use crate::audit::collection::Audit;
@@ -47,47 +47,21 @@ impl Report {
 
     /// With `may_group`, a long list is summed up by cause and package.
     pub fn write_text(&self, may_group: bool, out: &mut impl Write) -> io::Result<()> {
-        let is_grouped = may_group && self.listed().count() > LONGEST_LIST;
+        let (ailments, others): (Vec<_>, Vec<_>) = self
+            .listed()
+            .partition(|(_, finding)| finding.remedy.is_some());
+        write_findings(&ailments, out)?;
+        let is_grouped = may_group && others.len() > LONGEST_LIST;
         if is_grouped {
-            groups::write(self.listed(), out)?;
+            groups::write(others.into_iter(), out)?;
             writeln!(
                 out,
-                "\nTo list every file, name a directory or pipe the output."
+                "\nTo list every file, name a directory or pipe the output.\n"
             )?;
         } else {
-            self.write_findings(out)?;
+            write_findings(&others, out)?;
         }
         self.write_summary(is_grouped, out)
-    }
-
-    fn write_findings(&self, out: &mut impl Write) -> io::Result<()> {
-        for (
-            path,
-            Finding {
-                kind,
-                detail,
-                count,
-            },
-        ) in self.listed()
-        {
-            let file = printable(path.as_os_str().as_bytes());
-            write!(
-                out,
-                "{file}: {} [{}] {}",
-                label(kind.severity()),
-                kind.code(),
-                kind.sentence()
-            )?;
-            match (printable(detail.as_bytes()), count - 1) {
-                (detail, _) if detail.is_empty() => writeln!(out),
-                (detail, 0) => writeln!(out, " ({detail})"),
-                (detail, more) => writeln!(out, " ({detail}; and {more} more)"),
-            }?;
-        }
-        if self.listed().next().is_some() {
-            writeln!(out)?;
-        }
-        Ok(())
     }
 
     /// The groups have their own counts.
@@ -122,29 +96,7 @@ impl Report {
     }
 
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let findings = self.listed().map(
-            |(
-                path,
-                Finding {
-                    kind,
-                    detail,
-                    count,
-                },
-            )| {
-                let mut finding = json!({
-                    "file": path.to_string_lossy(),
-                    "code": kind.code(),
-                    "severity": kind.severity().name(),
-                    "message": kind.sentence(),
-                    "detail": detail,
-                    "count": count,
-                });
-                if path.to_str().is_none() {
-                    finding["file_bytes"] = path.as_os_str().as_bytes().into();
-                }
-                finding
-            },
-        );
+        let findings = self.listed().map(|(path, finding)| as_json(path, finding));
         let kinds = self.files_by_kind().map(|(kind, files)| {
             json!({ "code": kind.code(), "severity": kind.severity().name(), "files": files })
         });
@@ -187,6 +139,46 @@ impl Report {
         }
         counts.into_iter().map(|((_, kind), files)| (kind, files))
     }
+}
+
+fn write_findings(findings: &[(&Path, &Finding)], out: &mut impl Write) -> io::Result<()> {
+    for (path, finding) in findings {
+        let (file, kind) = (printable(path.as_os_str().as_bytes()), finding.kind);
+        let (severity, code) = (label(kind.severity()), kind.code());
+        write!(out, "{file}: {severity} [{code}] {}", kind.sentence())?;
+        match (printable(finding.detail.as_bytes()), finding.count - 1) {
+            (detail, _) if detail.is_empty() => writeln!(out),
+            (detail, 0) => writeln!(out, " ({detail})"),
+            (detail, more) => writeln!(out, " ({detail}; and {more} more)"),
+        }?;
+        if let Some(remedy) = &finding.remedy {
+            writeln!(out, "  remedy: {}", remedy.text)?;
+        }
+    }
+    if findings.is_empty() {
+        Ok(())
+    } else {
+        writeln!(out)
+    }
+}
+
+fn as_json(path: &Path, finding: &Finding) -> Value {
+    let mut object = json!({
+        "file": path.to_string_lossy(),
+        "code": finding.kind.code(),
+        "severity": finding.kind.severity().name(),
+        "message": finding.kind.sentence(),
+        "detail": finding.detail,
+        "count": finding.count,
+    });
+    if path.to_str().is_none() {
+        object["file_bytes"] = path.as_os_str().as_bytes().into();
+    }
+    if let Some(remedy) = &finding.remedy {
+        object["remedy"] = json!(remedy.text);
+        object["command"] = json!(remedy.command);
+    }
+    object
 }
 
 /// A severity's name, in its colour at a terminal.
