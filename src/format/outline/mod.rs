@@ -58,6 +58,8 @@ pub struct Flaws {
     pub lacks_end: bool,
     /// The licence bits of the `OS/2` table.
     pub forbids_embedding: bool,
+    /// The `CFF ` table only names one of Adobe's encodings.
+    pub has_predefined_encoding: bool,
 }
 
 /// A piece of a glyph's path. Points are in ems, with y upwards.

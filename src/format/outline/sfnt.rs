@@ -33,7 +33,7 @@ pub fn parse(file: Vec<u8>, index: u32) -> Result<Outline, String> {
     if let Some(&tag) = needed.iter().find(|tag| is_lost(tag)) {
         return Err(format!("it has no {} table", Tag::new(tag)));
     }
-    let flaws = Flaws {
+    let mut flaws = Flaws {
         lacks_end: records
             .iter()
             .any(|it| tables.table_data(it.tag()).is_none()),
@@ -41,9 +41,13 @@ pub fn parse(file: Vec<u8>, index: u32) -> Result<Outline, String> {
         forbids_embedding: tables
             .os2()
             .is_ok_and(|table| table.fs_type() != 0 && table.fs_type() & 0b1100 == 0),
+        ..Flaws::default()
     };
     let font = Font::new(file, index).filter(|font| !font.outline_glyphs().is_empty());
     let font = font.ok_or("its glyphs cannot be read")?;
+    let compact = font.outline_glyphs().cff_font();
+    let encoding = compact.and_then(|it| it.encoding());
+    flaws.has_predefined_encoding = encoding.is_some_and(|it| it.predefined().is_some());
     Ok(Outline {
         encoding: own_encoding(&font),
         font,

@@ -34,13 +34,17 @@ pub fn header(site: &Site, name: &OsStr) -> Link {
     }
 }
 
-/// dvips both copies an encoding and reads it, and looks for it in a different path each time.
-pub fn encoding(site: &Site, name: &OsStr) -> Link {
+/// dvips copies an encoding. For a subset it also reads it, and then looks in another path.
+pub fn encoding(site: &Site, name: &OsStr, entry: &Entry) -> Link {
     let read = site.require(Role::Encoding, name, Format::Enc);
-    match read.file {
-        Some(_) => copied(site, Role::Encoding, name, Format::Enc),
-        None => read,
+    match read.file.is_none() && is_subset(site, entry) {
+        true => read,
+        false => copied(site, Role::Encoding, name, Format::Enc),
     }
+}
+
+fn is_subset(site: &Site, entry: &Entry) -> bool {
+    entry.outline.is_some() && site.setup.subsets
 }
 
 /// `home` is where such a file belongs. Without its own prologue, dvips is not installed, and its
@@ -60,7 +64,7 @@ fn copied(site: &Site, role: Role, name: &OsStr, home: Format) -> Link {
 /// Marks what is wrong on the line's `link` and those below it, and tells how the font is drawn.
 pub fn inspect(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Option<Means> {
     let name = entry.postscript_name.unwrap_or(need.font.as_bytes());
-    let is_subset = entry.outline.is_some() && site.setup.subsets;
+    let is_subset = is_subset(site, entry);
     let subset = (link.links.iter_mut())
         .rfind(|it| it.role == Role::Encoding && is_subset)
         .and_then(|it| read_encoding(site, it));

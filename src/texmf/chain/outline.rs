@@ -125,7 +125,11 @@ pub fn files_of(site: &Site, entry: &Entry) -> Vec<Link> {
         .filter(|&&header| Some(header) != entry.encoding)
         .map(|header| dvips::header(site, name(header)))
         .collect();
-    links.extend(entry.encoding.and_then(|it| encoding_of(site, name(it))));
+    links.extend(
+        entry
+            .encoding
+            .and_then(|it| encoding_of(site, name(it), entry)),
+    );
     links.extend(
         entry
             .outline
@@ -172,10 +176,10 @@ fn outline_of(site: &Site, name: &OsStr, index: u32) -> Link {
     link.with(problem)
 }
 
-fn encoding_of(site: &Site, name: &OsStr) -> Option<Link> {
+fn encoding_of(site: &Site, name: &OsStr, entry: &Entry) -> Option<Link> {
     let link = || site.require(Role::Encoding, name, Format::Enc);
     match site.driver().reader() {
-        Reader::Dvips => Some(dvips::encoding(site, name)),
+        Reader::Dvips => Some(dvips::encoding(site, name, entry)),
         Reader::Dvipdfmx if BUILT_IN.iter().any(|&known| name == known) => None,
         Reader::Dvipdfmx if !name.as_bytes().ends_with(b".enc") => {
             let cmap = site.require(Role::Cmap, name, Format::Cmap);
@@ -236,8 +240,14 @@ pub fn outline_means(file: PathBuf, encoding: Option<PathBuf>, entry: &Entry) ->
 /// Why the driver cannot embed a sound font in the way that the line asks.
 fn unusable(glyphs: &Glyphs, entry: &Entry, driver: Driver) -> Option<Problem> {
     if !driver.is_engine() {
-        let problem = Problem::Unsupported("a font whose licence forbids embedding");
-        return glyphs.flaws.forbids_embedding.then_some(problem);
+        return Some(Problem::Unsupported(match glyphs.flaws {
+            flaws if flaws.forbids_embedding => "a font whose licence forbids embedding",
+            // dvipdfmx's `cff_encoding_lookup` stops at those.
+            flaws if flaws.has_predefined_encoding && entry.encoding.is_none() => {
+                "an OpenType font without an encoding file"
+            }
+            _ => return None,
+        }));
     }
     let is_subfont = entry.font.contains(&b'@');
     Some(

@@ -16,7 +16,8 @@ use crate::support::caps::Patience;
 const KILLED: i32 = 9;
 
 /// What the drivers say, without failing, when a character is lost.
-const COMPLAINTS: [&str; 11] = [
+const COMPLAINTS: [&str; 12] = [
+    "cannot open encoding file",
     "' not found",
     "is not mapped to any glyph",
     "Substituting font",

@@ -76,10 +76,10 @@ fn links(link: &Value) -> Vec<&Value> {
 
 fn encoding(glyph: &str) -> String {
     let [before, after] = [65, 189].map(|count| "/.notdef\n".repeat(count));
-    format!("/E [\n{before}/{glyph}\n/B\n{after}] def\n")
+    format!("/Enc [\n{before}/{glyph}\n/B\n{after}] def\n")
 }
 
-const REENCODED: &str = "base Heron \"E ReEncodeFont\" <e.enc <heron.pfb";
+const REENCODED: &str = "base Heron \"Enc ReEncodeFont\" <e.enc <heron.pfb";
 
 fn reencoded(glyph: &str) -> Fonts {
     Fonts::new(REENCODED)
