@@ -48,8 +48,15 @@ impl<'a> FontName<'a> {
             .map(|(_, size)| size)
             .or(shape_size(name))
             .or(shape_size(label));
+        let spelling = match spelling(name.trim_matches('"')) {
+            // XeTeX asks the system first for a name in quotes.
+            Spelling::Plain(word) if name.starts_with('"') && !word.contains('/') => {
+                Spelling::System(word)
+            }
+            spelling => spelling,
+        };
         Self {
-            spelling: spelling(name.trim_matches('"')),
+            spelling,
             size: size.filter(|size| (0.001..2048.0).contains(size)),
         }
     }
@@ -162,6 +169,7 @@ mod tests {
                 System("Heron Sans"),
                 Some(7.0),
             ),
+            ("\"Heron\" at 5.0pt", System("Heron"), Some(5.0)),
             ("name:Heron:mode=node", System("Heron"), None),
         ] {
             assert_eq!(FontName::parse(text), FontName { spelling, size }, "{text}");

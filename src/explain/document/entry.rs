@@ -113,7 +113,7 @@ impl Entry {
                 state_of(worst),
                 Some(format!("{} {problem}", link.name.display())),
             ),
-            None if !causes.is_empty() => (State::Fails, Some("cannot be loaded".into())),
+            None if !causes.is_empty() => (State::Fails, Some("is not found".into())),
             None if !bitmaps.is_empty() => (State::Bitmap, Some("bitmap (Type 3)".into())),
             None => (State::Sound, None),
         };

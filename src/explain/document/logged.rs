@@ -84,7 +84,22 @@ impl Inquiry<'_> {
     }
 
     fn not_loadable(&self, font: &str, text: &str) -> Entry {
-        let entry = match self.resolver.resolve(font.as_ref(), None) {
+        let is_bare = matches!(
+            FontName::parse(font).spelling,
+            Spelling::Plain(_) | Spelling::System(_)
+        );
+        let entry = match self.resolver.resolve(font.as_ref(), Some(self.driver)) {
+            Ok(Subject::Settled(diagnosis, _)) if is_bare && diagnosis.causes.is_empty() => {
+                let name = short_name(font);
+                let advice = Advice::new(
+                    "missing",
+                    format_args!(
+                        "{name} is the name of a file, and was asked for as that of a font"
+                    ),
+                );
+                Entry::new(Some(&name), State::Fails)
+                    .cause(advice.remedy(format_args!("write it as [{name}]")))
+            }
             Ok(subject) => Entry::of(self.diagnose_unloaded(subject)),
             Err(reason) => Entry::new(Some(font), State::Fails).cause(
                 Advice::new("missing", format_args!("{font}: {reason}")).remedy("correct the path"),

@@ -16,7 +16,7 @@ use crate::format::font_name::{self, FontName, Spelling};
 use crate::os::OsBytes;
 use crate::texmf::chain::{Driver, Link, Overlay, Role, Setup, Use, file_name};
 use crate::texmf::{disk, on_demand};
-pub use native::system_font;
+pub use native::{SYSTEM_FONT, system_font};
 
 /// What a name stands for.
 pub enum Subject {
@@ -63,6 +63,13 @@ impl Resolver {
         !name.as_bytes().contains(&b'/') && (has("tfm", Format::Tfm) || has("mf", Format::Mf))
     }
 
+    /// A font with a map line is a TFM font that has lost its metrics, even if its outline has its name.
+    fn is_mapped(&self, name: &OsStr) -> bool {
+        Setup::new(Driver::Pdftex, self.is_strict)
+            .line_for(name)
+            .is_some()
+    }
+
     /// `driver` is the one that was asked for. The error says why nothing can be made of the name.
     pub fn resolve(&self, given: &OsStr, driver: Option<Driver>) -> Result<Subject, String> {
         let Some(text) = given.to_str().filter(|_| !self.is_installed(given)) else {
@@ -77,14 +84,13 @@ impl Resolver {
             }
             Spelling::Shape(parts) => self.shape(parts, size)?,
             Spelling::Bitmap { font, dpi } => Subject::Tfm(self.bitmap(font, dpi, USUAL_DPI)),
-            Spelling::System(name) => match self.find_native(name.as_ref()) {
-                Some(_) => self.native(name.as_ref(), 0, driver),
-                None => settled(
-                    name,
-                    system_font(name),
-                    Some(driver.unwrap_or(Driver::Xetex)),
-                ),
-            },
+            Spelling::System(name)
+                if self.is_installed(name.as_ref())
+                    || self.find_native(name.as_ref()).is_some() =>
+            {
+                self.plain(name.as_ref(), driver)?
+            }
+            Spelling::System(name) => settled(name, system_font(name)),
         };
         if let Subject::Tfm(font) = &mut subject {
             font.size = font.size.or(size);
@@ -106,7 +112,7 @@ impl Resolver {
             return self.by_path(Path::new(name)).map(Subject::Tfm);
         } else if name != given || self.is_installed(name) {
             return Ok(Subject::Tfm(TfmFont::named(name)));
-        } else if self.find_native(name).is_some() {
+        } else if self.find_native(name).is_some() && !self.is_mapped(name) {
             return Ok(self.native(name, 0, driver));
         }
         let expansion = name.to_str().and_then(font_name::expansion);
@@ -177,13 +183,13 @@ pub fn is_font_file(file: &Path) -> bool {
         )
 }
 
-fn settled(name: &str, cause: Advice, driver: Option<Driver>) -> Subject {
+fn settled(name: &str, cause: Advice) -> Subject {
     let diagnosis = Diagnosis {
         chain: Link::new(Role::Font, name.as_ref(), None),
         causes: vec![cause],
         bitmaps: Vec::new(),
     };
-    Subject::Settled(diagnosis.into(), driver)
+    Subject::Settled(diagnosis.into(), None)
 }
 
 impl TfmFont {
@@ -219,6 +225,18 @@ impl TfmFont {
     pub fn diagnose(&self, adviser: &Adviser, driver: Driver) -> Diagnosis {
         let mut diagnosis = adviser.diagnose(&self.usage());
         diagnosis.chain.notes.extend(self.note.clone());
+        // TeX's own fonts are rarely named like `Arial`.
+        let is_word = |name: &&str| {
+            name.starts_with(char::is_uppercase) && name.chars().all(char::is_alphabetic)
+        };
+        let is_unknown = diagnosis.chain.links.iter().all(|link| link.file.is_none())
+            && !diagnosis.causes.is_empty();
+        diagnosis.causes.extend(
+            self.name
+                .to_str()
+                .filter(|name| is_unknown && is_word(name))
+                .map(system_font),
+        );
         if let Some(expanded) = &self.expanded {
             match driver.is_engine() {
                 true => diagnosis

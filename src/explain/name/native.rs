@@ -15,6 +15,9 @@ use crate::os::shell::quoted;
 use crate::texmf::chain::{Driver, Link, Problem, Role, file_name};
 use crate::texmf::disk;
 
+/// The code for a font of which we cannot tell whether it works.
+pub const SYSTEM_FONT: &str = "system-font";
+
 impl Resolver {
     pub(super) fn find_native(&self, name: &OsStr) -> Option<PathBuf> {
         // The search for TrueType fonts also takes a name as it is.
@@ -88,7 +91,7 @@ impl Resolver {
 
 pub fn system_font(name: &str) -> Advice {
     let cause = format!(
-        "{name} is a name for a system font, which TeX's paths know nothing of: XeTeX asks fontconfig for it, \
+        "{name} may be the name of a system font, which TeX's paths know nothing of: XeTeX asks fontconfig for it, \
          LuaTeX asks luaotfload, and the other engines cannot use it"
     );
     // To fontconfig, a hyphen starts the size and a comma the next family.
@@ -96,7 +99,7 @@ pub fn system_font(name: &str) -> Advice {
         .replace('\\', "\\\\")
         .replace('-', "\\-")
         .replace(',', "\\,");
-    Advice::new("system-font", cause)
+    Advice::new(SYSTEM_FONT, cause)
         .remedy(format_args!(
             "see whether the system has it (for LuaTeX: luaotfload-tool {}), or name its file",
             quoted(format!("--find={name}"))

@@ -24,11 +24,7 @@ impl Resolver {
             // LaTeX tries the name in lower case first.
             let file = self.find(definition.to_ascii_lowercase(), Format::Tex);
             let Some(file) = file.or_else(|| self.find(&definition, Format::Tex)) else {
-                return Ok(settled(
-                    &asked,
-                    self.no_definitions(&name, &definition),
-                    None,
-                ));
+                return Ok(settled(&asked, self.no_definitions(&name, &definition)));
             };
             let text =
                 disk::read(&file).map_err(|reason| format!("{}: {reason}", file.display()))?;
@@ -46,11 +42,7 @@ impl Resolver {
             else {
                 return match definitions.may_have_more {
                     true => Err(beyond_us()),
-                    false => Ok(settled(
-                        &asked,
-                        no_such_shape(&name, &file, &definitions),
-                        None,
-                    )),
+                    false => Ok(settled(&asked, no_such_shape(&name, &file, &definitions))),
                 };
             };
             let (rule, size) = shape.at(size.unwrap_or(USUAL_SIZE)).ok_or_else(beyond_us)?;

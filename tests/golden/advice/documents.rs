@@ -238,6 +238,16 @@ fn a_dvi_file_is_judged_by_what_it_sets() {
 }
 
 #[test]
+fn an_outline_of_the_same_name_does_not_stand_in_for_lost_metrics() {
+    let shop = with_lines(Workshop::new(), "stilt Stilt <<stilt.otf")
+        .file("dist/fonts/opentype/stilt.otf", truetype::font());
+    assert_says(&shop, "-d xetex stilt", "tfm stilt.tfm  ✗ is not found", 1);
+    let error = "This is XeTeX, Version 3\n! Font \\x=stilt not loadable: Metric (TFM) file or installed font not found.\n";
+    let shop = shop.after(": >pdftex.map").file("work/paper.log", error);
+    assert_says(&shop, "paper.log", "write it as [stilt]", 1);
+}
+
+#[test]
 fn missfont_log_tells_which_fonts_are_still_missing() {
     let shop = shop().file(
         "work/missfont.log",
@@ -308,6 +318,11 @@ fn a_name_as_a_log_has_it_leads_to_its_font() {
         ("--outlines-only reed", "reed does not work"),
         ("-d pdftex stilt.otf", "use XeTeX or LuaTeX"),
         ("'Heron Sans:+smcp'", "run: fc-list 'Heron Sans' file"),
+        (
+            "-d xetex 'Heron Sans'",
+            "Heron Sans is not among TeX's own fonts\n",
+        ),
+        ("Arial", "run: fc-list Arial file"),
         ("paper.log", "tfm ./paper.log.tfm"),
         ("nowhere", "nowhere does not work"),
         ("heron egret", "✗ egret"),

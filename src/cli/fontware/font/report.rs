@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, verdict};
 use crate::explain::font::Diagnosis;
+use crate::explain::name::SYSTEM_FONT;
 use crate::os::OsBytes;
 use crate::texmf::chain::{Driver, Link, Role};
 use crate::texmf::trial::Trial;
@@ -46,7 +47,12 @@ impl Report {
             shown(&chain.name),
             self.driver.name()
         );
-        text += &chain_as_text(chain);
+        match causes.first() {
+            Some(cause) if cause.code == SYSTEM_FONT => {
+                text = format!("{} is not among TeX's own fonts\n", shown(&chain.name))
+            }
+            _ => text += &chain_as_text(chain),
+        }
         let mut rows = Rows(String::new());
         rows.add_causes(causes);
         rows.add_causes(bitmaps);
