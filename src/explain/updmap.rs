@@ -1,7 +1,7 @@
 //! A call of updmap, with all that has to be put right before it would succeed.
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kpse::{Format, Kpse};
 
@@ -84,7 +84,7 @@ impl<'a> Keeper<'a> {
                 words.push(format!(" --setoption {option} {}", quoted(value)));
             }
         }
-        let is_closed = |tree: std::path::PathBuf| tree.exists() && !may(Right::Write, &tree);
+        let is_closed = |tree: PathBuf| tree.exists() && !may(Right::Write, &tree);
         advice.needs_root |=
             !self.is_personal && trees::named("TEXMFSYSVAR", kpse).is_some_and(is_closed);
         let call = format!("{}{}", self.program(), words.concat());

@@ -21,7 +21,7 @@ pub fn printable(bytes: &[u8]) -> String {
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
             match character {
-                '\'' | '"' => text.push(character),
+                '\'' | '"' | '\\' => text.push(character),
                 _ => text.extend(character.escape_debug()),
             }
         }

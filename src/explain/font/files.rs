@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kpse::{Format, Options};
 
@@ -151,7 +151,7 @@ impl Case<'_> {
         let copies = self
             .kpse
             .find_with(&link.name, format, Options::default().all(true));
-        let is_sound = |copy: &&std::path::PathBuf| {
+        let is_sound = |copy: &&PathBuf| {
             let chosen = HashMap::from([(link.name.clone(), copy.to_path_buf())]);
             let site = Site {
                 chosen: Some(&chosen),

@@ -51,7 +51,11 @@ impl<'a> Case<'a> {
             let advice = advice.clone().because("no enabled map file has that line");
             return Some(self.deliver(advice, map, Change::Nothing, None));
         }
-        let line = lines.iter().find(|line| self.helps(fault, line))?;
+        // A line that is wrong in itself is not to be corrected in a file that updmap writes.
+        let is_wrong = fault.link.line.is_some();
+        let line = lines
+            .iter()
+            .find(|line| is_wrong || self.helps(fault, line))?;
         let source = line.source.file;
         let state = if fault.line().is_some() {
             "another"

@@ -1,7 +1,7 @@
 //! A font of which the driver finds no glyphs, and for which no map file in its path would do.
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kpse::Format;
 use memchr::memmem;
@@ -10,7 +10,9 @@ use super::case::{Case, Fault};
 use super::lines::numbered;
 use crate::explain::advice::Advice;
 use crate::explain::lookup::few_edits;
+use crate::explain::permissions::unreadable;
 use crate::os::OsBytes;
+use crate::os::files::{Right, may};
 use crate::texmf::chain::file_name;
 use crate::texmf::updmap::Source;
 
@@ -45,9 +47,7 @@ impl Case<'_> {
         if let Some(file) = gone {
             return self.gone(advice, &file);
         }
-        if let Some(obstacle) =
-            obstacle.or_else(|| self.miss("NAME.map".as_ref(), Format::FontMap).obstacle)
-        {
+        if let Some(obstacle) = obstacle.or_else(|| self.closed_map()) {
             return advice.explained_by(obstacle);
         }
         if let Some((file, number)) = self.likely_line(fault.font) {
@@ -66,6 +66,23 @@ impl Case<'_> {
                 .remedy("install the package again; if the font is your own, give it a line or a virtual font"),
             None => advice.remedy("install its outlines with their map file, its virtual font, or its METAFONT source"),
         }
+    }
+
+    /// A map file, or a directory of them, that we could not look into.
+    fn closed_map(&self) -> Option<Advice> {
+        let (inventory, path) = (
+            self.installation.inventory(),
+            self.kpse.search_path(Format::FontMap).ok()?,
+        );
+        let mut directories = inventory.closed.iter().cloned();
+        let directory = directories.find(|it| path.element_of(it.join("file")).is_some());
+        let file = || {
+            inventory
+                .map_files()
+                .into_iter()
+                .find(|it| !may(Right::Read, it))
+        };
+        Some(unreadable(&directory.or_else(file)?))
     }
 
     /// A line with a font file, in which the name is out of place, commented out or misspelt.
@@ -118,7 +135,7 @@ impl Case<'_> {
         Some(counts.filter(|&(count, _)| count > 0).max()?.1)
     }
 
-    fn metrics_of(&self, font: &OsStr) -> Option<std::path::PathBuf> {
+    fn metrics_of(&self, font: &OsStr) -> Option<PathBuf> {
         self.kpse.find(file_name(font, "tfm"), Format::Tfm).ok()?
     }
 }

@@ -132,7 +132,10 @@ impl Survey {
         }
         let trees = inventory.trees.iter();
         let mut done: Vec<_> = trees.map(|tree| (tree.as_path(), WHOLE_TREE)).collect();
-        for (place, reach) in places(replay, asker)? {
+        // The inventory leaves out trees that are relative to the current directory.
+        let own = self.trees.clone();
+        let own = own.iter().map(|tree| (tree.as_path(), WHOLE_TREE));
+        for (place, reach) in own.chain(places(replay, asker)?) {
             let covers = |&(other, its): &(&Path, Reach)| {
                 its == WHOLE_TREE && place.starts_with(other) || place == other && its >= reach
             };
