@@ -13,7 +13,7 @@ use crate::explain::lookup::{self, Miss, Question};
 use crate::explain::updmap::set_aside;
 use crate::explain::{packages, permissions};
 use crate::os::shell::{quoted, quoted_path};
-use crate::texmf::chain::{Role, Site, file_name, follow_use};
+use crate::texmf::chain::{Driver, Role, Site, file_name, follow_use};
 use crate::texmf::on_demand::Obstacle;
 use crate::texmf::trees;
 
@@ -190,20 +190,24 @@ impl Case<'_> {
                 advice.remedy(format_args!("install {name}, or put it on PATH"))
             }
             Obstacle::Unwritable(directory) => permissions::make_writable(advice, directory),
-            Obstacle::NoMode(_) => {
-                let files: Vec<_> = self
-                    .setup
-                    .config_files
-                    .iter()
-                    .map(|file| file.to_string_lossy())
-                    .collect();
-                advice
-                    .because(format_args!(
-                        "the driver's resolution is set in {}",
-                        files.join(" or ")
-                    ))
-                    .remedy("set it to 600, or name a mode of that resolution")
-            }
+            Obstacle::NoMode(_) => self
+                .with_resolution(advice)
+                .remedy("set it to 600, or name a mode of that resolution"),
         }
+    }
+
+    /// Adds the driver's resolution, and for dvips where that is set.
+    pub fn with_resolution(&self, advice: Advice) -> Advice {
+        let (driver, dpi) = (self.setup.driver, self.setup.dpi);
+        let files = self
+            .setup
+            .config_files
+            .iter()
+            .filter(|_| driver == Driver::Dvips);
+        let files: Vec<_> = files.map(|file| file.to_string_lossy()).collect();
+        advice.because(match files.is_empty() {
+            true => format!("{} works at {dpi} dpi", driver.name()),
+            false => format!("dvips is set to {dpi} dpi in {}", files.join(" or ")),
+        })
     }
 }

@@ -204,7 +204,7 @@ impl<'a> Case<'a> {
     }
 
     /// The line of a package's map file from which updmap has made the driver's.
-    fn source_of(&self, fault: &Fault) -> Option<Definition<'a>> {
+    pub fn source_of(&self, fault: &Fault) -> Option<Definition<'a>> {
         let line = fault.line()?;
         let map = InUse::of(line.file)?;
         let lines = predicted(self.installation.updmap(), fault, &map);

@@ -95,7 +95,9 @@ impl<'a> Case<'a> {
         let updmap = self.installation.updmap();
         let is_kanji_driver = self.setup.driver.reader() == Reader::Dvipdfmx;
         // Where a line only lacks a file, another package's line is no remedy.
+        let is_left_over = self.is_updmap_set_up() && self.source_of(fault).is_none();
         let wants_line = fault.line().is_none()
+            || is_left_over
             || fault.link.role == Role::Pk
             || fault.link.problem == Some(Problem::NotEmbedded);
         let offer = |source: &'s Source| {

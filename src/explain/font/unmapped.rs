@@ -40,6 +40,15 @@ impl Case<'_> {
         if let Some(advice) = offered.or_else(|| self.faulty_offer(fault, &advice)) {
             return advice;
         }
+        if let Some(file) = self.other_resolution(fault.font) {
+            let advice = advice.at(file).because(format_args!(
+                "{} is for another resolution or mode",
+                file.display()
+            ));
+            return self.with_resolution(advice).remedy(
+                "use the font at that resolution, or install its outlines or its METAFONT source",
+            );
+        }
         let [virtual_font, bitmap, source] = files.each_ref().map(|(name, _)| name.display());
         let advice = self.with_origin(fault, advice).because(format_args!(
             "no tree has {virtual_font}, {bitmap} or {source}, and no map file in them has a line that the driver could use"
@@ -66,6 +75,17 @@ impl Case<'_> {
                 .remedy("install the package again; if the font is your own, give it a line or a virtual font"),
             None => advice.remedy("install its outlines with their map file, its virtual font, or its METAFONT source"),
         }
+    }
+
+    /// Any PK file of the font.
+    fn other_resolution(&self, font: &OsStr) -> Option<&Path> {
+        let files = self.installation.inventory().files.iter();
+        let bitmaps = files.filter(|file| file.as_os_str().as_bytes().ends_with(b"pk"));
+        Some(
+            bitmaps
+                .filter(|file| file.file_stem() == Some(font))
+                .min()?,
+        )
     }
 
     /// A map file, or a directory of them, that we could not look into.

@@ -13,6 +13,7 @@ mod slips;
 mod truetype;
 #[path = "../../golden/advice/type1.rs"]
 mod type1;
+mod updmap;
 #[allow(dead_code)]
 #[path = "../../golden/advice/workshop.rs"]
 pub mod workshop;

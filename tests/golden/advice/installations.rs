@@ -59,6 +59,13 @@ fn the_generated_map_is_out_of_date() {
             "run: updmap-sys",
         );
     }
+    let left_over = installed("", OUTDATED);
+    advises(
+        &left_over,
+        "heron",
+        "old.pfb",
+        "updmap-sys --enable Map=heron.map",
+    );
     let lost = installed("Map heron.map", "").after("rm -r ../sysvar");
     advises(
         &lost,
@@ -256,6 +263,18 @@ fn a_font_that_works_as_a_bitmap_says_so() {
 }
 
 #[test]
+fn a_bitmap_is_for_another_resolution() {
+    let shop = installed("", "").font("reed", LETTERS);
+    let shop = shop.file("dist/fonts/pk/cx/reed.300pk", PK);
+    advises(
+        &shop,
+        "reed",
+        "reed.300pk is for another resolution",
+        "METAFONT source",
+    );
+}
+
+#[test]
 fn a_source_is_of_no_use_without_metafont_or_a_mode() {
     let shop = || {
         installed("", "")
@@ -281,5 +300,64 @@ fn a_source_is_of_no_use_without_metafont_or_a_mode() {
     assert_eq!(
         odd.json("font reed -d dvips").1["causes"][0]["code"],
         "cannot-make"
+    );
+}
+
+/// The code, the detail and the command of each finding about the installation itself.
+fn health(shop: &Workshop) -> Vec<String> {
+    let (_, report) = shop.json("check updmap.cfg");
+    let show = |finding: &serde_json::Value| {
+        let parts =
+            ["code", "detail", "command"].map(|key| finding[key].as_str().unwrap_or_default());
+        parts.join(" | ").replace(shop.root(), "@")
+    };
+    report["findings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(show)
+        .collect()
+}
+
+#[test]
+fn check_tells_of_stale_and_hidden_maps() {
+    let sound = || installed("Map heron.map", SOUND);
+    assert_eq!(health(&sound()), [""; 0]);
+    assert_eq!(
+        health(&installed("Map heron.map", OUTDATED)),
+        [format!(
+            "map-stale | @/{SYSTEM_S} is out of date for heron | updmap-sys"
+        )]
+    );
+    assert_eq!(health(&sound().file(USER_S, SOUND)), [""; 0]);
+    assert_eq!(
+        health(&sound().file(USER_S, "")),
+        [format!(
+            "map-hidden | your own @/{USER_S} hides @/{SYSTEM_S}, and is out of date for heron | updmap-user"
+        )]
+    );
+    let stray = health(&sound().file("local/fonts/map/pdftex.map", OUTDATED));
+    assert!(
+        stray[0].ends_with("| mv @/local/fonts/map/pdftex.map @/local/fonts/map/pdftex.map.old")
+    );
+}
+
+#[test]
+fn check_tells_of_a_stale_listing() {
+    let listing =
+        "% ls-R -- filename database for kpathsea; do not change this line.\n./fonts:\nold.tfm\n";
+    let shop = installed("Map heron.map", SOUND).env("TEXMFDBS", "@/local");
+    let shop = shop
+        .file("local/ls-R", listing)
+        .file("local/fonts/new.tfm", "");
+    assert_eq!(
+        health(&shop),
+        [
+            "ls-r-stale | @/local/ls-R lacks new.tfm; it lists old.tfm, no longer on disk | mktexlsr @/local"
+        ]
+    );
+    assert_eq!(
+        health(&shop.after("mv ../local/fonts/{new,old}.tfm")),
+        [""; 0]
     );
 }
