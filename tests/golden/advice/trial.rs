@@ -53,7 +53,7 @@ fn it_runs_only_when_asked_and_leaves_nothing() {
     let files = shop.text("ls");
     shop.shell("fontware font heron");
     assert!(!shop.path("arguments").exists());
-    shop.shell(r"fontware font --try '\input x'");
+    shop.shell(r"fontware font --try '\input'");
     assert!(shop.text("cat ../arguments").contains("-no-shell-escape"));
     assert!(shop.text("cat ../page.tex").contains(r"\lccode`!=92 "));
     assert!(!shop.text("cat ../page.tex").contains("input"));
