@@ -1,7 +1,6 @@
 //! Facts about a TeX installation: its trees, updmap, the scripts, and what each driver makes of
 //! them. Nothing here gives advice.
 
-#[allow(dead_code, unused_imports)]
 pub mod chain;
 pub mod disk;
 pub mod health;

@@ -2,11 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
+use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kpse::internals::Suffixes;
 use kpse::{Format, Kpse};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::selection::Selection;
 use super::target::Target;
@@ -16,7 +18,7 @@ use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
-use crate::texmf::chain::{Cache, Driver, Link, MapFile, Role, Setup, Site, file_name};
+use crate::texmf::chain::{Cache, Driver, Link, MapFile, MapLine, Role, Setup, Site, file_name};
 use crate::texmf::{disk, on_demand, trees};
 
 /// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
@@ -29,6 +31,8 @@ pub struct Machine<'a> {
     chosen: HashMap<OsString, PathBuf>,
     setups: [OnceLock<Setup>; DRIVERS.len()],
     cache: Arc<Cache>,
+    /// The hashes of installed map lines, each with a driver that finds no fault with it.
+    sound_lines: Mutex<FxHashSet<u64>>,
     mappable_fonts: OnceLock<HashSet<Vec<u8>>>,
 }
 
@@ -49,6 +53,7 @@ impl<'a> Machine<'a> {
                 .filter_map(|file| Some((file.file_name()?.into(), file.clone())))
                 .collect(),
             setups: Default::default(),
+            sound_lines: Mutex::default(),
             // When all metric files are audited, each that TeX refuses has a finding of its own.
             cache: Arc::new(match selection.is_whole {
                 true => Cache::trusting_metrics(),
@@ -76,6 +81,32 @@ impl<'a> Machine<'a> {
             chosen: Some(&self.chosen),
             ..Site::of(setup)
         }
+    }
+
+    /// The faults that `judge` finds with a line. updmap copies each line into eight files, and a sound
+    /// one is judged once.
+    pub fn unless_known_as_sound<T>(
+        &self,
+        line: MapLine,
+        driver: Driver,
+        target: &Target,
+        judge: impl FnOnce() -> Vec<T>,
+    ) -> Vec<T> {
+        if !target.is_installed {
+            return judge();
+        }
+        let sound = || {
+            self.sound_lines
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        let hash = FxBuildHasher.hash_one((driver as u8, line.text));
+        if sound().contains(&hash) {
+            return Vec::new();
+        }
+        let faults = judge();
+        sound().extend(faults.is_empty().then_some(hash));
+        faults
     }
 
     /// The lines of configuration files that stop one of the drivers asked so far.

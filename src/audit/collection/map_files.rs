@@ -39,7 +39,8 @@ pub fn judge(text: Vec<u8>, target: &Target, machine: &Machine) -> Option<Findin
         };
         let mut drivers = drivers.iter();
         let faults = drivers.find_map(|&driver| {
-            let faults = faults_of(font, line, driver, target, machine);
+            let judge = || faults_of(font, line, driver, target, machine);
+            let faults = machine.unless_known_as_sound(line, driver, target, judge);
             Some(faults).filter(|faults| !faults.is_empty())
         });
         for (kind, words) in faults.into_iter().flatten() {
