@@ -100,9 +100,7 @@ impl Bench {
         }
         if row.words[0].starts_with("dvi") && row.subject == Subject::Programs {
             // The banner has the distribution's tag.
-            let mut lines = output.stdout.split_inclusive(|&byte| byte == b'\n');
-            let banner = lines.next().map_or(0, <[u8]>::len);
-            output.stdout.drain(..banner);
+            remove_first_line(&mut output.stdout);
         }
         let written = row
             .outputs
@@ -111,9 +109,15 @@ impl Bench {
         let files = written
             .map(|entry| entry.expect(&row.name).into_path())
             .filter(|path| path.is_file());
-        let files = files
-            .map(|path| (path.clone(), fs::read(path).unwrap()))
-            .collect();
+        let read = |path: PathBuf| {
+            let mut content = fs::read(&path).unwrap();
+            if content.starts_with(b"(VTITLE Created by ") {
+                // afm2tfm puts its own path there.
+                remove_first_line(&mut content);
+            }
+            (path, content)
+        };
+        let files = files.map(read).collect();
         let kilobytes: f64 = fs::read_to_string(report).unwrap().trim().parse().unwrap();
         ((output, files), kilobytes / 1024.0)
     }
@@ -161,6 +165,12 @@ impl Bench {
         command.envs(row.environment.iter().cloned());
         command
     }
+}
+
+fn remove_first_line(text: &mut Vec<u8>) {
+    let mut lines = text.split_inclusive(|&byte| byte == b'\n');
+    let length = lines.next().map_or(0, <[u8]>::len);
+    text.drain(..length);
 }
 
 /// One run, from just before the process is made until it has been waited for. No shell is used.

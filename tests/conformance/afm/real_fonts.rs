@@ -1,18 +1,26 @@
 //! The distribution's own AFM and encoding files.
 
 use std::fs;
+use std::time::Duration;
 
 use super::{AFM_FILES, ENCODINGS, case, real_encoding};
 use crate::metrics::real_fonts::stem;
-use crate::suite::{OURS, REFERENCE, check_all, compare_but_for_leftovers, report, rng, sample};
+use crate::suite::{check_all, compare_but_for_leftovers, rng, sample};
 use crate::support::case::Case;
+use crate::verdict::{Judge, Verdict};
+
+/// With some options a font has dimensions on which the reference's `vptovf` hangs.
+const COMPILING: Judge = Judge {
+    patience: |_| Duration::from_secs(3),
+    ..Judge::STRICT
+};
 
 /// Each side's `vptovf` compiles the text.
 #[test]
 #[ignore = "needs TeX"]
 fn to_virtual_fonts() {
     let fonts = Vec::from_iter(sample(AFM_FILES.clone(), 100).into_iter().enumerate());
-    let made = check_all(
+    let verdicts = check_all(
         "AFM files through afm2tfm and vptovf",
         fonts,
         |(index, font)| {
@@ -25,21 +33,17 @@ fn to_virtual_fonts() {
                 case = case.arg("-v").arg("out");
             }
             let outcome = compare_but_for_leftovers(&case)?;
-            let Some(text) = outcome.file("out.vpl") else {
-                return Ok(false);
-            };
-            let compiling = Case::new(case.name, "vptovf out").file("out.vpl", text);
-            let mut reference = REFERENCE.expected_to_finish().run(&compiling);
-            reference.files.retain(|_, content| !content.is_empty());
-            match OURS.run(&compiling).difference_from(&reference) {
-                Some(difference) => Err(report(&compiling, &difference)),
-                None => Ok(reference.file("out.vf").is_some()),
-            }
+            let compiling = |text| Case::new(&case.name, "vptovf out").file("out.vpl", text);
+            let verdict = |text| COMPILING.verdict(&compiling(text));
+            outcome.file("out.vpl").map(verdict).transpose()
         },
     );
-    let count = made.iter().filter(|&&has_vf| has_vf).count();
-    println!("{count} of them gave a VF file");
-    assert!(2 * count >= made.len());
+    let texts = verdicts.iter().flatten().count();
+    let same = (verdicts.iter().flatten())
+        .filter(|it| matches!(it, Verdict::Same(_)))
+        .count();
+    println!("{texts} of them gave a text, and the reference's vptovf got through {same}");
+    assert!(2 * texts >= verdicts.len() && texts - same <= 1 + texts / 100);
 }
 
 #[test]
