@@ -68,6 +68,8 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let mut audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
     bar.finish_and_clear();
     audit.put_first(ailing);
+    // A sound updmap.cfg that was named has been checked too.
+    audit.checked = audit.checked.max(arguments.fonts.len() - fonts.len());
     let is_for_a_person = !arguments.json && io::stdout().is_terminal();
     let usual = if is_for_a_person {
         Severity::Repaired
