@@ -29,6 +29,8 @@ mod testing;
 mod audit;
 #[cfg(feature = "cli")]
 mod bitmap;
+#[cfg(feature = "cli")]
+mod chart;
 // Public for the package's own binaries only.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

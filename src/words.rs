@@ -34,3 +34,19 @@ pub fn told_apart(texts: impl Fn(usize) -> [String; 2]) -> [String; 2] {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The first few, and how many more there are.
+pub fn listed(items: &[String]) -> String {
+    const SHOWN: usize = 5;
+    match items.split_last() {
+        Some(_) if items.len() > SHOWN => {
+            format!(
+                "{} and {} more",
+                items[..SHOWN - 1].join(", "),
+                items.len() + 1 - SHOWN
+            )
+        }
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

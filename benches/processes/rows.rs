@@ -3,11 +3,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use walkdir::WalkDir;
+
 use crate::bench::Bench;
 use crate::row::{Row, Subject};
 
 /// The largest TFM file of TeX Live's font collections.
 const LARGEST_FONT: &str = "SourceSerifPro-Bold-lf-t1";
+
+/// The package with the most files among them.
+const LARGEST_PACKAGE: &str = "noto";
 
 const ARTICLE: &str = r"\documentclass{article}\usepackage{makeidx}\makeindex
 \begin{document}\section{One}\index{one}See \cite{book-full}: $e^{i\pi}=-1$.
@@ -18,7 +23,7 @@ const BOOK: &str = r"\documentclass{book}\usepackage[T1]{fontenc}\usepackage{tim
 \begin{document}\loop\advance\n1 {\chapter{Licence}\input{lppl}}\ifnum\n<60 \repeat\end{document}";
 
 pub fn all(bench: &Bench) -> Vec<Row> {
-    [lookups, metrics, bitmaps, pages, advice, library]
+    [lookups, metrics, bitmaps, pages, advice, packages, library]
         .iter()
         .flat_map(|rows| rows(bench))
         .collect()
@@ -159,6 +164,26 @@ fn advice(bench: &Bench) -> Vec<Row> {
         font("-d dvipdfmx ptmr8t", "of that font for dvipdfmx", 2.0),
         font("unmapped", "of a broken font", 0.5),
         Row::new("fontware check").alone(),
+    ]
+}
+
+/// The largest package of the font collections, copied into a tree of its own.
+fn packages(bench: &Bench) -> Vec<Row> {
+    let tree = database(bench).with_file_name("");
+    for entry in WalkDir::new(&tree).into_iter().flatten() {
+        let path = entry.path().strip_prefix(&tree).unwrap();
+        if entry.file_type().is_file() && path.iter().any(|part| part == LARGEST_PACKAGE) {
+            let copy = bench.folder().join(LARGEST_PACKAGE).join(path);
+            fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            fs::copy(entry.path(), copy).unwrap();
+        }
+    }
+    vec![
+        Row::new(&format!("fontware check --package {LARGEST_PACKAGE}")).alone(),
+        Row::new(&format!(
+            "fontware diff {LARGEST_PACKAGE} {LARGEST_PACKAGE}"
+        ))
+        .alone(),
     ]
 }
 

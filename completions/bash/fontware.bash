@@ -91,18 +91,22 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__check)
-            opts="-h --severity --ignore --json --help"
+            opts="-h --package --severity --ignore --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --package)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --severity)
                     COMPREPLY=($(compgen -W "harmless repaired broken refused" -- "${cur}"))
                     return 0
                     ;;
                 --ignore)
-                    COMPREPLY=($(compgen -W "unreadable other-format empty tfm-frame tfm-design-size tfm-dimension tfm-index tfm-missing-character tfm-list-cycle tfm-unlisted-part tfm-ligature-loop tfm-capacity tfm-missing-larger tfm-first-entry tfm-string tfm-ligature-code tfm-parameter-count tfm-padding jfm-types jfm-glue jfm-empty-type vf-frame vf-no-metrics vf-ring vf-font-missing vf-font-damaged vf-font-check-sum vf-font-design-size vf-absent-character vf-header vf-width vf-packet-count vf-command vf-string vf-no-postamble vf-padding pl-unusable pl-capacity pl-syntax pl-font pl-rounding afm-unusable afm-encoding afm-kern gf-damaged gf-special pk-damaged pk-check-sum pk-aspect dvi-damaged dvi-font-missing dvi-font-damaged dvi-absent-character dvi-font-changed dvi-extent dvi-capacity map-syntax map-file-missing map-file-damaged map-mistake driver-configuration font-undrawable font-fails-driver font-lacks-glyphs font-not-embedded font-needs-driver font-unmapped" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "unreadable other-format empty tfm-frame tfm-design-size tfm-dimension tfm-index tfm-missing-character tfm-list-cycle tfm-unlisted-part tfm-ligature-loop tfm-capacity tfm-missing-larger tfm-first-entry tfm-string tfm-ligature-code tfm-parameter-count tfm-padding jfm-types jfm-glue jfm-empty-type vf-frame vf-no-metrics vf-ring vf-font-missing vf-font-damaged vf-font-check-sum vf-font-design-size vf-absent-character vf-header vf-width vf-packet-count vf-command vf-string vf-no-postamble vf-padding pl-unusable pl-capacity pl-syntax pl-font pl-rounding afm-unusable afm-encoding afm-kern gf-damaged gf-special pk-damaged pk-check-sum pk-aspect dvi-damaged dvi-font-missing dvi-font-damaged dvi-absent-character dvi-font-changed dvi-extent dvi-capacity map-syntax map-file-missing map-file-damaged map-mistake driver-configuration font-undrawable font-fails-driver font-lacks-glyphs font-not-embedded font-needs-driver font-unmapped package-unmapped package-map-conflict package-line-unused package-line-wrong package-file-missing package-file-damaged package-glyphs package-widths package-vf-metrics package-base-changed package-fd-font package-misplaced package-name-clash" -- "${cur}"))
                     return 0
                     ;;
                 *)
@@ -314,7 +318,7 @@ _fontware() {
             return 0
             ;;
         fontware__subcmd__proof)
-            opts="-o -c -h --output --chars --help"
+            opts="-o -c -h --output --chars --table --text --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -355,6 +359,10 @@ _fontware() {
                     return 0
                     ;;
                 -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --text)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -29,12 +29,13 @@ complete -c fontware -n "__fish_fontware_needs_command" -s V -l version -d 'Prin
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "check" -d 'Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "diff" -d 'Compare two fonts, or two directories of them, by what TeX would set and draw'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "font" -d 'Find the fonts at fault in a document, or show why a font does not work, and what would mend it'
-complete -c fontware -n "__fish_fontware_needs_command" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
+complete -c fontware -n "__fish_fontware_needs_command" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file, or any font as a table'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "run" -d 'Run a command, such as latexmk, so that TeX\'s programs use fontware\'s path search'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c fontware -n "__fish_fontware_using_subcommand check" -l package -d 'Judge a font package as its users will get it: a TDS tree, a flat directory or a .tds.zip' -r -F
 complete -c fontware -n "__fish_fontware_using_subcommand check" -l severity -d 'List, and fail for, only findings this grave or worse [default: at a terminal repaired, else harmless]' -r -f -a "harmless\t''
 repaired\t''
 broken\t''
@@ -105,7 +106,20 @@ font-fails-driver\t''
 font-lacks-glyphs\t''
 font-not-embedded\t''
 font-needs-driver\t''
-font-unmapped\t''"
+font-unmapped\t''
+package-unmapped\t''
+package-map-conflict\t''
+package-line-unused\t''
+package-line-wrong\t''
+package-file-missing\t''
+package-file-damaged\t''
+package-glyphs\t''
+package-widths\t''
+package-vf-metrics\t''
+package-base-changed\t''
+package-fd-font\t''
+package-misplaced\t''
+package-name-clash\t''"
 complete -c fontware -n "__fish_fontware_using_subcommand check" -l json -d 'Print one JSON object instead of text'
 complete -c fontware -n "__fish_fontware_using_subcommand check" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand diff" -l tolerance -d 'Pass over differences of up to this many design sizes, such as 0.001' -r
@@ -123,6 +137,8 @@ complete -c fontware -n "__fish_fontware_using_subcommand font" -l json -d 'Prin
 complete -c fontware -n "__fish_fontware_using_subcommand font" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE, or standard output for - [default: FONT\'s stem with .pdf, in the current directory]' -r -F
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s c -l chars -d 'Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ' -r
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -l text -d 'The table\'s line of text' -r
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -l table -d 'Show the whole font on one page, as a driver draws it, with its parameters and a line of text'
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s f -l format -d 'The kind of file, one of `kpsewhich -help-formats` [default: by NAME\'s suffix, else tex]' -r
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s p -l progname -d 'Search as this program does, such as pdflatex' -r
@@ -144,7 +160,7 @@ complete -c fontware -n "__fish_fontware_using_subcommand run" -s h -l help -d '
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "check" -d 'Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files'
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "diff" -d 'Compare two fonts, or two directories of them, by what TeX would set and draw'
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "font" -d 'Find the fonts at fault in a document, or show why a font does not work, and what would mend it'
-complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file'
+complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "proof" -d 'Draw each character of a GF or PK font on a page of a PDF file, or any font as a table'
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "why" -d 'Explain why a file is found where it is, or why it is not found'
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "install" -d 'Put fontware\'s programs in place of a TeX distribution\'s, keeping the originals'
 complete -c fontware -n "__fish_fontware_using_subcommand help; and not __fish_seen_subcommand_from check diff font proof why install uninstall run help" -f -a "uninstall" -d 'Take fontware\'s programs out again, and put the originals back'

@@ -118,6 +118,20 @@ kinds! {
     FontNotEmbedded "font-not-embedded" Harmless "The font is not embedded, so the printer or viewer must have it."
     FontNeedsDriver "font-needs-driver" Harmless "One driver has no map line for the font, or cannot use its kind of outline."
     FontUnmapped "font-unmapped" Harmless "The font is sound, but no map file in use on this machine has a line for it."
+
+    PackageUnmapped "package-unmapped" Broken "No map line, virtual font or METAFONT source of the package draws a font."
+    PackageMapConflict "package-map-conflict" Broken "Two lines of the package map one font differently."
+    PackageUnusedLine "package-line-unused" Broken "A map line is for a font that has no TFM file."
+    PackageWrongLine "package-line-wrong" Broken "A map line has a wrong name in it, embeds nothing, or is refused by a driver."
+    PackageMissing "package-file-missing" Broken "An outline, an encoding or a TFM file is missing."
+    PackageDamaged "package-file-damaged" Broken "An outline, an encoding, a TFM file or a VF file is damaged."
+    PackageGlyphs "package-glyphs" Broken "An outline, through its encoding, lacks glyphs that the TFM file has."
+    PackageWidths "package-widths" Broken "An outline, through its encoding, has other widths than the TFM file."
+    PackageVfMetrics "package-vf-metrics" Broken "A VF file does not agree with its own TFM file."
+    PackageBaseChanged "package-base-changed" Broken "A font is not the one that a virtual font was made for."
+    PackageShape "package-fd-font" Broken "A .fd file names a font that is not there."
+    PackageMisplaced "package-misplaced" Broken "A file is where TeX will not look for it."
+    PackageNameClash "package-name-clash" Broken "A file or a map line hides another of the same name, or is hidden by it."
 }
 
 impl Kind {

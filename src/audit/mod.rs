@@ -9,7 +9,9 @@ mod findings;
 mod japanese;
 mod kind;
 mod metrics;
+pub mod package;
 pub mod texts;
 
+pub use base::check_sums_differ;
 pub use findings::{Finding, Findings, Remedy};
 pub use kind::{Kind, Severity};

@@ -56,6 +56,7 @@ kinds! {
     Drawing "drawing" Same "virtual character" "virtual characters"
     MapLine "map-line" Same "map line" "map lines"
     Encoding "encoding" Same "encoding slot" "encoding slots"
+    Glyph "glyph" Same "glyph" "glyphs"
     GlyphFile "glyph-file" Same "glyph file" "glyph files"
 }
 

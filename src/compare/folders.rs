@@ -124,10 +124,10 @@ impl Folders {
 
     fn glyph_file(&self, sides: [&Side; 2], name: &str) -> Result<Changes, Trouble> {
         let mut changes = Changes::new(self.options);
-        let [old, new] = sides.map(|side| side.package.read(side.glyph_files[name]));
+        let [old, new] = sides.map(|side| side.source(side.glyph_files[name]));
         let (old, new) = (old?, new?);
-        if old != new {
-            glyph_files::outlines([&old, &new], &mut changes);
+        if old.1 != new.1 {
+            glyph_files::outlines([old, new], &mut changes)?;
         }
         Ok(changes)
     }

@@ -106,7 +106,7 @@ fn classes(fonts: [&Loaded; 2]) -> Vec<Class> {
     });
     let others = fonts[0].japanese.is_some().then_some(Class {
         code: None,
-        slots: [0, 0],
+        slots: fonts.map(|font| font.slot(u32::MAX).unwrap_or(0)),
     });
     let mut seen = HashSet::new();
     let all = others.into_iter().chain(listed);

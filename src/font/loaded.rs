@@ -1,7 +1,9 @@
 //! The metrics of a TFM or JFM file that TeX would load.
 
+use std::cmp::Ordering;
+
 use super::metrics::{Font, Glyph, Join};
-use crate::format::jfm::Jfm;
+use crate::format::jfm::{Jfm, TypedCode};
 use crate::format::tfm::{FixWord, Relative, Step, Tfm};
 use crate::metrics::decompile::{FontKind, refusal};
 
@@ -29,6 +31,11 @@ impl Loaded {
         } else if let Some(fault) = refusal(file) {
             return Err(format!("TeX refuses this font: {fault}"));
         }
+        Self::unjudged(file)
+    }
+
+    /// For a file that TeX is known to load.
+    pub fn unjudged(file: &[u8]) -> Result<Self, String> {
         let japanese = Jfm::parse(file).ok();
         let records = match &japanese {
             Some(font) => font.metrics.clone(),
@@ -41,7 +48,7 @@ impl Loaded {
     /// The code or the type under which a character has its metrics.
     pub fn slot(&self, code: u32) -> Option<u8> {
         match &self.japanese {
-            Some(font) => Some(font.type_of(code)),
+            Some(font) => Some(type_in(&font.types, code)),
             None => code.try_into().ok(),
         }
     }
@@ -50,7 +57,7 @@ impl Loaded {
         self.font.glyph(self.slot(code)?)
     }
 
-    /// The characters that there are. A Japanese font also has all others, of type 0.
+    /// The characters that there are. A Japanese font also has all others.
     pub fn codes(&self) -> Vec<u32> {
         match &self.japanese {
             Some(font) => font.types.iter().skip(1).map(|entry| entry.code).collect(),
@@ -66,6 +73,13 @@ impl Loaded {
             *entry = entry.or_else(|| self.meaning_of(step));
         }
         row
+    }
+
+    /// The same for two characters, where `None` is a boundary of the word.
+    pub fn between(&self, left: Option<u32>, right: Option<u32>) -> Option<Between> {
+        let left = left.map_or(Some(None), |code| self.slot(code).map(Some))?;
+        let right = right.map_or(self.font.boundary(), |code| self.slot(code))?;
+        self.meaning_of(self.font.program(left).find(|step| step.next == right)?)
     }
 
     fn meaning_of(&self, step: Step) -> Option<Between> {
@@ -92,4 +106,29 @@ impl Loaded {
             None => format!("fontdimen{number}"),
         }
     }
+}
+
+/// The search of pTeX's `get_jfm_pos`, whose course shows if the table is out of order. The first
+/// entry has the type of all codes that are not found.
+fn type_in(types: &[TypedCode], code: u32) -> u8 {
+    let mut rest = types.get(1..).unwrap_or_default();
+    let is_within = rest
+        .first()
+        .zip(rest.last())
+        .is_some_and(|(a, b)| (a.code..=b.code).contains(&code));
+    while is_within && !rest.is_empty() {
+        let middle = (rest.len() - 1) / 2;
+        rest = match code.cmp(&rest[middle].code) {
+            Ordering::Less => &rest[..middle],
+            Ordering::Greater => &rest[middle + 1..],
+            Ordering::Equal => return rest[middle].kind,
+        };
+    }
+    types.first().map_or(0, |entry| entry.kind)
+}
+
+/// Whether two widths in ems differ by more than rounding. Outlines, AFM files and virtual fonts
+/// each round to thousandths, and some converters cut off in place of that.
+pub fn widths_differ(one: f64, other: f64) -> bool {
+    (one - other).abs() > 0.0021
 }

@@ -13,7 +13,7 @@ mod virtual_font;
 pub use bitmap::{Bitmap, BitmapFont};
 pub use error::FontError;
 #[cfg(feature = "cli")]
-pub use loaded::{Between, Loaded};
+pub use loaded::{Between, Loaded, widths_differ};
 pub use metrics::{Font, Glyph, Join};
 #[cfg(feature = "cli")]
 pub use placing::{Part, Placed};

@@ -48,6 +48,10 @@ impl Member {
         self.path.file_name().unwrap_or_default()
     }
 
+    pub fn stem(&self) -> &OsStr {
+        self.path.file_stem().unwrap_or_default()
+    }
+
     pub fn suffix(&self) -> &str {
         suffix_of(&self.path)
     }
@@ -94,6 +98,25 @@ impl Package {
         match &self.archive {
             Some(archive) => archive.read(member.entry).map_err(|it| Trouble(path, it)),
             None => read(&path),
+        }
+    }
+
+    pub fn member_at(&self, path: &Path) -> Option<&Member> {
+        let path = path.strip_prefix(&self.root).ok()?;
+        let index = self
+            .members
+            .binary_search_by(|member| member.path.as_path().cmp(path));
+        self.members.get(index.ok()?)
+    }
+
+    /// A file of the package or else of the disk, which must not be empty.
+    pub fn read_path(&self, path: &Path) -> Result<Vec<u8>, String> {
+        match self.archive.as_ref().zip(self.member_at(path)) {
+            Some((archive, member)) => match archive.read(member.entry)? {
+                bytes if bytes.is_empty() => Err(disk::EMPTY.into()),
+                bytes => Ok(bytes),
+            },
+            None => disk::read_font(path),
         }
     }
 

@@ -13,6 +13,7 @@ mod dvi;
 mod gftodvi;
 mod japanese;
 mod metric_fonts;
+mod package;
 mod paths;
 mod paths_differences;
 mod pltotf;
@@ -21,6 +22,7 @@ mod safe_output;
 #[path = "../support/mod.rs"]
 mod support;
 mod surroundings;
+mod table;
 mod tftopl;
 #[allow(dead_code)]
 mod transcript;

@@ -1,11 +1,10 @@
 //! `fontware proof`. TeX Live has nothing like it, so these tests read the PDF file.
 
-use memchr::memmem;
-
 use crate::support::case::Case;
 use crate::support::outcome::Outcome;
 use crate::support::programs::Programs;
 use crate::support::proofs::annotated::{Annotated, NEW_ROW_0, SKIP0};
+use crate::support::table::streams as pages;
 use crate::transcript::without_tex;
 
 /// The side of a pixel in proof mode, in points.
@@ -26,15 +25,6 @@ fn pdf_of(options: &str, font: impl Into<Vec<u8>>) -> Vec<u8> {
     assert!(outcome.status.success(), "{}", outcome.transcript());
     assert!(outcome.stdout.is_empty() && outcome.stderr.is_empty());
     outcome.file("font.pdf").unwrap().to_vec()
-}
-
-/// The drawing commands of each page.
-fn pages(pdf: &[u8]) -> Vec<String> {
-    let inflate = |start| miniz_oxide::inflate::decompress_to_vec_zlib(&pdf[start + 8..]).unwrap();
-    let streams = memmem::find_iter(pdf, b"\nstream\n").map(inflate);
-    streams
-        .map(|page| String::from_utf8(page).unwrap())
-        .collect()
 }
 
 /// What stands before `operator` in each line that ends with it.

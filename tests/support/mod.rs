@@ -8,4 +8,5 @@ pub mod dvi;
 pub mod outcome;
 pub mod programs;
 pub mod proofs;
+pub mod table;
 pub mod terminal;

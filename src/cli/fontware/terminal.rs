@@ -121,3 +121,16 @@ pub fn fail(command: &str, message: &str) -> ExitCode {
     write_stderr(format!("fontware {command}: {}\n", printable(message.as_bytes())).as_bytes());
     ExitCode::FAILURE
 }
+
+/// Runs work on all cores, with a progress bar at a terminal. The work is given a function to call
+/// after each step, with the number of steps in all.
+pub fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
+    crate::os::threads::start_pool();
+    let bar = indicatif::ProgressBar::no_length();
+    let result = work(&|total| {
+        bar.set_length(total as u64);
+        bar.inc(1);
+    });
+    bar.finish_and_clear();
+    result
+}

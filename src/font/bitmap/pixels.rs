@@ -67,6 +67,14 @@ impl Bitmap {
         self.blocks_in(row).iter().map(|it| it.columns.clone())
     }
 
+    /// The columns and the rows of each black rectangle.
+    #[cfg(feature = "cli")]
+    pub(crate) fn rectangles(&self) -> impl Iterator<Item = (Range<u32>, Range<u32>)> {
+        self.blocks
+            .iter()
+            .map(|it| (it.columns.clone(), it.rows.clone()))
+    }
+
     fn blocks_in(&self, row: u32) -> &[Block<u32>] {
         let rest = &self.blocks[self.blocks.partition_point(|it| it.rows.end <= row)..];
         &rest[..rest.partition_point(|it| it.rows.start <= row)]

@@ -25,5 +25,8 @@ pub use internal::{Internal, LAST_CODE, Text};
 #[cfg(feature = "cli")]
 pub use {decoder::Decoder, encoder::encode, guess::Guess};
 
+#[cfg(feature = "cli")]
+pub use unicode::{jis_of, letter_of_jis};
+
 /// The byte-order mark in UTF-8.
 pub const MARK: &[u8] = b"\xef\xbb\xbf";

@@ -50,6 +50,16 @@ pub fn to_jis(number: u32) -> Option<Jis> {
     }
 }
 
+/// The code that pTeX's fonts have for a character.
+pub fn jis_of(letter: char) -> Option<u32> {
+    Some(to_jis(letter.into())?.code().cast_unsigned())
+}
+
+/// The character that has a code in pTeX's fonts.
+pub fn letter_of_jis(code: u32) -> Option<u32> {
+    from_jis(Jis::new(code.cast_signed())?, Internal::Unicode)
+}
+
 fn search(character: char) -> Option<Jis> {
     let mut buffer = [0; 4];
     let (bytes, _, _) = EUC_JP.encode(character.encode_utf8(&mut buffer));

@@ -72,6 +72,16 @@ pub enum Segment {
     Close,
 }
 
+impl Segment {
+    pub fn points(&self) -> &[[f64; 2]] {
+        match self {
+            Self::Move(point) | Self::Line(point) => std::slice::from_ref(point),
+            Self::Curve(points) => points,
+            Self::Close => &[],
+        }
+    }
+}
+
 pub struct Outline {
     font: Font,
     kind: Kind,
@@ -133,6 +143,11 @@ impl Outline {
         };
         let by_name = self.font.glyph_by_name(str::from_utf8(name).ok()?);
         by_name.or_else(by_character)
+    }
+
+    /// By the font's own map from Unicode.
+    pub fn glyph_of_character(&self, character: u32) -> Option<GlyphId> {
+        self.font.charmap().map_unicode(character)
     }
 
     /// In ems.

@@ -11,10 +11,10 @@ use crate::proof::geometry::Point;
 
 /// PDF's units in one of TeX's points.
 const UNIT: f32 = 72.0 / 72.27;
-const A4: (f32, f32) = (595.0, 842.0);
+pub const A4: (f32, f32) = (595.0, 842.0);
 const MARGIN: f32 = 48.0;
 /// The longest side that PDF readers take. What lies beyond it is not seen.
-const LONGEST_SIDE: f32 = 14_400.0;
+pub const LONGEST_SIDE: f32 = 14_400.0;
 /// From this size on, white lines tell the pixels apart.
 const LARGE_PIXEL: f32 = 3.0;
 

@@ -1,20 +1,15 @@
 //! The frame of the PDF file: its pages, bookmarks and fonts.
 
 use pdf_writer::types::PageMode;
-use pdf_writer::{Filter, Name, Pdf, Ref, TextStr};
+use pdf_writer::{Filter, Name, Pdf, Rect, Ref, TextStr};
 
 use super::Proof;
-use super::canvas::Canvas;
-use super::text::{LABEL, TITLE};
 
 const CATALOG: Ref = Ref::new(1);
 const PAGE_TREE: Ref = Ref::new(2);
 const OUTLINE: Ref = Ref::new(3);
 const INFO: Ref = Ref::new(4);
-const FONTS: [(Ref, Name); 2] = [
-    (Ref::new(5), Name(TITLE.name)),
-    (Ref::new(6), Name(LABEL.name)),
-];
+const FONTS: [Ref; 2] = [Ref::new(5), Ref::new(6)];
 const FIRST_PAGE: usize = 7;
 /// Higher levels take much longer for a few percent.
 const COMPRESSION: u8 = 3;
@@ -38,22 +33,24 @@ fn ids(index: usize) -> PageIds {
 /// A PDF file under construction. It holds no date, so the same font gives the same bytes.
 pub struct Document {
     pdf: Pdf,
+    fonts: [Name<'static>; 2],
     bookmarks: Vec<String>,
-}
-
-impl Default for Document {
-    fn default() -> Self {
-        Self {
-            pdf: Pdf::new(),
-            bookmarks: Vec::new(),
-        }
-    }
+    figures: Vec<(String, Ref)>,
 }
 
 impl Document {
-    pub fn add_page(&mut self, canvas: Canvas, bookmark: String) {
+    /// `fonts` are the names of two of PDF's standard fonts.
+    pub fn new(fonts: &[&'static [u8]; 2]) -> Self {
+        Self {
+            pdf: Pdf::new(),
+            fonts: fonts.map(Name),
+            bookmarks: Vec::new(),
+            figures: Vec::new(),
+        }
+    }
+
+    pub fn add_page(&mut self, (commands, edges): (Vec<u8>, Rect), bookmark: String) {
         let PageIds { page, content, .. } = ids(self.bookmarks.len());
-        let (commands, edges) = canvas.finish();
         self.pdf
             .page(page)
             .parent(PAGE_TREE)
@@ -66,10 +63,23 @@ impl Document {
         self.bookmarks.push(bookmark);
     }
 
+    /// A drawing that pages call by its name. Figures must be added after all pages.
+    pub fn add_figure(&mut self, name: String, commands: &[u8], edges: Rect) {
+        let id = Ref::new(ids(self.bookmarks.len()).page.get() + self.figures.len() as i32);
+        let compressed = miniz_oxide::deflate::compress_to_vec_zlib(commands, COMPRESSION);
+        (self.pdf.form_xobject(id, &compressed).bbox(edges)).filter(Filter::FlateDecode);
+        self.figures.push((name, id));
+    }
+
     pub fn finish(mut self, title: &str) -> Proof {
         let pages = self.bookmarks.len();
         self.write_page_tree();
         self.write_outline();
+        let mode = if self.figures.is_empty() {
+            PageMode::UseOutlines
+        } else {
+            PageMode::UseNone
+        };
         let producer = concat!("fontware ", env!("CARGO_PKG_VERSION"));
         self.pdf
             .document_info(INFO)
@@ -79,7 +89,7 @@ impl Document {
             .catalog(CATALOG)
             .pages(PAGE_TREE)
             .outlines(OUTLINE)
-            .page_mode(PageMode::UseOutlines);
+            .page_mode(mode);
         Proof {
             bytes: self.pdf.finish(),
             pages,
@@ -87,7 +97,7 @@ impl Document {
     }
 
     fn write_page_tree(&mut self) {
-        for (id, name) in FONTS {
+        for (id, name) in FONTS.into_iter().zip(self.fonts) {
             self.pdf
                 .type1_font(id)
                 .base_font(name)
@@ -97,9 +107,14 @@ impl Document {
         let mut tree = self.pdf.pages(PAGE_TREE);
         tree.kids((0..count).map(|index| ids(index).page))
             .count(count as i32);
-        tree.resources()
-            .fonts()
-            .pairs(FONTS.map(|(id, name)| (name, id)));
+        let mut resources = tree.resources();
+        resources.fonts().pairs(self.fonts.into_iter().zip(FONTS));
+        if !self.figures.is_empty() {
+            let figures = self.figures.iter();
+            resources
+                .x_objects()
+                .pairs(figures.map(|(name, id)| (Name(name.as_bytes()), *id)));
+        }
     }
 
     fn write_outline(&mut self) {

@@ -4,6 +4,7 @@ mod canvas;
 mod document;
 mod sheet;
 mod specimen;
+pub mod table;
 mod text;
 
 pub use specimen::Specimen;
@@ -45,7 +46,7 @@ pub fn draw(
 ) -> Result<Proof, DrawError> {
     let design = Design::suiting(font);
     let heading = Heading::new(font.comment);
-    let mut document = Document::default();
+    let mut document = Document::new(&[text::TITLE.name, text::LABEL.name]);
     let wanted = font
         .glyphs
         .iter()
@@ -53,7 +54,7 @@ pub fn draw(
     for (page, glyph) in (1..).zip(wanted) {
         let sheet = Sheet::new(&design.style, glyph.character, &glyph.annotations);
         let canvas = design.draw(&sheet, &glyph.raster, heading, page)?;
-        document.add_page(canvas, bookmark(glyph));
+        document.add_page(canvas.finish(), bookmark(glyph));
     }
     Ok(document.finish(title))
 }

@@ -66,6 +66,8 @@ impl<T: Hash + Eq> Memo<Arc<T>, Arc<T>> {
     }
 }
 
+type ReadFile = dyn Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync;
+
 /// Several drivers may share one.
 #[derive(Default)]
 pub struct Cache {
@@ -73,6 +75,8 @@ pub struct Cache {
     trusts_metrics: bool,
     pub(super) searches: Memo<Search, Option<PathBuf>, RECENT>,
     virtual_fonts: Memo<PathBuf, Result<Arc<VirtualFile>, String>, LATEST>,
+    /// It takes the place of the disk.
+    reader: Option<Box<ReadFile>>,
     metrics: Memo<PathBuf, MetricFile, RECENT>,
     encodings: Memo<(PathBuf, bool), Result<Arc<Encoding>, String>, RECENT>,
     headers: Memo<PathBuf, Result<Vec<Vector>, Halt>, RECENT>,
@@ -90,30 +94,45 @@ impl Cache {
         }
     }
 
+    /// One that gets its files from `reader`, so that they may lie in an archive.
+    pub fn reading(
+        reader: impl Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            reader: Some(Box::new(reader)),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn read(&self, file: &Path) -> Result<Vec<u8>, String> {
+        let read = self.reader.as_deref().unwrap_or(&disk::read_font);
+        read(file)
+    }
+
     pub(super) fn metrics(&self, file: &Path) -> MetricFile {
-        let read = || MetricFile::read(file, self.trusts_metrics);
+        let read = || MetricFile::read(self.read(file), self.trusts_metrics);
         self.metrics.get_or_make(file.into(), read)
     }
 
     pub(super) fn virtual_font(&self, file: &Path) -> Result<Arc<VirtualFile>, String> {
-        let read = || VirtualFile::read(file).map(Arc::new);
+        let read = || VirtualFile::read(self.read(file)?).map(Arc::new);
         self.virtual_fonts.get_or_make(file.into(), read)
     }
 
     pub(super) fn encoding(&self, file: &Path, reader: Reader) -> Result<Arc<Encoding>, String> {
-        let read = || Ok(Arc::new(Encoding::read(&disk::read_font(file)?, reader)?));
+        let read = || Ok(Arc::new(Encoding::read(&self.read(file)?, reader)?));
         (self.encodings).get_or_make((file.into(), reader == Reader::Dvipdfmx), read)
     }
 
     /// An encoding file as a PostScript interpreter takes it.
     pub(super) fn header(&self, file: &Path) -> Result<Vec<Vector>, Halt> {
-        let run = || postscript::run_header(&disk::read_font(file).map_err(Halt::Error)?);
+        let run = || postscript::run_header(&self.read(file).map_err(Halt::Error)?);
         self.headers.get_or_make(file.into(), run)
     }
 
     pub(super) fn outline(&self, file: &Path, index: u32) -> OutlineFile {
         self.outlines.get_or_make((file.into(), index), || {
-            OutlineFile::read(file, index, |outline| Glyphs {
+            OutlineFile::read(self.read(file), index, |outline| Glyphs {
                 kind: outline.kind(),
                 flaws: outline.flaws(),
                 postscript_name: outline.postscript_name(),

@@ -17,7 +17,6 @@ use super::site::Site;
 use crate::format::map::postscript::{self, Halt};
 use crate::format::map::{BLANK, Encoding, Entry, Reader, has_suffix};
 use crate::os::OsBytes;
-use crate::texmf::disk;
 
 /// The link for a file that dvips copies as it is.
 pub fn header(site: &Site, name: &OsStr) -> Link {
@@ -72,7 +71,10 @@ pub fn inspect(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Opti
     let encoding = link.links.iter().rfind(|it| it.role == Role::Encoding);
     let encoding = encoding.and_then(|it| it.file.clone());
     let Some(outline) = link.links.iter_mut().rfind(|it| it.role == Role::Outline) else {
-        return link.links.iter().find_map(|header| program(header, name));
+        return link
+            .links
+            .iter()
+            .find_map(|header| program(site, header, name));
     };
     let file = outline.file.clone().filter(|_| outline.problem.is_none())?;
     match read_type1(site, outline) {
@@ -191,12 +193,12 @@ fn unused_encoding(subset: &Encoding, shown: &Encoding, codes: &[u32]) -> Option
 }
 
 /// A header that defines the font is a Type 3 font, or a TrueType font in PostScript's wrapping.
-fn program(header: &Link, name: &[u8]) -> Option<Means> {
+fn program(site: &Site, header: &Link, name: &[u8]) -> Option<Means> {
     let file = header
         .file
         .clone()
         .filter(|_| header.role == Role::Header)?;
-    let text = disk::read(&file).ok()?;
+    let text = site.setup.cache.read(&file).ok()?;
     let has = |word: &[u8]| memmem::find(&text, word).is_some();
     let is_named = memmem::find_iter(&text, &[b"/", name].concat()).any(|at| {
         text.get(at + name.len() + 1)

@@ -1,7 +1,6 @@
 //! Which glyphs an outline file has, and whether they are those that an encoding names.
 
 use std::hash::BuildHasher;
-use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
@@ -10,7 +9,6 @@ use super::link::Link;
 use super::problem::Problem;
 use crate::format::map::{BLANK, Encoding, Reader};
 use crate::format::outline::{Flaws, Kind, Outline, characters_of};
-use crate::texmf::disk;
 
 #[derive(Clone)]
 pub struct OutlineFile {
@@ -20,8 +18,11 @@ pub struct OutlineFile {
 }
 
 impl OutlineFile {
-    pub fn read(file: &Path, index: u32, summarise: impl FnOnce(&Outline) -> Glyphs) -> Self {
-        let bytes = disk::read_font(file);
+    pub fn read(
+        bytes: Result<Vec<u8>, String>,
+        index: u32,
+        summarise: impl FnOnce(&Outline) -> Glyphs,
+    ) -> Self {
         let signature = bytes.as_deref().ok().and_then(Kind::of);
         let outline = bytes.and_then(|bytes| Outline::parse(bytes, index));
         Self {

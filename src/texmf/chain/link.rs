@@ -93,6 +93,16 @@ impl Link {
             .collect()
     }
 
+    /// The names of the glyphs that the first outline to lack any lacks.
+    pub fn missing_glyphs(&self) -> &[String] {
+        let mut problems = self.broken().into_iter();
+        let names = problems.find_map(|(_, problem)| match problem {
+            Problem::MissingGlyphs(names) => Some(&names[..]),
+            _ => None,
+        });
+        names.unwrap_or_default()
+    }
+
     /// The broken links at and below this one, from the top.
     pub fn broken(&self) -> Vec<(&Self, &Problem)> {
         let own = self.problem.iter().map(|problem| (self, problem));

@@ -1,7 +1,6 @@
 //! The first link of every font: its TFM file.
 
 use std::ffi::OsStr;
-use std::path::Path;
 
 use kpse::Format;
 
@@ -13,7 +12,6 @@ use crate::format::jfm::{Direction, Jfm};
 use crate::format::map::Reader;
 use crate::format::tfm::{Relative, Tfm};
 use crate::metrics::decompile;
-use crate::texmf::disk;
 
 /// What a chain needs to know of a font's metrics.
 #[derive(Clone)]
@@ -39,8 +37,8 @@ pub struct MetricFile {
 }
 
 impl MetricFile {
-    pub fn read(file: &Path, is_trusted: bool) -> Self {
-        let bytes = match disk::read_font(file) {
+    pub fn read(bytes: Result<Vec<u8>, String>, is_trusted: bool) -> Self {
+        let bytes = match bytes {
             Ok(bytes) => bytes,
             Err(reason) => {
                 return Self {

@@ -26,7 +26,7 @@ pub use follow::{Use, follow, follow_use};
 pub use lines::Mode;
 pub use link::{Link, Role};
 pub use maps::{MapFile, MapLine};
-pub use outline::follow_line;
+pub use outline::{follow_line, follow_line_for};
 pub use problem::Problem;
 pub use setup::{Overlay, Setup};
 pub use site::{Site, file_name};

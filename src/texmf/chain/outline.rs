@@ -31,9 +31,14 @@ const BUILT_IN: [&str; 6] = [
 
 /// The files of a line that the driver has taken, and what is wrong with them whatever is set.
 pub fn follow_line(site: &Site, font: &OsStr, line: MapLine) -> Link {
+    follow_line_for(site, font, &[], line)
+}
+
+/// The same, and whether there is a glyph for each of `codes`.
+pub fn follow_line_for(site: &Site, font: &OsStr, codes: &[u32], line: MapLine) -> Link {
     let need = Need {
         font,
-        codes: &[],
+        codes,
         magnification: 1.0,
     };
     follow(site, &need, line)

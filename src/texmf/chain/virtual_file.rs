@@ -1,12 +1,10 @@
 //! A VF file, and what some of its characters need of the fonts under it.
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
 
 use crate::format::map::Reader;
 use crate::format::vf::{Action, Actions, Contents, ReadError};
 use crate::os::OsBytes;
-use crate::texmf::disk;
 
 /// The special by which fontinst marks the black box that stands in for a character.
 const STAND_IN: &[u8] = b"Warning: missing glyph";
@@ -46,8 +44,7 @@ pub struct Uses {
 }
 
 impl VirtualFile {
-    pub fn read(file: &Path) -> Result<Self, String> {
-        let bytes = disk::read_font(file)?;
+    pub fn read(bytes: Vec<u8>) -> Result<Self, String> {
         let (font, stray) = Contents::parse_up_to_fault(&bytes).map_err(|it| it.to_string())?;
         if !font.has_postamble && stray.is_none() {
             return Err("it ends before its postamble".into());

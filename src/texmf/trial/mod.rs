@@ -15,7 +15,7 @@ use super::disk;
 use crate::format::tfm::Relative;
 use crate::os::errors::strerror;
 use crate::os::process::find_program;
-use scratch::Scratch;
+pub use scratch::Scratch;
 
 /// What the programs made of the font.
 pub struct Trial {

@@ -1,5 +1,6 @@
 //! A temporary directory in which programs run within limits.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -19,6 +20,8 @@ pub struct Scratch {
     directory: TempDir,
     /// A symlink to the caller's directory, whose own name might not survive in a search path.
     here: PathBuf,
+    /// What the programs get beyond the caller's environment.
+    pub variables: Vec<(&'static str, OsString)>,
 }
 
 /// How a program ended.
@@ -39,7 +42,15 @@ impl Scratch {
         }
         keep_child_statuses();
         limit_children(SECONDS, LARGEST_FILE);
-        Ok(Self { directory, here })
+        Ok(Self {
+            directory,
+            here,
+            variables: Vec::new(),
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.here.parent().unwrap_or(self.directory.path())
     }
 
     pub fn read(&self, name: &str) -> Option<Vec<u8>> {
@@ -58,6 +69,7 @@ impl Scratch {
             // kpathsea takes `.` in a search path for this directory.
             .env("KPSE_DOT", &self.here)
             .envs([("max_print_line", "9999"), ("MISSFONT_LOG", "0")])
+            .envs(self.variables.clone())
             .env_remove("TEXMF_OUTPUT_DIRECTORY")
             .stdin(Stdio::null())
             .stdout(log.try_clone()?)

@@ -178,6 +178,8 @@ fn judge(name: String, old: Vec<u8>, new: Vec<u8>, rng: &mut Rng) -> Result<Agre
             &case,
             "we say `same', but TeX sets them differently",
         )),
+        // An older upTeX loads some damaged JFM files that the current one refuses.
+        (None, _) if is_japanese => Ok(Agreement::Refused),
         (None, [Some(_), Some(_)]) => Err(report(&case, "we refuse fonts that TeX sets")),
         (Some(_), [None, _]) => Err(report(&case, "we read a real font that TeX refuses")),
         (_, [None, _] | [_, None]) => Ok(Agreement::Refused),

@@ -1,3 +1,7 @@
 //! Holds the commands for font makers against TeX, pdfTeX and Ghostscript.
 
 mod diff;
+mod mistakes;
+mod packages;
+mod table;
+mod witness;

@@ -2,6 +2,7 @@
 
 mod groups;
 mod health;
+mod package;
 mod report;
 
 use std::ffi::OsString;
@@ -27,6 +28,10 @@ pub struct Arguments {
     #[arg(value_name = "PATH|PATTERN|NAME", value_hint = clap::ValueHint::AnyPath)]
     fonts: Vec<OsString>,
 
+    /// Judge a font package as its users will get it: a TDS tree, a flat directory or a .tds.zip
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::AnyPath, conflicts_with = "fonts")]
+    package: Option<std::path::PathBuf>,
+
     /// List, and fail for, only findings this grave or worse [default: at a terminal repaired, else harmless]
     #[arg(long, value_name = "LEVEL", value_parser = one_of(&Severity::ALL, Severity::name))]
     severity: Option<Severity>,
@@ -41,6 +46,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
+    if let Some(root) = &arguments.package {
+        return package::run(root, arguments);
+    }
     let fail = |message: &str, status: u8| {
         write_stderr(format!("fontware check: {message}\n").as_bytes());
         ExitCode::from(status)

@@ -6,13 +6,10 @@ use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use indicatif::ProgressBar;
-
-use super::terminal::fail;
+use super::terminal::{fail, with_progress};
 use crate::cli::invocation::is_strict;
 use crate::compare::{self, Folders, Options};
 use crate::os::errors::strerror;
-use crate::os::threads::start_pool;
 use crate::package::{Package, Trouble};
 use report::Report;
 
@@ -89,14 +86,7 @@ fn compare(arguments: &Arguments) -> Result<(Report, Vec<Trouble>), Trouble> {
         [false, false] => Ok((report(compare::fonts(paths, options)?, None, 0), Vec::new())),
         [true, true] => {
             let folders = Folders::open(paths, options)?;
-            start_pool();
-            let bar = ProgressBar::no_length();
-            let outcome = folders.compare(&|total| {
-                bar.set_length(total as u64);
-                bar.inc(1);
-            });
-            bar.finish_and_clear();
-            let outcome = outcome?;
+            let outcome = with_progress(|on_file| folders.compare(on_file))?;
             let fonts = Some((outcome.changed_fonts, outcome.shared_fonts));
             Ok((
                 report(outcome.changes, fonts, outcome.troubles.len()),

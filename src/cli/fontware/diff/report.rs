@@ -85,7 +85,7 @@ impl Report {
         let heading = format!("{count} {}", kind.noun(count));
         write!(out, "{bold}{heading}{bold:#}")?;
         if summary.fonts > 1 && kind != Kind::GlyphFile {
-            let unit = if kind == Kind::Encoding {
+            let unit = if matches!(kind, Kind::Encoding | Kind::Glyph) {
                 "files"
             } else {
                 "fonts"

@@ -5,6 +5,7 @@ mod target;
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -12,15 +13,21 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 use selection::Selection;
 use target::Target;
 
+use super::terminal::printable;
+use crate::chart::{self, Chart};
 use crate::cli::console::{strerror, write_stderr};
+use crate::cli::invocation::is_strict;
 use crate::cli::names::{base_name, with_suffix};
+use crate::os::files::FileId;
 use crate::os::input;
-use crate::proof::pdf::{self, Specimen};
+use crate::package::Trouble;
+use crate::proof::pdf::{self, DrawError, Proof, Specimen};
+use crate::words::counted;
 
-/// Draw each character of a GF or PK font on a page of a PDF file
+/// Draw each character of a GF or PK font on a page of a PDF file, or any font as a table
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A GF or PK file. The suffix .2602gf may be left out
+    /// A GF or PK file. The suffix .2602gf may be left out. With --table, also a font's name, or a TFM or VF file
     #[arg(value_name = "FONT", value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
 
@@ -31,70 +38,110 @@ pub struct Arguments {
     /// Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ
     #[arg(short, long, value_name = "LIST")]
     chars: Vec<Selection>,
+
+    /// Show the whole font on one page, as a driver draws it, with its parameters and a line of text
+    #[arg(long)]
+    table: bool,
+
+    /// The table's line of text
+    #[arg(long, requires = "table", allow_hyphen_values = true)]
+    text: Option<String>,
 }
 
-/// What went wrong with which file.
-struct Failure(PathBuf, String);
+impl Arguments {
+    fn ranges(&self) -> impl Iterator<Item = &RangeInclusive<i32>> {
+        self.chars.iter().flat_map(|list| &list.0)
+    }
 
-impl Failure {
-    fn of(path: &Path) -> impl Fn(io::Error) -> Self {
-        |error| Self(path.to_owned(), strerror(&error))
+    fn wants(&self, code: i32) -> bool {
+        self.chars.is_empty() || self.ranges().any(|range| range.contains(&code))
+    }
+
+    /// Tells of each item of `--chars` that picks nothing.
+    fn note_idle_items(&self, font: &Path, codes: &[i32]) {
+        for range in self
+            .ranges()
+            .filter(|range| !codes.iter().any(|code| range.contains(code)))
+        {
+            match (range.start(), range.end()) {
+                (code, last) if code == last => {
+                    tell(font, &format!("No character has the code {code}"))
+                }
+                (first, last) => tell(
+                    font,
+                    &format!("No character has a code from {first} to {last}"),
+                ),
+            }
+        }
     }
 }
 
+/// A proof, the name of its file unless one is given, and the files that it must not replace.
+struct Drawn(Proof, PathBuf, Vec<FileId>);
+
 pub fn run(arguments: &Arguments) -> ExitCode {
-    match make_proof(arguments) {
+    let path = &located(&arguments.font);
+    let drawn = if arguments.table {
+        table(path, arguments)
+    } else {
+        sheets(path, arguments)
+    };
+    match drawn.and_then(|drawn| save(drawn, arguments)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(Failure(path, reason)) => {
+        Err(Trouble(path, reason)) => {
             tell(&path, &reason);
             ExitCode::FAILURE
         }
     }
 }
 
-fn make_proof(arguments: &Arguments) -> Result<(), Failure> {
-    let path = &located(&arguments.font);
-    let about_font = |reason: &dyn ToString| Failure(path.clone(), reason.to_string());
-    let (bytes, id) = File::open(path)
-        .and_then(input::read)
-        .map_err(Failure::of(path))?;
-    let font = Specimen::read(&bytes).map_err(|error| about_font(&error))?;
-
-    let ranges: Vec<_> = arguments.chars.iter().flat_map(|list| &list.0).collect();
-    let is_wanted = |code| ranges.is_empty() || ranges.iter().any(|range| range.contains(&code));
-    let name = base_name(path.as_os_str());
-    let proof =
-        pdf::draw(&font, &name.to_string_lossy(), is_wanted).map_err(|error| about_font(&error))?;
-    for range in ranges
-        .iter()
-        .filter(|range| !font.codes().any(|code| range.contains(&code)))
-    {
-        match (range.start(), range.end()) {
-            (code, last) if code == last => {
-                tell(path, &format!("No character has the code {code}"))
-            }
-            (first, last) => tell(
-                path,
-                &format!("No character has a code from {first} to {last}"),
-            ),
+fn sheets(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
+    let read = File::open(path).and_then(input::read);
+    let (bytes, id) = read.map_err(|error| Trouble::new(path, strerror(&error)))?;
+    let font = Specimen::read(&bytes).map_err(|error| match error {
+        DrawError::UnknownFormat => {
+            Trouble::new(path, format!("{error}; --table shows other fonts"))
         }
+        _ => Trouble::new(path, error),
+    })?;
+    let name = base_name(path.as_os_str());
+    let proof = pdf::draw(&font, &name.to_string_lossy(), |code| arguments.wants(code));
+    let proof = proof.map_err(|error| Trouble::new(path, error))?;
+    arguments.note_idle_items(path, &Vec::from_iter(font.codes()));
+    match proof.pages {
+        0 => Err(Trouble::new(path, "There is no character to draw")),
+        _ => Ok(Drawn(proof, with_suffix(name, "pdf"), vec![id])),
     }
-    if proof.pages == 0 {
-        return Err(about_font(&"There is no character to draw"));
-    }
+}
 
-    let target = arguments
-        .output
-        .clone()
-        .unwrap_or_else(|| Target::File(with_suffix(name, "pdf")));
-    target
-        .save(&proof.bytes, &[id])
-        .map_err(Failure::of(target.name()))?;
+fn table(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
+    let is_wanted = |code: u32| arguments.wants(code.cast_signed());
+    let Chart {
+        table,
+        inputs,
+        notes,
+    } = chart::of(path, arguments.text.as_deref(), is_wanted, is_strict())?;
+    let codes = table.cells.iter().map(|cell| cell.code.cast_signed());
+    arguments.note_idle_items(path, &Vec::from_iter(codes));
+    notes.iter().for_each(|note| tell(path, note));
+    let inputs = inputs
+        .iter()
+        .filter_map(|file| Some(FileId::from(&file.metadata().ok()?)));
+    Ok(Drawn(
+        table.draw(),
+        format!("{}.pdf", table.name).into(),
+        inputs.collect(),
+    ))
+}
+
+fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(), Trouble> {
+    let target = arguments.output.clone().unwrap_or(Target::File(usual));
+    let saved = target.save(&proof.bytes, &inputs);
+    saved.map_err(|error| Trouble::new(target.name(), strerror(&error)))?;
     if io::stderr().is_terminal() {
-        let plural = if proof.pages == 1 { "" } else { "s" };
         tell(
             target.name(),
-            &format!("{} page{plural} written", proof.pages),
+            &format!("{} written", counted(proof.pages, "page")),
         );
     }
     Ok(())
@@ -111,6 +158,6 @@ fn located(name: &Path) -> PathBuf {
 }
 
 fn tell(path: &Path, message: &str) {
-    let name = path.to_string_lossy();
+    let (name, message) = (path.to_string_lossy(), printable(message.as_bytes()));
     write_stderr(format!("fontware proof: {}: {message}\n", name.escape_debug()).as_bytes());
 }

@@ -1,0 +1,266 @@
+//! Asks pdfTeX and Ghostscript whether a finding about a package is real.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use kpse::{Format, Kpse};
+use serde_json::Value;
+use walkdir::WalkDir;
+
+use crate::advice::drivers::{Specimen, run, set};
+use crate::advice::workshop::Workshop;
+
+/// Whether they show the trouble that the finding tells of. The package is `../NAME`, and unless
+/// `has_distribution` they see no other font.
+pub fn is_confirmed(
+    mut shop: Workshop,
+    name: &str,
+    finding: &Value,
+    has_distribution: bool,
+) -> bool {
+    let root = shop.path(name);
+    for (variable, branch) in [
+        ("TFMFONTS", "tfm"),
+        ("VFFONTS", "vf"),
+        ("T1FONTS", "type1"),
+        ("TTFONTS", "truetype"),
+    ] {
+        let rest = if has_distribution { ":" } else { "" };
+        shop = shop.env(
+            variable,
+            &format!("{}/fonts/{branch}//{rest}", root.display()),
+        );
+    }
+    let parts = format!("{}/fonts/{{enc,type1}}//:", root.display());
+    let shop = (shop.env("ENCFONTS", &parts).env("TEXPSHEADERS", &parts)).env("MKTEXPK", "0");
+    let maps = files_in(&root.join("fonts/map"), "map")
+        .into_iter()
+        .map(|it| fs::read(it).unwrap());
+    let lines = String::from_utf8_lossy(&Vec::from_iter(maps).join(&b'\n')).into_owned();
+    let (subject, detail) = (
+        finding["subjects"][0].as_str().unwrap_or_default(),
+        finding["detail"].as_str().unwrap(),
+    );
+    let user = lines
+        .lines()
+        .find(|line| !line.starts_with('%') && line.contains(subject));
+    let font = match subject.rsplit_once('.') {
+        Some((font, "tfm" | "vf")) => font,
+        Some((_, "pfb" | "ttf" | "enc")) => user
+            .and_then(|it| it.split_whitespace().next())
+            .unwrap_or(subject),
+        _ => subject,
+    };
+    let witness = Witness {
+        shop,
+        has_distribution,
+    };
+    match finding["code"]
+        .as_str()
+        .unwrap()
+        .trim_start_matches("package-")
+    {
+        "map-conflict" => {
+            let lines = lines
+                .lines()
+                .filter(|line| line.split_whitespace().next() == Some(font));
+            let commands = String::from_iter(lines.map(|line| format!("\\pdfmapline{{+{line}}}")));
+            witness
+                .pdftex(&format!("\\pdfmapfile{{}}{commands}"))
+                .contains("already exists")
+        }
+        "name-clash" => {
+            let own = witness.widths(font);
+            let others = Witness {
+                shop: witness.shop.env("TFMFONTS", ":"),
+                has_distribution,
+            };
+            let installed =
+                run(&others.shop, &format!("kpsewhich -all {font}.tfm")).unwrap_or_default();
+            !own.is_empty() && installed.lines().any(|file| others.widths(file) != own)
+        }
+        "widths" => witness.has_other_width(&lines, font, detail) == Some(true),
+        "base-changed" | "vf-metrics" if detail.contains(" against ") => {
+            witness.has_other_advance(finding) == Some(true)
+        }
+        "base-changed" => witness.fails(
+            &lines,
+            finding["subjects"][1]
+                .as_str()
+                .unwrap()
+                .trim_end_matches(".vf"),
+        ),
+        _ => witness.fails(&lines, font),
+    }
+}
+
+fn files_in(directory: &Path, suffix: &str) -> Vec<PathBuf> {
+    let files = WalkDir::new(directory)
+        .sort_by_file_name()
+        .into_iter()
+        .flatten()
+        .map(|it| it.into_path());
+    files
+        .filter(|it| it.extension().is_some_and(|it| it == suffix))
+        .collect()
+}
+
+struct Witness {
+    shop: Workshop,
+    has_distribution: bool,
+}
+
+impl Witness {
+    /// The log of a run.
+    fn pdftex(&self, commands: &str) -> String {
+        let text = format!(
+            "\\catcode`{{=1 \\catcode`}}=2 \\nonstopmode \\pdfoutput=1 \\pdfcompresslevel=0 {commands}\\end"
+        );
+        fs::write(self.shop.path("work/probe.tex"), text).unwrap();
+        run(&self.shop, "pdftex -ini -etex ./probe").unwrap_or_else(|log| log)
+    }
+
+    /// Each character's code, and its width in ems.
+    fn widths(&self, font: &str) -> Vec<(u32, f64)> {
+        let ask = |code| {
+            format!(
+                "\\iffontchar\\f{code} \\immediate\\write16{{@{code} \\the\\fontcharwd\\f{code}}}\\fi\n"
+            )
+        };
+        let log = self.pdftex(&format!(
+            "\\font\\f={font} at1pt {}",
+            String::from_iter((0..256).map(ask))
+        ));
+        let answer = |line: &str| {
+            let (code, width) = line
+                .strip_prefix('@')?
+                .strip_suffix("pt")?
+                .split_once(' ')?;
+            code.parse().ok().zip(width.parse().ok())
+        };
+        log.lines().filter_map(answer).collect()
+    }
+
+    /// Whether pdfTeX, or dvips and Ghostscript, fail on the font or lose characters of it.
+    fn fails(&self, lines: &str, font: &str) -> bool {
+        let codes = Vec::from_iter(self.widths(font).into_iter().map(|(code, _)| code));
+        let is_virtual = self.installed(font, "vf", Format::Vf).is_some();
+        let fails = |(driver, name): (&str, &str)| {
+            // Base fonts of other packages keep their lines. pdfTeX takes a font's first, and dvips its last.
+            let installed = self
+                .installed(name, "map", Format::FontMap)
+                .filter(|_| is_virtual);
+            let others = installed.map_or(Vec::new(), |file| fs::read(file).unwrap());
+            let mut both = [lines.as_bytes(), &others];
+            both.rotate_left(usize::from(driver == "dvips"));
+            let text = [both[0], b"\n", both[1], b"\n"].concat();
+            fs::write(self.shop.path(&format!("work/{name}.map")), text).unwrap();
+            set(&self.shop, driver, &[&Specimen::plain(font, &codes)]).is_err()
+        };
+        [("pdftex", "pdftex"), ("dvips", "psfonts")]
+            .into_iter()
+            .any(fails)
+    }
+
+    fn installed(&self, stem: &str, suffix: &str, format: Format) -> Option<PathBuf> {
+        let kpse = self.has_distribution.then(|| Kpse::new("pdftex"))?;
+        kpse.find(format!("{stem}.{suffix}"), format).ok()?
+    }
+
+    /// Whether Ghostscript gives the glyph of the finding a width that no character of the font has there.
+    fn has_other_width(&self, lines: &str, font: &str, detail: &str) -> Option<bool> {
+        let (glyph, widths) = detail.split_once(", most ")?.1.split_once(": ")?;
+        let claimed: f64 = widths
+            .split([' ', '('])
+            .nth(2)?
+            .trim_end_matches('.')
+            .parse()
+            .ok()?;
+        let line = lines
+            .lines()
+            .find(|line| line.split_whitespace().next() == Some(font))?;
+        let words = Vec::from_iter(
+            line.split([' ', '\t', '"', '<'])
+                .filter(|it| !it.is_empty()),
+        );
+        let factor = words
+            .windows(2)
+            .find(|it| it[1] == "ExtendFont")
+            .map_or(Ok(1.0), |it| it[0].parse::<f64>());
+        let outline = run(
+            &self.shop,
+            &format!(
+                "kpsewhich {}",
+                words.iter().find(|it| it.ends_with(".pfb"))?
+            ),
+        )
+        .ok()?;
+        fs::copy(outline.trim(), self.shop.path("work/font.pfb")).ok()?;
+        let program = format!(
+            "/{} findfont 1000 scalefont setfont 0 0 moveto /{glyph} glyphshow currentpoint pop =",
+            words[1]
+        );
+        fs::write(self.shop.path("work/width.ps"), program).unwrap();
+        let log = run(
+            &self.shop,
+            "gs -q -dBATCH -dNOPAUSE -sDEVICE=nullpage font.pfb width.ps",
+        )
+        .ok()?;
+        let drawn = log.lines().last()?.parse::<f64>().ok()? * factor.ok()? / 1000.0;
+        Some(
+            (drawn - claimed).abs() > 0.002
+                && self
+                    .widths(font)
+                    .iter()
+                    .any(|it| (it.1 - claimed).abs() < 0.001),
+        )
+    }
+
+    /// Whether some virtual character that is one real character has, for pdfTeX, not that one's width.
+    fn has_other_advance(&self, finding: &Value) -> Option<bool> {
+        let vf = finding["subjects"]
+            .as_array()?
+            .iter()
+            .find_map(|it| it.as_str()?.strip_suffix(".vf"))?;
+        let (own, listing) = (
+            self.widths(vf),
+            run(&self.shop, &format!("vftovp -charcode-format=octal {vf}")).ok()?,
+        );
+        let value = |text: &str, key: &str| {
+            Some(
+                text.split_once(key)?
+                    .1
+                    .split([')', '\n'])
+                    .next()?
+                    .to_owned(),
+            )
+        };
+        let bases = listing.split("(MAPFONT").skip(1).filter_map(|it| {
+            Some((
+                self.widths(&value(it, "(FONTNAME ")?),
+                value(it, "(FONTAT R ")?.parse::<f64>().ok()?,
+            ))
+        });
+        let bases = Vec::from_iter(bases);
+        let differs = |character: &str| {
+            let packet = character.split_once("(MAP")?.1;
+            let (base, scale) = bases
+                .get(value(packet, "(SELECTFONT D ").map_or(Some(0), |it| it.parse().ok())?)?;
+            let width = |widths: &[(u32, f64)], octal: String| {
+                Some(widths.iter().find(|it| format!("{:o}", it.0) == octal)?.1)
+            };
+            let (drawn, claimed) = (
+                width(base, value(packet, "(SETCHAR O ")?)?,
+                width(&own, value(character, " O ")?)?,
+            );
+            (packet.matches("(SET").count() == 1 && !packet.contains("MOVE"))
+                .then_some((drawn * scale - claimed).abs() > 0.002)
+        };
+        Some(
+            listing
+                .split("(CHARACTER")
+                .skip(1)
+                .any(|it| differs(it) == Some(true)),
+        )
+    }
+}

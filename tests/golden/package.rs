@@ -1,0 +1,327 @@
+//! `fontware check --package`, on a small package of our own.
+
+use std::io::{Cursor, Write};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::advice::type1;
+use crate::advice::workshop::Workshop;
+use crate::support::programs::files_in;
+
+const BASE: &str =
+    "(CHARACTER C A (CHARWD R 0.5)(CHARHT R 0.7))(CHARACTER C B (CHARWD R 0.5)(CHARHT R 0.7))";
+const LINES: &str = "heron-base Heron \"HeronEnc ReEncodeFont\" <heron.enc <heron.pfb\n\
+                     heron-wide Heron \"HeronEnc ReEncodeFont 1.2 ExtendFont\" <heron.enc <heron.pfb\n";
+const SHAPES: &str = "\\DeclareFontShape{T1}{heron}{m}{n}{<-> \\heron@scale heron-text}{}\n\
+                      \\DeclareFontShape{T1}{heron}{x}{n}{<-> heron-wide}{}\n";
+const SOUND: &str = "sound (4 fonts, 1 outline, 1 map file, 1 .fd file).";
+
+/// The package is the tree `work/heron`, and an earlier version of it is installed. In commands,
+/// `$TFM`, `$VF`, `$PFB`, `$ENC`, `$MAP` and `$FD` are its directories and files.
+pub fn heron() -> Workshop {
+    let names = (0..256).map(|code| match code {
+        65 => "/A\n",
+        66 => "/B\n",
+        _ => "/.notdef\n",
+    });
+    let virtual_font = format!("(MAPFONT D 0 (FONTNAME heron-base)){BASE}");
+    let places = [
+        ("TFM", "fonts/tfm/public/heron"),
+        ("VF", "fonts/vf/public/heron"),
+        ("PFB", "fonts/type1/public/heron/heron.pfb"),
+        ("ENC", "fonts/enc/dvips/heron/heron.enc"),
+        ("MAP", "fonts/map/dvips/heron/heron.map"),
+        ("FD", "tex/latex/heron/t1heron.fd"),
+    ];
+    let file = |index: usize| format!("work/heron/{}", places[index].1);
+    let shop = (places.iter()).fold(Workshop::new(), |shop, (name, place)| {
+        shop.env(name, &format!("heron/{place}"))
+    });
+    (shop.font("heron-base", BASE).font("heron-wide", &BASE.replace("0.5", "0.6")))
+        .font("heron-text", &virtual_font)
+        .font("heron-caps", &virtual_font)
+        .env("ENCFONTS", ".:$TEXMF/fonts/enc//")
+        .file(&file(2), type1::font("AB"))
+        .file(&file(3), format!("/HeronEnc [\n{}] def\n", String::from_iter(names)))
+        .file(&file(4), LINES)
+        .file(&file(5), SHAPES)
+        .file("short.pfb", type1::font("A"))
+        .after(
+            "mkdir -p $TFM $VF ../dist/fonts/tfm/public/egret && mv *.tfm $TFM && mv *.vf $VF \
+             && cp -r heron/* ../dist && cp $TFM/heron-base.tfm ../dist/fonts/tfm/public/egret/egret.tfm",
+        )
+}
+
+fn check(shop: &Workshop, before: &str, package: &str) -> String {
+    shop.text(&format!(
+        "{before} fontware check --package {package} 2>&1; echo $?"
+    ))
+}
+
+/// A command that changes every width of a font.
+fn widened(font: &str) -> String {
+    format!(
+        "tftopl $TFM/{font} | sed '/CHECKSUM/d; s/WD R 0.5/WD R 0.55/' >../a.pl && pltotf ../a.pl $TFM/{font}.tfm"
+    )
+}
+
+#[test]
+fn a_sound_package_gets_one_line_in_any_layout() {
+    let shop = heron().after("mkdir flat && find heron -type f -exec cp {} flat \\;");
+    let shop = zipped(shop, "upload.tds.zip", "");
+    for package in ["heron", "flat", "upload.tds.zip"] {
+        assert_eq!(
+            check(&shop, "", package),
+            format!("{package}: {SOUND}\n0\n")
+        );
+    }
+}
+
+#[test]
+fn one_mistake_gives_one_finding() {
+    let installed = "; only the installed version of the package has it.";
+    let (base, text) = (widened("heron-base"), widened("heron-text"));
+    let mistakes = [
+        (
+            "sed -i 1d $MAP",
+            "heron-base.tfm: broken [package-unmapped] The package has no map line for heron-base, and no heron-base.vf.",
+        ),
+        (
+            "rm $MAP",
+            "[package-unmapped] The package has no map file, and nothing else draws heron-base and heron-wide.",
+        ),
+        (
+            "rm $VF/heron-text.vf",
+            "[package-unmapped] The package has no map line for heron-text, and no heron-text.vf.",
+        ),
+        (
+            "echo 'heron-base Heron <heron.pfb' >>$MAP",
+            "heron.map:3: broken [package-map-conflict] heron.map:3 and heron.map:1 map heron-base differently.",
+        ),
+        (
+            "echo 'ibis Heron <heron.pfb' >>$MAP",
+            "heron.map:3: broken [package-line-unused] There is no font for this line: ibis.tfm.",
+        ),
+        (
+            "sed -i s/-wide/-wdie/ $MAP",
+            "heron.map:2: broken [package-line-unused] There is no heron-wdie.tfm for this line; the nearest name is heron-wide.",
+        ),
+        (
+            "sed -i 's/ Heron / Herne /' $MAP",
+            "heron.map:1: broken [package-line-wrong] The line is wrong: it calls the font Herne, but heron.pfb calls it Heron.",
+        ),
+        (
+            "sed -i s/HeronEnc/E/ $ENC",
+            "nothing defines HeronEnc, and the encoding is called E (heron.enc).",
+        ),
+        (
+            "sed -i '1s/ <heron.pfb//' $MAP",
+            "heron.map:1: broken [package-line-wrong] heron-base has a line that embeds no font file.",
+        ),
+        (
+            "rm $PFB",
+            &format!(
+                "heron.map:1: broken [package-file-missing] heron.pfb is missing, and is needed here and in 1 other place{installed}"
+            ),
+        ),
+        (
+            "rm -r heron/fonts/enc",
+            &format!("heron.enc is missing, and is needed here and in 1 other place{installed}"),
+        ),
+        (
+            "rm $TFM/heron-base.tfm",
+            &format!(
+                "heron-base.tfm is missing, and is needed here and in 2 other places{installed}"
+            ),
+        ),
+        (
+            "truncate -s 600 $PFB",
+            "heron.pfb: broken [package-file-damaged] heron.pfb is damaged (it is cut off).",
+        ),
+        (
+            "truncate -s 600 $ENC",
+            "heron.enc: broken [package-file-damaged] heron.enc is damaged",
+        ),
+        (
+            "truncate -s 60 $TFM/heron-base.tfm",
+            "heron-base.tfm is damaged (The file has fewer bytes than it claims).",
+        ),
+        (
+            "truncate -s 30 $VF/heron-text.vf",
+            "heron-text.vf is damaged (The file ended prematurely).",
+        ),
+        (
+            "cp ../short.pfb $PFB",
+            "[package-glyphs] heron.pfb with heron.enc lacks 1 glyph that heron-base.tfm has: B (1 other font too).",
+        ),
+        (
+            "sed -i 's/ 1.2 ExtendFont//' $MAP",
+            "heron.map:2: broken [package-widths] heron.pfb with heron.enc differs from heron-wide.tfm in 2 widths, most B: 0.5 against 0.6.",
+        ),
+        (
+            &base,
+            "heron.map:1: broken [package-widths] heron.pfb with heron.enc differs from heron-base.tfm",
+        ),
+        (
+            &format!("{base} && sed -i '1s/Font/Font 1.1 ExtendFont/' $MAP"),
+            "heron-base.tfm: broken [package-base-changed] heron-base.tfm is not the font that heron-caps.vf was made for: they differ in 2 widths, most B: 0.55 against 0.5 (1 other virtual font too).",
+        ),
+        (
+            &text,
+            "heron-text.vf: broken [package-vf-metrics] heron-text.vf was not made with heron-text.tfm: they differ in 2 widths",
+        ),
+        (
+            "sed -i s/-wide/-wid/ $FD",
+            "t1heron.fd:2: broken [package-fd-font] There is no font heron-wid; the nearest name is heron-wide.",
+        ),
+        (
+            "mv $FD heron/tex/heron.fd",
+            "[package-misplaced] LaTeX will not find heron.fd, as it looks for that family in t1heron.fd.",
+        ),
+        (
+            "mv $VF/* $TFM",
+            "[package-misplaced] TeX will not look here for heron-caps.vf and heron-text.vf, which belong in fonts/vf/public/heron/.",
+        ),
+        (
+            "mkdir heron/doc && mv $MAP heron/doc",
+            "heron/doc/heron.map: broken [package-misplaced] TeX will not look here for heron.map, which belongs in fonts/map/dvips/heron/.",
+        ),
+        (
+            "mkdir heron/dvips && mv $ENC heron/dvips",
+            "heron.enc, which belongs in fonts/enc/dvips/heron/.",
+        ),
+        (
+            "cp $TFM/heron-text.tfm $TFM/egret.tfm && cp $VF/heron-text.vf $VF/egret.vf",
+            "egret.tfm: broken [package-name-clash] Another package also has egret.tfm, in @/dist/fonts/tfm/public/egret, and one will hide the other.",
+        ),
+    ];
+    let shop = heron().after("mv heron ../sound");
+    for (mistake, finding) in mistakes {
+        let report = check(
+            &shop,
+            &format!("rm -rf heron; cp -r ../sound heron; {mistake};"),
+            "heron",
+        );
+        let lines = Vec::from_iter(report.lines());
+        assert!(
+            lines[0].contains(finding) && lines[1].contains(": 1 finding (") && lines[2] == "1",
+            "{mistake}\n{report}"
+        );
+    }
+}
+
+#[test]
+fn many_faults_of_one_sort_are_one_finding_and_json_names_them_all() {
+    let shop = heron().after("for n in 1 2 3 4; do cp $TFM/heron-base.tfm $TFM/h$n.tfm; echo h$n H \\<lost$n.pfb >>$MAP; done");
+    let (status, report) = shop.json("check --package heron");
+    let finding = &report["findings"][0];
+    assert_eq!(
+        (status, &report["failed"], &finding["line"]),
+        (1, &1.into(), &3.into())
+    );
+    assert_eq!(
+        finding["detail"],
+        "lost1.pfb is missing. Likewise lost2.pfb, lost3.pfb and lost4.pfb."
+    );
+    assert_eq!(finding["subjects"][3], "lost4.pfb");
+    assert_eq!(
+        shop.json("check --package heron --ignore package-file-missing")
+            .0,
+        0
+    );
+}
+
+#[test]
+fn without_tex_it_says_what_it_could_not_check() {
+    let shop =
+        heron().after("printf '%s' '\\DeclareFontShape{T1}{heron}{b}{n}{<->ecbx1000}{}' >>$FD");
+    let unchecked =
+        "Not checked, as no TeX was found: clashes with other packages and ecbx1000.tfm.";
+    assert_eq!(
+        check(&shop, "TEXMFCNF=/nowhere", "heron"),
+        format!("heron: {SOUND} {unchecked}\n0\n")
+    );
+    assert!(check(&shop, "", "heron").contains("There is no font ecbx1000."));
+    assert!(check(&shop, "mv $PFB .; TEXMFCNF=/nowhere", "heron").contains("heron.pfb is missing"));
+}
+
+fn archive(entries: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in entries {
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(&content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+fn zipped(shop: Workshop, name: &str, prefix: &str) -> Workshop {
+    let files = files_in(&shop.path("work/heron")).into_iter();
+    let bytes =
+        archive(files.map(|(path, content)| (format!("{prefix}{}", path.display()), content)));
+    shop.file(&format!("work/{name}"), bytes)
+}
+
+#[test]
+fn an_archive_is_judged_and_compared_without_being_unpacked() {
+    let shop = zipped(
+        zipped(heron(), "old.tds.zip", ""),
+        "wrapped.tds.zip",
+        "heron/",
+    );
+    let shop = zipped(shop.after("cp ../short.pfb $PFB"), "new.tds.zip", "");
+    let before = files_in(&shop.path(""));
+    assert!(check(&shop, "TMPDIR=/nowhere", "new.tds.zip").contains("[package-glyphs] heron.pfb"));
+    assert!(check(&shop, "", "wrapped.tds.zip").contains("All its files lie in heron/, but"));
+    let changes = shop.text("fontware diff old.tds.zip new.tds.zip");
+    assert!(
+        changes.ends_with("1 encoding slot: heron.pfb B B → .notdef\n1 glyph: heron.pfb B\n"),
+        "{changes}"
+    );
+    assert!(before == files_in(&shop.path("")));
+}
+
+#[test]
+fn a_bad_archive_is_a_clear_error() {
+    let with_name = |name: &str| archive([(name.into(), vec![7; 999])]);
+    let with_size = |size: u32| {
+        let mut bytes = with_name("a.tfm");
+        let at = memchr::memmem::find(&bytes, b"PK\x01\x02").unwrap() + 24;
+        bytes[at..at + 4].copy_from_slice(&size.to_le_bytes());
+        bytes
+    };
+    let mut garbled = with_name("a.tfm");
+    garbled[38] ^= 1;
+    for (bytes, message) in [
+        (
+            with_name("../a.tfm"),
+            "../a.tfm: The name leads outside the archive",
+        ),
+        (
+            with_name("/tmp/a.tfm"),
+            "The name leads outside the archive",
+        ),
+        (
+            with_name("a\\..\\..\\b.tfm"),
+            "The name leads outside the archive",
+        ),
+        (
+            with_size(1 << 30),
+            "a.tfm: Larger than the limit of 256 MiB",
+        ),
+        (with_size(9), "a.tfm: The entry "),
+        (garbled, "a.tfm: The entry "),
+        (with_name("a.tfm")[..60].into(), "no whole zip archive"),
+        (with_name("README"), "There is no font"),
+    ] {
+        let shop = Workshop::new().file("work/a.zip", bytes);
+        for command in ["check --package a.zip", "diff a.zip a.zip"] {
+            let said = shop.text(&format!("fontware {command} 2>&1; echo $?"));
+            assert!(
+                said.contains(": a.zip: ") && said.contains(message) && said.ends_with("\n2\n"),
+                "{said}"
+            );
+        }
+        assert_eq!(files_in(&shop.path("")).len(), 2);
+    }
+}
