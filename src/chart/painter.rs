@@ -2,7 +2,8 @@
 
 use super::face::{Face, Glyphs, Outlines, pixel};
 use crate::font::{BitmapFont, Part, Placed, VirtualFont, widths_differ};
-use crate::format::outline::Segment;
+use crate::format::map::BLANK;
+use crate::format::outline::{GlyphId, Segment};
 use crate::proof::pdf::table::{Cell, Figure};
 
 /// Of all characters together. Virtual fonts can multiply them without bound.
@@ -72,13 +73,21 @@ impl Painter {
         let drawn = match &face.glyphs {
             _ if self.is_exhausted() => return None,
             Glyphs::Virtual(font, _) => return self.packet(face, font, code, place, figure),
-            Glyphs::Outlines(outlines) => outline(outlines, code, place),
+            Glyphs::Outlines(outlines) => outline(outlines, outlines.glyph(code), place),
             Glyphs::Bitmaps(font, _) => bitmap(font, code, place),
             Glyphs::None => None,
         };
         let Some((path, width)) = drawn.filter(|_| face.has(code)) else {
             let name = face.glyph_name(code).unwrap_or_default();
             figure.missing = Some(String::from_utf8_lossy(name).into());
+            // A PDF reader puts the font's `.notdef` in its place, which is not always blank.
+            if let Glyphs::Outlines(outlines) = &face.glyphs
+                && face.has(code)
+                && let Some((path, _)) = outline(outlines, outlines.outline.glyph(BLANK), place)
+            {
+                self.segments += path.len();
+                figure.paths.push(path);
+            }
             return None;
         };
         self.segments += path.len();
@@ -139,8 +148,8 @@ impl Painter {
 }
 
 /// The path and the width. pdfTeX's `t1_modify_fm` slants a font first, and then extends it.
-fn outline(font: &Outlines, code: u32, place: Place) -> Option<(Vec<Segment>, f64)> {
-    let glyph = font.glyph(code)?;
+fn outline(font: &Outlines, glyph: Option<GlyphId>, place: Place) -> Option<(Vec<Segment>, f64)> {
+    let glyph = glyph?;
     let point = |[x, y]: [f64; 2]| place.point([font.extension * (x + font.slant * y), y]);
     let path = font
         .outline

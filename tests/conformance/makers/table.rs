@@ -24,10 +24,12 @@ struct Picture {
 }
 
 impl Picture {
-    fn of(shop: &Workshop, name: &str) -> Result<Self, String> {
+    fn of(shop: &Workshop, name: &str, smoothing: &str) -> Result<Self, String> {
         run(
             shop,
-            &format!("pdftoppm -r {DPI} -gray -aa no -aaVector no -singlefile {name}.pdf {name}"),
+            &format!(
+                "pdftoppm -r {DPI} -gray -aa {smoothing} -aaVector no -singlefile {name}.pdf {name}"
+            ),
         )?;
         let file = fs::read(shop.path(&format!("work/{name}.pgm"))).unwrap();
         let parts = Vec::from_iter(file.splitn(5, u8::is_ascii_whitespace));
@@ -37,13 +39,13 @@ impl Picture {
         })
     }
 
-    /// How many of its black pixels have none of the other's near them.
-    fn strays(&self, other: &Self) -> usize {
+    /// How many of its black pixels have none of the other's ink near them.
+    fn strays(&self, other: &Self, is_ink: fn(&u8) -> bool) -> usize {
         let is_near = |at: usize| {
             let row = |row: usize| (at + row * self.width).checked_sub(SLACK * self.width + SLACK);
             let spans =
                 (0..=2 * SLACK).filter_map(|it| other.grays.get(row(it)?..)?.get(..=2 * SLACK));
-            spans.into_iter().any(|span| span.contains(&0))
+            spans.into_iter().any(|span| span.iter().any(is_ink))
         };
         let black = memchr::memchr_iter(0, &self.grays);
         black
@@ -139,8 +141,16 @@ fn compare(tfm: &Path) -> Result<Option<String>, String> {
         }
         Ok(_) => {}
     }
-    let (ours, theirs) = (Picture::of(&shop, "ours")?, Picture::of(&shop, "theirs")?);
-    let strays = [ours.strays(&theirs), theirs.strays(&ours)];
+    // Poppler loses a font's hairlines unless it smooths them, and always makes a bitmap's gray.
+    // pdfTeX's page has nothing but glyphs, so there all gray is ink.
+    let (ours, theirs) = (
+        Picture::of(&shop, "ours", "no")?,
+        Picture::of(&shop, "theirs", "yes")?,
+    );
+    let strays = [
+        ours.strays(&theirs, |&gray| gray < 255),
+        theirs.strays(&ours, |&gray| gray == 0),
+    ];
     if strays.iter().any(|&count| count > MOST_STRAY_PIXELS) {
         let kept = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
         shop.shell(&format!(

@@ -154,7 +154,7 @@ fn describe(change: &Change) -> String {
     let values = change.values().map(|[old, new]| format!("{old} → {new}"));
     let parts = [change.font.as_ref(), Some(&change.subject), values.as_ref()];
     let parts = parts.into_iter().flatten().filter(|part| !part.is_empty());
-    shown(&parts.cloned().collect::<Vec<_>>().join(" "))
+    printable(parts.cloned().collect::<Vec<_>>().join(" ").as_bytes())
 }
 
 /// The first few subjects, each font being named once.
@@ -165,14 +165,15 @@ fn enumerate(summary: &Summary) -> String {
         words.collect::<Vec<_>>().join(" ").trim_end().to_owned()
     };
     let fonts = summary.changes.chunk_by(|a, b| a.font == b.font);
-    let list = shown(&fonts.map(of_one_font).collect::<Vec<_>>().join("; "));
+    let list = printable(
+        fonts
+            .map(of_one_font)
+            .collect::<Vec<_>>()
+            .join("; ")
+            .as_bytes(),
+    );
     match summary.count - summary.changes.len() {
         0 => list,
         more => format!("{list} and {more} more"),
     }
-}
-
-/// A backslash is a character of the font here, and needs no escape.
-fn shown(text: &str) -> String {
-    printable(text.as_bytes()).replace(r"\\", r"\")
 }
