@@ -120,7 +120,7 @@ chains! {
     "no metrics" ["missing"; 3], |shop| with_lines(shop, "top Heron <heron.pfb");
     "empty metrics" ["damaged"; 3], |shop| mapped(shop, "top Heron <heron.pfb").file("work/top.tfm", "");
     "metrics in Omega's path" ["missing", "missing", "missing", ""], |shop| mapped(shop, "top Heron <heron.pfb")
-        .after("mkdir omega && mv top.tfm omega").env("OFMFONTS", "omega");
+        .after("mkdir omega && mv top.tfm omega").env("OFMFONTS", "@/work/omega");
     "a virtual font in Omega's path" ["unmapped", "", "", ""], |shop| virtual_font(shop, &mapping_to("heron"))
         .after("mkdir omega && mv top.vf omega").env("OVFFONTS", "omega");
     "no line" ["unmapped"; 3], |shop| mapped(shop, "");
