@@ -42,7 +42,9 @@ static void search_own_path(kpathsea kpse) {
   SHOW_SOUGHT(kpathsea_path_search(kpse, kpathsea_path_element(kpse, path), name, 0));
   char *element = strdup(format_text("%s//", folder_name()));
   str_llist_type *folders = kpathsea_element_dirs(kpse, element);
-  show((*kpathsea_element_dirs(kpse, (*folders)->str))->str);
+  /* An element that was walked with no descriptor to spare has no folders. */
+  if (*folders)
+    show((*kpathsea_element_dirs(kpse, (*folders)->str))->str);
   show_number(folders == kpathsea_element_dirs(kpse, element));
 }
 
