@@ -156,13 +156,8 @@ fn type_name(technology: Technology) -> &'static str {
     }
 }
 
-/// A backslash is left as it is, since remedies name TeX's commands.
 fn shown(text: &str) -> String {
-    let parts: Vec<_> = text
-        .split('\\')
-        .map(|part| printable(part.as_bytes()))
-        .collect();
-    parts.join("\\")
+    printable(text.as_bytes())
 }
 
 fn remedy_of(advice: &Advice) -> String {
