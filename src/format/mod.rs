@@ -13,7 +13,6 @@ pub mod jfm;
 pub mod kanji;
 pub mod log;
 pub mod map;
-#[allow(dead_code)]
 pub mod outline;
 pub mod padded;
 pub mod pdf;
