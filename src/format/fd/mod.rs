@@ -3,7 +3,6 @@
 //! Such a file is a TeX program. We expand the macros that it defines once and outside any
 //! conditional, read all branches of a conditional, and call the rest unknown.
 #![cfg(feature = "cli")]
-#![allow(dead_code)]
 
 mod reader;
 mod sizes;

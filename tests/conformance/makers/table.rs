@@ -198,7 +198,7 @@ fn the_table_has_the_glyphs_that_pdftex_draws() {
         0..0,
         all.iter().filter(|file| special.contains(&name_of(file))),
     );
-    fonts.truncate(count(7, 260));
+    fonts.truncate(count(special.len(), 260));
     let mut kinds = BTreeMap::<_, usize>::new();
     for kind in check_all("tables beside pdfTeX", fonts, |font| compare(font)) {
         *kinds.entry(kind.unwrap_or("left out".into())).or_default() += 1;
