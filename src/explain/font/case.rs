@@ -114,8 +114,11 @@ impl<'a> Case<'a> {
         let advice = fault.statement();
         let depends_on_line = !matches!(fault.link.role, Role::Tfm | Role::Vf | Role::Config);
         let by_line = depends_on_line.then(|| self.better_line(fault, &advice));
+        // Without a line, dvipdfmx takes an outline file of the font's name.
+        let is_namesake = fault.link.role == Role::Outline && fault.map.is_none();
         by_line
             .flatten()
+            .or_else(|| is_namesake.then(|| self.faulty_offer(fault, &advice))?)
             .unwrap_or_else(|| self.as_it_stands(fault, advice))
     }
 

@@ -36,6 +36,14 @@ impl<'a> Case<'a> {
             .or_else(|| each(Self::outranked))
             .or_else(|| each(Self::configuration_unseen))
             .or_else(|| self.not_enabled(fault, advice, &maps))
+            .or_else(|| each(Self::source_unseen))
+    }
+
+    /// A wrong line is in none of the map files that updmap finds, and there are some that it does not.
+    fn source_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
+        self.installation.updmap().dead_entries().next()?;
+        (fault.link.line.is_some() && self.source_of(fault).is_none())
+            .then(|| self.deliver(advice.clone(), map, Change::Nothing, None))
     }
 
     /// updmap would write a line that cures the fault, and not the one that the driver has.

@@ -10,7 +10,7 @@ use super::question::Question;
 use super::replay::Replay;
 use super::survey::{Asker, Survey};
 use crate::explain::advice::Advice;
-use crate::explain::mktexlsr;
+use crate::explain::{mktexlsr, permissions};
 use crate::os::files::{Right, may};
 use crate::os::shell::{assignment, quoted_path};
 use crate::os::{OsBytes, OwnedOsBytes};
@@ -26,6 +26,9 @@ pub fn explain(
     is_explained: bool,
 ) -> Result<Option<Advice>> {
     let may_ask = asker == Asker::Person;
+    if !may_ask && !may(Right::Read, file) {
+        return Ok(Some(permissions::unreadable(file)));
+    }
     let same_format = may_ask
         .then(|| other_questions::in_same_format(replay, file))
         .flatten();

@@ -44,7 +44,7 @@ fn a_name_stays_text() {
         .unwrap();
         // TeX has loaded the metrics if the driver asks for the glyphs.
         let trial = installation.ask(&["--try", name])["trial"].take();
-        let message = trial["message"].as_str().unwrap();
+        let message = trial["message"].as_str().unwrap().replace('"', "");
         assert!(
             message.contains(&format!("Font {name} at 600 not found")),
             "{message}"
