@@ -108,6 +108,8 @@ impl<'a> Case<'a> {
         let (updmap, used) = (self.installation.updmap(), fault.line()?);
         let definitions = updmap.definitions_of(fault.font.as_bytes()).into_iter();
         let lines = definitions.filter_map(|(entry, it)| updmap.line(map.kind, entry.kind, it));
+        // The line of a standard font is written too, and dvipdfmx takes the later one.
+        let lines = lines.chain(predicted(updmap, fault, map));
         let (winners, losers): (Vec<_>, Vec<_>) = lines.partition(|line| line.is(used.text));
         let winner = winners.first()?.source;
         let loser = losers
