@@ -57,6 +57,20 @@ impl Run {
         if has_suffix(file, &SOURCE_SUFFIXES) {
             run.files.push(file.into());
             run.add_all_beside_source(file)?;
+        } else if content.is_empty() && has_suffix(file, &["log"]) {
+            // An engine that crashes loses what it has not yet written, but the recorder writes at once.
+            run.files.push(file.into());
+            if !run.add_beside(file, "fls") {
+                return Err(
+                    "it is empty, as after a crash of TeX; run TeX with -recorder, and ask again"
+                        .into(),
+                );
+            }
+            run.notes.push(Advice::about(
+                "cut-off",
+                file,
+                "is empty, as after a crash of TeX",
+            ));
         } else if !run.add(file, content)? {
             return Ok(None);
         } else if run.pdf.is_some() || run.dvi.is_some() {

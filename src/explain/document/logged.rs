@@ -324,6 +324,9 @@ impl Inquiry<'_> {
             .collect();
         let is_blind = self.run.recording.is_none() && self.run.dvi.is_none() && !has_failure;
         notes.extend(match &log.ending {
+            Ending::CutOff if log.engine.is_some() && is_blind => Some(
+                self.needs_recorder("the log ends before the run did, and may lack errors".into()),
+            ),
             Ending::CutOff if log.engine.is_some() => Some(Advice::new(
                 "cut-off",
                 "the log ends before the run did, and may lack errors",

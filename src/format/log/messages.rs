@@ -10,7 +10,7 @@ const LONGEST: usize = 1000;
 /// A message's reader gets the line before the words that mark it, and the text after them.
 type Reader = fn(&str, &str) -> Option<Message>;
 
-const MARKS: [(&str, Reader); 12] = [
+const MARKS: [(&str, Reader); 11] = [
     (" not loadable: ", not_loadable),
     ("Package fontspec Error:", not_on_system),
     ("pdfTeX error", |_, rest| not_written(rest)),
@@ -21,9 +21,11 @@ const MARKS: [(&str, Reader); 12] = [
     ("LaTeX Font Warning: Font shape `", substituted),
     ("LaTeX Error: Font ", no_shape),
     ("For encoding scheme ", no_default_shape),
-    ("\n! ", other_error),
-    (".tex:", other_error_with_place),
+    ("TeX capacity exceeded, sorry [", overflow),
 ];
+
+/// Any error starts with one of these.
+const ERROR_MARKS: [(&str, Reader); 2] = [("\n! ", other_error), (".tex:", other_error_with_place)];
 
 /// The parts of LuaTeX that deal with fonts, as its messages name them.
 const FONT_PARTS: [&str; 12] = [
@@ -36,7 +38,7 @@ const FONT_SUFFIXES: [&str; 12] = [
 
 pub(super) fn read(text: &str) -> Log {
     let mut found = Vec::new();
-    for (mark, reader) in MARKS {
+    for (mark, reader) in MARKS.into_iter().chain(ERROR_MARKS) {
         for at in memmem::find_iter(text.as_bytes(), mark) {
             let before = &text[text.ceil_char_boundary(at.saturating_sub(LONGEST))..at];
             let before = before.rsplit('\n').next().unwrap_or_default();
@@ -122,7 +124,10 @@ impl<'a> Complaint<'a> {
 
     fn is_about_fonts(&self) -> bool {
         let has_suffix = |name: &str| FONT_SUFFIXES.iter().any(|suffix| name.ends_with(suffix));
+        // While it reads a bitmap, an engine gives the font's name for the file.
         self.file.into_iter().chain(self.part).any(has_suffix)
+            || self.text.contains("pk file")
+            || self.file.is_some_and(|file| !file.contains('.')) && !self.text.contains("image")
             || self
                 .part
                 .is_some_and(|part| FONT_PARTS.iter().any(|known| part.contains(known)))
@@ -150,6 +155,15 @@ fn not_written(message: &str) -> Option<Message> {
     Some(Message::NotWritten {
         subject: complaint.subject().map(String::from),
         text: complaint.text.trim_end_matches('.').into(),
+    })
+}
+
+/// Virtual fonts that lead back to themselves end so.
+fn overflow(_: &str, rest: &str) -> Option<Message> {
+    let (what, _) = first_line(rest).split_once(']')?;
+    what.contains("virtual font").then(|| Message::NotWritten {
+        subject: None,
+        text: format!("TeX capacity exceeded [{what}]"),
     })
 }
 
@@ -236,7 +250,7 @@ fn no_default_shape(_: &str, rest: &str) -> Option<Message> {
 
 fn other_error(_: &str, rest: &str) -> Option<Message> {
     let text = first_line(rest).trim();
-    let is_about_fonts = MARKS[..9].iter().any(|(mark, reader)| {
+    let is_about_fonts = MARKS.iter().any(|(mark, reader)| {
         let after = rest.find(mark).filter(|&at| at < text.len() + 1);
         after.is_some_and(|at| reader(&rest[..at], &rest[at + mark.len()..]).is_some())
     });

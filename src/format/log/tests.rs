@@ -136,6 +136,17 @@ fn the_other_engines_word_things_their_own_way() {
             written("egret.pfb", "cannot open file for reading 'egret.pfb'"),
         ),
         (
+            "!pdfTeX error: pdflatex (file reed): unexpected eof in pk file",
+            written("reed", "unexpected eof in pk file"),
+        ),
+        (
+            "! TeX capacity exceeded, sorry [max level recursion of virtual fonts=10].",
+            Message::NotWritten {
+                subject: None,
+                text: "TeX capacity exceeded [max level recursion of virtual fonts=10]".into(),
+            },
+        ),
+        (
             "! pdfTeX error (heron8t.vf): wrong id byte.",
             written("heron8t.vf", "wrong id byte"),
         ),

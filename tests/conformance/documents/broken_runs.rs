@@ -81,13 +81,9 @@ impl Job {
 
     /// Our report on the run that has just failed. Where we ask for the recorder, we get it.
     fn ask(&mut self) -> Value {
-        let report = self.installation.ask(&["paper.log"]);
-        if self.is_recorded
-            || causes(&report)
-                .iter()
-                .all(|cause| cause["code"] != "needs-recorder")
-        {
-            return report;
+        let answer = self.installation.shop.text("fontware font paper.log 2>&1");
+        if self.is_recorded || !answer.contains("-recorder") {
+            return self.installation.ask(&["paper.log"]);
         }
         self.is_recorded = true;
         self.succeeds();

@@ -183,6 +183,18 @@ fn the_recorder_tells_what_the_log_does_not() {
 }
 
 #[test]
+fn the_empty_log_of_a_crash_needs_the_recorder() {
+    let shop = shop().file("work/paper.log", "");
+    assert_says(&shop, "paper.log", "run TeX with -recorder", 2);
+    assert_says(
+        &shop.file("work/paper.fls", recording(&["egret"])),
+        "paper.log",
+        "✗ egret",
+        1,
+    );
+}
+
+#[test]
 fn missing_characters_are_a_fault_and_another_shape_is_not() {
     let ending = "No pages of output.\n";
     let shape =
