@@ -76,13 +76,12 @@ impl Inquiry<'_> {
         names
     }
 
-    /// Nobody knows which of its characters were set, so it is no fault that some are missing.
     pub(super) fn loaded_font(&self, name: &OsStr) -> Diagnosis {
-        let usage = Use {
-            name,
-            codes: None,
-            size: None,
-        };
+        self.diagnose_allowing_gaps(TfmFont::named(name).usage())
+    }
+
+    /// Nobody knows which of its characters were set, so it is no fault that some are missing.
+    fn diagnose_allowing_gaps(&self, usage: Use) -> Diagnosis {
         let chain = follow_use(&Site::of(self.setup()), &usage);
         let is_gap = |(_, problem): &(_, &Problem)| {
             matches!(
@@ -148,7 +147,7 @@ impl Inquiry<'_> {
         match subject {
             Subject::Settled(diagnosis, _) => *diagnosis,
             Subject::Tfm(font) => {
-                let mut diagnosis = self.loaded_font(&font.name);
+                let mut diagnosis = self.diagnose_allowing_gaps(font.usage());
                 if let Some(expanded) = &font.expanded {
                     diagnosis.causes = vec![font.expanded_without_pdf(expanded)];
                     diagnosis.chain.name = expanded.into();
