@@ -17,7 +17,7 @@ use crate::metrics::decompile::{
 use crate::os::OsBytes;
 
 /// How much text collects before it is passed on to standard output.
-const BATCH: usize = 32 << 10;
+const BATCH: usize = 4 << 10;
 
 #[derive(Default)]
 pub struct ListOptions {

@@ -5,6 +5,7 @@
 //! results; a pair whose result depends on itself is a loop (TFtoPL §88).
 
 use std::fmt;
+use std::ops::Range;
 
 use super::{Octal, Step};
 
@@ -67,21 +68,26 @@ enum Rule {
 }
 
 impl Rule {
-    fn of(step: Step) -> Self {
-        match step.operation {
-            1 | 7 => Self::ReplacesLeft(step.remainder),
-            2 => Self::ReplacesRight(step.remainder),
-            3 => Self::GoesBetween(step.remainder),
-            5 | 11 | 128.. => Self::Known(step.next.into()),
-            _ => Self::Known(step.remainder.into()),
+    fn of([next, operation, remainder]: Instruction) -> Self {
+        match operation {
+            1 | 7 => Self::ReplacesLeft(remainder),
+            2 => Self::ReplacesRight(remainder),
+            3 => Self::GoesBetween(remainder),
+            5 | 11 | 128.. => Self::Known(next.into()),
+            _ => Self::Known(remainder.into()),
         }
     }
 }
 
+/// A step's right character, operation and remainder.
+type Instruction = [u8; 3];
+
 /// The step that takes effect for each pair of characters.
 #[derive(Default)]
 pub struct Pairs {
-    rules: Vec<(Pair, Rule)>,
+    instructions: Vec<Instruction>,
+    /// Each left character, with the part of the instructions that is its own.
+    programs: Vec<(u16, Range<usize>)>,
 }
 
 impl Pairs {
@@ -92,33 +98,39 @@ impl Pairs {
         program: impl Iterator<Item = Step>,
         mut effective: impl FnMut(Step),
     ) {
-        let left = left.map_or(BOUNDARY, u16::from);
+        let start = self.instructions.len();
         let mut seen = [false; 256];
         for step in program {
             let is_first = !std::mem::replace(&mut seen[usize::from(step.next)], true);
-            if is_first && self.rules.len() < MOST_PAIRS {
-                self.rules.push((
-                    Pair {
-                        left,
-                        right: step.next,
-                    },
-                    Rule::of(step),
-                ));
+            if is_first && self.instructions.len() < MOST_PAIRS {
+                self.instructions
+                    .push([step.next, step.operation, step.remainder]);
                 effective(step);
             }
         }
+        let left = left.map_or(BOUNDARY, u16::from);
+        self.programs.push((left, start..self.instructions.len()));
+    }
+
+    fn rules(&self) -> impl Iterator<Item = (Pair, Rule)> {
+        self.programs.iter().flat_map(|&(left, ref own)| {
+            let rule = move |&instruction: &Instruction| {
+                let [right, ..] = instruction;
+                (Pair { left, right }, Rule::of(instruction))
+            };
+            self.instructions[own.clone()].iter().map(rule)
+        })
     }
 
     pub fn check(&self) -> Result<(), Problem> {
-        if self.rules.len() == MOST_PAIRS {
+        if self.instructions.len() == MOST_PAIRS {
             return Err(Problem::TooManyPairs);
         }
         // Whether there is a loop does not depend on the order, so try the cheap one first.
         let open = self
-            .rules
-            .iter()
+            .rules()
             .filter(|(_, rule)| !matches!(rule, Rule::Known(_)));
-        let open: Vec<_> = open.map(|&(pair, _)| pair).collect();
+        let open: Vec<_> = open.map(|(pair, _)| pair).collect();
         if open.is_empty() || self.last_loop(&open).is_none() {
             return Ok(());
         }
@@ -135,8 +147,8 @@ impl Pairs {
     /// were first filled; later pairs may have pushed their first holders on.
     fn in_hash_order(&self) -> Vec<Pair> {
         let mut slots: Vec<Option<Pair>> = vec![None; MOST_PAIRS + 1];
-        let mut filled = Vec::with_capacity(self.rules.len());
-        for &(mut pair, _) in &self.rules {
+        let mut filled = Vec::with_capacity(self.instructions.len());
+        for (mut pair, _) in self.rules() {
             let mut slot = 1009 * (pair.index() + 1) % MOST_PAIRS;
             while let Some(holder) = &mut slots[slot] {
                 if holder.index() < pair.index() {
@@ -158,7 +170,7 @@ impl Pairs {
             Remember(Pair),
         }
         let mut rules = vec![None; usize::from(UNDEFINED + 1) << 8];
-        for &(pair, rule) in &self.rules {
+        for (pair, rule) in self.rules() {
             rules[pair.index()] = Some(rule);
         }
         let mut tasks: Vec<_> = pairs
