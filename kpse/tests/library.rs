@@ -195,3 +195,20 @@ fn threads_keep_their_bitmap_fonts_apart() {
     };
     std::thread::scope(|scope| (1..5).for_each(|n| drop(scope.spawn(move || find_often(100 * n)))));
 }
+
+#[test]
+fn a_still_disk_gives_the_same_answers_until_it_changes() {
+    let tree = tempfile::tempdir().unwrap();
+    let builder = || {
+        let variables = [("TEXMFCNF", "/nowhere"), ("texmf_casefold_search", "1")];
+        (Kpse::builder("test").environment(variables)).var("TFMFONTS", tree.path())
+    };
+    let (usual, still) = (builder().build(), builder().assume_still_disk().build());
+    let finds = |name| [&usual, &still].map(|it| it.find(name, Format::Tfm).unwrap().is_some());
+    fs::write(tree.path().join("Old.tfm"), "").unwrap();
+    assert_eq!(finds("Old"), [true, true]);
+    assert_eq!(finds("old"), [true, true]);
+    assert_eq!(finds("new"), [false, false]);
+    fs::write(tree.path().join("new.tfm"), "").unwrap();
+    assert_eq!(finds("new"), [true, false]);
+}

@@ -6,7 +6,7 @@ use std::fmt;
 use super::instance::Kpse;
 use super::profile::Profile;
 use crate::config::{SELF_VARIABLES, cnf_line_settings};
-use crate::lookup::{Manners, fallback_resolutions};
+use crate::lookup::{Manners, Store, fallback_resolutions};
 use crate::model::Format;
 use crate::os::bytes_of;
 use crate::report::{Diagnostic, Event};
@@ -18,6 +18,7 @@ pub struct Builder {
     cnf_lines: Vec<OsString>,
     driver: Option<Driver>,
     manners: Manners,
+    is_disk_still: bool,
 }
 
 struct Driver {
@@ -39,6 +40,7 @@ impl Kpse {
             cnf_lines: Vec::new(),
             driver: None,
             manners: Manners::Plain,
+            is_disk_still: false,
         };
         builder.environment(std::env::vars_os())
     }
@@ -118,6 +120,14 @@ impl Builder {
         self
     }
 
+    /// Reads each folder of a path once, and never finds a file that comes there later. That makes
+    /// thousands of misses quick.
+    #[doc(hidden)]
+    pub fn assume_still_disk(mut self) -> Self {
+        self.is_disk_still = true;
+        self
+    }
+
     /// Receives the warnings, which are otherwise dropped. It must not use the same [`Kpse`].
     pub fn on_diagnostic(mut self, observer: impl Fn(&Diagnostic) + Send + Sync + 'static) -> Self {
         self.profile.on_diagnostic = Some(Box::new(observer));
@@ -150,7 +160,11 @@ impl Builder {
             );
             profile.define(b"MAKETEX_MODE", &mode);
         }
-        Kpse::assemble(profile, self.manners)
+        let mut store = Store::new(self.manners);
+        if self.is_disk_still {
+            store.assume_still_disk();
+        }
+        Kpse::assemble(profile, store)
     }
 }
 

@@ -9,9 +9,7 @@ use super::call::Call;
 use super::profile::Profile;
 use crate::base::Result;
 use crate::config::Host;
-use crate::lookup::{
-    self, Access, Glyph, Manners, Options, OutputFolders, Session, Sources, Store,
-};
+use crate::lookup::{self, Access, Glyph, Options, OutputFolders, Session, Sources, Store};
 use crate::model::{Format, SearchPath, Setting};
 use crate::os::{as_os, as_path, bytes_of, into_os, into_path};
 
@@ -27,9 +25,9 @@ pub struct Kpse {
 }
 
 impl Kpse {
-    pub(super) fn assemble(profile: Profile, manners: Manners) -> Self {
+    pub(super) fn assemble(profile: Profile, store: Store) -> Self {
         Self {
-            store: Store::new(manners),
+            store,
             profile,
             first_failure: OnceLock::new(),
         }

@@ -2,6 +2,8 @@
 
 mod casefold;
 mod folders;
+mod names;
+mod still;
 mod walk;
 
 use std::sync::{Arc, Mutex};
@@ -23,6 +25,14 @@ const NAME_MAX: usize = 255;
 pub struct DiskCache {
     elements: Mutex<FxHashMap<Vec<u8>, Arc<Folders>>>,
     contents: casefold::ContentsCache,
+    still: Option<still::StillFolders>,
+}
+
+impl DiskCache {
+    /// From now on, a file that was not in its folder at the first look is never found there.
+    pub fn assume_still(&mut self) {
+        self.still = Some(Default::default());
+    }
 }
 
 /// The variables that change how the disk is searched. Each is asked for when it matters.
@@ -80,6 +90,7 @@ impl Disk<'_> {
 
     pub(crate) fn probe(&self, name: &[u8], source: Source) -> Result<Option<Vec<u8>>> {
         match source {
+            _ if self.cache.still.as_ref().is_some_and(|it| it.lack(name)) => Ok(None),
             Source::DiskIgnoringCase => self.readable_in_any_case(name),
             _ => self.readable(name),
         }

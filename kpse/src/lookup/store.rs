@@ -44,6 +44,10 @@ impl Store {
         }
     }
 
+    pub(crate) fn assume_still_disk(&mut self) {
+        self.disk.assume_still();
+    }
+
     pub(crate) fn cnf_files(&self) -> &[PathBuf] {
         self.cnf.get().map_or(&[], |cnf| &cnf.files)
     }

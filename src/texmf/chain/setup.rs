@@ -62,6 +62,7 @@ impl Setup {
                 settings.dpi,
                 settings.mode.as_deref(),
             )
+            .assume_still_disk()
             .build();
         let mut setup = Self {
             driver,

@@ -56,6 +56,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     threads::start_pool();
     let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
         .strict(is_strict())
+        .assume_still_disk()
         .build();
     let mut fonts = arguments.fonts.clone();
     fonts.retain(|argument| argument != health::ARGUMENT);

@@ -1,0 +1,36 @@
+//! For a caller that asks about thousands of files, none of which comes or goes meanwhile.
+//!
+//! A miss would otherwise ask the system about every folder of a path, for each name.
+
+use std::sync::Mutex;
+
+use rustc_hash::FxHashMap;
+
+use super::NAME_MAX;
+use super::names::Names;
+use crate::base::lock;
+use crate::os::{as_path, parent, split_folder};
+
+/// The names in each folder as they first were, or `None` if it could not be read.
+#[derive(Default)]
+pub(super) struct StillFolders(Mutex<FxHashMap<Vec<u8>, Option<Names>>>);
+
+impl StillFolders {
+    /// Whether the file is surely not there, in any case of its letters.
+    pub(super) fn lack(&self, file: &[u8]) -> bool {
+        let (folder, name) = (parent(file), split_folder(file).1);
+        // A disk may take other spellings of a name outside ASCII, and a long one gets shortened.
+        if !name.is_ascii() || name.len() > NAME_MAX {
+            return false;
+        }
+        let lacks = |names: &Names| names.spellings(name).is_empty();
+        let mut folders = lock(&self.0);
+        if let Some(known) = folders.get(folder) {
+            return known.as_ref().is_some_and(lacks);
+        }
+        let names = as_path(folder).read_dir().ok().map(Names::read);
+        let is_lacking = names.as_ref().is_some_and(lacks);
+        folders.insert(folder.to_vec(), names);
+        is_lacking
+    }
+}
