@@ -34,6 +34,8 @@ pub struct MetricFile {
     metrics: Metrics,
     /// Why TeX does not load it.
     refusal: Option<String>,
+    /// What is left of a file that is cut off after its widths. dvips's `tfmload` reads no further.
+    remnant: Option<Metrics>,
 }
 
 impl MetricFile {
@@ -44,6 +46,7 @@ impl MetricFile {
                 return Self {
                     metrics: Metrics::Unknown,
                     refusal: Some(reason),
+                    remnant: None,
                 };
             }
         };
@@ -55,6 +58,7 @@ impl MetricFile {
         };
         let refusal = is_judged.then(|| decompile::refusal(&bytes)).flatten();
         Self {
+            remnant: Metrics::up_to_widths(&bytes),
             metrics,
             refusal: refusal.map(|fault| format!("TeX refuses it: {fault}")),
         }
@@ -85,8 +89,15 @@ impl Metrics {
                 Self::Unknown,
             );
         };
-        let MetricFile { metrics, refusal } = site.setup.cache.metrics(file);
+        let MetricFile {
+            metrics,
+            refusal,
+            remnant,
+        } = site.setup.cache.metrics(file);
         let is_tex = loader == Loader::Tex;
+        if let Some(remnant) = remnant.filter(|_| !is_tex && driver == Driver::Dvips) {
+            return (link, remnant);
+        }
         let problem = match (&metrics, refusal) {
             (Self::Omega, _) if is_tex && driver != Driver::Luatex => {
                 Problem::Unsupported("Omega's font metrics")
@@ -115,6 +126,20 @@ impl Metrics {
                 .collect(),
             design_size: font.design_size().to_f64(),
         })
+    }
+
+    /// `None` unless the file is cut off, and has all its widths.
+    fn up_to_widths(file: &[u8]) -> Option<Self> {
+        let (sizes, _) = file.first_chunk::<10>()?.as_chunks();
+        let [total, header, first, last, widths] =
+            std::array::from_fn(|at| usize::from(u16::from_be_bytes(sizes[at])));
+        let needed = 6 + header + (last + 1).checked_sub(first)? + widths;
+        (4 * needed..4 * total)
+            .contains(&file.len())
+            .then_some(())?;
+        let mut whole = file.to_vec();
+        whole.resize(4 * total, 0);
+        Self::parse(&whole).filter(|metrics| matches!(metrics, Self::Plain { .. }))
     }
 
     /// All its characters, where they can be listed.

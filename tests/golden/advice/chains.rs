@@ -187,6 +187,8 @@ chains! {
     "a stray byte for the postamble" ["damaged", "damaged", "", ""], |shop| virtual_font(shop, &mapping_to("heron")).after(r"LC_ALL=C sed -i '$s/\xf8*$/\xfa/' top.vf");
     "a base that TeX refuses" ["damaged", "", ""], |shop| on_part_of_heron(shop, "(CHARACTER C B (CHARWD R 0.5) (CHARHT R 1))")
         .after("printf '\\1' | dd of=part.tfm bs=1 seek=112 conv=notrunc");
+    "a base that is cut off after its widths" ["damaged", "", "damaged"], |shop| on_part_of_heron(shop, "(CHARACTER C B (CHARWD R 0.5))")
+        .after("truncate -s -4 part.tfm");
     "no base" ["missing", "unmapped", "missing"], |shop| virtual_font(shop, &mapping_to("lost"));
     "a gap in the base's metrics" ["missing-characters", "", ""], |shop| on_part_of_heron(shop, "(CHARACTER C C (CHARWD R 0.5))");
     "an early end of the base's metrics" ["missing-characters", "", "missing-characters"], |shop| on_part_of_heron(shop, "");
