@@ -89,6 +89,26 @@ pub fn installed_program(name: &str) -> PathBuf {
         .expect(name)
 }
 
+/// The program and the first arguments that run the reference's own upTeX, also where it lies
+/// unpacked with its C library. That of 2022 overlooks the high byte of a glue's index.
+pub fn current_uptex() -> (PathBuf, Vec<PathBuf>) {
+    let unpacked = REFERENCE.folder.join("../files/usr");
+    let entries = |folder: PathBuf| folder.read_dir().into_iter().flatten().flatten();
+    let mut files = entries(unpacked.join("lib")).flat_map(|folder| entries(folder.path()));
+    let is_loader =
+        |file: &fs::DirEntry| file.file_name().to_string_lossy().starts_with("ld-linux");
+    let Some(loader) = files.find(is_loader).map(|file| file.path()) else {
+        return (installed_program("uptex"), Vec::new());
+    };
+    let libraries = loader.parent().unwrap().into();
+    let arguments = [
+        "--library-path".into(),
+        libraries,
+        unpacked.join("bin/uptex"),
+    ];
+    (loader, arguments.into())
+}
+
 /// Its messages, as an error if it fails.
 pub fn run(shop: &Workshop, call: &str) -> Result<String, String> {
     let (name, arguments) = call.split_once(' ').unwrap_or((call, ""));

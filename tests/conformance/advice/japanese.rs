@@ -1,12 +1,10 @@
 //! `fontware check` on JFM files, against upTeX.
 
 use std::fs;
-use std::process::Command;
 
 use fastrand::Rng;
 
-use super::drivers::{AUDIT, installed_program, workshop};
-use super::workshop::Workshop;
+use super::drivers::{AUDIT, current_uptex, workshop};
 use crate::damage::{blindly, pick, print_tally, put};
 use crate::suite::{REFERENCE, check_all, count, installed, is_full, rng};
 
@@ -43,8 +41,11 @@ fn refused_jfm_files_are_those_that_uptex_refuses() {
                 &format!("\\font\\f=f{index} \\immediate\\write16{{f{index} is \\fontname\\f}}\n");
         }
         let shop = shop.file("work/load.tex", source + "\\end\n");
+        let (uptex, arguments) = current_uptex();
         let log = String::from_utf8_lossy(
-            &uptex(&shop)
+            &shop
+                .command(uptex, &REFERENCE)
+                .args(arguments)
                 .args(["-ini", "./load"])
                 .output()
                 .unwrap()
@@ -76,31 +77,6 @@ fn refused_jfm_files_are_those_that_uptex_refuses() {
             .collect::<Result<Vec<_>, _>>()
     });
     print_tally(verdicts.concat());
-}
-
-/// The reference's own upTeX, also where it lies unpacked with its C library. That of 2022 overlooks
-/// the high byte of a glue's index.
-fn uptex(shop: &Workshop) -> Command {
-    let unpacked = REFERENCE.folder.join("../files/usr");
-    let folders = unpacked
-        .join("lib")
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten();
-    let mut files =
-        folders.flat_map(|folder| folder.path().read_dir().into_iter().flatten().flatten());
-    let Some(loader) =
-        files.find(|file| file.file_name().to_string_lossy().starts_with("ld-linux"))
-    else {
-        return shop.command(installed_program("uptex"), &REFERENCE);
-    };
-    let mut command = shop.command(loader.path(), &REFERENCE);
-    command
-        .arg("--library-path")
-        .arg(loader.path().parent().unwrap())
-        .arg(unpacked.join("bin/uptex"));
-    command
 }
 
 /// Its first two bytes stay, so that it is still a JFM file.

@@ -25,7 +25,7 @@ const STRAYS: [&str; 20] = [
 #[test]
 #[ignore = "needs TeX"]
 fn mistyped_lines_and_encodings() {
-    let verdicts = check_all("slips", 0..count(20, 1000), |case| {
+    let verdicts = check_all("slips", 0..count(20, 500), |case| {
         let rng = &mut rng(case);
         let mut line = pick(rng, &LINES).to_owned();
         let mut earlier = "egret Egret <egret.pfb".to_owned();

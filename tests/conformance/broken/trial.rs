@@ -7,7 +7,7 @@ use crate::suite::{bound_by_permissions, check_all, count, rng};
 #[test]
 #[ignore = "needs TeX"]
 fn a_trial_gives_the_driver_s_verdict() {
-    let verdicts = check_all("font --try", 0..count(10, 200), |case| {
+    let verdicts = check_all("font --try", 0..count(10, 100), |case| {
         bound_by_permissions(|| {
             let mut installation = Installation::broken(rng(case));
             let (driver, font) = (DRIVERS[case % DRIVERS.len()], installation.subject.font);

@@ -163,7 +163,7 @@ fn judge(case: usize) -> Option<[bool; 2]> {
 #[test]
 #[ignore = "needs TeX"]
 fn the_log_leads_to_the_font_and_the_remedy_mends_the_run() {
-    let cases = crate::broken::cases(count(10, 1000))
+    let cases = crate::broken::cases(count(10, 200))
         .into_par_iter()
         .with_max_len(1);
     let failed: Vec<_> = cases

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::advice::drivers::installed_program;
+use crate::advice::drivers::{current_uptex, installed_program};
 use crate::suite::{OURS, REFERENCE, check_all, count, installed, report, rng, sample};
 use crate::support::case::Case;
 
@@ -139,8 +139,12 @@ fn as_tex_sets(mut font: Vec<u8>, text: &str) -> Option<Vec<u8>> {
         [0, 9] => text.replace(r"\jfont", r"\everyhbox{\tate}\tfont"),
         _ => text.into(),
     };
-    let program = installed_program(if is_japanese { "uptex" } else { "tex" });
-    let case = Case::new("", program.to_str().unwrap())
+    let (program, arguments) = match is_japanese {
+        true => current_uptex(),
+        false => (installed_program("tex"), Vec::new()),
+    };
+    let case = Case::new("", program.to_str().unwrap());
+    let case = (arguments.into_iter().fold(case, Case::arg))
         .arg("-ini")
         .arg("-interaction=batchmode")
         .arg("-output-comment=none")
@@ -178,8 +182,6 @@ fn judge(name: String, old: Vec<u8>, new: Vec<u8>, rng: &mut Rng) -> Result<Agre
             &case,
             "we say `same', but TeX sets them differently",
         )),
-        // An older upTeX loads some damaged JFM files that the current one refuses.
-        (None, _) if is_japanese => Ok(Agreement::Refused),
         (None, [Some(_), Some(_)]) => Err(report(&case, "we refuse fonts that TeX sets")),
         (Some(_), [None, _]) => Err(report(&case, "we read a real font that TeX refuses")),
         (_, [None, _] | [_, None]) => Ok(Agreement::Refused),
@@ -266,7 +268,8 @@ fn rebuilt(font: &Path) -> Option<Vec<Case>> {
 #[test]
 #[ignore = "needs TeX"]
 fn a_font_rebuilt_from_its_text_is_the_same() {
-    let fonts = sample([installed("tfm"), installed("vf")].concat(), 60);
+    let mut fonts = sample([installed("tfm"), installed("vf")].concat(), 60);
+    fonts.truncate(count(60, 5000));
     let compared = check_all("diff of rebuilt fonts", fonts, |font| {
         let cases = rebuilt(&font).unwrap_or_default();
         for case in &cases {
