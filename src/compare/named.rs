@@ -23,7 +23,19 @@ struct Named {
 
 pub fn fonts(arguments: [&Path; 2], options: Options) -> Result<Changes, Trouble> {
     let installation = Installation::new(options.is_strict);
-    let [old, new] = arguments.map(|argument| Named::read(argument, &installation, options));
+    let has_plain_list = arguments
+        .iter()
+        .any(|argument| matches!(suffix_of(argument), "pl" | "jpl"));
+    let [old, new] = arguments.map(|argument| {
+        let read = |wants_vf| Named::read(argument, wants_vf, &installation, options);
+        // Beside a plain property list only the metrics count, so a damaged VF file is no obstacle.
+        read(true).or_else(
+            |trouble| match has_plain_list && suffix_of(argument) != "vf" {
+                true => read(false),
+                false => Err(trouble),
+            },
+        )
+    });
     let fonts = [&old?, &new?];
     let mut changes = Changes::new(options);
     metrics::compare(fonts.map(|font| &font.version.metrics), &mut changes);
@@ -67,6 +79,7 @@ fn real_fonts(names: [&OsStr; 2], installation: &Installation, changes: &mut Cha
 impl Named {
     fn read(
         argument: &Path,
+        wants_vf: bool,
         installation: &Installation,
         options: Options,
     ) -> Result<Self, Trouble> {
@@ -103,7 +116,7 @@ impl Named {
         };
         let version = Version::read(
             source(metrics)?,
-            vf.map(source).transpose()?,
+            vf.filter(|_| wants_vf).map(source).transpose()?,
             options.is_strict,
         )?;
         Ok(Self {

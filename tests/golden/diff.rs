@@ -52,6 +52,9 @@ fn a_font_is_the_same_in_every_form() {
     let note = "Note: c.pl comes with no VF file, so only the metrics were compared.\n";
     let shop = shop.after("tftopl caps c.pl");
     assert_eq!(diff(&shop, "caps.vf c.pl"), (0, format!("{SAME}{note}")));
+    let shop = shop.after("truncate -s 20 caps.vf");
+    assert_eq!(diff(&shop, "caps.tfm c.pl"), (0, SAME.into()));
+    assert_eq!(diff(&shop, "caps.vf c.pl").0, 2);
 }
 
 #[test]

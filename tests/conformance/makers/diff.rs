@@ -252,6 +252,10 @@ fn rebuilt(font: &Path) -> Option<Vec<Case>> {
             .arg(text)
             .file(text, listing.stdout.clone()),
     );
+    // A font can have more parameters than the converter takes back.
+    if !compiled.status.success() {
+        return None;
+    }
     let case = |new: &str| {
         let case = Case::new(name, "fontware diff")
             .arg(font)
