@@ -1,5 +1,6 @@
 //! Asks pdfTeX and Ghostscript whether a finding about a package is real.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -33,6 +34,8 @@ pub fn is_confirmed(
     }
     let parts = format!("{}/fonts/{{enc,type1}}//:", root.display());
     let shop = (shop.env("ENCFONTS", &parts).env("TEXPSHEADERS", &parts)).env("MKTEXPK", "0");
+    // An installed package is found through ls-R, where the case of letters counts.
+    let shop = shop.env("texmf_casefold_search", "0");
     let maps = files_in(&root.join("fonts/map"), "map")
         .into_iter()
         .map(|it| fs::read(it).unwrap());
@@ -68,6 +71,16 @@ pub fn is_confirmed(
             witness
                 .pdftex(&format!("\\pdfmapfile{{}}{commands}"))
                 .contains("already exists")
+        }
+        "line-unused" => {
+            let is_its_line = |line: &str| line.split_whitespace().next() == Some(font);
+            lines.lines().any(is_its_line) && witness.widths(font).is_empty()
+        }
+        "fd-font" => witness.latex_misses(finding["file"].as_str().unwrap(), font),
+        "name-clash" if subject.ends_with(".mf") => {
+            let copies = run(&witness.shop, &format!("kpsewhich -all {subject}")).unwrap();
+            let contents = BTreeSet::from_iter(copies.lines().map(|it| fs::read(it).unwrap()));
+            contents.len() > 1
         }
         "name-clash" => {
             let own = witness.widths(font);
@@ -105,6 +118,17 @@ fn files_in(directory: &Path, suffix: &str) -> Vec<PathBuf> {
         .collect()
 }
 
+/// A PFB file as a PostScript program.
+fn without_segment_heads(mut file: &[u8]) -> Vec<u8> {
+    let mut program = Vec::new();
+    while let [128, 1 | 2, a, b, c, d, ref rest @ ..] = *file {
+        let segment;
+        (segment, file) = rest.split_at(u32::from_le_bytes([a, b, c, d]) as usize);
+        program.extend(segment);
+    }
+    program
+}
+
 struct Witness {
     shop: Workshop,
     has_distribution: bool,
@@ -118,6 +142,23 @@ impl Witness {
         );
         fs::write(self.shop.path("work/probe.tex"), text).unwrap();
         run(&self.shop, "pdftex -ini -etex ./probe").unwrap_or_else(|log| log)
+    }
+
+    /// Whether LaTeX fails to load the font when it uses each shape of a `.fd` file.
+    fn latex_misses(&self, file: &str, font: &str) -> bool {
+        const RECORD_SHAPES: &str = r"\makeatletter \nonstopmode \let\shapes\@empty \let\use\relax
+            \let\Family\DeclareFontFamily \let\Shape\DeclareFontShape@
+            \def\DeclareFontFamily#1{\@ifundefined{T@#1}{\DeclareFontEncoding{#1}{}{}}{}\Family{#1}}
+            \def\DeclareFontShape@#1#2#3#4{%
+              \xdef\shapes{\shapes\use{#1}{#2}{#3}{#4}}\Shape{#1}{#2}{#3}{#4}}";
+        const USE_SHAPES: &str = r"\def\use#1#2#3#4{{\usefont{#1}{#2}{#3}{#4}}} \shapes \stop";
+        let text =
+            format!("\\documentclass{{minimal}}{RECORD_SHAPES}\\input{{{file}}}{USE_SHAPES}");
+        fs::write(self.shop.path("work/shapes.tex"), text).unwrap();
+        let log = run(&self.shop, "pdflatex -no-mktex=tfm ./shapes").unwrap_or_else(|log| log);
+        let name = format!("={font} ");
+        log.lines()
+            .any(|line| line.contains(&name) && line.contains("not loadable"))
     }
 
     /// Each character's code, and its width in ems.
@@ -195,7 +236,8 @@ impl Witness {
             ),
         )
         .ok()?;
-        fs::copy(outline.trim(), self.shop.path("work/font.pfb")).ok()?;
+        let outline = without_segment_heads(&fs::read(outline.trim()).ok()?);
+        fs::write(self.shop.path("work/font.ps"), outline).unwrap();
         let program = format!(
             "/{} findfont 1000 scalefont setfont 0 0 moveto /{glyph} glyphshow currentpoint pop =",
             words[1]
@@ -203,7 +245,7 @@ impl Witness {
         fs::write(self.shop.path("work/width.ps"), program).unwrap();
         let log = run(
             &self.shop,
-            "gs -q -dBATCH -dNOPAUSE -sDEVICE=nullpage font.pfb width.ps",
+            "gs -q -dBATCH -dNOPAUSE -sDEVICE=nullpage font.ps width.ps",
         )
         .ok()?;
         let drawn = log.lines().last()?.parse::<f64>().ok()? * factor.ok()? / 1000.0;
