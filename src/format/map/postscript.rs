@@ -119,12 +119,14 @@ pub fn run_code(code: &[&[u8]], vectors: Vec<Vector>) -> Result<Option<Arc<Encod
 
 impl<'a> Interpreter<'a> {
     fn run(&mut self, text: &'a [u8]) -> Result<(), Halt> {
-        for token in Tokens(text) {
+        let mut tokens = Tokens(text);
+        while let Some(token) = tokens.next() {
             let operand = match token {
                 Token::Name(name) => Operand::Name(name),
                 Token::Delimiter(b'[') => Operand::Mark,
                 Token::Delimiter(b']') => self.close_array()?,
-                Token::Delimiter(b'(' | b'{' | b'<') => return Err(Halt::Beyond),
+                Token::Delimiter(b'(' | b'{') => return Err(Halt::Beyond),
+                Token::Delimiter(b'<') if opens_something(tokens.0) => return Err(Halt::Beyond),
                 Token::Delimiter(stray) => {
                     return Err(Halt::Error(format!("it has a stray {}", char::from(stray))));
                 }
@@ -188,6 +190,14 @@ impl<'a> Interpreter<'a> {
         }
         Ok(None)
     }
+}
+
+/// Whether a `<` before this text starts a dictionary or a string that can be read.
+fn opens_something(mut text: &[u8]) -> bool {
+    let digits = take_until(&mut text, |byte| {
+        !byte.is_ascii_hexdigit() && !is_space(byte)
+    });
+    matches!((digits, text), (_, [b'>', ..]) | ([], [b'<' | b'~', ..]))
 }
 
 fn is_number(mut word: &[u8]) -> bool {

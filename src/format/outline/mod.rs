@@ -10,7 +10,7 @@ pub use read_fonts::types::GlyphId;
 use read_fonts::types::NameId;
 
 use crate::format::map::Encoding;
-pub use sfnt::characters_of;
+pub use sfnt::{Renamed, characters_of};
 
 const CUT_OFF: &str = "it is cut off";
 
@@ -87,6 +87,7 @@ pub struct Outline {
     kind: Kind,
     flaws: Flaws,
     encoding: Option<Encoding>,
+    renamed: Vec<Renamed>,
 }
 
 impl Outline {
@@ -125,6 +126,10 @@ impl Outline {
             .map(|name| name.as_str().into())
     }
 
+    pub fn renamed_glyphs(&self) -> &[Renamed] {
+        &self.renamed
+    }
+
     /// The Unicode characters that a TrueType font has glyphs for.
     pub fn characters(&self) -> impl Iterator<Item = u32> {
         let all = (self.kind == Kind::TrueType).then(|| self.font.charmap().unicodes());
@@ -141,8 +146,14 @@ impl Outline {
             let mut characters = characters_of(name).filter(|_| self.kind == Kind::TrueType);
             self.font.charmap().map_unicode(characters.next()?)
         };
-        let by_name = self.font.glyph_by_name(str::from_utf8(name).ok()?);
-        by_name.or_else(by_character)
+        let name = str::from_utf8(name).ok()?;
+        let by_other_name = || {
+            let renamed = self.renamed.iter().find(|it| it.in_engines == name)?;
+            self.font.glyph_by_name(renamed.usual)
+        };
+        (self.font.glyph_by_name(name))
+            .or_else(by_other_name)
+            .or_else(by_character)
     }
 
     /// By the font's own map from Unicode.

@@ -17,6 +17,34 @@ const READ: &[&[u8; 4]] = &[
     b"head", b"hhea", b"post", b"OS/2", b"cmap", b"cvt ", b"fpgm", b"prep",
 ];
 
+/// A glyph that a `post` table names by its number among the Macintosh's, and that the engines'
+/// `mac_glyph_names` calls otherwise than everyone else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Renamed {
+    pub usual: &'static str,
+    pub in_engines: &'static str,
+}
+
+const RENAMED: [(u16, &str, &str); 7] = [
+    (2, "nonmarkingreturn", "CR"),
+    (153, "summation", "Sigma"),
+    (154, "product", "Pi"),
+    (172, "nonbreakingspace", "nbspace"),
+    (210, "apple", "applelogo"),
+    (250, "Idotaccent", "Idot"),
+    (257, "dcroat", "dmacron"),
+];
+
+fn renamed(tables: &FontRef) -> Vec<Renamed> {
+    let post = tables.post().ok();
+    let numbers = post
+        .and_then(|it| it.glyph_name_index())
+        .unwrap_or_default();
+    let used = (RENAMED.into_iter()).filter(|it| numbers.iter().any(|number| number.get() == it.0));
+    used.map(|(_, usual, in_engines)| Renamed { usual, in_engines })
+        .collect()
+}
+
 pub fn parse(file: Vec<u8>, index: u32) -> Result<Outline, String> {
     let index = if file.starts_with(b"ttcf") { index } else { 0 };
     let tables = FontRef::from_index(&file, index).map_err(|_| CUT_OFF)?;
@@ -43,6 +71,7 @@ pub fn parse(file: Vec<u8>, index: u32) -> Result<Outline, String> {
             .is_ok_and(|table| table.fs_type() != 0 && table.fs_type() & 0b1100 == 0),
         ..Flaws::default()
     };
+    let renamed = renamed(&tables);
     let font = Font::new(file, index).filter(|font| !font.outline_glyphs().is_empty());
     let font = font.ok_or("its glyphs cannot be read")?;
     let compact = font.outline_glyphs().cff_font();
@@ -53,6 +82,7 @@ pub fn parse(file: Vec<u8>, index: u32) -> Result<Outline, String> {
         font,
         kind,
         flaws,
+        renamed,
     })
 }
 

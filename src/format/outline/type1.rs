@@ -46,6 +46,7 @@ pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
             ..Flaws::default()
         },
         encoding: own_encoding(clear),
+        renamed: Vec::new(),
     })
 }
 
@@ -115,16 +116,45 @@ fn own_encoding(clear: &[u8]) -> Option<Encoding> {
         }
         _ => {
             let tokens: Vec<_> = tokens.take_while(|&it| it != Token::Word(b"def")).collect();
-            for entry in tokens.windows(3) {
-                if let [Token::Word(b"dup"), Token::Word(code), Token::Name(name)] = *entry
-                    && let Some(code) = code_of(code)
-                {
-                    names[usize::from(code)] = name;
-                }
+            for start in 0..tokens.len() {
+                assign(&tokens[start..], &mut names);
             }
         }
     }
     Some(names.into_iter().collect())
+}
+
+/// Carries out the assignment that `tokens` begin with, if pdfTeX's `t1_builtin_enc` knows its form.
+fn assign<'a>(tokens: &[Token<'a>], names: &mut [&'a [u8]; 256]) -> Option<()> {
+    use Token::{Name, Word};
+    let number = |word| code_of(word).map(usize::from);
+    match *tokens.strip_prefix(&[Word(b"dup")])? {
+        [Word(code), Name(name), ..] => names[number(code)?] = name,
+        [
+            Word(b"dup"),
+            Word(to),
+            Word(b"exch"),
+            Word(from),
+            Word(b"get"),
+            ..,
+        ] => {
+            names[number(to)?] = names[number(from)?];
+        }
+        [
+            Word(b"dup"),
+            Word(from),
+            Word(count),
+            Word(b"getinterval"),
+            Word(to),
+            ..,
+        ] => {
+            let (from, count, to) = (number(from)?, number(count)?, number(to)?);
+            (from.max(to) + count <= names.len())
+                .then(|| names.copy_within(from..from + count, to))?;
+        }
+        _ => {}
+    }
+    Some(())
 }
 
 fn code_of(word: &[u8]) -> Option<u8> {
@@ -132,5 +162,20 @@ fn code_of(word: &[u8]) -> Option<u8> {
     match word.strip_prefix("8#") {
         Some(octal) => u8::from_str_radix(octal, 8).ok(),
         None => word.parse().ok(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::own_encoding;
+
+    #[test]
+    fn an_encoding_may_copy_its_own_entries() {
+        let text = b"/Encoding 256 array dup 161 /a put dup 162 /b put dup 8#243 /c put\n\
+            dup dup 161 2 getinterval 0 exch putinterval dup dup 127 exch 163 get put\n\
+            dup dup 250 9 getinterval 1 exch putinterval readonly def";
+        let encoding = own_encoding(text).unwrap();
+        let names = [0, 1, 2, 127].map(|code| encoding.name(code));
+        assert_eq!(names, [&b"a"[..], b"b", b".notdef", b"c"]);
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::link::Link;
 use super::problem::Problem;
 use crate::format::map::{BLANK, Encoding, Reader};
-use crate::format::outline::{Flaws, Kind, Outline, characters_of};
+use crate::format::outline::{Flaws, Kind, Outline, Renamed, characters_of};
 
 #[derive(Clone)]
 pub struct OutlineFile {
@@ -47,6 +47,7 @@ pub struct Repertoire {
     names: Box<[u64]>,
     characters: Box<[u32]>,
     count: u32,
+    renamed: Box<[Renamed]>,
 }
 
 fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Box<[T]> {
@@ -62,10 +63,16 @@ impl Repertoire {
             names: sorted(outline.glyph_names().map(hash)),
             characters: sorted(outline.characters()),
             count: outline.glyph_count(),
+            renamed: outline.renamed_glyphs().into(),
         }
     }
 
-    fn has_name(&self, name: &[u8]) -> bool {
+    fn has_name(&self, name: &[u8], reader: Reader) -> bool {
+        for renamed in self.renamed.iter().filter(|_| reader.is_engine()) {
+            if name == renamed.in_engines.as_bytes() || name == renamed.usual.as_bytes() {
+                return name == renamed.in_engines.as_bytes();
+            }
+        }
         let hash = FxBuildHasher.hash_one(name);
         self.names.binary_search(&hash).is_ok()
     }
@@ -97,7 +104,7 @@ impl Glyphs {
         for name in codes.iter().map(|&code| encoding.name(code)) {
             if name == BLANK {
                 blanks += 1;
-            } else if !(self.repertoire.has_name(name)
+            } else if !(self.repertoire.has_name(name, reader)
                 || self.kind == Kind::TrueType && self.repertoire.has_truetype_glyph(name, reader))
             {
                 lacking.push(String::from_utf8_lossy(name).into());

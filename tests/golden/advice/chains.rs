@@ -155,6 +155,7 @@ chains! {
         .file("work/e.enc", encoding("A").replace("Enc", "E"));
     "a misspelt operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Enc ReencodeFont\" <e.enc <heron.pfb");
     "an encoding without its operator" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Enc\" <e.enc <heron.pfb");
+    "a stray < in the code" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Enc <ReEncodeFont\" <e.enc <heron.pfb");
     "a slant without its number" ["", BAD, ""], |shop| mapped(shop, "top Heron \"SlantFont\" <heron.pfb");
     "an encoding that is not put to use" ["", BAD, ""], |shop| mapped(shop, "top Heron <e.enc <heron.pfb").file("work/e.enc", encoding("B"));
     "a bracket on the second line" ["damaged", "damaged", ""], |shop| encoding_changed(shop, " [", "\n[");
@@ -174,6 +175,10 @@ chains! {
     "TrueType without a glyph" ["missing-glyphs", "unsupported", "missing-glyphs"], |shop| truetype(shop, IN_TRUETYPE, |font| font).file("work/e.enc", encoding("Z"));
     "TrueType by Unicode" ["", "unsupported", ""], |shop| truetype(shop, IN_TRUETYPE, |font| font).file("work/e.enc", encoding("uni00C4"));
     "TrueType by the glyph list" ["missing-glyphs", "unsupported", ""], |shop| truetype(shop, IN_TRUETYPE, |font| font).file("work/e.enc", encoding("Adieresis"));
+    "TrueType by the engines' own name" ["", "unsupported", "missing-glyphs"], |shop| truetype(shop, IN_TRUETYPE, |_| truetype::with_last_name(250))
+        .file("work/e.enc", encoding("Idot"));
+    "TrueType by a name that the engines lack" ["missing-glyphs", "unsupported", ""], |shop| truetype(shop, IN_TRUETYPE, |_| truetype::with_last_name(250))
+        .file("work/e.enc", encoding("Idotaccent"));
     "words after a map file's name" ["unmapped", "", ""], |shop| configured(shop, "p +mine.map % mine\n", "f mine.map % mine\n");
     "words after the main map file's name" ["unmapped", "missing", ""], |shop| configured(shop, "p mine.map % mine\n", "f \"mine.map\"\n");
     "an included configuration" ["unmapped", "", ""], |shop| configured(shop, "c more.ps\n", "i more.cfg\n")

@@ -2,7 +2,7 @@
 
 mod across_files;
 mod audited_chains;
-mod chains;
+pub mod chains;
 mod documents;
 mod font;
 mod installations;

@@ -7,6 +7,11 @@ fn shorts(values: &[i32]) -> Vec<u8> {
 
 /// It has the glyphs `A` and `B`, and one for U+00C4 that is called `C`.
 pub fn font() -> Vec<u8> {
+    with_last_name(38)
+}
+
+/// The last glyph gets the name that has this number among the Macintosh's.
+pub fn with_last_name(number: i32) -> Vec<u8> {
     // One contour, its box, its last point, no instructions, the flags, and the steps in x and y.
     let glyph = [
         shorts(&[1, 0, 0, 400, 400, 2, 0]),
@@ -26,7 +31,7 @@ pub fn font() -> Vec<u8> {
         shorts(&[0, 0, 400, 400, 0, 8, 2, 0, 0]),
     ];
     let hhea = [shorts(&[1, 0, 400, 0, 0, 500]), vec![0; 22], shorts(&[4])];
-    let post = [shorts(&[2]), vec![0; 30], shorts(&[4, 0, 36, 37, 38])];
+    let post = [shorts(&[2]), vec![0; 30], shorts(&[4, 0, 36, 37, number])];
     let tables = [
         (b"OS/2", [shorts(&[1, 500, 400, 5]), vec![0; 78]].concat()),
         (b"cmap", characters.concat()),
