@@ -118,7 +118,7 @@ impl Face {
             .and_then(|font| Some((font, font.glyph(code)?)))?;
         let above = f64::from(glyph.reference_point().1) + 1.0;
         let [height, depth] =
-            [above, f64::from(glyph.height()) - above].map(|it| it.max(0.0) * pixel(font)[1]);
+            [above, f64::from(glyph.height()) - above].map(|it| it.max(0.0) * self.pixel(font)[1]);
         Some([glyph.metric_width().to_f64(), height, depth, 0.0])
     }
 
@@ -136,6 +136,14 @@ impl Face {
         size.or(self.bitmaps().map(BitmapFont::design_size))
             .unwrap_or_default()
             .to_f64()
+    }
+
+    /// The width and the height of a pixel, in ems. A driver goes by the design size of the metrics,
+    /// even if the bitmaps were made for another.
+    pub fn pixel(&self, font: &BitmapFont) -> [f64; 2] {
+        const POINTS_PER_INCH: f64 = 72.27;
+        let (across, down) = font.dots_per_inch();
+        [across, down].map(|dpi| POINTS_PER_INCH / dpi / self.design_size())
     }
 
     pub fn kind(&self) -> &'static str {
@@ -236,13 +244,6 @@ impl Face {
                 .position(|it| std::ptr::eq(it, mapped))?,
         )
     }
-}
-
-/// The width and the height of a pixel, in ems.
-pub fn pixel(font: &BitmapFont) -> [f64; 2] {
-    const POINTS_PER_INCH: f64 = 72.27;
-    let (across, down) = font.dots_per_inch();
-    [across, down].map(|dpi| POINTS_PER_INCH / dpi / font.design_size().to_f64())
 }
 
 impl Glyphs {

@@ -1,6 +1,6 @@
 //! Turns a character into paths, through any virtual fonts.
 
-use super::face::{Face, Glyphs, Outlines, pixel};
+use super::face::{Face, Glyphs, Outlines};
 use crate::font::{BitmapFont, Part, Placed, VirtualFont, widths_differ};
 use crate::format::map::BLANK;
 use crate::format::outline::{GlyphId, Segment};
@@ -74,7 +74,7 @@ impl Painter {
             _ if self.is_exhausted() => return None,
             Glyphs::Virtual(font, _) => return self.packet(face, font, code, place, figure),
             Glyphs::Outlines(outlines) => outline(outlines, outlines.glyph(code), place),
-            Glyphs::Bitmaps(font, _) => bitmap(font, code, place),
+            Glyphs::Bitmaps(font, _) => bitmap(font, face.pixel(font), code, place),
             Glyphs::None => None,
         };
         let Some((path, width)) = drawn.filter(|_| face.has(code)) else {
@@ -164,8 +164,13 @@ fn outline(font: &Outlines, glyph: Option<GlyphId>, place: Place) -> Option<(Vec
     Some((path.collect(), font.outline.width(glyph)? * font.extension))
 }
 
-fn bitmap(font: &BitmapFont, code: u32, place: Place) -> Option<(Vec<Segment>, f64)> {
-    let (glyph, [across, down]) = (font.glyph(code)?, pixel(font));
+fn bitmap(
+    font: &BitmapFont,
+    [across, down]: [f64; 2],
+    code: u32,
+    place: Place,
+) -> Option<(Vec<Segment>, f64)> {
+    let glyph = font.glyph(code)?;
     let (column, row) = glyph.reference_point();
     let corner = |x: u32, y: u32| {
         [

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::advice::chains::PK;
 use crate::advice::workshop::Workshop;
 use crate::package::heron;
 use crate::support::table::{runs, streams};
@@ -129,4 +130,18 @@ fn what_cannot_be_drawn_is_an_error_and_writes_nothing() {
         ));
         assert!(said.contains(message) && said.ends_with("\n1\n"), "{said}");
     }
+}
+
+#[test]
+fn a_bitmap_is_drawn_for_the_design_size_of_its_metrics() {
+    let drawing = |size| {
+        let list = format!("(DESIGNSIZE R {size}) (CHECKSUM O 1) (CHARACTER C A (CHARWD R 0.5))");
+        let shop = Workshop::new()
+            .font("top", &list)
+            .file("work/top.600pk", PK);
+        table(&shop, "top").1.swap_remove(1)
+    };
+    // The glyph is one pixel, which at 600 dpi is 0.1204 points wide.
+    assert!(drawing(10).contains("\n0.01204 0 l"), "{}", drawing(10));
+    assert!(drawing(5).contains("\n0.02409 0 l"), "{}", drawing(5));
 }

@@ -1,6 +1,6 @@
 //! The characters and the text of `fontware proof --table`, against pdfTeX's, pixel by pixel.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,8 +11,8 @@ use crate::suite::{check_all, count, installed, rng};
 use crate::support::table::{Run, runs, streams};
 
 const TEXT: &str = "AVATAR office fluffy--Wo,To.";
-const DPI: usize = 216;
-/// How many pixels an edge may be off, as poppler draws a font and a path by different means.
+const DPI: usize = 288;
+/// How many pixels an edge may be off, as a bitmap and a path are drawn by different means.
 const SLACK: usize = 2;
 /// A wrong accent is ten times as large.
 const MOST_STRAY_PIXELS: usize = 12;
@@ -24,28 +24,27 @@ struct Picture {
 }
 
 impl Picture {
-    fn of(shop: &Workshop, name: &str, smoothing: &str) -> Result<Self, String> {
-        run(
-            shop,
-            &format!(
-                "pdftoppm -r {DPI} -gray -aa {smoothing} -aaVector no -singlefile {name}.pdf {name}"
-            ),
-        )?;
+    /// Without its cache, Ghostscript does not move a glyph to the nearest pixel.
+    fn of(shop: &Workshop, name: &str) -> Result<Self, String> {
+        let options = format!("-q -dNOCACHE -dLastPage=1 -r{DPI} -sDEVICE=pgmraw");
+        run(shop, &format!("gs {options} -o {name}.pgm {name}.pdf"))?;
         let file = fs::read(shop.path(&format!("work/{name}.pgm"))).unwrap();
-        let parts = Vec::from_iter(file.splitn(5, u8::is_ascii_whitespace));
+        // The second line is a comment.
+        let lines = Vec::from_iter(file.splitn(5, |&byte| byte == b'\n'));
+        let (width, _) = str::from_utf8(lines[2]).unwrap().split_once(' ').unwrap();
         Ok(Self {
-            width: str::from_utf8(parts[1]).unwrap().parse().unwrap(),
-            grays: parts[4].into(),
+            width: width.parse().unwrap(),
+            grays: lines[4].into(),
         })
     }
 
-    /// How many of its black pixels have none of the other's ink near them.
-    fn strays(&self, other: &Self, is_ink: fn(&u8) -> bool) -> usize {
+    /// How many of its black pixels have none of the other's near them.
+    fn strays(&self, other: &Self) -> usize {
         let is_near = |at: usize| {
             let row = |row: usize| (at + row * self.width).checked_sub(SLACK * self.width + SLACK);
             let spans =
                 (0..=2 * SLACK).filter_map(|it| other.grays.get(row(it)?..)?.get(..=2 * SLACK));
-            spans.into_iter().any(|span| span.iter().any(is_ink))
+            spans.into_iter().any(|span| span.contains(&0))
         };
         let black = memchr::memchr_iter(0, &self.grays);
         black
@@ -95,6 +94,23 @@ fn document(tfm: &Path, runs: &[Run], words: &str, height: &str) -> String {
     text + "}\\end\n"
 }
 
+/// Whether the run used a Type 1 font whose own encoding has a glyph at two codes. pdfTeX's
+/// `create_t1_glyph_tree` keeps only one of them.
+fn loses_a_glyph(log: &str) -> bool {
+    let has_twins = |file: &str| {
+        let text = String::from_utf8_lossy(&fs::read(file).unwrap()).into_owned();
+        let lines = text.split("eexec").next().unwrap().split(['\n', '\r']);
+        let names =
+            lines.filter_map(|line| line.strip_prefix("dup ")?.split(['/', ' ']).nth_back(1));
+        let mut seen = BTreeSet::new();
+        names
+            .filter(|&name| name != ".notdef")
+            .any(|name| !seen.insert(name))
+    };
+    let mut outlines = log.split(['<', '>']).filter(|it| it.ends_with(".pfb"));
+    !log.contains(".enc}") && outlines.any(has_twins)
+}
+
 /// Gives the kind of font, or `None` if it is not compared: if pdfTeX cannot set it, or if it has specials.
 fn compare(tfm: &Path) -> Result<Option<String>, String> {
     let font = name_of(tfm);
@@ -128,6 +144,7 @@ fn compare(tfm: &Path) -> Result<Option<String>, String> {
     let is_one_line = runs.iter().filter(|it| it.is_text).count() <= 2;
     match run(&shop, "pdftex -ini ./theirs") {
         Err(_) => return Ok(None),
+        Ok(log) if loses_a_glyph(&log) => return Ok(None),
         Ok(_) if runs.is_empty() && !said.contains("no character") => {
             return Err(format!("{font}: {said}"));
         }
@@ -141,16 +158,8 @@ fn compare(tfm: &Path) -> Result<Option<String>, String> {
         }
         Ok(_) => {}
     }
-    // Poppler loses a font's hairlines unless it smooths them, and always makes a bitmap's gray.
-    // pdfTeX's page has nothing but glyphs, so there all gray is ink.
-    let (ours, theirs) = (
-        Picture::of(&shop, "ours", "no")?,
-        Picture::of(&shop, "theirs", "yes")?,
-    );
-    let strays = [
-        ours.strays(&theirs, |&gray| gray < 255),
-        theirs.strays(&ours, |&gray| gray == 0),
-    ];
+    let (ours, theirs) = (Picture::of(&shop, "ours")?, Picture::of(&shop, "theirs")?);
+    let strays = [ours.strays(&theirs), theirs.strays(&ours)];
     if strays.iter().any(|&count| count > MOST_STRAY_PIXELS) {
         let kept = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
         shop.shell(&format!(

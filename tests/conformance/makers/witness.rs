@@ -82,6 +82,12 @@ pub fn is_confirmed(
             let contents = BTreeSet::from_iter(copies.lines().map(|it| fs::read(it).unwrap()));
             contents.len() > 1
         }
+        "name-clash" if detail.contains(" maps fonts ") => {
+            let line = user.unwrap_or_default();
+            witness
+                .pdftex(&format!("\\pdfmapline{{+{line}}}"))
+                .contains("already exists")
+        }
         "name-clash" => {
             let own = witness.widths(font);
             let others = Witness {
