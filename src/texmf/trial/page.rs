@@ -17,7 +17,7 @@ pub fn source(usage: &Use, driver: Driver) -> Option<String> {
     let start = match driver {
         Driver::Pdftex => r"\pdfoutput=1 \pdfpkresolution=600 \pdfobjcompresslevel=0",
         Driver::Luatex => {
-            r"\directlua{tex.enableprimitives('', {'outputmode', 'pdfvariable'})}\outputmode=1
+            r"\directlua{tex.enableprimitives('', {'outputmode', 'pdfvariable', 'iffontchar'})}\outputmode=1
               \pdfvariable pkresolution=600 \pdfvariable objcompresslevel=0"
         }
         _ => "",
@@ -35,7 +35,14 @@ pub fn source(usage: &Use, driver: Driver) -> Option<String> {
         .codes
         .map_or(((0..256).collect(), 0), |codes| (codes.to_vec(), 1));
     // Each character has a box of its own, so that no ligature hides it.
-    let set = |code| format!("\\hbox to0pt{{\\hss\\noboundary\\char{code}\\noboundary}}%\n");
+    let set = |code| {
+        let boxed = format!("\\hbox to0pt{{\\hss\\noboundary\\char{code}\\noboundary}}");
+        match (driver, usage.codes) {
+            // LuaTeX keeps such codes, and complains of them when it writes the page.
+            (Driver::Luatex, None) => format!("\\iffontchar\\x{code} {boxed}\\fi\n"),
+            _ => boxed + "%\n",
+        }
+    };
     let characters: String = codes.iter().map(set).collect();
     Some(format!(
         "\\catcode`{{=1 \\catcode`}}=2 \\tracingonline=1 {start}\n\

@@ -51,3 +51,13 @@ fn a_name_stays_text() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_sound_font_passes_with_each_driver() {
+    let installation = Installation::healthy(0, &SUBJECTS[0]);
+    for driver in DRIVERS {
+        let trial = installation.ask(&["--try", "--driver", driver, SUBJECTS[0].font]);
+        assert_eq!(trial["trial"]["works"], true, "{}", trial["trial"]);
+    }
+}
