@@ -152,11 +152,11 @@ complete -c fontware -n "__fish_fontware_using_subcommand why" -l mode -d 'The M
 complete -c fontware -n "__fish_fontware_using_subcommand why" -l must-exist -d 'Search the disk too where ls-R has no match, as TeX does for \\input'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -l json -d 'Print the explanation as a JSON object'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand install" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or in /usr/local/texlive]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand install" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
 complete -c fontware -n "__fish_fontware_using_subcommand install" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand install" -s n -l dry-run -d 'Show what would be done, and change nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand install" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or in /usr/local/texlive]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s n -l dry-run -d 'Show what would be done, and change nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s h -l help -d 'Print help'

@@ -2,6 +2,9 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=src/variadic.c");
+    if std::env::var_os("CARGO_CFG_UNIX").is_none() {
+        return;
+    }
     cc::Build::new()
         .file("src/variadic.c")
         .flag("-fvisibility=hidden")

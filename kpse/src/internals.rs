@@ -2,10 +2,10 @@
 //!
 //! Nothing here is promised to stay: those crates depend on one exact version of this one.
 
-pub use crate::base::text::{is_true, leading_number};
+pub use crate::base::text::{as_c_text, is_true, leading_number};
 pub use crate::config::{
-    Distribution, Environment, Host, SELF_VARIABLES, Variables, build_path, cnf_line_settings,
-    program_file,
+    CodePage, Distribution, Environment, Host, SELF_VARIABLES, Variables, build_path,
+    cnf_line_settings,
 };
 pub use crate::db::for_each_listed;
 pub use crate::lookup::{
@@ -13,8 +13,10 @@ pub use crate::lookup::{
     find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,
 };
 pub use crate::model::{Suffixes, with_default};
+#[cfg(unix)]
+pub use crate::os::program_file;
 pub use crate::os::{
-    as_os, as_path, bytes_of, is_absolute, is_explicit, is_same_file, next_part, parent,
-    program_on_path, split_folder, split_suffix, system_reason, with_single_root,
+    FileId, SYNTAX, Status, Syntax, as_os, as_path, bytes_of, from_code_page, into_os,
+    is_same_file, next_part, program_on_path, system_reason, to_code_page,
 };
 pub use crate::report::{Observer, Topics};

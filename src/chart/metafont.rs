@@ -1,12 +1,13 @@
 //! Has TeX Live's scripts make what a METAFONT font still lacks, in a temporary directory.
 
 use std::collections::{BTreeSet, HashMap};
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use kpse::internals::is_safe_for_scripts;
 
 use crate::os::errors::strerror;
+use crate::os::joined_path;
 use crate::os::process::find_program;
 use crate::package::suffix_of;
 use crate::texmf::chain::{Link, Role};
@@ -57,15 +58,13 @@ fn prepared(files: &HashMap<OsString, PathBuf>) -> std::io::Result<Scratch> {
     let sources = files.values().filter(|file| suffix_of(file) == "mf");
     let directories = BTreeSet::from_iter(sources.filter_map(|file| file.parent()));
     let usual = std::env::var_os("MFINPUTS").unwrap_or_default();
-    let inputs = Vec::from_iter(
-        directories
-            .into_iter()
-            .map(Path::as_os_str)
-            .chain([&*usual]),
-    );
+    let inputs = directories
+        .into_iter()
+        .map(Path::as_os_str)
+        .chain([&*usual]);
     let directory = OsString::from(scratch.path());
     scratch.variables = vec![
-        ("MFINPUTS", inputs.join(OsStr::new(":"))),
+        ("MFINPUTS", joined_path(inputs)),
         ("MT_FEATURES", "varfonts".into()),
         ("MT_DESTROOT", directory.clone()),
         ("VARTEXFONTS", directory),

@@ -9,6 +9,7 @@ use std::io::{self, Write};
 
 pub use crate::os::errors::strerror;
 use crate::os::streams::Unbuffered;
+use crate::os::to_code_page;
 
 /// The size of C's buffer for a pipe or a file.
 const C_BUFFER: usize = 4096;
@@ -20,6 +21,7 @@ pub struct Console {
     waiting: Vec<u8>,
     line_buffered: LazyCell<bool>,
     has_written: bool,
+    is_binary: bool,
     failure: Option<io::Error>,
 }
 
@@ -35,6 +37,7 @@ impl Console {
             waiting: Vec::new(),
             line_buffered: LazyCell::new(|| Unbuffered::stdout().is_terminal()),
             has_written: false,
+            is_binary: false,
             failure: None,
         }
     }
@@ -52,6 +55,11 @@ impl Console {
             console: self,
             is_stderr: true,
         }
+    }
+
+    /// Says that standard output is no text, whose line ends Windows would change.
+    pub fn make_binary(&mut self) {
+        self.is_binary = true;
     }
 
     /// Whether a write to standard output has failed, so that a long listing can stop.
@@ -95,7 +103,11 @@ impl Console {
     fn write_waiting(&mut self, count: usize) {
         self.has_written |= count > 0;
         if self.failure.is_none() {
-            self.failure = Unbuffered::stdout().write_all(&self.waiting[..count]).err();
+            let (mut stdout, bytes) = (Unbuffered::stdout(), &self.waiting[..count]);
+            self.failure = match self.is_binary {
+                true => stdout.write_all(bytes).err(),
+                false => stdout.write_text(bytes).err(),
+            };
         }
         self.waiting.drain(..count);
     }
@@ -104,6 +116,11 @@ impl Console {
 impl Stream<'_> {
     pub fn put(&mut self, bytes: &[u8]) {
         self.append(|buffer| buffer.extend_from_slice(bytes));
+    }
+
+    /// For a text with names or arguments in it, which a C program on Windows has in the code page.
+    pub fn put_names(&mut self, text: &[u8]) {
+        self.put(&to_code_page(text));
     }
 
     /// Makes `write!` and `writeln!` work, without a result to check.
@@ -130,5 +147,5 @@ impl Stream<'_> {
 
 /// Writes to standard error at once. If that fails, there is nowhere left to say so.
 pub fn write_stderr(message: &[u8]) {
-    let _ = Unbuffered::stderr().write_all(message);
+    let _ = Unbuffered::stderr().write_text(message);
 }

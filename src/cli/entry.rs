@@ -5,10 +5,10 @@
 //! calls that show in a one-millisecond run (`docs/performance.md` has the figure).
 #![allow(unsafe_code)]
 
-use std::ffi::{CStr, OsStr, c_char, c_int};
+use std::ffi::{CStr, OsString, c_char, c_int};
 
 use super::Program;
-use crate::os::OsBytes;
+use crate::os::{OwnedOsBytes, from_code_page};
 
 /// Defines the `main` of a `#![no_main]` binary that runs the given [`Program`].
 #[doc(hidden)]
@@ -40,7 +40,7 @@ pub unsafe fn start(
     let arguments = (0..count as usize)
         // SAFETY: the index is below `count`, and the caller vouches for the rest.
         .map(|index| unsafe { CStr::from_ptr(*arguments.add(index)) })
-        .map(|argument| OsStr::from_bytes(argument.to_bytes()).to_owned())
+        .map(|argument| OsString::from_vec(from_code_page(argument.to_bytes()).into()))
         .collect();
     program.execute(arguments).into()
 }

@@ -4,7 +4,7 @@
 
 use std::ffi::OsString;
 
-use super::invocation::Invocation;
+use super::invocation::{Invocation, perror};
 use super::program::{Exit, Flag, KPATHSEA_VERSION, Program, write_licence};
 use crate::os::OsBytes;
 use crate::os::files::{self, Right};
@@ -92,11 +92,12 @@ fn stat(invocation: &mut Invocation) -> Result<(), Exit> {
     let [mode, file] = operands(invocation)?;
     let change =
         ModeChange::parse(mode.as_bytes()).map_err(|complaint| invocation.fail(complaint))?;
-    let status = std::fs::metadata(&file).map_err(|error| invocation.file_error(&file, &error))?;
+    let mode =
+        files::mode_of(file.as_ref()).map_err(|error| invocation.fail(&perror(&file, &error)))?;
     writeln!(
         invocation.stdout(),
         "{:o}",
-        (files::mode(&status) | change.set) & !change.clear
+        (mode | change.set) & !change.clear
     );
     Ok(())
 }
@@ -168,7 +169,7 @@ fn access(invocation: &mut Invocation) -> Result<(), Exit> {
 
 fn read_link(invocation: &mut Invocation) -> Result<(), Exit> {
     let [file] = operands(invocation)?;
-    let target = std::fs::read_link(file).map_err(|_| Exit::FAILURE)?;
+    let target = files::link_text(file.as_ref()).map_err(|_| Exit::FAILURE)?;
     invocation
         .stdout()
         .put(&[target.as_os_str().as_bytes(), b"\n"].concat());

@@ -1,9 +1,13 @@
-//! Reads a command line with the manners and messages of glibc's `getopt_long_only`.
+//! Reads a command line with the manners and messages of `getopt_long_only`: glibc's, or on
+//! Windows the older one that kpathsea brings.
 
 use std::ffi::{OsStr, OsString};
 
 use super::flag::Flag;
-use crate::os::OsBytes;
+use crate::os::{IS_WINDOWS, OsBytes};
+
+/// What a complaint puts before an option.
+const QUOTE: &[u8] = if IS_WINDOWS { b"`" } else { b"'" };
 
 /// An option found on the command line.
 #[derive(Debug, PartialEq, Eq)]
@@ -14,7 +18,7 @@ pub struct Given {
     pub value: OsString,
 }
 
-/// glibc's complaint about an option, without the program's name or a line end.
+/// The complaint about an option, without the program's name or a line end.
 #[derive(Debug, PartialEq, Eq)]
 pub struct BadOption(pub Vec<u8>);
 
@@ -45,26 +49,20 @@ impl Getopt {
         let (dashes, text) = argument.split_at(if argument.starts_with(b"--") { 2 } else { 1 });
         let mut parts = text.splitn(2, |&byte| byte == b'=');
         let flag = self.flag(parts.next().unwrap_or_default(), dashes, argument)?;
-        let complaint = |what: &str| {
-            BadOption(
-                [
-                    b"option '",
-                    dashes,
-                    flag.name.as_bytes(),
-                    b"' ",
-                    what.as_bytes(),
-                ]
-                .concat(),
-            )
+        let whole = [dashes, flag.name.as_bytes()].concat();
+        let complaint = |option: &[u8], what: &str| {
+            BadOption([b"option ", QUOTE, option, b"' ", what.as_bytes()].concat())
         };
         let value = match (flag.value, parts.next()) {
             (None, None) => OsString::new(),
-            (None, Some(_)) => return Err(complaint("doesn't allow an argument")),
+            (None, Some(_)) => return Err(complaint(&whole, "doesn't allow an argument")),
             (Some(_), Some(attached)) => OsStr::from_bytes(attached).to_owned(),
-            (Some(_), None) => self
-                .arguments
-                .next()
-                .ok_or_else(|| complaint("requires an argument"))?,
+            (Some(_), None) => self.arguments.next().ok_or_else(|| {
+                complaint(
+                    if IS_WINDOWS { argument } else { &whole },
+                    "requires an argument",
+                )
+            })?,
         };
         Ok(Given {
             name: flag.name,
@@ -85,7 +83,10 @@ impl Getopt {
         ) {
             (Some(flag), true) => Ok(*flag),
             (None, _) => Err(BadOption(
-                [b"unrecognized option '", argument, b"'"].concat(),
+                [b"unrecognized option ", QUOTE, argument, b"'"].concat(),
+            )),
+            (Some(_), false) if IS_WINDOWS => Err(BadOption(
+                [b"option `", argument, b"' is ambiguous"].concat(),
             )),
             (Some(_), false) => {
                 let mut text = [b"option '", argument, b"' is ambiguous; possibilities:"].concat();

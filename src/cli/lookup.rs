@@ -4,14 +4,14 @@ use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::path::PathBuf;
 
-use kpse::internals::Topics;
 pub use kpse::internals::leading_number;
+use kpse::internals::{CodePage, Topics};
 use kpse::{Builder, Format, Kpse, Options};
 
 use super::console::{strerror, write_stderr};
 use super::invocation::{Invocation, is_strict};
 use super::program::Exit;
-use crate::os::OsBytes;
+use crate::os::{OsBytes, to_code_page};
 
 /// The kinds of file that the font programs search for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,8 @@ pub fn builder(invocation: &Invocation, program: &OsStr, mut debug: Topics) -> B
     let builder = Kpse::builder(program)
         .invoked_as(&invocation.called_as)
         .strict(is_strict())
-        .on_diagnostic(|diagnostic| write_stderr(diagnostic.as_bytes()));
+        .code_page(CodePage::ForAll)
+        .on_diagnostic(|diagnostic| write_stderr(&to_code_page(diagnostic.as_bytes())));
     debug.0 |= std::env::var_os("KPATHSEA_DEBUG").map_or(0, |sum| leading_number(sum.as_bytes()));
     if debug == Topics::NONE {
         return builder;
@@ -115,23 +116,11 @@ impl Lookup {
         };
         let file = File::open(&path).map_err(|error| {
             let reason = strerror(&error);
-            invocation
-                .stderr()
-                .put(&[path.as_os_str().as_bytes(), b": ", reason.as_bytes(), b"\n"].concat());
+            invocation.stderr().put_names(
+                &[path.as_os_str().as_bytes(), b": ", reason.as_bytes(), b"\n"].concat(),
+            );
             Exit::FAILURE
         })?;
         invocation.read_opened(file, &path)
-    }
-}
-
-/// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.
-pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
-    let bytes = name.as_bytes();
-    match memchr::memrchr2(b'.', b'/', bytes).filter(|&at| bytes[at] == b'.') {
-        Some(dot) => (
-            OsStr::from_bytes(&bytes[..dot]),
-            Some(leading_number(&bytes[dot + 1..])).filter(|&dpi| dpi != 0),
-        ),
-        None => (name, None),
     }
 }

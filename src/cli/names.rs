@@ -3,23 +3,16 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use crate::os::{OsBytes, OwnedOsBytes};
+use crate::os::{OsBytes, OwnedOsBytes, SYNTAX};
 
 /// The part of `name` after its last slash.
 pub fn base_name(name: &OsStr) -> &OsStr {
-    OsStr::from_bytes(
-        name.as_bytes()
-            .rsplit(|&byte| byte == b'/')
-            .next()
-            .unwrap_or_default(),
-    )
+    OsStr::from_bytes(SYNTAX.split_folder(name.as_bytes()).1)
 }
 
 /// `name` without the last dot of its last component, and what follows that dot.
 pub fn without_suffix(name: &OsStr) -> &OsStr {
-    let base = base_name(name).as_bytes();
-    let suffix_length = memchr::memrchr(b'.', base).map_or(0, |dot| base.len() - dot);
-    OsStr::from_bytes(&name.as_bytes()[..name.len() - suffix_length])
+    (SYNTAX.split_suffix(name.as_bytes())).map_or(name, |(stem, _)| OsStr::from_bytes(stem))
 }
 
 /// Adds `.suffix` unless `name` has a suffix already.
@@ -40,7 +33,7 @@ pub fn with_suffix(name: &OsStr, suffix: &str) -> PathBuf {
 pub fn base_name_ending(name: &OsStr, old: &str, new: &str) -> PathBuf {
     let base = base_name(name).as_bytes();
     join(&[
-        base.strip_suffix(old.as_bytes()).unwrap_or(base),
+        SYNTAX.without_end(base, old.as_bytes()).unwrap_or(base),
         new.as_bytes(),
     ])
 }

@@ -4,6 +4,8 @@ use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use crate::os::shell::{Chore, PRIVILEGED_USER};
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Advice {
     /// Stable, for scripts.
@@ -81,16 +83,16 @@ impl Advice {
             .command
             .into_iter()
             .chain(command.into())
-            .reduce(|first, next| format!("{first} && {next}"));
+            .reduce(|first, next| Chore::Both(&first, &next).command());
         Self { command, ..self }
     }
 
     /// The words and then the command. Only the words pass through `escape`.
     pub fn whole_remedy(&self, escape: impl Fn(&str) -> String) -> String {
         let run = if self.needs_root {
-            "as root, run"
+            format!("as {PRIVILEGED_USER}, run")
         } else {
-            "run"
+            "run".into()
         };
         match (escape(&self.remedy), &self.command) {
             (words, None) => words,

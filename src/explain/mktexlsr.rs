@@ -7,7 +7,7 @@ use kpse::Kpse;
 use super::advice::Advice;
 use super::permissions::unreadable;
 use crate::os::files::{Right, may};
-use crate::os::shell::quoted_path;
+use crate::os::shell::{Chore, quoted_path};
 use crate::texmf::trees::{Listing, listed_tree};
 
 /// Adds the command for `tree` to some advice.
@@ -26,7 +26,7 @@ pub fn refresh(mut advice: Advice, tree: &Path) -> Advice {
                 .join("; ")
                 .trim_start_matches("; ")
                 .into();
-            advice = advice.run(format!("cp /dev/null {}", quoted_path(file)));
+            advice = advice.run(Chore::Empty(file).command());
         }
         _ => {}
     }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::advice::Advice;
+use crate::os::IS_WINDOWS;
 use crate::os::files::is_own;
 use crate::os::shell::quoted_path;
 
@@ -11,7 +12,7 @@ pub fn unreadable(path: &Path) -> Advice {
     let closed = path.ancestors().find(|path| path.exists()).unwrap_or(path);
     advice
         .remedy("have its owner change the permissions")
-        .run(format!("chmod a+rX {}", quoted_path(closed)))
+        .run((!IS_WINDOWS).then(|| format!("chmod a+rX {}", quoted_path(closed))))
 }
 
 /// Adds the remedy for a directory that this user has to write in.

@@ -10,7 +10,7 @@ use super::lookup::{self, Question};
 use super::mktexlsr;
 use super::permissions::unreadable;
 use crate::os::files::{Right, may};
-use crate::os::shell::{quoted, quoted_path};
+use crate::os::shell::{Chore, quoted};
 use crate::texmf::updmap::{Entry, Generated, MapKind, Owner};
 use crate::texmf::{Installation, trees};
 
@@ -92,7 +92,7 @@ impl<'a> Keeper<'a> {
         let mut enabled = self.installation.updmap().enabled();
         advice.run(
             match enabled.any(|(entry, _)| Path::new(&entry.name).is_file()) {
-                true => format!("(cd / && {call})"),
+                true => Chore::InRoot(&call).command(),
                 false => call,
             },
         )
@@ -183,12 +183,8 @@ impl<'a> Keeper<'a> {
             .join("fonts/map/dvips")
             .join(file.file_stem().unwrap_or(name));
         let mut copy = Advice::default()
-            .run(format!("mkdir -p {}", quoted_path(&directory)))
-            .run(format!(
-                "cp -n {} {}",
-                quoted_path(file),
-                quoted_path(&directory)
-            ));
+            .run(Chore::MakeDirectory(&directory).command())
+            .run(Chore::CopyInto(file, &directory).command());
         copy.needs_root = trees::closed(&directory).is_some();
         advice.then(mktexlsr::refresh_around(copy, &directory, kpse))
     }
@@ -243,6 +239,6 @@ pub fn set_aside(file: &Path, kpse: &Kpse) -> Advice {
         ..Advice::default()
     };
     let advice = advice.remedy(format_args!("rename {}", file.display()));
-    let advice = advice.run(format!("mv {} {}", quoted_path(file), quoted_path(&name)));
+    let advice = advice.run(Chore::Rename(file, &name).command());
     mktexlsr::refresh_around(advice, file, kpse)
 }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::locate::USUAL_PLACE;
 use super::owner::Owner;
 use crate::os::errors::strerror;
 use crate::os::shell::quoted;
@@ -14,7 +15,7 @@ pub enum Error {
     #[error("{0}: {reason}", reason = strerror(.1))]
     Io(PathBuf, io::Error),
     #[error(
-        "found no TeX distribution, on PATH or in /usr/local/texlive\n\
+        "found no TeX distribution, on PATH or in {USUAL_PLACE}\n\
          Name its bin folder with --bin-dir, or use --user."
     )]
     NoDistribution,
@@ -22,6 +23,10 @@ pub enum Error {
     NoHome,
     #[error("{0} is not a TeX distribution's bin folder: {1}")]
     NotTexFolder(PathBuf, &'static str),
+    #[error(
+        "the TeX in {0} is MiKTeX, which has a search of its own; fontware works only with TeX Live"
+    )]
+    Miktex(PathBuf),
     #[error("{0} belongs to {1}\n{advice}", advice = .1.advice())]
     Owned(PathBuf, Owner),
     #[error("fontware's programs in {0} were installed by {1}\n{removal}", removal = .1.removal())]

@@ -3,14 +3,15 @@
 //! Being inside, the store is on the same file system, so that links and renames reach it, and
 //! it moves and is deleted with the distribution.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::content::is_fontware;
 use super::error::{Error, Result};
 use super::record::Record;
-use crate::os::files::{Right, check_rights};
+use crate::os::files::{lock_folder, real_name};
+use crate::os::{IS_WINDOWS, program_name};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Folder(PathBuf);
@@ -18,7 +19,7 @@ pub struct Folder(PathBuf);
 impl Folder {
     /// An existing folder, by its real name.
     pub fn open(path: &Path) -> Result<Self> {
-        let real = path.canonicalize().map_err(Error::at(path))?;
+        let real = real_name(path).map_err(Error::at(path))?;
         fs::read_dir(&real).map_err(Error::at(path))?;
         Ok(Self(real))
     }
@@ -36,15 +37,14 @@ impl Folder {
     }
 
     pub fn program(&self, name: &str) -> PathBuf {
-        self.0.join(name)
+        self.0.join(program_name(name))
     }
 
     /// Whether this name is a build of ours. A distribution's link to another name is not,
     /// though it may lead to one.
     pub fn holds_ours(&self, name: &str) -> bool {
         let program = self.program(name);
-        let stays_here =
-            || (program.canonicalize()).is_ok_and(|real| real.parent() == Some(&self.0));
+        let stays_here = || real_name(&program).is_ok_and(|real| real.parent() == Some(&self.0));
         !(program.is_symlink() && stays_here()) && is_fontware(&program)
     }
 
@@ -58,6 +58,22 @@ impl Folder {
 
     pub fn originals(&self) -> PathBuf {
         self.store().join("originals")
+    }
+
+    /// Where a program's original is kept.
+    pub fn original(&self, name: &str) -> PathBuf {
+        self.originals().join(program_name(name))
+    }
+
+    /// Holds the programs that were still running when they were to be deleted. It lies outside the
+    /// store, whose presence stands for an installation.
+    pub fn retired(&self) -> PathBuf {
+        self.0.join(".fontware-retired")
+    }
+
+    /// Whether these are MiKTeX's programs, which we must not replace or hide.
+    pub fn is_miktex(&self) -> bool {
+        IS_WINDOWS && self.program("initexmf").is_file()
     }
 
     /// Holds files before they take their places. It exists until an installation has passed
@@ -84,13 +100,8 @@ impl Folder {
     pub fn claim(&self) -> Result<File> {
         let existing = self.0.ancestors().find(|folder| folder.exists());
         let existing = existing.unwrap_or(&self.0);
-        check_rights(existing, &[Right::Write])
-            .map_err(|error| Error::ReadOnly(existing.into(), error))?;
-        let handle = File::open(existing).map_err(Error::at(existing))?;
-        match handle.try_lock() {
-            Err(TryLockError::WouldBlock) => Err(Error::Busy(self.0.clone())),
-            // Some network file systems cannot lock a folder.
-            Ok(()) | Err(TryLockError::Error(_)) => Ok(handle),
-        }
+        let lock =
+            lock_folder(existing).map_err(|error| Error::ReadOnly(existing.into(), error))?;
+        lock.ok_or_else(|| Error::Busy(self.0.clone()))
     }
 }

@@ -7,19 +7,29 @@ use super::content::is_fontware;
 use super::error::{Error, Result};
 use super::folder::Folder;
 use super::lookups::finds_configuration;
+use crate::os::files::{real_name, user_bin_folder};
+use crate::os::{IS_WINDOWS, program_name};
 
-const TEX_LIVE_FOLDERS: &str = "/usr/local/texlive/*/bin/*";
+/// Where TeX Live's installer puts it.
+pub const USUAL_PLACE: &str = if IS_WINDOWS {
+    r"C:\texlive"
+} else {
+    "/usr/local/texlive"
+};
+
+fn usual_folders() -> String {
+    format!("{USUAL_PLACE}/*/bin/*")
+}
 
 /// The folder of the running `fontware`.
 pub fn source() -> Result<Folder> {
-    let program = env::current_exe().and_then(|program| program.canonicalize());
+    let program = env::current_exe().and_then(|program| real_name(&program));
     let program = program.map_err(Error::at(Path::new("fontware")))?;
     Folder::open(program.parent().unwrap_or(&program))
 }
 
 pub fn user_folder() -> Result<Folder> {
-    let usual = || Some(dirs::home_dir()?.join(".local/bin"));
-    Folder::open_or_new(&dirs::executable_dir().or_else(usual).ok_or(Error::NoHome)?)
+    Folder::open_or_new(&user_bin_folder().ok_or(Error::NoHome)?)
 }
 
 /// The distributions on `PATH`, starting with the one that the user's commands run.
@@ -31,7 +41,7 @@ pub fn on_path() -> impl Iterator<Item = Folder> {
 pub fn distribution() -> Option<Folder> {
     on_path()
         .next()
-        .or_else(|| working_distribution(TEX_LIVE_FOLDERS))
+        .or_else(|| working_distribution(&usual_folders()))
 }
 
 /// The first of the same places that has an installation, other than the user's own.
@@ -39,7 +49,7 @@ pub fn installation() -> Option<Folder> {
     let user = user_folder().ok();
     let folders = folders_on_path().into_iter();
     folders
-        .chain(newest_first(TEX_LIVE_FOLDERS))
+        .chain(newest_first(&usual_folders()))
         .find(|folder| folder.store().exists() && Some(folder) != user.as_ref())
 }
 
@@ -54,7 +64,7 @@ pub fn comes_first_on_path(folder: &Folder) -> bool {
 pub fn folders_on_path() -> Vec<Folder> {
     let path = env::var_os("PATH").unwrap_or_default();
     let with_target = |folder: PathBuf| {
-        let real = folder.join("kpsewhich").canonicalize().ok();
+        let real = real_name(&folder.join(program_name("kpsewhich"))).ok();
         let target = real.and_then(|file| Some(file.parent()?.to_owned()));
         target.into_iter().chain([folder])
     };
@@ -66,7 +76,7 @@ fn working_distribution(pattern: &str) -> Option<Folder> {
     newest_first(pattern).find(|folder| finds_configuration(&folder.program("kpsewhich")))
 }
 
-fn newest_first(pattern: &str) -> impl Iterator<Item = Folder> {
+fn newest_first(pattern: &str) -> impl Iterator<Item = Folder> + use<> {
     let sorted: Vec<_> = glob::glob(pattern)
         .into_iter()
         .flatten()
@@ -82,7 +92,7 @@ pub fn holds_distribution(folder: &Folder) -> bool {
         || kpsewhich.is_file() && (folder.program("tex").exists() || !is_fontware(&kpsewhich))
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::super::tests::write_program;
     use super::*;

@@ -13,7 +13,7 @@ pub mod plan;
 mod record;
 pub mod steps;
 mod target;
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests;
 
 pub use error::Result;

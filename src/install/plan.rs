@@ -126,7 +126,7 @@ fn new_record(source: &Folder, target: &Folder, earlier: &Record) -> Result<Reco
         let ours = Content::of(&real.map_err(|_| Error::MissingProgram(program))?)?;
         let earlier = earlier.0.iter().find(|entry| entry.name == name);
         let original = match earlier.map(|entry| undo(target, entry)).transpose()? {
-            Some(Step::Restore(_)) => Content::of(&target.originals().join(name))?,
+            Some(Step::Restore(_)) => Content::of(&target.original(name))?,
             Some(Step::Remove(_)) => Content::Absent,
             _ => Content::of(&target.program(name))?,
         };
@@ -175,7 +175,7 @@ fn undo_all(target: &Folder, record: &Record) -> Result<Vec<Step>> {
 /// The step that gives one name back.
 fn undo(target: &Folder, entry: &Entry) -> Result<Step> {
     let name = entry.name.clone();
-    let (program, original) = (target.program(&name), target.originals().join(&name));
+    let (program, original) = (target.program(&name), target.original(&name));
     let current = Content::of(&program)?;
     let is_ours = current == entry.ours;
     let is_aside = original.symlink_metadata().is_ok();

@@ -8,7 +8,7 @@ use super::error::{Error, Result};
 use super::folder::Folder;
 use super::lookups::{Answers, expect_to_run};
 use super::plan::{self, PROGRAMS, Step};
-use crate::os::files::set_mode;
+use crate::os::files::{CAN_REPLACE_RUNNING_PROGRAMS, set_mode};
 
 const STAGED_RECORD: &str = "record";
 
@@ -52,7 +52,7 @@ pub fn run(folder: &Folder, steps: &[Step]) -> Result<()> {
 impl Step {
     fn run(&self, folder: &Folder, answers: &mut Option<Answers>) -> Result<()> {
         let staged = |name: &str| folder.staging().join(name);
-        let original = |name: &str| folder.originals().join(name);
+        let original = |name: &str| folder.original(name);
         match self {
             Self::Prepare => prepare(folder),
             Self::StageRecord(record) => {
@@ -70,11 +70,15 @@ impl Step {
             Self::Place(name) => rename(&staged(name), &folder.program(name)),
             Self::Check => check(folder, answers.as_ref()),
             Self::Restore(name) => {
+                retire(folder, name)?;
                 rename(&original(name), &folder.program(name))?;
                 // Renaming does nothing if both names are links to one file.
                 remove(&original(name), fs::remove_file)
             }
-            Self::Remove(name) => remove(&folder.program(name), fs::remove_file),
+            Self::Remove(name) => {
+                retire(folder, name)?;
+                remove(&folder.program(name), fs::remove_file)
+            }
             Self::Leave(name) | Self::KeepRemoved(name) | Self::KeepNewer(name) => {
                 remove(&original(name), fs::remove_file)
             }
@@ -105,12 +109,39 @@ fn write(path: &Path, mut content: impl Read, mode: u32) -> Result<()> {
 }
 
 /// A second link keeps the very file, or symbolic link, while its name stays in use.
-/// Where links cannot be made, the name is missing until the next step.
+/// Where links cannot be made, or would keep a running program in the way, the name is missing
+/// until the next step.
 fn put_aside(program: &Path, original: &Path) -> Result<()> {
-    let moved = fs::hard_link(program, original).or_else(|_| fs::rename(program, original));
-    moved.map_err(Error::at(program))?;
+    if !CAN_REPLACE_RUNNING_PROGRAMS || fs::hard_link(program, original).is_err() {
+        fs::rename(program, original).map_err(Error::at(program))?;
+    }
     flush_folder_of(original);
     Ok(())
+}
+
+/// Frees the name of one of our programs, where a running one can only be moved.
+fn retire(folder: &Folder, name: &str) -> Result<()> {
+    let program = folder.program(name);
+    if CAN_REPLACE_RUNNING_PROGRAMS || !program.exists() {
+        return Ok(());
+    }
+    // A staged file tells a later run that it was we who left the name empty.
+    let (staging, retired) = (folder.staging(), folder.retired());
+    let moved = (fs::create_dir_all(&staging).and_then(|()| fs::create_dir_all(&retired)))
+        .and_then(|()| {
+            File::options()
+                .append(true)
+                .create(true)
+                .open(staging.join(name))
+        })
+        .and_then(|_| {
+            let mut places = (0..).map(|number| retired.join(format!("{name}-{number}")));
+            fs::rename(
+                &program,
+                places.find(|place| !place.exists()).unwrap_or_default(),
+            )
+        });
+    moved.map_err(Error::at(&program))
 }
 
 fn rename(from: &Path, to: &Path) -> Result<()> {
@@ -144,6 +175,10 @@ fn check(folder: &Folder, answers: Option<&Answers>) -> Result<()> {
 }
 
 fn tidy(folder: &Folder) -> Result<()> {
+    // What is still running stays until the next time.
+    let retired = folder.retired().read_dir().into_iter().flatten().flatten();
+    retired.for_each(|file| _ = fs::remove_file(file.path()));
+    let _ = fs::remove_dir(folder.retired());
     remove(&folder.staging(), fs::remove_dir_all)?;
     if !folder.record_file().exists() {
         remove(&folder.originals(), fs::remove_dir)?;

@@ -24,11 +24,13 @@ impl Target {
         let (folder, place) = match self.named()? {
             Some(folder) if matches!(self, Self::User) => {
                 let distribution = locate::on_path().find(|other| *other != folder);
+                distribution.iter().try_for_each(expect_tex_live)?;
                 (folder, Place::Before(distribution))
             }
             named => {
                 let folder = named.or_else(locate::distribution);
                 let folder = folder.ok_or(Error::NoDistribution)?;
+                expect_tex_live(&folder)?;
                 expect_unowned(&folder)?;
                 expect_distribution(&folder)?;
                 (folder, Place::Distribution)
@@ -61,6 +63,13 @@ impl Target {
             Self::BinDir(path) => Folder::open(path).map(Some),
             Self::User => locate::user_folder().map(Some),
         }
+    }
+}
+
+fn expect_tex_live(folder: &Folder) -> Result<()> {
+    match folder.is_miktex() {
+        true => Err(Error::Miktex(folder.path().into())),
+        false => Ok(()),
     }
 }
 

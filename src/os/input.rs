@@ -1,11 +1,10 @@
 //! Reads an input file, within the limit on its size.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Read};
 
 use super::errors::no_such_file;
-use super::files::FileId;
-use super::streams;
+use super::{FileId, Status, streams};
 
 /// The most that is read from one file.
 pub const SIZE_LIMIT: u64 = 256 << 20;
@@ -26,14 +25,15 @@ impl Input {
             let reason = format!("Larger than the limit of {} MiB", SIZE_LIMIT >> 20);
             io::Error::new(io::ErrorKind::FileTooLarge, reason)
         };
-        let (id, metadata) = identify(&file)?;
-        if metadata.len() > SIZE_LIMIT {
+        let status = identify(&file)?;
+        let length = status.length().unwrap_or(0);
+        if length > SIZE_LIMIT {
             return Err(too_large());
         }
-        let has_tail = metadata.is_file() && metadata.len() > head_size;
+        let has_tail = length > head_size;
         let mut head = Vec::new();
         // The spare byte lets one read take the whole file, and the next find its end.
-        head.try_reserve_exact(metadata.len().min(head_size) as usize + 1)?;
+        head.try_reserve_exact(length.min(head_size) as usize + 1)?;
         let most = if has_tail { head_size } else { SIZE_LIMIT + 1 };
         (&file).take(most).read_to_end(&mut head)?;
         if head.len() as u64 > SIZE_LIMIT {
@@ -42,18 +42,17 @@ impl Input {
         Ok(Self {
             head,
             tail: has_tail.then(|| file.take(SIZE_LIMIT - head_size)),
-            id,
+            id: status.id(),
         })
     }
 }
 
 /// Fails for `/dev/stdin` if that is closed, as opening it would have without our stand-in.
-pub fn identify(file: &File) -> io::Result<(FileId, Metadata)> {
-    let metadata = file.metadata()?;
-    let id = FileId::from(&metadata);
-    match streams::is_closed(id) {
+pub fn identify(file: &File) -> io::Result<Status> {
+    let status = Status::of_open(file)?;
+    match streams::is_closed(status.id()) {
         true => Err(no_such_file()),
-        false => Ok((id, metadata)),
+        false => Ok(status),
     }
 }
 

@@ -7,6 +7,9 @@ use std::process::Command;
 
 use super::OsBytes;
 
+/// Whether our C library exists for this system.
+pub const HAS_LIBRARY: bool = cfg!(unix);
+
 /// The variable with the folders that the loader tries first.
 pub const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
 

@@ -1,28 +1,36 @@
 //! All that depends on the operating system. The rest of the crate is portable.
 //!
-//! Every call goes through the C library, where tools like fakeroot can see it. rustix makes a few
-//! by itself even so, among them `fchmod`, `fchown` and `statx`: take those from `std`.
+//! Each system's directory has the same modules, with the same items.
 
-#[cfg(feature = "cli")]
-pub mod errors;
-#[cfg(feature = "cli")]
-pub mod files;
-#[cfg(feature = "cli")]
 pub mod input;
-#[cfg(feature = "cli")]
 pub mod loader;
 mod names;
-#[cfg(feature = "cli")]
-pub mod process;
-#[cfg(feature = "cli")]
-pub mod replacing;
-#[cfg(feature = "cli")]
 pub mod shell;
-#[cfg(feature = "cli")]
-pub mod streams;
-#[cfg(feature = "cli")]
+#[cfg_attr(unix, path = "unix/mod.rs")]
+#[cfg_attr(windows, path = "windows/mod.rs")]
+mod system;
 pub mod threads;
 
-pub use names::OsBytes;
-#[cfg(feature = "cli")]
-pub use names::OwnedOsBytes;
+pub use kpse::internals::{FileId, SYNTAX, Status, as_c_text, from_code_page, to_code_page};
+pub use names::{OsBytes, OwnedOsBytes, joined_path, program_name};
+pub use system::{errors, files, process, replacing, streams};
+
+/// For the few places where TeX Live's own programs behave otherwise on Windows.
+pub const IS_WINDOWS: bool = cfg!(windows);
+
+/// Something that a user may be allowed to do with a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Right {
+    Read,
+    Write,
+    Run,
+}
+
+/// Who may use a file that is being made.
+#[derive(Clone, Copy, Debug)]
+pub enum Audience {
+    /// Those who may use any new file in its folder.
+    Usual,
+    /// Only its owner, until [`replacing::copy_access`] lets others in.
+    Owner,
+}

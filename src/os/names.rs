@@ -1,7 +1,9 @@
-//! File names and arguments as the bytes that the originals see.
+//! File names and arguments as bytes, which on Windows are UTF-8.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
+use std::env::consts::EXE_SUFFIX;
+use std::ffi::{OsStr, OsString};
+
+use kpse::internals::{SYNTAX, as_os, into_os};
 
 /// A borrowed name, to and from its bytes.
 pub trait OsBytes {
@@ -11,23 +13,32 @@ pub trait OsBytes {
 
 impl OsBytes for OsStr {
     fn as_bytes(&self) -> &[u8] {
-        OsStrExt::as_bytes(self)
+        self.as_encoded_bytes()
     }
 
     fn from_bytes(bytes: &[u8]) -> &Self {
-        OsStrExt::from_bytes(bytes)
+        as_os(bytes)
     }
 }
 
 /// An owned name from its bytes. The way back is `into_encoded_bytes`.
-#[cfg(feature = "cli")]
 pub trait OwnedOsBytes {
     fn from_vec(bytes: Vec<u8>) -> Self;
 }
 
-#[cfg(feature = "cli")]
-impl OwnedOsBytes for std::ffi::OsString {
+impl OwnedOsBytes for OsString {
     fn from_vec(bytes: Vec<u8>) -> Self {
-        std::os::unix::ffi::OsStringExt::from_vec(bytes)
+        into_os(bytes)
     }
+}
+
+/// A search path with these elements.
+pub fn joined_path(elements: impl IntoIterator<Item = impl AsRef<OsStr>>) -> OsString {
+    let elements = Vec::from_iter(elements.into_iter().map(|it| it.as_ref().to_owned()));
+    elements.join(as_os(&[SYNTAX.path_separator()]))
+}
+
+/// The name of a program's file.
+pub fn program_name(program: &str) -> String {
+    [program, EXE_SUFFIX].concat()
 }

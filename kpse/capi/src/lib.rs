@@ -11,6 +11,9 @@
 //!
 //! As with kpathsea, no other thread may use the environment during a call that takes an instance.
 
+// On Windows, TeX Live's engines load a DLL with another layout.
+#![cfg(unix)]
+
 mod layout;
 mod system;
 mod text;

@@ -2,9 +2,7 @@
 
 use std::ffi::c_uint;
 
-use kpse::internals::{
-    is_absolute, is_explicit, leading_number, parent, split_folder, split_suffix, with_single_root,
-};
+use kpse::internals::{SYNTAX, leading_number};
 
 use crate::layout::{Boolean, Instance, fatal};
 use crate::text::Text;
@@ -55,7 +53,7 @@ pub unsafe extern "C" fn atou(text: Text) -> c_uint {
 /// `name` is a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn xbasename(name: Text) -> Text {
-    name.tail(split_folder(name.bytes()).1.len())
+    name.tail(SYNTAX.split_folder(name.bytes()).1.len())
 }
 
 /// # Safety
@@ -63,7 +61,7 @@ pub unsafe extern "C" fn xbasename(name: Text) -> Text {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn xdirname(name: Text) -> Text {
     name.get()
-        .map_or(Text::NULL, |name| Text::new(parent(name)))
+        .map_or(Text::NULL, |name| Text::new(SYNTAX.parent(name)))
 }
 
 /// The result is part of `name`.
@@ -72,11 +70,13 @@ pub unsafe extern "C" fn xdirname(name: Text) -> Text {
 /// `name` is a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn find_suffix(name: Text) -> Text {
-    split_suffix(name.bytes()).map_or(Text::NULL, |(_, suffix)| name.tail(suffix.len()))
+    SYNTAX
+        .split_suffix(name.bytes())
+        .map_or(Text::NULL, |(_, suffix)| name.tail(suffix.len()))
 }
 
 fn stem(name: &[u8]) -> &[u8] {
-    split_suffix(name).map_or(name, |(stem, _)| stem)
+    SYNTAX.split_suffix(name).map_or(name, |(stem, _)| stem)
 }
 
 fn with_suffix(name: Text, suffix: Text) -> Text {
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn make_suffix(name: Text, suffix: Text) -> Text {
 /// `name` and `suffix` are strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn extend_filename(name: Text, suffix: Text) -> Text {
-    if split_suffix(name.bytes()).is_none() {
+    if SYNTAX.split_suffix(name.bytes()).is_none() {
         with_suffix(name, suffix)
     } else {
         name
@@ -118,12 +118,10 @@ pub unsafe extern "C" fn kpathsea_absolute_p(
     name: Text,
     may_be_relative: Boolean,
 ) -> Boolean {
-    let test = if may_be_relative.is_set() {
-        is_explicit
-    } else {
-        is_absolute
-    };
-    test(name.bytes()).into()
+    match may_be_relative.is_set() {
+        true => SYNTAX.is_explicit(name.bytes()).into(),
+        false => SYNTAX.is_absolute(name.bytes()).into(),
+    }
 }
 
 /// Returns the length of the name's drive, which Unix does not have.
@@ -132,7 +130,7 @@ pub unsafe extern "C" fn kpathsea_absolute_p(
 /// `name` is a writable string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_normalize_path(_: *const Instance, name: Text) -> c_uint {
-    let normal = with_single_root(name.bytes()).to_vec();
+    let normal = SYNTAX.normalised(name.bytes()).to_vec();
     // SAFETY: the caller vouches for it.
     unsafe { name.shorten_to(&normal) };
     0

@@ -5,8 +5,8 @@ use std::ptr;
 
 use kpse::Format;
 use kpse::internals::{
-    Distribution, Environment, as_path, bytes_of, cnf_line_settings, fallback_resolutions,
-    leading_number, parent, program_file, split_folder,
+    Distribution, Environment, SYNTAX, as_path, bytes_of, cnf_line_settings, fallback_resolutions,
+    leading_number, program_file,
 };
 
 use crate::caller::{Caller, State};
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn kpathsea_finish(kpse: *mut Instance) {
 fn own_folder(called_as: &[u8]) -> Vec<u8> {
     let file = program_file(called_as, getenv(b"PATH").as_deref());
     let error = match as_path(&file).canonicalize() {
-        Ok(real) => return parent(bytes_of(&real)).to_vec(),
+        Ok(real) => return SYNTAX.parent(bytes_of(&real)).to_vec(),
         Err(error) => error,
     };
     let ends = (1..=file.len()).filter(|&end| file.get(end).is_none_or(|&byte| byte == b'/'));
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn kpathsea_set_program_name(kpse: &Instance, called_as: T
     for (variable, folder) in distribution.self_variables() {
         caller.set(variable.as_bytes(), folder);
     }
-    let (_, short_name) = split_folder(called_as);
+    let (_, short_name) = SYNTAX.split_folder(called_as);
     let set_names = |instance: &Instance| {
         instance.invocation_name.set(Text::new(called_as));
         instance.invocation_short_name.set(Text::new(short_name));
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn kpathsea_reset_program_name(kpse: &Instance, name: Text
 /// `called_as` is a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpse_program_basename(called_as: Text) -> Text {
-    Text::new(split_folder(called_as.bytes()).1)
+    Text::new(SYNTAX.split_folder(called_as.bytes()).1)
 }
 
 /// # Safety

@@ -5,10 +5,10 @@ use std::fmt;
 
 use super::instance::Kpse;
 use super::profile::Profile;
-use crate::config::{SELF_VARIABLES, cnf_line_settings};
+use crate::config::{CodePage, Environment, SELF_VARIABLES, cnf_line_settings};
 use crate::lookup::{Manners, Store, fallback_resolutions};
 use crate::model::Format;
-use crate::os::bytes_of;
+use crate::os::{SYNTAX, bytes_of, start_up_settings};
 use crate::report::{Diagnostic, Event};
 
 /// The settings of a [`Kpse`], from [`Kpse::builder`].
@@ -56,8 +56,12 @@ impl Builder {
             .into_iter()
             .map(|(name, value)| (name.into(), value.into()));
         // These describe the program that set them, not us.
-        let inherited = variables
-            .filter(|(name, _): &(OsString, _)| !SELF_VARIABLES.iter().any(|own| name == own));
+        let is_own = |name: &[u8]| {
+            SELF_VARIABLES
+                .iter()
+                .any(|own| SYNTAX.same(name, own.as_bytes()))
+        };
+        let inherited = variables.filter(|(name, _): &(OsString, _)| !is_own(bytes_of(name)));
         self.profile.environment = inherited.collect();
         self
     }
@@ -128,6 +132,13 @@ impl Builder {
         self
     }
 
+    /// Says what a replacement for one of TeX Live's programs has in Windows's code page.
+    #[doc(hidden)]
+    pub fn code_page(mut self, code_page: CodePage) -> Self {
+        self.profile.code_page = code_page;
+        self
+    }
+
     /// Receives the warnings, which are otherwise dropped. It must not use the same [`Kpse`].
     pub fn on_diagnostic(mut self, observer: impl Fn(&Diagnostic) + Send + Sync + 'static) -> Self {
         self.profile.on_diagnostic = Some(Box::new(observer));
@@ -143,6 +154,10 @@ impl Builder {
     /// Finishes the settings. No file is read until a lookup needs it.
     pub fn build(self) -> Kpse {
         let mut profile = self.profile;
+        let variable = |name: &str| profile.get(name.as_bytes()).map(Vec::from);
+        for (name, value) in start_up_settings(&variable) {
+            profile.define(name.as_bytes(), &value);
+        }
         profile.define(b"progname", &profile.name.clone());
         for line in &self.cnf_lines {
             let settings = cnf_line_settings(bytes_of(line), Some(&profile.name), &profile);

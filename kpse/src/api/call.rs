@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::profile::{Profile, Variables, assign, value_in};
 use crate::base::Result;
-use crate::config::{Distribution, Environment, Host, build_path};
+use crate::config::{CodePage, Distribution, Environment, Host, build_path};
 use crate::lookup::{Fallbacks, Program, Session, Store};
 use crate::model::{Format, Origin, SearchPath, Setting};
 use crate::os::{as_os, bytes_of, into_os};
@@ -133,5 +133,9 @@ impl Host for Call<'_> {
 
     fn is_strict(&self) -> bool {
         self.profile.is_strict()
+    }
+
+    fn code_page(&self) -> CodePage {
+        self.profile.code_page()
     }
 }

@@ -127,7 +127,7 @@ impl Kpse {
     /// A variable's value from the environment or texmf.cnf, with variables and `~` expanded.
     ///
     /// ```
-    /// let kpse = kpse::Kpse::builder("example").var("HOME", "/home/me").cnf_line("MINE = ~/$progname").build();
+    /// let kpse = kpse::Kpse::builder("example").var("TOP", "/home/me").cnf_line("MINE = $TOP/$progname").build();
     /// assert_eq!(kpse.var("MINE")?.unwrap(), "/home/me/example");
     /// # Ok::<(), kpse::Error>(())
     /// ```
@@ -163,7 +163,8 @@ impl Kpse {
     ///
     /// ```
     /// let kpse = kpse::Kpse::new("example");
-    /// assert_eq!(kpse.expand_braces("/{a,b}/{1,2}")?, "/a/1:/b/1:/a/2:/b/2");
+    /// let path = kpse.expand_braces("/{a,b}/{1,2}")?;
+    /// assert!(std::env::split_paths(&path).eq(["/a/1", "/b/1", "/a/2", "/b/2"].map(std::path::PathBuf::from)));
     /// # Ok::<(), kpse::Error>(())
     /// ```
     pub fn expand_braces(&self, path: impl AsRef<OsStr>) -> Result<OsString> {
@@ -189,7 +190,7 @@ impl Kpse {
     /// let kpse = Kpse::builder("example").var("openout_any", "p").build();
     /// assert!(kpse.may_write("chapters/one.aux", Standard)?);
     /// assert!(!kpse.may_write("../one.aux", Standard)?);
-    /// assert!(!kpse.may_write(".profile", Standard)?);
+    /// assert!(!kpse.may_write("/etc/profile", Standard)?);
     /// # Ok::<(), kpse::Error>(())
     /// ```
     pub fn may_write(&self, name: impl AsRef<OsStr>, folders: OutputFolders) -> Result<bool> {
@@ -218,6 +219,12 @@ impl Kpse {
     pub fn database_files(&self) -> Result<Vec<&Path>> {
         self.with_session(|session| session.configure().and(session.databases()).map(drop))?;
         Ok(self.store.database_files().map(as_path).collect())
+    }
+
+    /// The folder of MiKTeX's programs, if that is the TeX which the user would run.
+    #[doc(hidden)]
+    pub fn miktex(&self) -> Option<&Path> {
+        self.profile.distribution().miktex().map(as_path)
     }
 
     /// Reads ls-R now and not at the first lookup that needs it, if texmf.cnf has been read.

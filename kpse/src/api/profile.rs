@@ -6,9 +6,9 @@ use std::process::Command;
 use std::sync::{Mutex, OnceLock};
 
 use crate::base::{Lazy, lock};
-use crate::config::{Distribution, Environment, Host, SELF_VARIABLES};
+use crate::config::{CodePage, Distribution, Environment, Host, SELF_VARIABLES};
 use crate::model::{Format, SearchPath};
-use crate::os::{as_os, bytes_of};
+use crate::os::{SYNTAX, as_os, bytes_of};
 use crate::report::{Diagnostic, Event, Observer};
 
 pub(super) type Variables = Vec<(OsString, OsString)>;
@@ -24,6 +24,7 @@ pub struct Profile {
     /// What lookups have set since, such as `KPATHSEA_DPI`.
     written: OnceLock<Mutex<Variables>>,
     pub(super) is_strict: bool,
+    pub(super) code_page: CodePage,
     pub(super) driver_prefix: Option<Vec<u8>>,
     pub(super) fallback_resolutions: Option<Vec<u32>>,
     pub(super) script_choices: Vec<(Format, bool)>,
@@ -34,12 +35,14 @@ pub struct Profile {
 }
 
 pub(super) fn value_in<'a>(variables: &'a Variables, name: &[u8]) -> Option<&'a [u8]> {
-    let (_, value) = variables.iter().find(|(key, _)| bytes_of(key) == name)?;
+    let (_, value) = variables
+        .iter()
+        .find(|(key, _)| SYNTAX.same(bytes_of(key), name))?;
     Some(bytes_of(value))
 }
 
 pub(super) fn assign(variables: &mut Variables, name: &[u8], value: &[u8]) {
-    variables.retain(|(key, _)| bytes_of(key) != name);
+    variables.retain(|(key, _)| !SYNTAX.same(bytes_of(key), name));
     variables.push((as_os(name).into(), as_os(value).into()));
 }
 
@@ -65,7 +68,7 @@ impl Profile {
     fn self_variable(&self, name: &[u8]) -> Option<&[u8]> {
         let level = SELF_VARIABLES
             .iter()
-            .position(|known| known.as_bytes() == name)?;
+            .position(|known| SYNTAX.same(known.as_bytes(), name))?;
         Some(self.distribution().self_variables().nth(level)?.1)
     }
 }
@@ -133,5 +136,9 @@ impl Host for Profile {
 
     fn is_strict(&self) -> bool {
         self.is_strict
+    }
+
+    fn code_page(&self) -> CodePage {
+        self.code_page
     }
 }

@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::error::{Error, Result};
+use crate::os::{SYNTAX, Syntax, from_code_page};
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -19,14 +20,53 @@ pub enum Marks {
     Literal,
 }
 
+/// How the bytes of a configuration file become its text.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub marks: Marks,
+    /// Whether, on Windows, a file without a mark is in the system's code page and not in UTF-8.
+    pub is_in_code_page: bool,
+}
+
+impl Reading {
+    /// The text, if that is not just the bytes.
+    pub fn converted(self, bytes: &[u8]) -> Option<Vec<u8>> {
+        if self.marks == Marks::Honoured && has_mark(bytes) {
+            return Some(decode(bytes.to_vec()));
+        }
+        let kept = before_end_mark(bytes);
+        let text = match self.is_in_code_page {
+            true => from_code_page(kept),
+            false => kept.into(),
+        };
+        (matches!(text, Cow::Owned(_)) || kept.len() < bytes.len()).then(|| text.into_owned())
+    }
+}
+
+/// On Windows, C takes a control-Z for the end of a text file.
+fn before_end_mark(bytes: &[u8]) -> &[u8] {
+    let end = (SYNTAX == Syntax::Windows).then(|| memchr::memchr(0x1a, bytes));
+    &bytes[..end.flatten().unwrap_or(bytes.len())]
+}
+
+/// What a C program reads from a file that it has opened as text.
+pub fn as_c_text(bytes: &[u8]) -> Cow<'_, [u8]> {
+    if SYNTAX == Syntax::Unix {
+        return bytes.into();
+    }
+    let lines = before_end_mark(bytes).split_inclusive(|&byte| byte == b'\n');
+    let parts = lines.flat_map(|line| match line.strip_suffix(b"\r\n") {
+        Some(content) => [content, b"\n"],
+        None => [line, b""],
+    });
+    Vec::from_iter(parts).concat().into()
+}
+
 /// The text of a file of at most `limit` bytes.
-pub fn read(path: &Path, limit: usize, marks: Marks) -> Result<Vec<u8>> {
+pub fn read(path: &Path, limit: usize, reading: Reading) -> Result<Vec<u8>> {
     let text = File::open(path).and_then(|file| read_to_limit(file, limit));
     let text = text.map_err(|error| Error::unreadable(path, &error))?;
-    Ok(match marks {
-        Marks::Honoured => decode(text),
-        Marks::Literal => text,
-    })
+    Ok(reading.converted(&text).unwrap_or(text))
 }
 
 /// All the bytes of a file, which may be a device or a pipe, unless there are more than `limit`.
@@ -43,7 +83,7 @@ pub fn read_to_limit(file: File, limit: usize) -> io::Result<Vec<u8>> {
 }
 
 /// Whether [`decode`] would change a text.
-pub fn has_mark(text: &[u8]) -> bool {
+fn has_mark(text: &[u8]) -> bool {
     is_utf16(text) || text.starts_with(UTF8_MARK)
 }
 

@@ -6,7 +6,8 @@ use std::process::Command;
 use super::cnf::Cnf;
 use super::distribution::Distribution;
 use crate::base::Result;
-use crate::base::text::Marks;
+use crate::base::text::{Marks, Reading};
+use crate::model::Format;
 use crate::report::Observer;
 
 /// The environment variables: a private copy for a Rust program, the live ones for a C program.
@@ -31,6 +32,23 @@ pub trait Host: Environment + Observer {
 
     /// Whether to be kpathsea 6.4.2 also where we differ from it for the user's good.
     fn is_strict(&self) -> bool;
+
+    /// Which of its files are in the system's code page.
+    fn code_page(&self) -> CodePage {
+        CodePage::Unused
+    }
+}
+
+/// What a program on Windows has in the system's code page. All else is in UTF-8.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum CodePage {
+    /// Nothing.
+    #[default]
+    Unused,
+    /// texmf.cnf, as in the programs that honour `command_line_encoding`.
+    ForSettings,
+    /// The names of files too.
+    ForAll,
 }
 
 /// What may join a variable's name to the program's, in the environment.
@@ -62,10 +80,17 @@ impl dyn Host + '_ {
         qualified.or_else(|| Some((None, value_of(name)?)))
     }
 
-    pub(crate) fn marks(&self) -> Marks {
-        match self.is_strict() {
-            true => Marks::Literal,
-            false => Marks::Honoured,
+    pub(crate) fn reading(&self, format: Format) -> Reading {
+        Reading {
+            marks: match self.is_strict() {
+                true => Marks::Literal,
+                false => Marks::Honoured,
+            },
+            is_in_code_page: match self.code_page() {
+                CodePage::Unused => false,
+                CodePage::ForSettings => format == Format::Cnf,
+                CodePage::ForAll => true,
+            },
         }
     }
 

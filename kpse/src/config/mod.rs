@@ -8,7 +8,7 @@ mod paths;
 mod variables;
 
 pub use cnf::{Cnf, cnf_line_settings};
-pub use distribution::{Distribution, SELF_VARIABLES, program_file};
-pub use host::{Definitions, Environment, Host};
+pub use distribution::{Distribution, SELF_VARIABLES};
+pub use host::{CodePage, Definitions, Environment, Host};
 pub use paths::build_path;
 pub use variables::Variables;

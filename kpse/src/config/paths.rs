@@ -4,7 +4,7 @@ use super::host::Host;
 use super::variables::Variables;
 use crate::base::Result;
 use crate::model::{Format, Origin, SearchPath, Setting, with_default};
-use crate::os::{bytes_of, into_os, with_colons};
+use crate::os::{SYNTAX, bytes_of, into_os};
 use crate::report::Event;
 
 /// The search path of a format. Of the program's own settings, `overriding` is stronger than the
@@ -25,7 +25,11 @@ pub fn build_path(
         .iter()
         .find_map(|name| variables.environment_setting(name));
     let from_environment = from_environment.map(|setting| Setting {
-        text: into_os(with_colons(bytes_of(&setting.text)).collect()),
+        text: into_os(
+            SYNTAX
+                .with_own_separators(bytes_of(&setting.text))
+                .collect(),
+        ),
         ..setting
     });
     let from_cnf = names
@@ -56,13 +60,14 @@ pub fn build_path(
 }
 
 fn built_in(format: Format, host: &dyn Host) -> Vec<u8> {
+    let own = |path: &[u8]| Vec::from_iter(SYNTAX.with_own_separators(path));
     match format {
         Format::Cnf => host.distribution().cnf_path().into(),
         Format::ProgramText | Format::ProgramBinary => {
-            [b".:$TEXMF/", host.program(), b"//"].concat()
+            [&own(b".;$TEXMF/"), host.program(), b"//"].concat()
         }
         Format::TroffFont => b"/usr{/local,}/share/groff/{current/font,site-font}/devps".into(),
-        Format::Clua => b"$TEXMFDOTDIR:$SELFAUTOLOC/lib/{$progname,$engine,}/lua//".into(),
+        Format::Clua => own(b"$TEXMFDOTDIR;$SELFAUTOLOC/lib/{$progname,$engine,}/lua//"),
         _ if format != Format::Database && host.is_standalone() => b".".into(),
         _ => b"/nonesuch".into(),
     }
@@ -70,11 +75,13 @@ fn built_in(format: Format, host: &dyn Host) -> Vec<u8> {
 
 /// ls-R files themselves can only be found on the disk.
 fn without_database_marks(path: &[u8]) -> Vec<u8> {
-    let elements = path.split(|&byte| byte == b':').map(|mut element| {
-        while let Some(rest) = element.strip_prefix(b"!!") {
-            element = rest;
-        }
-        element
-    });
-    elements.collect::<Vec<_>>().join(&b':')
+    let elements = path
+        .split(|&byte| byte == SYNTAX.path_separator())
+        .map(|mut element| {
+            while let Some(rest) = element.strip_prefix(b"!!") {
+                element = rest;
+            }
+            element
+        });
+    elements.collect::<Vec<_>>().join(&SYNTAX.path_separator())
 }

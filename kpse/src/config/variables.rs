@@ -5,7 +5,7 @@ use super::host::{Definitions, Host, Qualifiers};
 use crate::base::Result;
 use crate::base::text::is_true;
 use crate::model::{Origin, Setting};
-use crate::os::{as_os, into_os, path_elements};
+use crate::os::{SYNTAX, as_os, into_os};
 use crate::report::Event;
 
 /// The environment, with texmf.cnf behind it.
@@ -51,7 +51,7 @@ impl<'a> Variables<'a> {
         Ok(match self.value(b"TEX_HUSH")?.as_deref() {
             None | Some(b"none") => false,
             Some(b"all") => true,
-            Some(topics) => path_elements(topics).any(|word| word == topic),
+            Some(topics) => SYNTAX.path_elements(topics).any(|word| word == topic),
         })
     }
 

@@ -4,7 +4,7 @@ use super::index::Index;
 use super::lines::{self, is_entry, is_heading, is_visible};
 use super::scan;
 use super::snapshot::Snapshot;
-use crate::base::text::{self, Marks};
+use crate::base::text::{self, Reading};
 
 /// Each entry's heading and name.
 fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
@@ -22,7 +22,7 @@ fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
 
 /// Panics unless all three find the same headings for each name. Returns how many they found.
 pub fn check<'a>(text: &[u8], names: impl Iterator<Item = &'a [u8]>) -> usize {
-    let copy = Snapshot::of_bytes(text, Marks::Honoured).unwrap();
+    let copy = Snapshot::of_bytes(text, Reading::default()).unwrap();
     let (entries, index) = (plain_reading(text), Index::new(&copy));
     let shown = text.escape_ascii();
     assert_eq!(lines::entries(&copy).count(), entries.len(), "{shown}");

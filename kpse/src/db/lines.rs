@@ -4,10 +4,10 @@
 
 use std::ops::Range;
 
-use crate::os::is_explicit;
+use crate::os::SYNTAX;
 
 pub(super) fn is_heading(line: &[u8]) -> bool {
-    line.ends_with(b":") && is_explicit(line)
+    line.ends_with(b":") && SYNTAX.is_explicit(line)
 }
 
 pub(super) fn is_entry(line: &[u8]) -> bool {

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::index::Index;
 use super::snapshot::Snapshot;
 use super::{lines, scan};
-use crate::base::text::Marks;
+use crate::base::text::Reading;
 use crate::base::{Error, Result};
-use crate::os::as_path;
+use crate::os::{SYNTAX, as_path};
 use crate::report::{Event, Observer};
 
 /// So many scans cost about as much as the index. With it built after them, no run pays more than
@@ -26,17 +26,25 @@ pub(super) struct Listing {
 
 impl Listing {
     /// Like kpathsea, this passes over a file that cannot be opened.
-    pub(super) fn read(file: &[u8], marks: Marks, limit: usize) -> Result<Option<Self>> {
+    pub(super) fn read(file: &[u8], reading: Reading, limit: usize) -> Result<Option<Self>> {
         let Ok(opened) = File::open(as_path(file)) else {
             return Ok(None);
         };
-        let text = Snapshot::of_file(opened, marks, limit);
+        let text = Snapshot::of_file(opened, reading, limit);
         Ok(Some(Self {
             file: file.to_vec(),
             text: text.map_err(|error| Error::unreadable(as_path(file), &error))?,
             scans: AtomicUsize::new(0),
             index: OnceLock::new(),
         }))
+    }
+
+    /// Readies it for lookups. Where case does not count, kpathsea holds it in small letters.
+    pub(super) fn for_lookups(mut self) -> Self {
+        if SYNTAX.ignores_case() {
+            self.text.fold_case();
+        }
+        self
     }
 
     /// The folder that it describes, with a final slash.
@@ -59,17 +67,18 @@ impl Listing {
             let file = as_path(&self.file);
             observer.trace(Event::ReadingDatabase { file, indexing });
         };
+        let key = SYNTAX.folded(name);
         let is_early =
             self.index.get().is_none() && self.scans.fetch_add(1, Relaxed) < SCANS_BEFORE_INDEX;
         let headings = if is_early {
             trace(false);
-            scan::headings_of(&self.text, name)
+            scan::headings_of(&self.text, &key)
         } else {
             let index = self.index.get_or_init(|| {
                 trace(true);
                 Index::new(&self.text)
             });
-            index.headings_of(&self.text, name)
+            index.headings_of(&self.text, &key)
         };
         let file_under = |heading| self.path_of(heading, name);
         headings.into_iter().map(file_under).collect()

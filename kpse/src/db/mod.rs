@@ -19,9 +19,9 @@ use rustc_hash::FxHashMap;
 pub use aliases::Aliases;
 use listing::Listing;
 
-use crate::base::text::Marks;
+use crate::base::text::Reading;
 use crate::base::{Result, limits, lock};
-use crate::os::{is_same_file, split_folder};
+use crate::os::{SYNTAX, is_same_file};
 use crate::report::{DiagnosticKind, Observer};
 
 pub struct Databases {
@@ -34,16 +34,16 @@ pub struct Databases {
 
 impl Databases {
     /// Reads what a search for `ls-r` and `ls-R` found, and keeps no file open.
-    pub fn read(files: &[Vec<u8>], marks: Marks) -> Result<Self> {
+    pub fn read(files: &[Vec<u8>], reading: Reading) -> Result<Self> {
         let is_twin =
             |file: &[u8], next: &[u8]| file.eq_ignore_ascii_case(next) && is_same_file(file, next);
         let (mut listings, mut room) = (Vec::new(), limits::DATABASE_BYTES);
         for (at, file) in files.iter().enumerate() {
             if !files.get(at + 1).is_some_and(|next| is_twin(file, next))
-                && let Some(listing) = Listing::read(file, marks, room)?
+                && let Some(listing) = Listing::read(file, reading, room)?
             {
                 room = room.saturating_sub(listing.size());
-                listings.push(listing);
+                listings.push(listing.for_lookups());
             }
         }
         Ok(Self {
@@ -74,7 +74,7 @@ impl Databases {
     pub fn cover(&self, element: &[u8], observer: &dyn Observer) -> bool {
         let mut listings = self.listings.iter().enumerate();
         listings.any(|(number, listing)| {
-            element.starts_with(listing.root()) && self.usable(observer)[number]
+            SYNTAX.starts_with(element, listing.root()) && self.usable(observer)[number]
         })
     }
 
@@ -85,13 +85,19 @@ impl Databases {
             .iter()
             .flat_map(|listing| listing.files_named(name, observer));
         let mut files: Vec<_> = listed.collect();
-        files.extend(lock(&self.made).get(name).into_iter().flatten().cloned());
+        let made = lock(&self.made);
+        files.extend(
+            made.get(&*SYNTAX.folded(name))
+                .into_iter()
+                .flatten()
+                .cloned(),
+        );
         files
     }
 
     /// Adds a file after those that the listings have.
     pub fn insert(&self, file: &[u8]) {
-        let name = split_folder(file).1.to_vec();
+        let name = SYNTAX.folded(SYNTAX.split_folder(file).1).into();
         lock(&self.made)
             .entry(name)
             .or_default()
@@ -101,7 +107,7 @@ impl Databases {
 
 /// Calls `visit` with each path that an ls-R lists, directories too.
 pub fn for_each_listed(file: &[u8], visit: impl FnMut(Vec<u8>)) -> Result<()> {
-    if let Some(listing) = Listing::read(file, Marks::default(), limits::DATABASE_BYTES)? {
+    if let Some(listing) = Listing::read(file, Reading::default(), limits::DATABASE_BYTES)? {
         listing.paths().for_each(visit);
     }
     Ok(())

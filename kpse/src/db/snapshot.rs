@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::ops::Deref;
 
-use crate::base::text::{self, Marks};
+use crate::base::text::{self, Reading};
 use crate::os::{LargeBuffer, Status, large_buffer};
 
 /// How often a file is read while someone keeps writing to it. The last reading stands.
@@ -29,7 +29,7 @@ impl Deref for Snapshot {
 
 impl Snapshot {
     /// Copies a file of at most `limit` bytes.
-    pub(super) fn of_file(mut file: File, marks: Marks, limit: usize) -> io::Result<Self> {
+    pub(super) fn of_file(mut file: File, reading: Reading, limit: usize) -> io::Result<Self> {
         for _ in 1..ATTEMPTS {
             let before = Status::of_open(&file)?;
             let Some(size) = before.length() else {
@@ -39,17 +39,26 @@ impl Snapshot {
             let mut copy = Self::with_room(size.ok_or(io::ErrorKind::FileTooLarge)?)?;
             let is_whole = file.read_exact(copy.content()).is_ok() && file.read(&mut [0])? == 0;
             if is_whole && Status::of_open(&file)?.changed() == before.changed() {
-                return copy.cleaned(marks);
+                return copy.cleaned(reading);
             }
             file.rewind()?;
         }
-        Self::of_bytes(&text::read_to_limit(file, limit)?, marks)
+        Self::of_bytes(&text::read_to_limit(file, limit)?, reading)
     }
 
-    pub(super) fn of_bytes(bytes: &[u8], marks: Marks) -> io::Result<Self> {
+    pub(super) fn of_bytes(bytes: &[u8], reading: Reading) -> io::Result<Self> {
+        Self::holding(bytes)?.cleaned(reading)
+    }
+
+    /// Makes all letters small.
+    pub(super) fn fold_case(&mut self) {
+        self.content().make_ascii_lowercase();
+    }
+
+    fn holding(bytes: &[u8]) -> io::Result<Self> {
         let mut copy = Self::with_room(bytes.len())?;
         copy.content().copy_from_slice(bytes);
-        copy.cleaned(marks)
+        Ok(copy)
     }
 
     /// Room for a file's content between two line feeds.
@@ -64,10 +73,9 @@ impl Snapshot {
         &mut self.buffer[1..self.length - 1]
     }
 
-    fn cleaned(mut self, marks: Marks) -> io::Result<Self> {
-        let content = self.content();
-        if marks == Marks::Honoured && text::has_mark(content) {
-            return Self::of_bytes(&text::decode(content.to_vec()), Marks::Literal);
+    fn cleaned(mut self, reading: Reading) -> io::Result<Self> {
+        if let Some(text) = reading.converted(self.content()) {
+            self = Self::holding(&text)?;
         }
         self.length = clean(&mut self.buffer[..self.length]);
         Ok(self)

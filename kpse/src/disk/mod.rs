@@ -11,9 +11,7 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 
 use crate::base::{Result, lock};
-use crate::os::{
-    Refusal, as_os, is_readable_file, parent, path_elements, split_folder, with_single_root,
-};
+use crate::os::{Refusal, SYNTAX, as_os, is_readable_file};
 use crate::report::{Diagnostic, Event, Observer, Source};
 pub use folders::Folders;
 
@@ -56,19 +54,20 @@ pub struct Disk<'a> {
 impl Disk<'_> {
     /// The existing folders of a path element, which has no `!!`.
     pub fn folders(&self, element: &[u8]) -> Result<Arc<Folders>> {
-        let element = with_single_root(element);
-        if let Some(known) = lock(&self.cache.elements).get(element) {
+        let element = SYNTAX.normalised(element);
+        let key = SYNTAX.folded(&element);
+        if let Some(known) = lock(&self.cache.elements).get(&*key) {
             return Ok(Arc::clone(known));
         }
-        let names = walk::folders(element, self.observer, &|| {
+        let names = walk::folders(&element, self.observer, &|| {
             self.switches.trusts_link_counts()
         })?;
         self.observer.trace(Event::FoldersListed {
-            element: as_os(element),
+            element: as_os(&element),
             count: names.len(),
         });
         let mut elements = lock(&self.cache.elements);
-        let known = elements.entry(element.to_vec());
+        let known = elements.entry(key.into());
         Ok(Arc::clone(
             known.or_insert_with(|| Arc::new(Folders::new(names))),
         ))
@@ -77,13 +76,12 @@ impl Disk<'_> {
     /// The existing folders that an expanded path stands for, without their final slashes.
     pub fn all_folders(&self, path: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut all = Vec::new();
-        for element in path_elements(path) {
+        for element in SYNTAX.path_elements(path) {
             let folders = self.folders(element.strip_prefix(b"!!").unwrap_or(element))?;
-            all.extend(
-                folders
-                    .iter()
-                    .map(|(_, folder)| folder[..(folder.len() - 1).max(1)].to_vec()),
-            );
+            all.extend(folders.iter().map(|(_, folder)| match folder {
+                [_] | [_, b':', b'/'] if SYNTAX.is_absolute(folder) => folder.to_vec(),
+                _ => folder[..folder.len() - 1].to_vec(),
+            }));
         }
         Ok(all)
     }
@@ -98,7 +96,7 @@ impl Disk<'_> {
 
     /// The name under which a file can be read, if it can.
     pub fn readable(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
-        let name = with_single_root(name);
+        let name = &*SYNTAX.normalised(name);
         let error = match is_readable_file(name) {
             Ok(is_file) => return Ok(is_file.then(|| name.to_vec())),
             Err(error) => error,
@@ -122,7 +120,7 @@ impl Disk<'_> {
 
     /// The first readable file in the folder of `name` that has its last component, in any case.
     fn readable_in_any_case(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
-        let (folder, wanted) = (parent(name), split_folder(name).1);
+        let (folder, wanted) = (SYNTAX.parent(name), SYNTAX.split_folder(name).1);
         let spellings = self
             .observer
             .noting(self.cache.contents.spellings(folder, wanted));

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::NAME_MAX;
 use super::names::Names;
 use crate::base::lock;
-use crate::os::{as_path, parent, split_folder};
+use crate::os::{SYNTAX, as_path};
 
 /// The names in each folder as they first were, or `None` if it could not be read.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(super) struct StillFolders(Mutex<FxHashMap<Vec<u8>, Option<Names>>>);
 impl StillFolders {
     /// Whether the file is surely not there, in any case of its letters.
     pub(super) fn lack(&self, file: &[u8]) -> bool {
-        let (folder, name) = (parent(file), split_folder(file).1);
+        let (folder, name) = (SYNTAX.parent(file), SYNTAX.split_folder(file).1);
         // A disk may take other spellings of a name outside ASCII, and a long one gets shortened.
         if !name.is_ascii() || name.len() > NAME_MAX {
             return false;

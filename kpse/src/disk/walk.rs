@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::text::split_before;
 use crate::base::{Error, Result, limits};
-use crate::os::{FileId, Status, as_path, bytes_of};
+use crate::os::{FileId, SYNTAX, Status, Syntax, as_path, bytes_of};
 use crate::report::Observer;
 
 /// The existing folders that match an element, each with a final slash.
@@ -27,7 +27,8 @@ pub(super) fn folders(
         link_visits: FxHashMap::default(),
     };
     if !element.is_empty() {
-        walk.expand(b"", element)?;
+        let (device, pattern) = element.split_at(SYNTAX.device(element));
+        walk.expand(device, pattern)?;
     }
     Ok(walk.found)
 }
@@ -57,7 +58,9 @@ impl Walk<'_> {
         }
         let mut folder = [base, pattern].concat();
         if self.folder_status(&folder).is_some() {
-            if !folder.ends_with(b"/") {
+            // `c:` is the current folder of that drive, and `c:/` its root.
+            let is_drive = SYNTAX == Syntax::Windows && folder.ends_with(b":");
+            if !is_drive && !folder.ends_with(b"/") {
                 folder.push(b'/');
             }
             self.found.push(folder);

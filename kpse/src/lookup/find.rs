@@ -4,8 +4,9 @@ use super::mktex::make;
 use super::request::{Names, Options};
 use super::store::Session;
 use crate::base::Result;
+use crate::config::CodePage;
 use crate::model::Format;
-use crate::os::{is_explicit, is_readable_file, split_suffix};
+use crate::os::{SYNTAX, as_on_disk, is_readable_file};
 
 /// The files of this name and format. The name may have variables, and may lack its suffix.
 pub fn find(
@@ -19,7 +20,7 @@ pub fn find(
     let path = program.search_path(format)?;
     let name = variables.expand_name(name)?;
     let suffix_first =
-        variables.is_on(b"try_std_extension_first")? || split_suffix(&name).is_none();
+        variables.is_on(b"try_std_extension_first")? || SYNTAX.split_suffix(&name).is_none();
     let suffixes = program.suffixes(format);
     let mut names = suffixes.candidates(&name, suffix_first);
     if format.uses_font_map() && !first_settles_it(session, &names, options) {
@@ -37,13 +38,20 @@ pub fn find(
             files.extend(make(session, format, &name)?);
         }
     }
-    Ok(files)
+    // With names in UTF-8, kpathsea manages to respell only those in ASCII.
+    let respells_all = program.code_page() != CodePage::ForSettings;
+    let respelled = |file: Vec<u8>| {
+        let spelling = (respells_all || file.is_ascii()).then(|| as_on_disk(&file));
+        spelling.flatten().unwrap_or(file)
+    };
+    Ok(files.into_iter().map(respelled).collect())
 }
 
 /// Whether the best name is a file at a given place, so that no font map (and with it no ls-R)
 /// has to be read.
 fn first_settles_it(session: Session<'_>, names: &[Vec<u8>], options: Options) -> bool {
-    let is_there = |name: &Vec<u8>| is_explicit(name) && matches!(is_readable_file(name), Ok(true));
+    let is_there =
+        |name: &Vec<u8>| SYNTAX.is_explicit(name) && matches!(is_readable_file(name), Ok(true));
     !options.all && !session.is_watched() && names.first().is_some_and(is_there)
 }
 

@@ -6,7 +6,8 @@ use super::request::{Names, Options};
 use super::search::Searcher;
 use crate::base::{Error, Result, limits, text};
 use crate::config::Host;
-use crate::os::{as_path, split_suffix};
+use crate::model::Format;
+use crate::os::{SYNTAX, as_path};
 use crate::report::{DiagnosticKind, Event};
 
 const FILE_NAME: &[u8] = b"texfonts.map";
@@ -34,10 +35,13 @@ impl FontMap {
 
     /// The fonts that a name is an alias of. Those without a suffix get the name's own.
     pub fn real_names(&self, name: &[u8]) -> Vec<Vec<u8>> {
-        let parts = split_suffix(name);
-        let found = self.0.get(name).or_else(|| self.0.get(parts?.0));
+        let parts = SYNTAX.split_suffix(name);
+        let entry = |name| self.0.get(&*SYNTAX.folded(name));
+        let found = entry(name).or_else(|| entry(parts?.0));
         let complete = |real: &Vec<u8>| match parts {
-            Some((_, suffix)) if split_suffix(real).is_none() => [real, &b"."[..], suffix].concat(),
+            Some((_, suffix)) if SYNTAX.split_suffix(real).is_none() => {
+                [real, &b"."[..], suffix].concat()
+            }
             _ => real.clone(),
         };
         found.into_iter().flatten().map(complete).collect()
@@ -58,7 +62,11 @@ impl Loader<'_> {
         let host = self.host;
         host.trace(Event::ReadingFile(as_path(file)));
         host.record_input(as_path(file));
-        let text = text::read(as_path(file), self.bytes_left, host.marks())?;
+        let text = text::read(
+            as_path(file),
+            self.bytes_left,
+            host.reading(Format::FontMap),
+        )?;
         self.bytes_left = self.bytes_left.saturating_sub(text.len());
         for (line, number) in text::lines(&text).zip(1..) {
             let (first, rest) = text::split_word(without_comment(&line));
@@ -69,7 +77,7 @@ impl Loader<'_> {
                 _ => self
                     .map
                     .0
-                    .entry(second.to_vec())
+                    .entry(SYNTAX.folded(second).into())
                     .or_default()
                     .push(first.to_vec()),
             }

@@ -9,14 +9,22 @@ use crate::base::text::leading_number;
 use crate::base::{Error, Result, limits};
 use crate::config::Host;
 use crate::model::{Format, with_default};
-use crate::os::{into_path, is_explicit, path_elements};
+use crate::os::{SYNTAX, Syntax, into_path};
 use crate::report::DiagnosticKind;
 
 /// The names that a bitmap font may have.
-const NAME_PATTERNS: [&[u8]; 2] = [
-    b"$KPATHSEA_NAME.$KPATHSEA_DPI$KPATHSEA_FORMAT",
-    b"dpi$KPATHSEA_DPI/$KPATHSEA_NAME.$KPATHSEA_FORMAT",
-];
+const NAME_PATTERNS: &[&[u8]] = {
+    const USUAL: &[u8] = b"$KPATHSEA_NAME.$KPATHSEA_DPI$KPATHSEA_FORMAT";
+    const IN_FOLDER: &[u8] = b"dpi$KPATHSEA_DPI/$KPATHSEA_NAME.$KPATHSEA_FORMAT";
+    match SYNTAX {
+        Syntax::Unix => &[USUAL, IN_FOLDER],
+        Syntax::Windows => &[
+            USUAL,
+            IN_FOLDER,
+            b"$KPATHSEA_DPI/$KPATHSEA_NAME.$KPATHSEA_FORMAT",
+        ],
+    }
+};
 
 /// A bitmap font that was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,7 +95,7 @@ pub fn find_glyph(
         _ => font,
     };
     let (mut glyph, mut source) = (None, GlyphSource::Alias);
-    if !is_explicit(font) {
+    if !SYNTAX.is_explicit(font) {
         (glyph, source) = (search.made(font, dpi)?, GlyphSource::Script);
     }
     if glyph.is_some() {
@@ -172,7 +180,7 @@ impl GlyphSearch<'_> {
         if let Some(suffix) = program.suffixes(format).appended.first() {
             program.set(b"KPATHSEA_FORMAT", suffix);
         }
-        // Both names are tried in ls-R before either is tried on the disk.
+        // All names are tried in ls-R before any is tried on the disk.
         for must_exist in [false, true] {
             for pattern in NAME_PATTERNS {
                 let name = self.session.variables().expand_variables(pattern)?;
@@ -197,7 +205,7 @@ pub fn fallback_resolutions(own: &[u8], default: &[u8], host: &dyn Host) -> Vec<
     let list = host.get(own).or_else(|| host.get(b"TEXSIZES"));
     let list = with_default(list.as_deref().unwrap_or_default(), default);
     let mut sizes = Vec::new();
-    for text in path_elements(&list).filter(|text| !text.is_empty()) {
+    for text in SYNTAX.path_elements(&list).filter(|text| !text.is_empty()) {
         let size = leading_number(text);
         if sizes.last().is_some_and(|&last| size < last) {
             let parts = [

@@ -7,7 +7,7 @@ use crate::base::Result;
 use crate::db::{Aliases, Databases};
 use crate::disk::Disk;
 use crate::model::pattern;
-use crate::os::{as_path, split_folder};
+use crate::os::{SYNTAX, as_path};
 use crate::report::{Event, Observer, Source};
 
 pub(super) struct ListedName<'a> {
@@ -26,7 +26,7 @@ impl<'a> ListedName<'a> {
         databases: &Databases,
         observer: &dyn Observer,
     ) -> Self {
-        let (folders, name) = split_folder(name);
+        let (folders, name) = SYNTAX.split_folder(name);
         let real_names = aliases.map_or(&[][..], |aliases| aliases.real_names(name));
         let names: Vec<_> = std::iter::once(name)
             .chain(real_names.iter().map(Vec::as_slice))

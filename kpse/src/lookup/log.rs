@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::SystemTime;
 
-use crate::os::{LogFile, is_absolute};
+use crate::os::{LogFile, SYNTAX};
 use crate::report::{Diagnostic, Observer};
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ impl SearchLog {
         };
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let now = now.as_secs().to_string();
-        for file in files.iter().filter(|file| is_absolute(file)) {
+        for file in files.iter().filter(|file| SYNTAX.is_absolute(file)) {
             log.add(&[now.as_bytes(), b" ", file, b"\n"].concat());
         }
     }

@@ -9,7 +9,7 @@ use super::store::Session;
 use crate::base::text::leading_number;
 use crate::base::{Result, lock};
 use crate::model::Format;
-use crate::os::{LogFile, is_absolute, output_of};
+use crate::os::{LogFile, SYNTAX, Syntax, from_code_page, output_of};
 use crate::report::{Diagnostic, DiagnosticKind, Observer};
 
 /// Has the format's script make a file, if it is enabled and the name is safe to pass on.
@@ -50,7 +50,9 @@ pub fn make(session: Session<'_>, format: Format, name: &[u8]) -> Result<Option<
 
 /// The scripts are shell programs, and do not guard against odd names.
 pub fn is_safe_for_scripts(name: &[u8]) -> bool {
-    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-+_./".contains(byte);
+    let is_plain = |byte: &u8| {
+        byte.is_ascii_alphanumeric() || b"-+_.".contains(byte) || SYNTAX.is_slash(*byte)
+    };
     !name.starts_with(b"-") && name.iter().all(is_plain)
 }
 
@@ -76,13 +78,17 @@ fn run(session: Session<'_>, words: &[Vec<u8>]) -> Result<Option<Vec<u8>>> {
             command.stderr(Stdio::null());
         }
     };
-    let mut name =
-        output_of(words, program.get(b"PATH").as_deref(), &prepare).unwrap_or_else(|error| {
-            if !program.hushes_scripts() {
-                program.report(&Diagnostic::file_access(script, &error));
-            }
-            Vec::new()
-        });
+    let output = match SYNTAX {
+        Syntax::Unix => {
+            output_of(words, program.get(b"PATH").as_deref(), &prepare).inspect_err(|error| {
+                if !program.hushes_scripts() {
+                    program.report(&Diagnostic::file_access(script, error));
+                }
+            })
+        }
+        Syntax::Windows => output_of(&beside_the_program(session, words)?, None, &prepare),
+    };
+    let mut name = from_code_page(&output.unwrap_or_default()).into_owned();
     while name.pop_if(|byte| matches!(byte, b'\n' | b'\r')).is_some() {}
     if name.is_empty() {
         return Ok(None);
@@ -99,6 +105,21 @@ fn run(session: Session<'_>, words: &[Vec<u8>]) -> Result<Option<Vec<u8>>> {
         program.warn(DiagnosticKind::Script, &parts);
     }
     Ok(file)
+}
+
+/// On Windows the scripts are programs, and are looked for only in our own folder.
+fn beside_the_program(session: Session<'_>, words: &[Vec<u8>]) -> Result<Vec<Vec<u8>>> {
+    let folder = session
+        .variables()
+        .value(b"SELFAUTOLOC")?
+        .unwrap_or_default();
+    let folder = folder.split(|&byte| byte == b'/');
+    let file = Vec::from_iter(folder.chain([&words[0][..]])).join(&b'\\');
+    if !session.program().hushes_scripts() {
+        let parts = [b"\nThe command name is ", &file[..], b"\n"];
+        (session.program()).report(&Diagnostic::notice(DiagnosticKind::Script, &parts));
+    }
+    Ok([&[file], &words[1..]].concat())
 }
 
 fn log_missing_font(session: Session<'_>, command_line: &[u8]) -> Result<()> {
@@ -133,7 +154,7 @@ fn open_missing_font_log(session: Session<'_>) -> Result<Option<LogFile>> {
     };
     let output_folder = program
         .get(b"TEXMF_OUTPUT_DIRECTORY")
-        .filter(|_| !is_absolute(name));
+        .filter(|_| !SYNTAX.is_absolute(name));
     match open(
         output_folder
             .as_deref()

@@ -1,6 +1,6 @@
 //! The accidents of kpathsea that show in results, and who wants them.
 
-use crate::os::path_elements;
+use crate::os::SYNTAX;
 
 /// Whom a [`Store`](super::Store) stands in for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,5 +35,7 @@ pub(super) fn elements(
     is_configured: impl Fn() -> bool,
 ) -> impl Iterator<Item = &[u8]> {
     let was_configured = is_configured();
-    path_elements(path).take_while(move |_| is_configured() == was_configured)
+    SYNTAX
+        .path_elements(path)
+        .take_while(move |_| is_configured() == was_configured)
 }

@@ -1,6 +1,6 @@
 //! What a search is asked for, and what it has found so far.
 
-use crate::os::{as_path, is_explicit};
+use crate::os::{SYNTAX, as_path};
 use crate::report::{Event, Observer, Source};
 
 /// How hard a lookup tries. The default wants the first match, and believes ls-R.
@@ -50,7 +50,7 @@ impl<'a> Names<'a> {
 
     /// The names to which a path applies.
     pub(super) fn relative(self) -> impl Iterator<Item = &'a [u8]> {
-        self.iter().filter(|name| !is_explicit(name))
+        self.iter().filter(|name| !SYNTAX.is_explicit(name))
     }
 }
 

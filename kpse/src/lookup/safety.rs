@@ -2,7 +2,7 @@
 
 use crate::base::Result;
 use crate::config::Variables;
-use crate::os::is_absolute;
+use crate::os::{SYNTAX, Syntax};
 
 /// What a document wants to do with a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,12 @@ pub fn may_access(
         Access::Write => b"p",
     };
     let setting = variables.value(access.variable().as_bytes())?;
+    let is_paranoid = setting.as_ref().is_some_and(|it| it.starts_with(b"p"));
     let setting = setting.unwrap_or_else(|| default.into());
+    let is_program = || SYNTAX.names_a_program(name, variables.host.get(b"PATHEXT").as_deref());
+    if access == Access::Write && is_paranoid && SYNTAX == Syntax::Windows && is_program() {
+        return Ok(Err(setting));
+    }
     let is_allowed = is_allowed(variables, name, setting.first().copied(), folders)?;
     Ok(if is_allowed { Ok(()) } else { Err(setting) })
 }
@@ -62,17 +67,18 @@ fn is_allowed(
     }
     let expanded = variables.expand_name(name)?;
     // TEXMFVAR is usually inside a hidden folder.
-    let may_be_hidden = folders == OutputFolders::Extended && is_absolute(&expanded);
-    if has_hidden_component(name) && !may_be_hidden {
+    let may_be_hidden = folders == OutputFolders::Extended && SYNTAX.is_absolute(&expanded);
+    if SYNTAX == Syntax::Unix && has_hidden_component(name) && !may_be_hidden {
         return Ok(false);
     }
     if matches!(level, Some(b'r' | b'n' | b'0')) {
         return Ok(true);
     }
-    if is_absolute(&expanded) && !is_in_output_folder(variables, &expanded, folders)? {
+    if SYNTAX.is_absolute(&expanded) && !is_in_output_folder(variables, &expanded, folders)? {
         return Ok(false);
     }
-    Ok(!components(name).any(|component| component == b"../"))
+    Ok(!components(name)
+        .any(|component| matches!(*component, [b'.', b'.', last] if SYNTAX.is_slash(last))))
 }
 
 fn is_in_output_folder(
@@ -101,7 +107,7 @@ fn is_in_output_folder(
 
 /// The components of a name, each with the slash that follows it.
 fn components(name: &[u8]) -> impl Iterator<Item = &[u8]> {
-    name.split_inclusive(|&byte| byte == b'/')
+    name.split_inclusive(|&byte| SYNTAX.is_slash(byte))
 }
 
 fn has_hidden_component(name: &[u8]) -> bool {

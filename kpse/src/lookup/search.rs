@@ -9,7 +9,7 @@ use crate::base::Result;
 use crate::config::Variables;
 use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, Folders};
-use crate::os::{as_os, is_explicit, split_folder, with_single_root};
+use crate::os::{SYNTAX, as_os};
 use crate::report::{Event, Source};
 
 /// What a search draws on beside the disk. The searches for these very things have less.
@@ -75,7 +75,7 @@ impl<'a> Searcher<'a> {
         let mut files = search.matches.files;
         if matches!(names, Names::Any(_)) && files.len() > 1 {
             let mut seen = FxHashSet::default();
-            files.retain(|file| seen.insert(file.clone()));
+            files.retain(|file| seen.insert(SYNTAX.folded(file).into_owned()));
         }
         self.sources.log(&files)?;
         Ok(files)
@@ -102,13 +102,13 @@ impl<'a> Searcher<'a> {
     }
 
     fn collect<'s>(&'s self, path: &[u8], search: &mut Search<'s>) -> Result<()> {
-        for name in search.names.iter().filter(|name| is_explicit(name)) {
+        for name in search.names.iter().filter(|name| SYNTAX.is_explicit(name)) {
             if let Some(file) = self.disk.readable(name)? {
                 search.matches.accept(file, Source::Disk);
             } else if self.disk.switches.folds_case()?
                 && let Some(file) = self
                     .disk
-                    .probe(with_single_root(name), Source::DiskIgnoringCase)?
+                    .probe(&SYNTAX.normalised(name), Source::DiskIgnoringCase)?
             {
                 search.matches.accept(file, Source::DiskIgnoringCase);
             }
@@ -130,7 +130,7 @@ impl<'a> Searcher<'a> {
 
     fn search_element<'s>(&'s self, element: &[u8], search: &mut Search<'s>) -> Result<()> {
         let only_listed = element.strip_prefix(b"!!");
-        let element = with_single_root(only_listed.unwrap_or(element));
+        let element = &*SYNTAX.normalised(only_listed.unwrap_or(element));
         let before = search.matches.files.len();
         let is_covered = self.search_databases(element, search)?;
         let is_settled = !search.matches.options.must_exist || search.matches.files.len() > before;
@@ -176,7 +176,7 @@ impl<'a> Searcher<'a> {
             return Ok(false);
         };
         let covered = match search.names {
-            Names::One(name) => move_folders(element, split_folder(name).0),
+            Names::One(name) => move_folders(element, SYNTAX.split_folder(name).0),
             Names::Any(_) => element.into(),
         };
         if !databases.cover(&covered, self.disk.observer) {

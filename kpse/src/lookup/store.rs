@@ -17,7 +17,7 @@ use crate::config::{Cnf, Definitions, Host, Variables};
 use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, DiskCache, Switches};
 use crate::model::Format;
-use crate::os::{LogFile, into_path};
+use crate::os::{LogFile, SYNTAX, Syntax, into_path};
 use crate::report::{DiagnosticKind, Event};
 
 /// The configuration files and caches. They outlive a change of the program's name.
@@ -154,7 +154,7 @@ impl<'a> Session<'a> {
             host.trace(Event::ReadingFile(file));
             host.record_input(file);
             match is_needed {
-                true => text::read(file, limits::TEXT_FILE_BYTES, host.marks()),
+                true => text::read(file, limits::TEXT_FILE_BYTES, host.reading(Format::Cnf)),
                 false => Ok(Vec::new()),
             }
         };
@@ -254,11 +254,11 @@ impl Definitions for Session<'_> {
 
 impl Switches for Session<'_> {
     fn folds_case(&self) -> Result<bool> {
-        self.variables().is_on(b"texmf_casefold_search")
+        Ok(!SYNTAX.ignores_case() && self.variables().is_on(b"texmf_casefold_search")?)
     }
 
     fn trusts_link_counts(&self) -> Result<bool> {
-        self.variables().is_on(b"texmf_nlink_for_leaf")
+        Ok(SYNTAX == Syntax::Unix && self.variables().is_on(b"texmf_nlink_for_leaf")?)
     }
 
     fn hushes_unreadable(&self) -> Result<bool> {
@@ -281,7 +281,7 @@ impl Sources for Session<'_> {
                 .at(Stage::Databases)
                 .all_on_path(Format::Database, Names::Any(&names))?;
             let host: &dyn Host = self.program;
-            Databases::read(&files, host.marks())
+            Databases::read(&files, host.reading(Format::Database))
         });
         databases.map(Some)
     }
@@ -295,7 +295,7 @@ impl Sources for Session<'_> {
                 .at(Stage::Aliases)
                 .all_on_path(Format::Database, Names::One(b"aliases"))?;
             let host: &dyn Host = self.program;
-            Aliases::read(&files, host.marks(), host)
+            Aliases::read(&files, host.reading(Format::Database), host)
         });
         aliases.map(Some)
     }
@@ -310,7 +310,13 @@ impl Sources for Session<'_> {
 }
 
 pub fn warn_of_missing_cnf(program: &dyn Program) -> Result<()> {
-    if program.get(b"KPATHSEA_WARNING").as_deref() != Some(b"0") {
+    if let Some(folder) = program.distribution().miktex() {
+        let text = b" is MiKTeX, which has a search of its own; fontware works only with TeX Live";
+        program.warn(
+            DiagnosticKind::MissingConfig,
+            &[b"kpathsea: the TeX in ", folder, text],
+        );
+    } else if program.get(b"KPATHSEA_WARNING").as_deref() != Some(b"0") {
         let text = b"kpathsea: configuration file texmf.cnf not found in these directories: ";
         program.warn(
             DiagnosticKind::MissingConfig,

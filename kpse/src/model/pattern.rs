@@ -1,12 +1,16 @@
 //! Whether a file named in ls-R lies in a path element.
 
+use crate::os::SYNTAX;
+
 /// Whether the folder of `file` is one that `element` stands for. `//` matches any folders.
 pub fn matches(file: &[u8], element: &[u8]) -> bool {
     let (mut in_file, mut in_element) = (0, 0);
     // Where the latest `//` resumes. As with any glob, earlier ones never need another try.
     let mut resume = None;
     loop {
-        while in_file < file.len() && file.get(in_file) == element.get(in_element) {
+        while let Some((own, wanted)) = file.get(in_file).zip(element.get(in_element))
+            && SYNTAX.same(&[*own], &[*wanted])
+        {
             in_file += 1;
             in_element += 1;
         }

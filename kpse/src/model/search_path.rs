@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::pattern;
-use crate::os::{as_os, bytes_of, into_os, path_elements, with_single_root};
+use crate::os::{SYNTAX, as_os, bytes_of, into_os};
 
 /// Where a format's files are looked for, and which settings said so.
 #[derive(Clone, Debug)]
@@ -95,15 +95,17 @@ impl SearchPath {
 
     /// The elements of the expanded path. They keep their `!!` and `//`.
     pub fn elements(&self) -> impl Iterator<Item = &OsStr> {
-        path_elements(&self.expanded).map(as_os)
+        SYNTAX.path_elements(&self.expanded).map(as_os)
     }
 
     /// The first element that takes in the folder of `file`, going by the names alone.
     pub fn element_of(&self, file: impl AsRef<Path>) -> Option<&OsStr> {
+        let mut file = bytes_of(file.as_ref()).to_vec();
+        SYNTAX.straighten(&mut file);
         self.elements().find(|element| {
             let element = bytes_of(element);
-            let element = with_single_root(element.strip_prefix(b"!!").unwrap_or(element));
-            pattern::matches(bytes_of(file.as_ref()), element)
+            let element = SYNTAX.normalised(element.strip_prefix(b"!!").unwrap_or(element));
+            pattern::matches(&file, &element)
         })
     }
 
@@ -129,11 +131,12 @@ impl SearchPath {
 
 /// Puts `default` in the place of the first extra colon: a leading, a trailing or a doubled one.
 pub fn with_default(path: &[u8], default: &[u8]) -> Vec<u8> {
+    const COLON: u8 = SYNTAX.path_separator();
     let place = match path {
-        [] | [b':'] => return default.to_vec(),
-        [b':', ..] => 0,
-        [.., b':'] => path.len(),
-        _ => match path.windows(2).position(|pair| pair == b"::") {
+        [] | [COLON] => return default.to_vec(),
+        [COLON, ..] => 0,
+        [.., COLON] => path.len(),
+        _ => match path.windows(2).position(|pair| pair == [COLON; 2]) {
             Some(first) => first + 1,
             None => return path.to_vec(),
         },
@@ -143,7 +146,7 @@ pub fn with_default(path: &[u8], default: &[u8]) -> Vec<u8> {
 
 #[cfg(test)]
 mod tests {
-    use super::with_default;
+    use super::{SYNTAX, with_default};
 
     #[test]
     fn only_one_extra_colon_is_filled() {
@@ -155,12 +158,11 @@ mod tests {
             ("a::b::c", "a:D:b::c"),
             ("a:b", "a:b"),
         ];
+        let own = |path: &str| {
+            Vec::from_iter(SYNTAX.with_own_separators(path.replace(':', ";").as_bytes()))
+        };
         for (path, expected) in cases {
-            assert_eq!(
-                with_default(path.as_bytes(), b"D"),
-                expected.as_bytes(),
-                "{path}"
-            );
+            assert_eq!(with_default(&own(path), b"D"), own(expected), "{path}");
         }
     }
 }

@@ -3,11 +3,9 @@
 use std::fs::File;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::os::fd::AsRawFd;
 use std::path::PathBuf;
 
-use super::files::{FileId, Status};
-use super::names::as_path;
+use super::{FileId, Status, as_path, off_the_streams};
 
 /// The program around us may close any descriptor and reuse its number, so a log is opened for each
 /// addition.
@@ -46,13 +44,5 @@ impl LogFile {
             }
             Self::Pipe(..) => Ok(()),
         };
-    }
-}
-
-/// A file that stays open must not take the place of a standard stream that is closed.
-fn off_the_streams(file: File) -> io::Result<File> {
-    match file.as_raw_fd() {
-        0..=2 => Ok(rustix::io::fcntl_dupfd_cloexec(&file, 3)?.into()),
-        _ => Ok(file),
     }
 }

@@ -1,23 +1,60 @@
 //! All that depends on the operating system: the syntax of names, files, users and child processes.
 //!
-//! Every call goes through the C library, as kpathsea's do, so that fakeroot and its kin see it.
+//! Names are bytes. On Windows those are UTF-8, whatever encoding they came in.
 
-mod children;
-mod errors;
-mod files;
 mod log_file;
 mod memory;
-mod names;
+mod syntax;
+#[cfg_attr(unix, path = "unix/mod.rs")]
+#[cfg_attr(windows, path = "windows/mod.rs")]
+mod system;
 
-pub use children::{output_of, program_on_path};
-pub use errors::system_reason;
-pub use files::{FileId, Refusal, Status, is_readable_file, is_same_file};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
 pub use log_file::LogFile;
 pub use memory::{LargeBuffer, large_buffer};
-pub use names::*;
+pub use syntax::{SYNTAX, Syntax, next_part};
+pub use system::*;
 
-/// A user's home folder, from the name service.
-pub fn home_of(user: &[u8]) -> Option<Vec<u8>> {
-    use uzers::os::unix::UserExt;
-    Some(bytes_of(uzers::get_user_by_name(as_os(user))?.home_dir()).to_vec())
+/// Tells a file from every other, whatever its names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FileId(u64, u64);
+
+/// The reasons for not reading a file that a search acts on.
+pub enum Refusal {
+    NameTooLong,
+    Forbidden,
+}
+
+/// Far more than the few file names that we ask a program for.
+const OUTPUT_BYTES: u64 = 1 << 20;
+
+/// A file name from its bytes.
+pub fn as_path(bytes: &[u8]) -> &Path {
+    Path::new(as_os(bytes))
+}
+
+pub fn into_path(bytes: Vec<u8>) -> PathBuf {
+    into_os(bytes).into()
+}
+
+/// The bytes of a name.
+pub fn bytes_of(text: &(impl AsRef<OsStr> + ?Sized)) -> &[u8] {
+    text.as_ref().as_encoded_bytes()
+}
+
+/// Whether two names lead to one file.
+pub fn is_same_file(first: &[u8], second: &[u8]) -> bool {
+    let id = |name| Status::of(name).ok().map(|status| status.id());
+    id(first).is_some_and(|first| Some(first) == id(second))
+}
+
+fn collect_output(mut child: std::process::Child) -> std::io::Result<Vec<u8>> {
+    use std::io::Read;
+    let mut output = Vec::new();
+    let stdout = child.stdout.take();
+    let read = stdout.map(|stdout| stdout.take(OUTPUT_BYTES).read_to_end(&mut output));
+    let _ = child.wait();
+    read.transpose().map(|_| output)
 }

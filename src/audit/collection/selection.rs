@@ -90,7 +90,7 @@ impl Selection {
     /// A pattern that matches no font here is tried on the names of the distribution's.
     fn matching(pattern: &str, kpse: &Kpse) -> Result<Self, glob::PatternError> {
         let here = Self::below(glob::glob(pattern)?.flatten().collect());
-        if !here.is_empty() || pattern.contains('/') {
+        if !here.is_empty() || pattern.contains(std::path::is_separator) {
             return Ok(here);
         }
         let pattern = glob::Pattern::new(pattern)?;

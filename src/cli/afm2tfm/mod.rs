@@ -15,7 +15,7 @@ use super::output::Output;
 use super::program::{Exit, KPATHSEA_VERSION, Program, write_licence};
 use crate::format::afm::{self, Afm, Complaint};
 use crate::metrics::from_afm::Font;
-use crate::os::OsBytes;
+use crate::os::{OsBytes, to_code_page};
 use options::{FLAGS, LONGEST_NAME, Options};
 
 /// The declaration of `afm2tfm`.
@@ -44,9 +44,8 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
         }
     })?;
     let tfm_file = open_tfm(invocation, &options, &afm_name)?;
-    options.virtual_font.raw_name = base_name(without_suffix(tfm_file.path().as_ref()))
-        .as_bytes()
-        .into();
+    let raw_name = base_name(without_suffix(tfm_file.path().as_ref()));
+    options.virtual_font.raw_name = to_code_page(raw_name.as_bytes()).into();
 
     let afm = Afm::parse(&afm, |warning| _ = report(invocation, warning))
         .map_err(|it| report(invocation, it))?;
@@ -161,7 +160,7 @@ fn map_line(font: &Font, options: &Options) -> Vec<u8> {
     if !words.is_empty() {
         words = [&[&b"\""[..]], &words[..], &[b"\""]].concat();
     }
-    let download = encoding.map(|file| [b"<", file.as_bytes()].concat());
+    let download = encoding.map(|file| [b"<", &*to_code_page(file.as_bytes())].concat());
     words.splice(..0, [&options.virtual_font.raw_name[..], font.name()]);
     words.extend(download.as_deref());
     [words.join(&b' '), b"\n".into()].concat()

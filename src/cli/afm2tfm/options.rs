@@ -12,7 +12,7 @@ use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
 use crate::format::c_numbers::{is_all_space, scan_float};
 use crate::metrics::from_afm::{Shape, VirtualOptions};
-use crate::os::OsBytes;
+use crate::os::{OsBytes, to_code_page};
 
 /// The longest name to which the original can add a suffix.
 pub const LONGEST_NAME: usize = 251;
@@ -77,7 +77,7 @@ impl Options {
             .into_iter()
             .chain(words.iter().take(used));
         let command: Vec<_> = command.map(|word| word.as_bytes()).collect();
-        options.virtual_font.command = command.join(&b' ');
+        options.virtual_font.command = to_code_page(&command.join(&b' ')).into();
         options.virtual_font.command.truncate(LONGEST_COMMAND);
         Ok(options)
     }
@@ -109,7 +109,7 @@ impl Options {
             _ => {
                 let value = value.map_or(&b"(null)"[..], |it| it.as_bytes());
                 let words = [b"Unknown option", option.as_bytes(), value, b"ignored.\n"];
-                invocation.stderr().put(&words.join(&b' '));
+                invocation.stderr().put_names(&words.join(&b' '));
                 return Ok(1);
             }
         }

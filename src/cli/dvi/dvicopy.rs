@@ -52,6 +52,9 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let file = output
         .map(|path| open_output(invocation, path))
         .transpose()?;
+    if file.is_none() {
+        invocation.console.make_binary();
+    }
     // The messages keep out of the copy's way.
     let messages = if file.is_some() {
         Invocation::stdout

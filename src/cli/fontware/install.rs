@@ -10,13 +10,13 @@ use crate::install::plan::{self, PROGRAMS, Place, Step};
 use crate::install::steps::{self, Aftermath};
 use crate::install::{Folder, Result, Target, locate};
 use crate::os::process::keep_child_statuses;
-use crate::os::shell::{prepend_to_path, quoted};
+use crate::os::shell::{Chore, quoted};
 
 // The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or in
-    /// /usr/local/texlive]
+    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or else the
+    /// newest TeX Live in its usual place]
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     bin_dir: Option<PathBuf>,
 
@@ -148,7 +148,10 @@ fn report_installation(folder: &Folder, place: &Place) {
     };
     say(format!("Installed {count} programs. {verdict}"));
     if matches!(place, Place::Before(_)) && !locate::comes_first_on_path(folder) {
-        say(format!("To use them: {}", prepend_to_path(folder.path())));
+        say(format!(
+            "To use them: {}",
+            Chore::PutFirstOnPath(folder.path()).command()
+        ));
     }
     say(format!("To undo: {}", undoing(folder, place)));
 }

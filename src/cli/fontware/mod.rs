@@ -13,6 +13,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use terminal::{fail, miktex_refusal};
+
 /// Audit and trace fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
 #[derive(Parser)]
 #[command(name = "fontware", version)]
@@ -40,6 +42,8 @@ enum Command {
 pub fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
+            Command::Font(_) if let Some(refusal) = miktex_refusal() => fail("font", &refusal),
+            Command::Why(_) if let Some(refusal) = miktex_refusal() => fail("why", &refusal),
             Command::Check(arguments) => check::run(&arguments),
             Command::Diff(arguments) => diff::run(&arguments),
             Command::Font(arguments) => font::run(&arguments),

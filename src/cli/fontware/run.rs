@@ -27,6 +27,10 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let Some((program, rest)) = arguments.words.split_first() else {
         return ExitCode::from(2);
     };
+    if !loader::HAS_LIBRARY {
+        tell("this command needs fontware's C library, of which there is none for Windows");
+        return ExitCode::FAILURE;
+    }
     let library = match Library::find() {
         Ok(library) => library,
         Err(error) => {

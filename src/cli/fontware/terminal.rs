@@ -3,6 +3,7 @@
 use std::fmt::Write as _;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use clap::builder::styling::{AnsiColor, Style};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -11,6 +12,7 @@ use serde_json::{Value, json};
 use crate::cli::console::write_stderr;
 use crate::explain::{Advice, abridged};
 use crate::os::errors::strerror;
+use crate::os::{IS_WINDOWS, streams};
 
 /// The most items of one kind that a text shows, to stay on one screen.
 pub const SHOWN: usize = 5;
@@ -43,6 +45,21 @@ pub fn one_of<T: Copy + Send + Sync>(
             .ok_or("unknown value")
     };
     PossibleValuesParser::new(items.iter().map(|&item| name(item))).try_map(named)
+}
+
+/// A line or a mark, or its stand-in where that would not show.
+pub fn symbol(fine: &'static str, plain: &'static str) -> &'static str {
+    static SHOWS: LazyLock<bool> = LazyLock::new(streams::shows_symbols);
+    if *SHOWS { fine } else { plain }
+}
+
+/// Why a command that needs TeX Live's search cannot go on, if the TeX in use is MiKTeX.
+pub fn miktex_refusal() -> Option<String> {
+    let kpse = IS_WINDOWS.then(|| kpse::Kpse::new("fontware"))?;
+    let folder = kpse.miktex()?.display();
+    Some(format!(
+        "the TeX in {folder} is MiKTeX, which has a search of its own; fontware works only with TeX Live"
+    ))
 }
 
 pub fn verdict(is_good: bool, words: &str) -> String {

@@ -15,7 +15,7 @@ use super::invocation::{Invocation, shows_hints};
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
 use crate::format::c_numbers::atof;
-use crate::os::OsBytes;
+use crate::os::{OsBytes, to_code_page};
 use crate::proof::typeset::{self, Host, Notice, Options};
 use crate::proof::{Error, FontChange, Role, Scaled};
 
@@ -57,7 +57,8 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     if verbose {
         writeln!(invocation.stdout(), "{}", PROGRAM.banner());
     }
-    let name = GfName::parse(operands[0].as_bytes());
+    let argument = to_code_page(operands[0].as_bytes());
+    let name = GfName::parse(&argument);
     options.name_parts = name.parts;
     let lookup = Lookup::new(invocation, "GFTODVI");
     let gf = match name.input() {

@@ -36,7 +36,7 @@ impl Invocation {
 
     /// Opens an input of any size, and reads nothing yet. A folder opens too, as with `fopen`.
     pub fn open_stream(&mut self, path: &Path) -> Result<File, Exit> {
-        let opened = File::open(path).and_then(|file| Ok((input::identify(&file)?.0, file)));
+        let opened = File::open(path).and_then(|file| Ok((input::identify(&file)?.id(), file)));
         let (id, file) = opened.map_err(|error| self.file_error(path, &error))?;
         self.inputs.push(id);
         Ok(file)
@@ -45,7 +45,7 @@ impl Invocation {
     /// Standard input as a file, unless it is closed.
     pub fn stdin_stream(&mut self) -> Option<File> {
         let file = streams::stdin_as_file().ok()?;
-        self.inputs.push(input::identify(&file).ok()?.0);
+        self.inputs.push(input::identify(&file).ok()?.id());
         Some(file)
     }
 

@@ -10,8 +10,8 @@ use super::console::{Console, Stream, strerror};
 use super::declaration::Declaration;
 use super::exit::Exit;
 use super::getopt::{BadOption, Getopt, Given};
-use crate::os::OsBytes;
-use crate::os::files::FileId;
+use crate::os::process::invocation_name;
+use crate::os::{FileId, OsBytes};
 
 /// Everything that a program's `run` function works with.
 pub struct Invocation {
@@ -33,6 +33,12 @@ pub fn is_strict() -> bool {
 /// Whether [`Invocation::hint`] prints anything.
 pub fn shows_hints() -> bool {
     !is_strict() && io::stderr().is_terminal()
+}
+
+/// `FILE: reason`. Like C's `perror`, it leaves an empty name out.
+pub fn perror(file: &OsStr, error: &io::Error) -> Vec<u8> {
+    let colon: &[u8] = if file.is_empty() { b"" } else { b": " };
+    [file.as_bytes(), colon, strerror(error).as_bytes()].concat()
 }
 
 impl Invocation {
@@ -122,21 +128,29 @@ impl Invocation {
 
     /// Prints `PROGRAM: message`.
     pub fn fail(&mut self, message: &[u8]) -> Exit {
-        let line = [self.called_as.as_bytes(), b": ", message, b"\n"].concat();
-        self.stderr().put(&line);
+        self.fail_as(&self.called_as.clone(), message)
+    }
+
+    fn fail_as(&mut self, name: &OsStr, message: &[u8]) -> Exit {
+        let line = [name.as_bytes(), b": ", message, b"\n"].concat();
+        self.stderr().put_names(&line);
         Exit::FAILURE
     }
 
     /// Prints `PROGRAM: fatal: message.`, as kpathsea does.
     pub fn fatal(&mut self, message: &[u8]) -> Exit {
-        self.fail(&[b"fatal: ", message, b"."].concat())
+        self.fail_as(
+            &invocation_name(&self.called_as),
+            &[b"fatal: ", message, b"."].concat(),
+        )
     }
 
-    /// Prints `PROGRAM: FILE: reason`. Like C's `perror`, it leaves an empty name out.
+    /// Prints `PROGRAM: FILE: reason`, as kpathsea does.
     pub fn file_error(&mut self, file: impl AsRef<OsStr>, error: &io::Error) -> Exit {
-        let file = file.as_ref().as_bytes();
-        let colon: &[u8] = if file.is_empty() { b"" } else { b": " };
-        self.fail(&[file, colon, strerror(error).as_bytes()].concat())
+        self.fail_as(
+            &invocation_name(&self.called_as),
+            &perror(file.as_ref(), error),
+        )
     }
 
     /// Explains the message before it, to a person at a terminal only.

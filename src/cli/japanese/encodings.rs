@@ -1,11 +1,11 @@
 //! Which encodings a run uses, from its name, the environment and `-kanji`.
 
 use std::env;
-use std::path::Path;
 
 use crate::cli::invocation::Invocation;
+use crate::cli::names::base_name;
 use crate::format::kanji::{Choice, Encoding, Internal};
-use crate::os::OsBytes;
+use crate::os::{IS_WINDOWS, OsBytes, SYNTAX};
 
 const VARIABLE: &str = "PTEX_KANJI_ENC";
 
@@ -20,11 +20,8 @@ pub struct Encodings {
 
 impl Encodings {
     pub fn new(invocation: &mut Invocation) -> Self {
-        let name = Path::new(&invocation.called_as).file_name();
-        let is_uptex = !matches!(
-            name.map(OsBytes::as_bytes),
-            Some([b'p', ..] | [b'e', b'p', ..])
-        );
+        let name = base_name(&invocation.called_as).as_bytes();
+        let is_uptex = !SYNTAX.starts_with(name, b"p") && !SYNTAX.starts_with(name, b"ep");
         let mut encodings = Self {
             is_uptex,
             stated: is_uptex.then_some(Encoding::Utf8),
@@ -45,6 +42,8 @@ impl Encodings {
         // The variable has no say in this.
         encodings.internal = if is_uptex {
             Internal::Unicode
+        } else if IS_WINDOWS {
+            Internal::ShiftJis
         } else {
             Internal::Euc
         };
@@ -103,7 +102,11 @@ impl Encodings {
     }
 }
 
+/// On Windows, ptexenc's `putc2` writes UTF-8 whatever the locale is.
 fn of_locale() -> Option<Encoding> {
+    if IS_WINDOWS {
+        return Some(Encoding::Utf8);
+    }
     let variables = ["LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"];
     Encoding::of_locale(variables.into_iter().find_map(env::var_os)?.as_bytes())
 }

@@ -36,7 +36,7 @@ pub fn parse(
             ("kanji", name) if encodings.choose(name) => {}
             ("kanji", name) => {
                 let message = [b"Bad kanji encoding \"", name, b"\".\n"].concat();
-                invocation.stderr().put(&message);
+                invocation.stderr().put_names(&message);
             }
             _ => {
                 apply(invocation, given);

@@ -7,7 +7,7 @@ use super::encodings::Encodings;
 use super::options::{self, KANJI};
 use crate::cli::invocation::{Invocation, is_strict};
 use crate::cli::lookup::Lookup;
-use crate::cli::metrics::{Printer, input_and_output, save_metrics};
+use crate::cli::metrics::{Printer, as_text, input_and_output, save_metrics};
 use crate::cli::program::{Exit, Flag, Program};
 use crate::format::kanji::{Decoder, Encoding, Guess, MARK};
 use crate::format::pl;
@@ -74,7 +74,7 @@ impl Text {
         // C opens a folder, and takes the failure to read it for the end of a file.
         let bytes = match kind {
             Some(kind) if kind.is_dir() => Vec::new(),
-            _ => invocation.read_opened(file, path)?,
+            _ => as_text(invocation.read_opened(file, path)?),
         };
         let bytes = if is_strict() {
             bytes

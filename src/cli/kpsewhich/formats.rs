@@ -40,7 +40,7 @@ fn describe(format: Format, path: &SearchPath, mut out: Stream) {
         _ => [b"compile-time paths.h", b""],
     };
     out.put(&[b"  [variables: ", variables.as_bytes(), b"]\n"].concat());
-    out.put(
+    out.put_names(
         &[
             b"  [original path (from ",
             origin[0],

@@ -2,15 +2,17 @@
 
 use std::ffi::{OsStr, OsString};
 
-use kpse::Format;
-use kpse::internals::{Topics, leading_number};
+use kpse::internals::{CodePage, Topics, leading_number};
+use kpse::{Format, Kpse};
 
 use super::{PROGRAM, formats};
 use crate::cli::getopt::{BadOption, Given};
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup;
+use crate::cli::names::base_name;
 use crate::cli::program::{Exit, Flag, KPATHSEA_VERSION, write_licence};
-use crate::os::OsBytes;
+use crate::os::process::invocation_name;
+use crate::os::{IS_WINDOWS, OsBytes, SYNTAX};
 
 /// The formats whose scripts `-mktex` controls. They run only when it says so.
 pub(super) const SCRIPTED: [Format; 7] = [
@@ -105,6 +107,8 @@ pub(super) const FLAGS: &[Flag] = &[
 #[derive(Default)]
 pub(super) struct Request {
     pub program: OsString,
+    /// Whether, on Windows, the names of files are in UTF-8 and not in the code page.
+    pub is_unicode: bool,
     pub engine: Option<OsString>,
     pub cnf_lines: Vec<OsString>,
     pub fold_case: Option<bool>,
@@ -136,19 +140,29 @@ pub(super) struct Request {
 impl Request {
     pub fn parse(invocation: &mut Invocation) -> Result<Self, Exit> {
         let mut request = Self {
-            program: own_name(&invocation.called_as),
+            program: own_name(&invocation_name(&invocation.called_as)),
             dpi: 600,
             ..Self::default()
         };
+        request.read(invocation)?;
+        if IS_WINDOWS && wants_unicode(&request.program, invocation) {
+            // The original reads its arguments a second time, and so has each `-subdir` twice.
+            invocation.arguments = std::env::args_os().skip(1).collect();
+            request.is_unicode = true;
+            request.read(invocation)?;
+        }
+        Ok(request)
+    }
+
+    fn read(&mut self, invocation: &mut Invocation) -> Result<(), Exit> {
         let mut getopt = invocation.getopt();
         for option in &mut getopt {
             let given = option.map_err(|BadOption(complaint)| invocation.fail(&complaint))?;
-            request.apply(given, invocation)?;
+            self.apply(given, invocation)?;
         }
-        request.names = getopt.into_operands();
-        request.all |= !request.subdirs.is_empty();
-        request.check(invocation)?;
-        Ok(request)
+        self.names = getopt.into_operands();
+        self.all |= !self.subdirs.is_empty();
+        self.check(invocation)
     }
 
     fn apply(
@@ -214,7 +228,7 @@ impl Request {
     fn choose_script(&mut self, name: &OsStr, enabled: bool, invocation: &mut Invocation) {
         match SCRIPTED.into_iter().find(|format| format.name() == name) {
             Some(format) => self.scripts.push((format, enabled)),
-            None => invocation.stderr().put(
+            None => invocation.stderr().put_names(
                 &[
                     b"\nkpathsea: Unknown mktex format: ",
                     name.as_bytes(),
@@ -235,7 +249,7 @@ impl Request {
                 format.as_bytes(),
                 b") are mutually exclusive.\n",
             ];
-            invocation.stderr().put(&parts.concat());
+            invocation.stderr().put_names(&parts.concat());
             return Err(invocation.suggest_help());
         }
         let questions = [
@@ -260,10 +274,23 @@ impl Request {
 
 /// Under another name, the program uses the paths of the program of that name.
 fn own_name(called_as: &OsStr) -> OsString {
-    let name = called_as
-        .as_bytes()
-        .rsplit(|&byte| byte == b'/')
-        .next()
-        .unwrap_or_default();
-    OsStr::from_bytes(name.strip_suffix(b".exe").unwrap_or(name)).into()
+    let name = base_name(called_as).as_bytes();
+    OsStr::from_bytes(SYNTAX.without_end(name, b".exe").unwrap_or(name)).into()
+}
+
+/// Whether the program whose paths we use would take its arguments as Unicode on Windows.
+fn wants_unicode(program: &OsStr, invocation: &Invocation) -> bool {
+    const ABLE: &str = "xetex xelatex uptex uplatex pdftex pdflatex dvipdfm extractbb xbb ebb dvips bibtex8 bibtexu";
+    let name = program.to_string_lossy();
+    let setting = || {
+        let builder = Kpse::builder(program).invoked_as(&invocation.called_as);
+        builder
+            .code_page(CodePage::ForAll)
+            .build()
+            .var("command_line_encoding")
+            .ok()?
+    };
+    name.contains("upmendex")
+        || ABLE.split(' ').any(|part| name.contains(part))
+            && setting().is_some_and(|value| value == "utf8" || value == "utf-8")
 }

@@ -1,9 +1,6 @@
 //! The names that `kpsewhich -interactive` reads.
 
-use std::ffi::OsString;
 use std::io::{BufRead, Bytes};
-
-use crate::os::OwnedOsBytes;
 
 /// Far longer than any path; the rest of a longer line is dropped.
 const LONGEST_NAME: usize = 1 << 20;
@@ -38,11 +35,9 @@ impl<R: BufRead> Names<R> {
 }
 
 impl<R: BufRead> Iterator for Names<R> {
-    type Item = OsString;
+    type Item = Vec<u8>;
 
-    fn next(&mut self) -> Option<OsString> {
-        self.line()
-            .filter(|line| line != b"q" && line != b"quit")
-            .map(OsString::from_vec)
+    fn next(&mut self) -> Option<Vec<u8>> {
+        self.line().filter(|line| line != b"q" && line != b"quit")
     }
 }

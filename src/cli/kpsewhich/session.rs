@@ -3,13 +3,15 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+use kpse::internals::CodePage;
 use kpse::{Format, Kpse, Options, OutputFolders, Result};
 
 use super::options::{Request, SCRIPTED};
 use super::prompt;
 use crate::cli::invocation::Invocation;
-use crate::cli::lookup::{self, split_resolution};
-use crate::os::OsBytes;
+use crate::cli::lookup;
+use crate::os::{OsBytes, OwnedOsBytes, SYNTAX, from_code_page, joined_path, to_code_page};
+use crate::texmf::chain::split_resolution;
 
 pub(super) struct Session<'a> {
     invocation: &'a mut Invocation,
@@ -33,6 +35,9 @@ impl<'a> Session<'a> {
                 request.mode.as_deref(),
             )
             .mimic_early_search();
+        if request.is_unicode {
+            builder = builder.code_page(CodePage::ForSettings);
+        }
         if let Some(fold_case) = request.fold_case {
             builder = builder.var("texmf_casefold_search", if fold_case { "1" } else { "0" });
         }
@@ -108,13 +113,19 @@ impl<'a> Session<'a> {
 
     fn show_expansions(&mut self) -> Result<()> {
         if let Some(text) = &self.request.expand_var {
-            print(self.invocation, &self.kpse.expand_variables(text)?);
+            print(
+                self.invocation,
+                &self.kpse.expand_variables(self.among_settings(text))?,
+            );
         }
         if let Some(text) = &self.request.expand_braces {
-            print(self.invocation, &self.kpse.expand_braces(text)?);
+            print(
+                self.invocation,
+                &self.kpse.expand_braces(self.among_settings(text))?,
+            );
         }
         if let Some(path) = &self.request.expand_path {
-            print(self.invocation, &self.existing_folders(path)?);
+            self.print_name(&self.existing_folders(path)?);
         }
         match (&self.request.show_path, self.format) {
             (Some(_), Some(format)) => {
@@ -129,13 +140,23 @@ impl<'a> Session<'a> {
     }
 
     fn existing_folders(&self, path: &OsStr) -> Result<OsString> {
-        let folders: Vec<_> = self
-            .kpse
-            .expand_path(path)?
-            .into_iter()
-            .map(OsString::from)
-            .collect();
-        Ok(folders.join(":".as_ref()))
+        Ok(joined_path(self.kpse.expand_path(path)?))
+    }
+
+    /// Values of variables are printed in the code page even if the arguments are not. This spells
+    /// an argument so that it comes out among them as it came in.
+    fn among_settings(&self, text: &OsStr) -> OsString {
+        match self.request.is_unicode {
+            true => OsString::from_vec(from_code_page(text.as_bytes()).into()),
+            false => text.into(),
+        }
+    }
+
+    fn print_name(&mut self, name: &OsStr) {
+        match self.request.is_unicode {
+            true => print_bytes(self.invocation, name.as_bytes()),
+            false => print(self.invocation, name),
+        }
     }
 
     fn show_variables(&mut self) -> Result<()> {
@@ -198,7 +219,10 @@ impl<'a> Session<'a> {
                 .then(|| names.next())
                 .flatten()
             {
-                Some(name) => self.show_matches(&name)?,
+                Some(line) if self.request.is_unicode => {
+                    self.show_matches(OsStr::from_bytes(&line))?
+                }
+                Some(line) => self.show_matches(OsStr::from_bytes(&from_code_page(&line)))?,
                 None => return Ok(()),
             };
         }
@@ -220,7 +244,7 @@ impl<'a> Session<'a> {
                 .filter(|subdir| is_in_subdir(&file, subdir))
                 .count();
             for _ in 0..if subdirs.is_empty() { 1 } else { times } {
-                print(self.invocation, file.as_os_str());
+                self.print_name(file.as_os_str());
                 is_found = true;
             }
         }
@@ -233,14 +257,8 @@ impl<'a> Session<'a> {
             .all(self.request.all)
             .must_exist(self.request.must_exist);
         if let Some(path) = self.path.take() {
-            let with_colons: Vec<_> = path
-                .as_bytes()
-                .iter()
-                .map(|&byte| if byte == b';' { b':' } else { byte })
-                .collect();
-            let path = self
-                .path
-                .insert(self.existing_folders(OsStr::from_bytes(&with_colons))?);
+            let path = OsString::from_vec(SYNTAX.with_own_separators(path.as_bytes()).collect());
+            let path = self.path.insert(self.existing_folders(&path)?);
             return self.kpse.find_in_path(
                 name,
                 path,
@@ -266,15 +284,21 @@ impl<'a> Session<'a> {
     }
 
     fn warn(&mut self, parts: &[&[u8]]) {
-        self.invocation
-            .stderr()
-            .put(&[b"warning: kpsewhich: ", &parts.concat()[..], b".\n"].concat());
+        let warning = [b"warning: kpsewhich: ", &parts.concat()[..], b".\n"].concat();
+        match self.request.is_unicode {
+            true => self.invocation.stderr().put(&warning),
+            false => self.invocation.stderr().put_names(&warning),
+        }
     }
 }
 
-/// Warnings bypass the console, so it has to be up to date before the next lookup.
 fn print(invocation: &mut Invocation, line: &OsStr) {
-    invocation.stdout().put(line.as_bytes());
+    print_bytes(invocation, &to_code_page(line.as_bytes()));
+}
+
+/// Warnings bypass the console, so it has to be up to date before the next lookup.
+fn print_bytes(invocation: &mut Invocation, line: &[u8]) {
+    invocation.stdout().put(line);
     invocation.stdout().put(b"\n");
     invocation.console.catch_up();
 }
@@ -289,5 +313,7 @@ fn is_in_subdir(file: &Path, subdir: &OsStr) -> bool {
     }
     let file = file.as_os_str().as_bytes();
     let folder = &file[..memchr::memrchr(b'/', file).unwrap_or(0)];
-    without_slashes(folder).ends_with(without_slashes(subdir.as_bytes()))
+    let mut subdir = subdir.as_bytes().to_vec();
+    SYNTAX.straighten(&mut subdir);
+    SYNTAX.ends_with(without_slashes(folder), without_slashes(&subdir))
 }

@@ -1,5 +1,6 @@
 //! The command line and the files of `pltotf` and `vptovf`.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
 use crate::format::pl::Dialect;
 use crate::metrics::compile::{self, Compiled, Settings};
+use crate::os::{IS_WINDOWS, as_c_text};
 
 /// The size of the largest TFM file, so that one given by mistake can be recognised.
 const HEAD_SIZE: u64 = 128 << 10;
@@ -50,8 +52,10 @@ impl CompileOptions {
             head: Vec::new(),
             tail: Box::new(io::empty()),
         };
-        // C opens a folder, and takes the failure to read it for the end of a file.
-        if !path.is_dir() {
+        // On Unix, C opens a folder, and takes the failure to read it for the end of a file.
+        if IS_WINDOWS {
+            text.head = as_text(invocation.read(path)?);
+        } else if !path.is_dir() {
             let input = invocation.open(path, HEAD_SIZE)?;
             text.head = input.head;
             if let Some(tail) = input.tail {
@@ -63,6 +67,15 @@ impl CompileOptions {
             writeln!(invocation.stderr(), "{banner}");
         }
         Ok(text)
+    }
+}
+
+/// A property list as the originals read it, unless it is in UTF-16 and we are to understand that.
+pub fn as_text(file: Vec<u8>) -> Vec<u8> {
+    let is_utf16 = || !is_strict() && matches!(file[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    match as_c_text(&file) {
+        Cow::Owned(text) if !is_utf16() => text,
+        _ => file,
     }
 }
 

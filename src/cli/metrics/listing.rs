@@ -51,7 +51,7 @@ impl ListOptions {
             (_, b"octal") => self.format = CodeFormat::Octal,
             (_, other) => invocation
                 .stderr()
-                .put(&[b"Bad character code format ", other, b".\n"].concat()),
+                .put_names(&[b"Bad character code format ", other, b".\n"].concat()),
         }
     }
 

@@ -7,6 +7,7 @@ use crate::format::pl::{Place, SyntaxError};
 use crate::format::tfm::Octal;
 use crate::metrics::compile::JapaneseProgress;
 use crate::metrics::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
+use crate::os::to_code_page;
 
 const CODES_PER_LINE: usize = 8;
 
@@ -81,7 +82,7 @@ impl Messages {
             ) if !self.is_verbose => {
                 return None;
             }
-            Diagnostic::MappedFont(fault, file) => fault.message(file),
+            Diagnostic::MappedFont(fault, file) => to_code_page(&fault.message(file)).into_owned(),
             _ => diagnostic.to_string().into(),
         };
         let (line_end, introduction) = match diagnostic.manner() {

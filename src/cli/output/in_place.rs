@@ -67,8 +67,9 @@ impl Undo {
                 content,
             } => {
                 let mut file = File::options().write(true).open(path)?;
-                file.set_len(length)?;
-                file.write_all(&content.unwrap_or_default())
+                // Windows refuses to shorten a file that a viewer has mapped into its memory.
+                let shortened = file.set_len(length);
+                file.write_all(&content.unwrap_or_default()).and(shortened)
             }
         }
     }

@@ -5,9 +5,8 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use crate::cli::names::base_name;
-use crate::os::OsBytes;
-use crate::os::files::FileId;
 use crate::os::replacing::is_append_only;
+use crate::os::{OsBytes, Status};
 
 /// The name that `path` finally stands for, unless that is an open descriptor or no file's name.
 pub fn follow_links(path: &Path) -> Option<PathBuf> {
@@ -43,7 +42,13 @@ fn last_name(path: &Path) -> Option<PathBuf> {
 
 /// Whether two names that no file has yet would be one file.
 pub fn would_coincide(first: &Path, second: &Path) -> bool {
-    let folder = |name| Some(FileId::from(&folder_of(name).metadata().ok()?));
+    let folder = |name| {
+        Some(
+            Status::of(folder_of(name).as_os_str().as_bytes())
+                .ok()?
+                .id(),
+        )
+    };
     let [a, b] = [first, second].map(|name| base_name(name.as_os_str()));
     // A disk may ignore case, and how an accent is spelled. Only making a file shows whether it does.
     let are_alike = a.eq_ignore_ascii_case(b) || !(a.is_ascii() && b.is_ascii());

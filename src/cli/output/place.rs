@@ -1,23 +1,20 @@
 //! Opening an output, without touching it.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::names::{folder_of, follow_links, shares_a_descriptor, would_coincide};
 use crate::os::errors::no_such_file;
-use crate::os::files::FileId;
 use crate::os::replacing::{Audience, nameless};
-use crate::os::streams;
+use crate::os::{FileId, Status, streams};
 
 /// A place that has been found writable, and is still untouched.
-#[derive(Debug)]
 pub struct Output {
     pub(super) path: PathBuf,
     pub(super) place: Place,
 }
 
-#[derive(Debug)]
 pub(super) enum Place {
     /// No file has the name `target` yet.
     Vacant {
@@ -26,7 +23,7 @@ pub(super) enum Place {
         nameless: Option<File>,
     },
     /// An ordinary file.
-    Taken { file: File, old: Box<Metadata> },
+    Taken { file: File, old: Box<Status> },
     /// A device, a pipe, or a descriptor that is shared with the caller.
     Stream(File),
 }
@@ -50,7 +47,7 @@ impl Output {
     /// The ordinary file that saving would overwrite.
     pub fn replaces(&self) -> Option<FileId> {
         match &self.place {
-            Place::Taken { old, .. } => Some(FileId::from(&**old)),
+            Place::Taken { old, .. } => Some(old.id()),
             _ => None,
         }
     }
@@ -85,10 +82,10 @@ impl Place {
     fn existing(path: &Path) -> io::Result<Self> {
         let mut options = File::options();
         let file = (options.write(true).create(true).truncate(false)).open(path)?;
-        let old = Box::new(file.metadata()?);
-        if old.is_file() && !shares_a_descriptor(path) {
+        let old = Box::new(Status::of_open(&file)?);
+        if old.length().is_some() && !shares_a_descriptor(path) {
             Ok(Self::Taken { file, old })
-        } else if streams::is_closed(FileId::from(&*old)) {
+        } else if streams::is_closed(old.id()) {
             Err(no_such_file())
         } else {
             Ok(Self::Stream(file))

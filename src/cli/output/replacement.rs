@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::names::{folder_of, follow_links};
 use super::place::{Output, Place};
-use crate::os::files::{close, confirm_written, has_other_names};
+use crate::os::files::{close, confirm_written};
 use crate::os::replacing::{Audience, copy_access, give_name, is_append_only, nameless};
 
 /// An empty file beside the target, with the access that the target has or would get.
@@ -39,7 +39,7 @@ impl Blank {
             }
             // An empty file has nothing to lose. It is likely a caller's temporary file, which
             // the caller will read through the descriptor that it holds.
-            Place::Taken { file, old } if old.len() > 0 && !has_other_names(old) => {
+            Place::Taken { file, old } if old.length() > Some(0) && !old.has_other_names() => {
                 let target = follow_links(&output.path)?;
                 if is_append_only(folder_of(&target)) {
                     return None;

@@ -71,7 +71,7 @@ impl<'a> Job<'a> {
         let old_length = match &self.output.place {
             Place::Stream(_) => return None,
             Place::Vacant { .. } => 0,
-            Place::Taken { old, .. } => old.len(),
+            Place::Taken { old, .. } => old.length().unwrap_or(0),
         };
         Some(self.bytes.len() as i128 - i128::from(old_length))
     }

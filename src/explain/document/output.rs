@@ -10,6 +10,7 @@ use crate::format::font_name::{FontName, Spelling};
 use crate::format::log::Ending;
 use crate::format::pdf::{Document, Figure, Font, Technology};
 use crate::os::OsBytes;
+use crate::os::process::GHOSTSCRIPT;
 use crate::os::shell::quoted_path;
 use crate::texmf::chain::{Drawing, Link, Means};
 
@@ -332,7 +333,7 @@ fn with_ghostscript(advice: Advice, file: &Path, better: &str) -> Advice {
         return advice.remedy(better);
     }
     let command = format!(
-        "gs -q -sDEVICE=pdfwrite -dPDFSETTINGS=/prepress -o {} {}",
+        "{GHOSTSCRIPT} -q -sDEVICE=pdfwrite -dPDFSETTINGS=/prepress -o {} {}",
         quoted_path(&copy),
         quoted_path(file)
     );

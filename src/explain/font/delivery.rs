@@ -13,7 +13,7 @@ use crate::explain::updmap::{Change, Keeper, hides, set_aside};
 use crate::format::map::Reader;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
-use crate::os::shell::{quoted, quoted_path};
+use crate::os::shell::Chore;
 use crate::texmf::updmap::{Generated, Line, Owner, Source};
 
 /// A file that the driver reads, and that has the name of one of updmap's.
@@ -178,10 +178,6 @@ fn amend(advice: Advice, stray: &Source, line: Option<&Line>) -> Advice {
         )),
         None => advice
             .remedy("since the file has fonts of its own, keep it, and add the line")
-            .run(format!(
-                "printf '\\n%s\\n' {} >> {}",
-                quoted(text),
-                quoted_path(&stray.path)
-            )),
+            .run(Chore::AddLine(text, &stray.path).command()),
     }
 }

@@ -12,7 +12,7 @@ use crate::explain::advice::Advice;
 use crate::explain::lookup::{self, Miss, Question};
 use crate::explain::updmap::set_aside;
 use crate::explain::{packages, permissions};
-use crate::os::shell::{quoted, quoted_path};
+use crate::os::shell::{Chore, quoted};
 use crate::texmf::chain::{Driver, Role, Site, file_name, follow_use};
 use crate::texmf::on_demand::Obstacle;
 use crate::texmf::trees;
@@ -76,11 +76,7 @@ impl Case<'_> {
                     file.display()
                 ))
                 .remedy("put a copy with the right name beside the document")
-                .run(format!(
-                    "cp {} {}",
-                    quoted_path(&file),
-                    quoted_path(name.as_ref())
-                )),
+                .run(Chore::Copy(&file, name.as_ref()).command()),
             (Some(file), _) | (_, Some(file)) => {
                 let near = advice
                     .clone()
@@ -178,7 +174,7 @@ impl Case<'_> {
     pub fn script_off(&self, fault: &Fault, advice: Advice, script: &str) -> Advice {
         match script {
             "mktextfm" => advice.run(format!("mktextfm {}", quoted(fault.font))),
-            _ => advice.run(format!("export {}=1", script.to_ascii_uppercase())),
+            _ => advice.run(Chore::Set(&script.to_ascii_uppercase(), Some("1".as_ref())).command()),
         }
     }
 

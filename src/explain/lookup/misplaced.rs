@@ -12,8 +12,8 @@ use super::survey::{Asker, Survey};
 use crate::explain::advice::Advice;
 use crate::explain::{mktexlsr, permissions};
 use crate::os::files::{Right, may};
-use crate::os::shell::{assignment, quoted_path};
-use crate::os::{OsBytes, OwnedOsBytes};
+use crate::os::shell::{Chore, assignment};
+use crate::os::{OsBytes, OwnedOsBytes, SYNTAX, joined_path};
 use crate::texmf::disk::start_of;
 use crate::texmf::trees;
 
@@ -74,7 +74,7 @@ pub fn add_to_path(replay: &Replay, file: &Path, advice: Advice) -> Advice {
             }
             _ => (path.variables().first()?, OsStr::new("")),
         };
-        let value = [folder.as_os_str(), rest].join(OsStr::new(":"));
+        let value = joined_path([folder.as_os_str(), rest]);
         replay
             .question
             .answer_after(&[(variable.clone(), Some(value.clone()))])?;
@@ -106,7 +106,7 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
     let elements: Vec<_> = setting
         .text
         .as_bytes()
-        .split(|&byte| byte == b':')
+        .split(|&byte| byte == SYNTAX.path_separator())
         .collect();
     Ok(elements.iter().enumerate().find_map(|(index, &element)| {
         let expanded = replay.kpse.expand_braces(OsStr::from_bytes(element)).ok()?;
@@ -116,7 +116,7 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
         let deep = [element.strip_suffix(b"/").unwrap_or(element), b"//"].concat();
         let mut elements = elements.clone();
         elements[index] = &deep;
-        let value = OsString::from_vec(elements.join(&b':'));
+        let value = OsString::from_vec(elements.join(&SYNTAX.path_separator()));
         let found = replay
             .question
             .answer_after(&[(variable.clone(), Some(value.clone()))])?;
@@ -155,20 +155,19 @@ fn put_into_path(
     let start = local.iter().chain([own]).find_map(start_in)?;
     let name = file.strip_prefix(replay.folder_of(file)?).ok()?;
     let place: PathBuf = start.join(name).parent()?.into();
-    let (verb, program) = if is_managed {
-        ("copy", "cp")
+    let (verb, chore) = if is_managed {
+        ("copy", Chore::CopyInto(file, &place))
     } else {
-        ("move", "mv")
+        ("move", Chore::MoveInto(file, &place))
     };
     advice.needs_root =
         trees::closed(&place).is_some() || !is_managed && !may(Right::Write, file.parent()?);
-    let (from, to) = (quoted_path(file), quoted_path(&place));
     let advice = advice
         .remedy(format_args!(
             "{verb} it into {} where it belongs",
             place.display()
         ))
-        .run(format!("mkdir -p {to}"))
-        .run(format!("{program} -n {from} {to}"));
+        .run(Chore::MakeDirectory(&place).command())
+        .run(chore.command());
     Some(mktexlsr::refresh_around(advice, &place, &replay.kpse))
 }

@@ -3,12 +3,13 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use kpse::internals::is_explicit;
+use kpse::internals::SYNTAX;
 use kpse::{Builder, Format, Kpse, Options};
 
 use crate::explain::advice::Advice;
 use crate::os::OsBytes;
 use crate::os::shell::{command_line, last_argument};
+use crate::texmf::chain::split_resolution;
 use crate::texmf::on_demand;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl Question {
 
     /// Whether the name says where it is, so that no search path applies.
     pub fn is_explicit(&self) -> bool {
-        is_explicit(self.name.as_bytes())
+        SYNTAX.is_explicit(self.name.as_bytes())
     }
 
     /// A searcher for this question, as it would be after `changes`.
@@ -141,15 +142,7 @@ impl Question {
 
     /// The font and the resolution that a name like `cmr10.600pk` asks for.
     pub fn font_and_dpi(&self) -> (&OsStr, u32) {
-        let name = self.name.as_bytes();
-        let Some(dot) = memchr::memrchr2(b'.', b'/', name).filter(|&at| name[at] == b'.') else {
-            return (&self.name, self.dpi);
-        };
-        let digits = name[dot + 1..]
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit());
-        let dpi = String::from_iter(digits.map(|&digit| char::from(digit))).parse();
-        let dpi = dpi.ok().filter(|&dpi| dpi != 0).unwrap_or(self.dpi);
-        (OsStr::from_bytes(&name[..dot]), dpi)
+        let (font, dpi) = split_resolution(&self.name);
+        (font, dpi.unwrap_or(self.dpi))
     }
 }

@@ -8,8 +8,9 @@ use kpse::{Format, Options, Origin, Result};
 use super::question::Change;
 use super::replay::Replay;
 use crate::explain::advice::{Advice, abridged};
-use crate::os::shell::{assignment, is_identifier, prepend_to_path, quoted_path};
+use crate::os::shell::{Chore, assignment, is_identifier};
 use crate::os::{OsBytes, OwnedOsBytes};
+use crate::os::{SYNTAX, joined_path, program_name};
 use crate::texmf::disk::start_of;
 
 /// It stands for a comma while a path is expanded.
@@ -106,7 +107,7 @@ pub fn replaced_path(replay: &Replay, format: Format) -> Result<Option<Advice>> 
             else {
                 return None;
             };
-            let value = [&*setting.text, OsStr::new("")].join(OsStr::new(":"));
+            let value = joined_path([&*setting.text, OsStr::new("")]);
             let file = replay
                 .question
                 .answer_after(&[(variable.clone(), Some(value.clone()))])?;
@@ -177,14 +178,15 @@ pub fn stale_variables(replay: &Replay, further: &[&str]) -> Result<Option<Advic
 
 /// A comma parts a path even outside braces, and nothing quotes it.
 pub fn comma(replay: &Replay) -> Result<Option<Advice>> {
-    let home = std::env::var_os("HOME").map(|home| ("HOME".into(), home));
+    let home =
+        std::env::var_os(SYNTAX.home_variable()).map(|home| (SYNTAX.home_variable().into(), home));
     Ok(suspects(replay)?
         .into_iter()
         .chain(home)
         .find_map(|(variable, value)| {
             let mut starts = value
                 .as_bytes()
-                .split(|&byte| byte == b':')
+                .split(|&byte| byte == SYNTAX.path_separator())
                 .map(|element| start_of(OsStr::from_bytes(element)).0);
             let has_comma = |folder: &Path| {
                 folder
@@ -236,10 +238,9 @@ pub fn comma(replay: &Replay) -> Result<Option<Advice>> {
             if link.symlink_metadata().is_ok() || link.as_os_str().as_bytes().contains(&b',') {
                 return Some(advice);
             }
-            let target = quoted_path(folder.file_name()?.as_ref());
             Some(
                 advice
-                    .run(format!("ln -s {target} {}", quoted_path(&link)))
+                    .run(Chore::Link(folder, &link).command())
                     .run(assignment(&variable, Some(&value))),
             )
         }))
@@ -250,7 +251,8 @@ fn other_distribution(replay: &Replay) -> Option<Advice> {
     let path = std::env::var_os("PATH")?;
     let mut seen = vec![replay.kpse.config_files().ok()?.to_vec()];
     std::env::split_paths(&path).find_map(|folder: PathBuf| {
-        let program = Some(folder.join("kpsewhich")).filter(|program| program.is_file())?;
+        let program =
+            Some(folder.join(program_name("kpsewhich"))).filter(|program| program.is_file())?;
         let kpse = replay.question.builder(&[]).invoked_as(program).build();
         let configuration =
             Some(kpse.config_files().ok()?.to_vec()).filter(|files| !seen.contains(files))?;
@@ -267,7 +269,7 @@ fn other_distribution(replay: &Replay) -> Option<Advice> {
         Some(
             advice
                 .remedy("install the package in this one too, or put the other first")
-                .run(prepend_to_path(&folder)),
+                .run(Chore::PutFirstOnPath(&folder).command()),
         )
     })
 }

@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use kpse::internals::{is_explicit, split_folder};
+use kpse::internals::SYNTAX;
 use kpse::{Format, Origin};
 use walkdir::WalkDir;
 
@@ -87,7 +87,7 @@ impl Survey {
         if let Some(name) = replay
             .names
             .first()
-            .filter(|name| is_explicit(name.as_bytes()))
+            .filter(|name| SYNTAX.is_explicit(name.as_bytes()))
         {
             let folder = Path::new(name).parent().unwrap_or(Path::new(name));
             survey.walk(
@@ -184,7 +184,7 @@ impl Survey {
     }
 
     fn compare(&mut self, file: &Path) {
-        let name = OsStr::from_bytes(split_folder(file.as_os_str().as_bytes()).1);
+        let name = OsStr::from_bytes(SYNTAX.split_folder(file.as_os_str().as_bytes()).1);
         let list = if self.wanted.iter().any(|wanted| wanted == name) {
             &mut self.same
         } else if name.as_bytes().starts_with(&self.stem) {

@@ -12,6 +12,7 @@ use crate::explain::advice::Advice;
 use crate::explain::{mktexlsr, permissions::unreadable};
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
+use crate::os::joined_path;
 use crate::os::shell::assignment;
 use crate::texmf::disk::start_of;
 use crate::texmf::trees::{self, listed_tree};
@@ -180,7 +181,7 @@ fn without_listing(replay: &Replay, survey: &Survey, file: &Path, start: &Path) 
         .find(|tree| start.starts_with(tree))
         .map_or(start, PathBuf::as_path);
     let listed = replay.kpse.search_path(Format::Database)?.as_os_str();
-    let value = [tree.as_os_str(), listed].join(OsStr::new(":"));
+    let value = joined_path([tree.as_os_str(), listed]);
     let advice = Advice::about(
         "no-ls-r",
         file,

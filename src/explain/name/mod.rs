@@ -14,6 +14,7 @@ use super::font::{Adviser, Diagnosis};
 use crate::Font;
 use crate::format::font_name::{self, FontName, Spelling};
 use crate::os::OsBytes;
+use crate::os::SYNTAX;
 use crate::texmf::chain::{Driver, Link, Overlay, Role, Setup, Use, file_name};
 use crate::texmf::{disk, on_demand};
 pub use native::{SYSTEM_FONT, system_font};
@@ -60,7 +61,7 @@ impl Resolver {
     /// Whether this is the very name of a font that TeX finds or can make.
     pub fn is_installed(&self, name: &OsStr) -> bool {
         let has = |suffix, format| self.find(file_name(name, suffix), format).is_some();
-        !name.as_bytes().contains(&b'/') && (has("tfm", Format::Tfm) || has("mf", Format::Mf))
+        !has_folder(name) && (has("tfm", Format::Tfm) || has("mf", Format::Mf))
     }
 
     /// A font with a map line is a TFM font that has lost its metrics, even if its outline has its name.
@@ -108,7 +109,7 @@ impl Resolver {
         );
         if name.is_empty() {
             return Err("a font's name cannot be empty".into());
-        } else if bytes.contains(&b'/') && self.find_native(given).is_none() {
+        } else if has_folder(given) && self.find_native(given).is_none() {
             return self.by_path(Path::new(name)).map(Subject::Tfm);
         } else if name != given || self.is_installed(name) {
             return Ok(Subject::Tfm(TfmFont::named(name)));
@@ -273,4 +274,13 @@ pub fn not_expandable(bitmap: Advice) -> Advice {
         remedy,
         ..bitmap.because("only outlines can be expanded")
     }
+}
+
+/// A backslash at the start is that of a control sequence.
+fn has_folder(name: &OsStr) -> bool {
+    let name = name.as_bytes();
+    !SYNTAX
+        .split_folder(name.strip_prefix(b"\\").unwrap_or(name))
+        .0
+        .is_empty()
 }

@@ -5,6 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use kpse::Format;
+use kpse::internals::leading_number;
 
 use super::driver::Driver;
 use super::lines::Choice;
@@ -12,6 +13,7 @@ use super::link::{Link, Role};
 use super::maps::MapLine;
 use super::problem::Problem;
 use super::setup::Setup;
+use crate::os::{OsBytes, SYNTAX};
 use crate::texmf::on_demand;
 
 #[derive(Clone, Copy)]
@@ -116,4 +118,13 @@ impl<'a> Site<'a> {
 /// A font's name may have dots, so its suffix is always added.
 pub fn file_name(font: &OsStr, suffix: &str) -> OsString {
     [font, suffix.as_ref()].join(OsStr::new("."))
+}
+
+/// Takes `cmr10.600pk` apart. Any suffix goes, whether or not it starts with a resolution.
+pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
+    let Some((font, suffix)) = SYNTAX.split_suffix(name.as_bytes()) else {
+        return (name, None);
+    };
+    let dpi = Some(leading_number(suffix)).filter(|&dpi| dpi != 0);
+    (OsStr::from_bytes(font), dpi)
 }

@@ -8,6 +8,7 @@ use kpse::{Format, Kpse};
 
 use crate::os::files::{Right, may};
 use crate::os::process::find_program;
+use crate::os::program_name;
 use crate::texmf::disk;
 use crate::texmf::trees::{self, closed};
 
@@ -52,7 +53,9 @@ pub fn obstacle(script: &'static str, source: &Path, kpse: &Kpse) -> Option<Obst
         return Some(Obstacle::NoProgram(script));
     };
     // The scripts put their own directory before `PATH`.
-    let has = |name| may(Right::Run, &file.with_file_name(name)) || find_program(name).is_some();
+    let has = |name| {
+        may(Right::Run, &file.with_file_name(program_name(name))) || find_program(name).is_some()
+    };
     if !has("mf-nowin") && !has("mf") {
         return Some(Obstacle::NoProgram("mf"));
     }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use kpse::internals::{as_path, for_each_listed};
+use kpse::internals::{SYNTAX, as_path, for_each_listed};
 use kpse::{Format, Kpse};
 use rustc_hash::FxHashMap;
 
@@ -67,18 +67,19 @@ impl<'a> Listing<'a> {
             let mut parts = path.strip_prefix(self.tree).unwrap_or(path).iter();
             parts.any(|part| part.as_encoded_bytes().starts_with(b"."))
         };
-        // Each file on the disk, and whether it is listed.
+        // Each file on the disk, until it is seen to be listed.
         let mut files = FxHashMap::default();
+        let key_of = |name: &[u8]| SYNTAX.folded(&SYNTAX.normalised(name)).into_owned();
         files_below(roots.clone(), |path, error| {
             if error.is_none() && !is_hidden(&path) {
-                files.insert(path.into_os_string(), false);
+                files.insert(key_of(path.as_os_str().as_encoded_bytes()), Some(path));
             }
         });
         let mut gone = Vec::new();
         let read = for_each_listed(file.as_os_str().as_encoded_bytes(), |path| {
-            let path = as_path(&path);
-            if let Some(is_listed) = files.get_mut(path.as_os_str()) {
-                *is_listed = true;
+            let (key, path) = (key_of(&path), as_path(&path));
+            if let Some(unlisted) = files.get_mut(&key) {
+                *unlisted = None;
             } else if roots.iter().any(|root| path.starts_with(root))
                 && path
                     .symlink_metadata()
@@ -87,8 +88,8 @@ impl<'a> Listing<'a> {
                 gone.push(path.to_owned());
             }
         });
-        files.retain(|_, is_listed| !*is_listed && read.is_ok());
-        let mut unlisted: Vec<_> = files.into_keys().map(PathBuf::from).collect();
+        let unlisted = files.into_values().flatten().filter(|_| read.is_ok());
+        let mut unlisted: Vec<_> = unlisted.collect();
         unlisted.sort();
         gone.sort();
         gone.dedup();

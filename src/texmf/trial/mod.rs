@@ -14,7 +14,7 @@ use super::chain::{Driver, Setup, Use, file_name};
 use super::disk;
 use crate::format::tfm::Relative;
 use crate::os::errors::strerror;
-use crate::os::process::find_program;
+use crate::os::process::{GHOSTSCRIPT, find_program};
 pub use scratch::Scratch;
 
 /// What the programs made of the font.
@@ -43,7 +43,8 @@ const PDF: &str = "-z0 -V4 -o page.pdf";
 /// Each program, with its arguments in two parts.
 fn steps(driver: Driver) -> Vec<(&'static str, [&'static str; 2])> {
     let ghostscript = "-dSAFER -dBATCH -dNOPAUSE -dNONATIVEFONTMAP -sDEVICE=nullpage";
-    let interpreter = find_program("gs").map(|_| ("gs", [ghostscript, "watch.ps page.ps"]));
+    let interpreter =
+        find_program(GHOSTSCRIPT).map(|_| (GHOSTSCRIPT, [ghostscript, "watch.ps page.ps"]));
     match driver {
         Driver::Pdftex => vec![("pdftex", ["", TEX])],
         Driver::Luatex => vec![("luatex", ["-nosocket", TEX])],

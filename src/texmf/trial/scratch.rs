@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use crate::os::files::symlink;
+use crate::os::files::plain_name_for;
 use crate::os::process::{keep_child_statuses, limit_children};
 
 /// METAFONT may have to make a large font first.
@@ -18,7 +18,7 @@ const LARGEST_FILE: u64 = 256 << 20;
 
 pub struct Scratch {
     directory: TempDir,
-    /// A symlink to the caller's directory, whose own name might not survive in a search path.
+    /// A name for the caller's directory, whose own name might not survive in a search path.
     here: PathBuf,
     /// What the programs get beyond the caller's environment.
     pub variables: Vec<(&'static str, OsString)>,
@@ -34,9 +34,10 @@ pub struct Ending {
 
 impl Scratch {
     pub fn with(files: &[(&str, &str)]) -> io::Result<Self> {
-        let directory = tempfile::Builder::new().prefix("fontware").tempdir()?;
-        let here = std::path::absolute(directory.path().join("here"))?;
-        symlink(&std::env::current_dir()?, &here)?;
+        let directory = tempfile::Builder::new()
+            .prefix("fontware")
+            .tempdir_in(std::path::absolute(std::env::temp_dir())?)?;
+        let here = plain_name_for(&std::env::current_dir()?, directory.path().join("here"))?;
         for (name, content) in files {
             fs::write(directory.path().join(name), content)?;
         }
@@ -50,7 +51,7 @@ impl Scratch {
     }
 
     pub fn path(&self) -> &Path {
-        self.here.parent().unwrap_or(self.directory.path())
+        self.directory.path()
     }
 
     pub fn read(&self, name: &str) -> Option<Vec<u8>> {

@@ -1,6 +1,7 @@
 //! One line of texmf.cnf: `variable[.program] [=] value`.
 
 use crate::base::text::{is_space, split_before, trim_end, trim_start};
+use crate::os::SYNTAX;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Assignment<'a> {
@@ -75,7 +76,7 @@ fn assignment(line: &[u8]) -> Result<Assignment<'_>, String> {
 fn check_program(program: &[u8]) -> Result<(), String> {
     match program
         .iter()
-        .find(|byte| matches!(byte, b'$' | b'{' | b'}' | b':' | b';'))
+        .find(|byte| matches!(byte, b'$' | b'{' | b'}' | b';') || **byte == SYNTAX.path_separator())
     {
         Some(&odd) => Err(format!(
             "Unlikely character {} in program name",

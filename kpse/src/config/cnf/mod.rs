@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use crate::base::chains::{self, Chains};
 use crate::base::{Result, text};
 use crate::model::{Origin, Setting};
-use crate::os::{as_os, bytes_of, is_same_file, with_colons};
+use crate::os::{SYNTAX, as_os, bytes_of, is_same_file};
 use crate::report::{DiagnosticKind, Observer};
 
 /// The definitions, in the order read.
@@ -50,7 +50,11 @@ impl Cnf {
             .definitions
             .iter()
             .map(|definition| &cnf.pool[definition.name.clone()]);
-        cnf.index = Chains::new(names.map(chains::hash).collect());
+        cnf.index = Chains::new(
+            names
+                .map(|name| chains::hash(&SYNTAX.folded(name)))
+                .collect(),
+        );
         Ok(cnf)
     }
 
@@ -101,7 +105,8 @@ impl Cnf {
             self.pool.extend_from_slice(program);
         }
         let middle = self.pool.len();
-        self.pool.extend(with_colons(assignment.value));
+        self.pool
+            .extend(SYNTAX.with_own_separators(assignment.value));
         self.definitions.push(Definition {
             name: start..middle,
             value: middle..self.pool.len(),
@@ -115,9 +120,9 @@ impl Cnf {
         let named = |key: &[u8]| {
             let mut definitions = self
                 .index
-                .candidates(key)
+                .candidates(&SYNTAX.folded(key))
                 .map(|item| &self.definitions[item]);
-            definitions.find(|definition| self.pool[definition.name.clone()] == *key)
+            definitions.find(|definition| SYNTAX.same(&self.pool[definition.name.clone()], key))
         };
         named(&[name, b".", program].concat()).or_else(|| named(name))
     }
@@ -147,7 +152,7 @@ pub fn cnf_line_settings(
 ) -> Vec<[Vec<u8>; 2]> {
     match line::parse(line) {
         Ok(Some(assignment)) => {
-            let value: Vec<_> = with_colons(assignment.value).collect();
+            let value: Vec<_> = SYNTAX.with_own_separators(assignment.value).collect();
             let qualify = |program| [assignment.variable, b"_", program].concat();
             let qualified = assignment.program.or(program).map(qualify);
             let names = std::iter::once(assignment.variable.to_vec()).chain(qualified);

@@ -1,6 +1,6 @@
 //! Where the known kinds of distribution keep their texmf.cnf files.
 
-use crate::os::{parent, split_folder};
+use crate::os::SYNTAX;
 
 /// The variables for the programs' folder and the three folders above it.
 pub const SELF_VARIABLES: [&str; 4] = [
@@ -46,13 +46,13 @@ impl Layout {
 
     /// The values of [`SELF_VARIABLES`] for programs in a folder.
     pub fn self_folders(self, programs: &[u8]) -> [Vec<u8>; 4] {
-        let above = parent(programs);
+        let above = SYNTAX.parent(programs);
         let (above, root): (&[u8], &[u8]) = match self {
-            Self::TexLive | Self::Debian => (above, parent(above)),
+            Self::TexLive | Self::Debian => (above, SYNTAX.parent(above)),
             Self::Fedora => (above, b"/usr/share/texlive"),
             Self::OpenSuse => (b"/usr", b"/usr/share"),
         };
-        [programs, above, root, parent(root)].map(<[u8]>::to_vec)
+        [programs, above, root, SYNTAX.parent(root)].map(<[u8]>::to_vec)
     }
 
     /// The path for texmf.cnf, unexpanded.
@@ -104,9 +104,9 @@ pub fn has_cnf_around(programs: &[u8], has_cnf: HasCnf<'_>) -> bool {
 pub fn owns_a_tree(programs: &[u8], has_cnf: HasCnf<'_>) -> bool {
     let has = |folder: &[u8], rest: &str| has_cnf(&[folder, rest.as_bytes()].concat());
     let has_tree = |root| has(root, "/texmf-dist/web2c") || has(root, "/share/texmf-dist/web2c");
-    let above = parent(programs);
-    let is_for_one_platform = split_folder(above).1 == b"bin";
-    is_for_one_platform && (has_tree(parent(above)) || has(parent(above), ""))
+    let above = SYNTAX.parent(programs);
+    let is_for_one_platform = SYNTAX.split_folder(above).1 == b"bin";
+    is_for_one_platform && (has_tree(SYNTAX.parent(above)) || has(SYNTAX.parent(above), ""))
         || has_tree(above)
         || has_tree(programs)
         || has(programs, "")

@@ -5,7 +5,8 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 
 use super::layout::SELF_VARIABLES;
-use crate::os::{self, Status, as_path, bytes_of, is_explicit, path_elements};
+use crate::base::text::as_c_text;
+use crate::os::{self, SYNTAX, Status, Syntax, as_path, bytes_of};
 
 /// Set for a `kpsewhich` that we ask. If that is one of ours, it asks no other in turn.
 pub const ASKED_VARIABLE: &str = "KPSE_IS_ASKED";
@@ -32,6 +33,9 @@ pub trait Machine {
     /// The program's file with all links followed, if it is a program.
     fn program(&self, file: &[u8]) -> Option<Vec<u8>>;
 
+    /// It tells Windows, which has MiKTeX, from Unix, which has packages of TeX Live.
+    fn syntax(&self) -> Syntax;
+
     fn kind_of(&self, program: &[u8]) -> Kind;
 
     /// What a `kpsewhich` says of its distribution, if it has one.
@@ -47,8 +51,11 @@ impl Machine for ThisMachine<'_> {
     }
 
     fn program(&self, file: &[u8]) -> Option<Vec<u8>> {
-        Status::of(file).ok().filter(Status::is_program)?;
-        real_name(file)
+        os::program_named(file)
+    }
+
+    fn syntax(&self) -> Syntax {
+        SYNTAX
     }
 
     fn kind_of(&self, program: &[u8]) -> Kind {
@@ -77,26 +84,16 @@ impl Machine for ThisMachine<'_> {
             command.env(ASKED_VARIABLE, "1").stderr(Stdio::null());
         };
         let output = os::output_of(&words, None, &prepare).ok()?;
+        let output = os::from_code_page(&as_c_text(&output)).into_owned();
         let lines = output.strip_suffix(b"\n")?.split(|&byte| byte == b'\n');
         let [folders @ .., cnf_path]: [_; 5] = lines
             .map(<[u8]>::to_vec)
             .collect::<Vec<_>>()
             .try_into()
             .ok()?;
-        let is_real = path_elements(&cnf_path).any(|folder| self.has_cnf(folder));
+        let is_real = SYNTAX
+            .path_elements(&cnf_path)
+            .any(|folder| self.has_cnf(folder));
         is_real.then_some((folders, cnf_path))
     }
-}
-
-pub fn real_name(file: &[u8]) -> Option<Vec<u8>> {
-    Some(bytes_of(&as_path(file).canonicalize().ok()?).to_vec())
-}
-
-/// The file that a program was started from, going by the name that it was called by.
-pub fn program_file(called_as: &[u8], path: Option<&[u8]>) -> Vec<u8> {
-    if is_explicit(called_as) {
-        return called_as.to_vec();
-    }
-    let on_path = path.and_then(|path| os::program_on_path(called_as, path));
-    on_path.unwrap_or_else(|| [b"./", called_as].concat())
 }

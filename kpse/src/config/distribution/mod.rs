@@ -12,11 +12,10 @@ use std::ffi::OsString;
 
 pub use layout::SELF_VARIABLES;
 use layout::{Layout, SYSTEM_PROGRAMS, has_cnf_around, owns_a_tree};
-pub use machine::program_file;
-use machine::{ASKED_VARIABLE, Kind, Machine, ThisMachine, real_name};
+use machine::{ASKED_VARIABLE, Kind, Machine, ThisMachine};
 
 use crate::model::with_default;
-use crate::os::{bytes_of, parent, path_folders};
+use crate::os::{SYNTAX, Syntax, bytes_of, started_program};
 
 /// A packager's own path for texmf.cnf, which ends all guessing.
 const PACKAGED_PATH: Option<&str> = option_env!("KPSE_TEXMFCNF");
@@ -27,6 +26,8 @@ pub struct Distribution {
     self_folders: [Vec<u8>; 4],
     cnf_path: Vec<u8>,
     exists: bool,
+    /// The folder of a MiKTeX that stands where TeX Live would.
+    miktex: Option<Vec<u8>>,
 }
 
 impl Distribution {
@@ -36,20 +37,19 @@ impl Distribution {
         environment: &[(OsString, OsString)],
     ) -> Self {
         let variable = |wanted: &str| {
-            let found = environment.iter().find(|(name, _)| name == wanted);
+            let found = environment
+                .iter()
+                .find(|(name, _)| SYNTAX.same(bytes_of(name), wanted.as_bytes()));
             found.map(|(_, value)| bytes_of(value))
         };
-        let own = invoked_as
-            .and_then(|name| real_name(&program_file(name, variable("PATH"))))
-            .or_else(|| real_name(bytes_of(&std::env::current_exe().ok()?)))
-            .unwrap_or_default();
+        let own = started_program(invoked_as, variable("PATH")).unwrap_or_default();
         let search = Search {
             machine: &ThisMachine(environment),
             own: &own,
             is_asked: variable(ASKED_VARIABLE).is_some(),
             is_told: variable("TEXMFCNF").is_some_and(|path| with_default(path, b"?") == path),
         };
-        Self::packaged(parent(&own)).unwrap_or_else(|| search.run(variable("PATH")))
+        Self::packaged(SYNTAX.parent(&own)).unwrap_or_else(|| search.run(variable("PATH")))
     }
 
     /// For a C program in this folder. It would have loaded the kpathsea of the trees around it,
@@ -77,6 +77,7 @@ impl Distribution {
             self_folders: layout.self_folders(programs),
             cnf_path: layout.cnf_path().into(),
             exists: true,
+            miktex: None,
         }
     }
 
@@ -90,6 +91,10 @@ impl Distribution {
     /// The built-in path for texmf.cnf, unexpanded.
     pub(crate) fn cnf_path(&self) -> &[u8] {
         &self.cnf_path
+    }
+
+    pub(crate) fn miktex(&self) -> Option<&[u8]> {
+        self.miktex.as_deref()
     }
 
     pub(crate) fn exists(&self) -> bool {
@@ -109,11 +114,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&self, path: Option<&[u8]>) -> Distribution {
-        let own = parent(self.own);
+        let own = SYNTAX.parent(self.own);
         let around_us = self.known_at(own).or_else(|| {
             let tex = self
                 .program_in(own, "tex")
-                .filter(|tex| parent(tex) == own)?;
+                .filter(|tex| SYNTAX.parent(tex) == own)?;
             self.of_program(&tex, own)
         });
         let found = match self.is_asked {
@@ -136,7 +141,7 @@ impl Search<'_> {
     /// wrapper, or when there is no `tex` at all.
     fn on_path(&self, path: &[u8]) -> Option<Distribution> {
         let mut doubtful = Vec::new();
-        let found = path_folders(path).find_map(|folder| {
+        let found = SYNTAX.path_folders(path).find_map(|folder| {
             if let Some(tex) = self.program_in(folder, "tex") {
                 return self.of_program(&tex, folder);
             }
@@ -146,8 +151,8 @@ impl Search<'_> {
             if self.machine.kind_of(&kpsewhich) == Kind::Wrapper {
                 return self.of_program(&kpsewhich, folder);
             }
-            let known = self.known_at(parent(&kpsewhich));
-            if parent(&kpsewhich) != parent(self.own) {
+            let known = self.known_at(SYNTAX.parent(&kpsewhich));
+            if SYNTAX.parent(&kpsewhich) != SYNTAX.parent(self.own) {
                 doubtful.push(folder);
             }
             known
@@ -157,8 +162,17 @@ impl Search<'_> {
 
     /// The distribution of a program that was found in `folder`, perhaps as a link.
     fn of_program(&self, program: &[u8], folder: &[u8]) -> Option<Distribution> {
-        let programs = parent(program);
+        let programs = SYNTAX.parent(program);
         let elsewhere = || (programs != folder).then(|| self.ask_in(programs))?;
+        if self.machine.syntax() == Syntax::Windows
+            && self.program_in(programs, "initexmf").is_some()
+        {
+            return Some(Distribution {
+                exists: false,
+                miktex: Some(programs.into()),
+                ..Distribution::new(Layout::TexLive, SYNTAX.parent(self.own))
+            });
+        }
         let ask = || self.ask_in(folder).or_else(elsewhere);
         let sure = match self.machine.kind_of(program) {
             Kind::Script | Kind::Wrapper => ask().or_else(|| self.known_at(programs)),
@@ -171,14 +185,17 @@ impl Search<'_> {
     /// The distribution whose programs are in a folder, if the places tell.
     fn known_at(&self, programs: &[u8]) -> Option<Distribution> {
         let has_cnf = &|folder: &[u8]| self.machine.has_cnf(folder);
-        if programs != SYSTEM_PROGRAMS && programs != b"/bin" {
+        let is_system_s = programs == SYSTEM_PROGRAMS || programs == b"/bin";
+        if !is_system_s || self.machine.syntax() == Syntax::Windows {
             let is_owner = owns_a_tree(programs, has_cnf);
             return is_owner.then(|| Distribution::new(Layout::TexLive, programs));
         }
         Some(match Layout::of_system(has_cnf)? {
             // Debian's trees do not depend on its programs' folder, so a caller that names other
             // trees takes nothing at all from it.
-            Layout::Debian if self.is_told => Distribution::new(Layout::Debian, parent(self.own)),
+            Layout::Debian if self.is_told => {
+                Distribution::new(Layout::Debian, SYNTAX.parent(self.own))
+            }
             layout => Distribution::new(layout, SYSTEM_PROGRAMS),
         })
     }
@@ -194,6 +211,7 @@ impl Search<'_> {
             self_folders,
             cnf_path,
             exists: true,
+            miktex: None,
         })
     }
 

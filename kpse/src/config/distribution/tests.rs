@@ -41,7 +41,10 @@ impl Mock {
             is_asked: false,
             is_told: false,
         };
-        search.run(Some(path.as_bytes()))
+        let path = path.replace(':', ";");
+        search.run(Some(&Vec::from_iter(
+            SYNTAX.with_own_separators(path.as_bytes()),
+        )))
     }
 }
 
@@ -54,6 +57,11 @@ impl Machine for Mock {
         ["link", "elf", "script"]
             .iter()
             .find_map(|kind| self.fact(kind, file))
+    }
+
+    fn syntax(&self) -> Syntax {
+        self.fact("system", b"windows")
+            .map_or(Syntax::Unix, |_| Syntax::Windows)
     }
 
     fn kind_of(&self, program: &[u8]) -> Kind {
@@ -189,4 +197,20 @@ fn a_stray_texmf_cnf_is_no_distribution() {
             .search("/home/u/.cargo/bin", "/usr/bin")
             .exists()
     );
+}
+
+#[test]
+fn on_windows_miktex_is_no_distribution_and_neither_is_a_system_s() {
+    let miktex = "system windows; elf /m/bin/tex; elf /m/bin/initexmf;";
+    let machine = Mock::new(&[miktex, NATIVE, DEBIAN]);
+    let found = machine.search("/ours", "/m/bin:/opt/tl/2026/bin/arch");
+    assert_eq!(
+        (found.exists(), found.miktex()),
+        (false, Some(&b"/m/bin"[..]))
+    );
+    assert_eq!(
+        machine.search("/ours", "/opt/tl/2026/bin/arch:/m/bin"),
+        at(Layout::TexLive, NATIVE_BIN)
+    );
+    assert!(!machine.search("/ours", "").exists());
 }

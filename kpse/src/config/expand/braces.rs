@@ -2,7 +2,9 @@
 
 use super::{Expander, STEP_COST};
 use crate::base::Result;
-use crate::os::{is_absolute, path_elements};
+use crate::os::SYNTAX;
+
+const SEPARATOR: u8 = SYNTAX.path_separator();
 
 type Choices = Vec<Vec<u8>>;
 
@@ -11,7 +13,7 @@ impl Expander<'_> {
     pub fn path(&mut self, text: &[u8]) -> Result<Vec<u8>> {
         let text = self.variables(text)?;
         let mut out = Vec::with_capacity(2 * text.len());
-        for element in path_elements(&text) {
+        for element in SYNTAX.path_elements(&text) {
             self.append_element(element, &mut out)?;
         }
         out.pop();
@@ -21,9 +23,9 @@ impl Expander<'_> {
         }
     }
 
-    /// Appends each of the element's choices with a colon after it.
+    /// Appends each of the element's choices with a separator after it.
     fn append_element(&mut self, mut element: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        for choice in self.choices(&mut element)? {
+        for mut choice in self.choices(&mut element)? {
             if memchr::memchr2(b'$', b'~', &choice).is_some() {
                 let expanded = self.name(&choice)?;
                 if expanded != choice {
@@ -32,8 +34,9 @@ impl Expander<'_> {
                     continue;
                 }
             }
+            SYNTAX.straighten(&mut choice);
             out.extend_from_slice(&choice);
-            out.push(b':');
+            out.push(SEPARATOR);
         }
         Ok(())
     }
@@ -51,7 +54,7 @@ impl Expander<'_> {
             }
             *text = rest;
             match rest {
-                [b',' | b':', rest @ ..] => {
+                [b',' | SEPARATOR, rest @ ..] => {
                     *text = rest;
                     finished.append(&mut open);
                     open.push(Vec::new());
@@ -88,15 +91,20 @@ impl Expander<'_> {
     /// Makes the relative elements of a path start from `dot`, and drops the empty ones.
     fn rebase(&mut self, path: &[u8], dot: &[u8]) -> Result<Vec<u8>> {
         let mut out = Vec::new();
-        for element in path_elements(path).filter(|element| !element.is_empty()) {
+        for element in SYNTAX
+            .path_elements(path)
+            .filter(|element| !element.is_empty())
+        {
             let parts: [&[u8]; 3] = match element {
-                _ if is_absolute(element) || element.starts_with(b"!!") => [b"", b"", element],
+                _ if SYNTAX.is_absolute(element) || element.starts_with(b"!!") => {
+                    [b"", b"", element]
+                }
                 [b'.'] | [b'.', b'/', ..] => [dot, b"", &element[1..]],
                 _ => [dot, b"/", element],
             };
             self.charge(parts[0].len())?;
             out.extend(parts.into_iter().flatten());
-            out.push(b':');
+            out.push(SEPARATOR);
         }
         out.pop();
         Ok(out)
@@ -108,7 +116,7 @@ fn literal_length(text: &[u8]) -> usize {
     let mut at = 0;
     loop {
         at += match &text[at..] {
-            [] | [b',' | b':' | b'{' | b'}', ..] => return at,
+            [] | [b',' | SEPARATOR | b'{' | b'}', ..] => return at,
             rest @ [b'$', b'{', ..] => memchr::memchr(b'}', rest).map_or(rest.len(), |end| end + 1),
             _ => 1,
         };

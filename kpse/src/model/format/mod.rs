@@ -7,7 +7,7 @@ use std::ffi::OsStr;
 pub use table::Format;
 use table::{ROWS, Row, Suffix};
 
-use crate::os::bytes_of;
+use crate::os::{SYNTAX, bytes_of};
 
 impl Format {
     fn row(self) -> &'static Row {
@@ -50,8 +50,9 @@ impl Format {
     pub fn from_name(name: impl AsRef<OsStr>) -> Option<Self> {
         let name = name.as_ref().to_str()?;
         let is_named = |format: &Self| {
-            let mut names = format.abbreviations().chain(format.all_suffixes());
-            format.name() == name || names.any(|known| known == name)
+            let mut names = [format.name()].into_iter().chain(format.all_suffixes());
+            format.abbreviations().any(|known| known == name)
+                || names.any(|known| SYNTAX.same(known.as_bytes(), name.as_bytes()))
         };
         Self::of_well_known_file(name).or_else(|| Self::ALL.iter().copied().find(is_named))
     }
@@ -71,15 +72,22 @@ impl Format {
 
     /// The format of one of the few files whose suffix would mislead.
     pub fn of_well_known_file(file_name: impl AsRef<OsStr>) -> Option<Self> {
-        Some(match bytes_of(&file_name) {
-            b"config.ps" => Self::DvipsConfig,
-            b"fmtutil.cnf" | b"mktex.cnf" | b"updmap.cfg" => Self::Web2c,
-            b"glyphlist.txt" | b"pdfglyphlist.txt" | b"texglyphlist.txt" => Self::FontMap,
-            b"pdftex.cfg" => Self::PdftexConfig,
-            b"texmf.cnf" => Self::Cnf,
-            b"XDvi" => Self::ProgramText,
-            _ => return None,
-        })
+        let is_among = |names: &str| {
+            let mut names = names.split(' ');
+            names.any(|name| SYNTAX.same(name.as_bytes(), bytes_of(&file_name)))
+        };
+        let known = [
+            (Self::DvipsConfig, "config.ps"),
+            (Self::Web2c, "fmtutil.cnf mktex.cnf updmap.cfg"),
+            (
+                Self::FontMap,
+                "glyphlist.txt pdfglyphlist.txt texglyphlist.txt",
+            ),
+            (Self::PdftexConfig, "pdftex.cfg"),
+            (Self::Cnf, "texmf.cnf"),
+            (Self::ProgramText, "XDvi"),
+        ];
+        Some(known.into_iter().find(|(_, names)| is_among(names))?.0)
     }
 
     fn all_suffixes(self) -> impl Iterator<Item = &'static str> {
@@ -88,7 +96,7 @@ impl Format {
 
     fn has_suffix(self, name: &[u8]) -> bool {
         self.all_suffixes()
-            .any(|suffix| name.ends_with(suffix.as_bytes()))
+            .any(|suffix| SYNTAX.ends_with(name, suffix.as_bytes()))
     }
 
     /// Whether C programs open files of this format as binary.
@@ -161,7 +169,7 @@ impl Suffixes {
     /// The file names that a name may stand for, best first.
     pub fn candidates(&self, name: &[u8], suffix_first: bool) -> Vec<Vec<u8>> {
         let mut known = self.appended.iter().chain(&self.recognised);
-        if known.any(|suffix| name.ends_with(suffix)) {
+        if known.any(|suffix| SYNTAX.ends_with(name, suffix)) {
             return vec![name.to_vec()];
         }
         let with_suffix = |suffix: &Vec<u8>| [name, suffix].concat();

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use indicatif::ProgressBar;
 use kpse::Kpse;
 
-use super::terminal::one_of;
+use super::terminal::{miktex_refusal, one_of};
 use crate::audit::collection::{self, Selection};
 use crate::audit::{Kind, Severity};
 use crate::cli::console::{strerror, write_stderr};
@@ -53,6 +53,9 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         write_stderr(format!("fontware check: {message}\n").as_bytes());
         ExitCode::from(status)
     };
+    if let Some(refusal) = arguments.fonts.is_empty().then(miktex_refusal).flatten() {
+        return fail(&refusal, 1);
+    }
     threads::start_pool();
     let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
         .strict(is_strict())
@@ -90,7 +93,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         arguments.severity.unwrap_or(usual),
         &arguments.ignore,
     );
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = BufWriter::new(anstream::stdout().lock());
     let written = if arguments.json {
         report.write_json(&mut out)
     } else {

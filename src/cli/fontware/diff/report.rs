@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use clap::builder::styling::Style;
 use serde_json::json;
 
+use crate::cli::fontware::terminal::symbol;
 use crate::cli::fontware::terminal::{printable, verdict};
 use crate::compare::{Breaks, Change, Changes, Kind, Summary, Value};
 use crate::words::counted;
@@ -151,7 +152,9 @@ impl Report {
 }
 
 fn describe(change: &Change) -> String {
-    let values = change.values().map(|[old, new]| format!("{old} → {new}"));
+    let values = change
+        .values()
+        .map(|[old, new]| format!("{old} {} {new}", symbol("→", "->")));
     let parts = [change.font.as_ref(), Some(&change.subject), values.as_ref()];
     let parts = parts.into_iter().flatten().filter(|part| !part.is_empty());
     printable(parts.cloned().collect::<Vec<_>>().join(" ").as_bytes())

@@ -6,6 +6,7 @@ use std::path::Path;
 use crate::explain::document::{Run, is_document_name};
 use crate::explain::name::{Resolver, Subject, is_font_file};
 use crate::os::OsBytes;
+use crate::os::SYNTAX;
 use crate::texmf::chain::Driver;
 use crate::texmf::disk;
 
@@ -58,7 +59,11 @@ impl Questions {
                     return Ok(());
                 }
                 // A file that only happens to have a font's name does not hide the font.
-                None if argument.as_bytes().iter().any(|byte| b"./".contains(byte)) => {
+                None if argument
+                    .as_bytes()
+                    .iter()
+                    .any(|&byte| byte == b'.' || SYNTAX.is_slash(byte)) =>
+                {
                     return Err(NOT_UNDERSTOOD.into());
                 }
                 None => {}

@@ -4,10 +4,11 @@ use std::ffi::OsStr;
 
 use serde_json::{Value, json};
 
-use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, verdict};
+use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, symbol, verdict};
 use crate::explain::font::Diagnosis;
 use crate::explain::name::SYSTEM_FONT;
 use crate::os::OsBytes;
+use crate::os::process::GHOSTSCRIPT;
 use crate::texmf::chain::{Driver, Link, Role};
 use crate::texmf::trial::Trial;
 
@@ -77,7 +78,9 @@ impl Report {
             None => format!("it works in {all}"),
         }];
         if *last == "dvips" && complaint.is_none() {
-            lines.push("gs is not on PATH, so the PostScript was not run".into());
+            lines.push(format!(
+                "{GHOSTSCRIPT} is not on PATH, so the PostScript was not run"
+            ));
         }
         match (self.diagnosis.causes.is_empty(), self.works()) {
             (true, false) => lines.push("fontware itself finds no fault in the chain".into()),
@@ -139,19 +142,27 @@ fn draw(link: &Link, branch: &str, trunk: &str, text: &mut String) {
     if let Some(problem) = &link.problem {
         *text += &verdict(
             false,
-            &format!("  ✗ {}", printable(problem.to_string().as_bytes())),
+            &format!(
+                "  {} {}",
+                symbol("✗", "x"),
+                printable(problem.to_string().as_bytes())
+            ),
         );
     }
     text.push('\n');
     if let Some((_, line)) = &link.line {
-        let stem = if link.links.is_empty() { ' ' } else { '│' };
+        let stem = if link.links.is_empty() {
+            " "
+        } else {
+            symbol("│", "|")
+        };
         *text += &format!("{trunk}{stem} {}\n", shown(line));
     }
     for (index, below) in link.links.iter().enumerate() {
         let (twig, stem) = if index + 1 == link.links.len() {
-            ("└─ ", "   ")
+            (symbol("└─ ", "`- "), "   ")
         } else {
-            ("├─ ", "│  ")
+            (symbol("├─ ", "|- "), symbol("│  ", "|  "))
         };
         draw(
             below,

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::report::{chain_as_text, link_as_json};
+use crate::cli::fontware::terminal::symbol;
 use crate::cli::fontware::terminal::{Rows, SHOWN, causes_as_json, printable, verdict};
 use crate::explain::document::{Entry, Findings, State};
 use crate::explain::{Advice, abridged};
@@ -65,8 +66,8 @@ impl Table {
         let (mut text, mut last_remedy) = (String::new(), String::new());
         for (place, (font, [name, description])) in fonts.iter().zip(cells).enumerate() {
             let mark = match font.state {
-                _ if self.is_fault(font) => verdict(false, "✗"),
-                State::Sound => verdict(true, "✓"),
+                _ if self.is_fault(font) => verdict(false, symbol("✗", "x")),
+                State::Sound => verdict(true, symbol("✓", "+")),
                 _ => "!".into(),
             };
             let remedy = font

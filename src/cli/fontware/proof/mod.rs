@@ -18,8 +18,8 @@ use crate::chart::{self, Chart};
 use crate::cli::console::{strerror, write_stderr};
 use crate::cli::invocation::is_strict;
 use crate::cli::names::{base_name, with_suffix};
-use crate::os::files::FileId;
 use crate::os::input;
+use crate::os::{FileId, Status};
 use crate::package::Trouble;
 use crate::proof::pdf::{self, DrawError, Proof, Specimen};
 use crate::words::counted;
@@ -126,7 +126,7 @@ fn table(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
     notes.iter().for_each(|note| tell(path, note));
     let inputs = inputs
         .iter()
-        .filter_map(|file| Some(FileId::from(&file.metadata().ok()?)));
+        .filter_map(|file| Some(Status::of(file.as_os_str().as_encoded_bytes()).ok()?.id()));
     Ok(Drawn(
         table.draw(),
         format!("{}.pdf", table.name).into(),

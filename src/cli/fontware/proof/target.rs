@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use crate::cli::output::{self, Output, Unsaved};
-use crate::os::files::FileId;
+use crate::os::FileId;
 use crate::package::suffix_of;
 
 /// The suffixes that promise another format, with the options by which `pdftocairo` makes it.

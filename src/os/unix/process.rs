@@ -1,5 +1,6 @@
 //! This process: what it inherits from its caller, and how it becomes another.
 
+use std::ffi::{OsStr, OsString};
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
@@ -39,10 +40,18 @@ pub fn keep_child_statuses() {
     unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
 }
 
+/// The name of Ghostscript's program.
+pub const GHOSTSCRIPT: &str = "gs";
+
 /// The file that a shell would run for this name.
 pub fn find_program(name: &str) -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
     program_on_path(name.as_bytes(), path.as_encoded_bytes()).map(|file| as_path(&file).into())
+}
+
+/// The name by which kpathsea knows a program that was called so.
+pub fn invocation_name(called_as: &OsStr) -> OsString {
+    called_as.into()
 }
 
 /// Becomes `command`, so that its signals and its status are the caller's. Returns only on failure.

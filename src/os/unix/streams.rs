@@ -9,7 +9,8 @@ use std::sync::OnceLock;
 use rustix::io::{Errno, FdFlags, fcntl_getfd, fcntl_setfd};
 use rustix::stdio;
 
-use super::files::{FileId, confirm_written};
+use super::files::confirm_written;
+use crate::os::{FileId, Status};
 
 /// For each descriptor that the caller had closed, the pipe that holds its place.
 static STAND_INS: [OnceLock<FileId>; 3] = [const { OnceLock::new() }; 3];
@@ -26,7 +27,7 @@ pub fn fill_closed() -> io::Result<()> {
             let pipe = ManuallyDrop::new(File::from(OwnedFd::from(io::pipe()?.0)));
             // Children need it as much as we do.
             fcntl_setfd(&*pipe, FdFlags::empty())?;
-            let _ = stand_in.set(FileId::from(&pipe.metadata()?));
+            let _ = stand_in.set(Status::of_open(&pipe)?.id());
         }
     }
     Ok(())
@@ -40,6 +41,11 @@ pub fn is_closed(file: FileId) -> bool {
 /// A second descriptor of standard input.
 pub fn stdin_as_file() -> io::Result<File> {
     Ok(stdio::stdin().try_clone_to_owned()?.into())
+}
+
+/// Whether lines and marks beyond ASCII would show on standard output.
+pub fn shows_symbols() -> bool {
+    true
 }
 
 /// Standard output or standard error, without the buffer of [`io::stdout`], which also takes a
@@ -58,6 +64,11 @@ impl Unbuffered {
 
     pub fn is_terminal(self) -> bool {
         self.0.is_terminal()
+    }
+
+    /// Writes what a C program would for this text.
+    pub fn write_text(mut self, text: &[u8]) -> io::Result<()> {
+        self.write_all(text)
     }
 
     /// Reports an error that the file system keeps until the stream is closed.

@@ -11,15 +11,7 @@ use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 pub use system::{give_name, is_append_only, nameless};
 
 use super::files::{mode, set_mode};
-
-/// Who may use a file that is being made.
-#[derive(Clone, Copy, Debug)]
-pub enum Audience {
-    /// Those who may use any new file in its folder.
-    Usual,
-    /// Only its owner, until [`copy_access`] lets others in.
-    Owner,
-}
+pub use crate::os::Audience;
 
 impl Audience {
     /// The options that make such a file, for writing.

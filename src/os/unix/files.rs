@@ -1,36 +1,14 @@
 //! What `std` does not portably say about a file, or do with one.
 
-use std::fs::{File, Metadata, Permissions};
+use std::fs::{self, File, Metadata, Permissions, TryLockError};
 use std::io;
 use std::os::fd::{AsFd, AsRawFd, IntoRawFd};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustix::fs::Access;
 
-/// Tells whether two names are the same file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FileId {
-    device: u64,
-    inode: u64,
-}
-
-impl From<&Metadata> for FileId {
-    fn from(metadata: &Metadata) -> Self {
-        Self {
-            device: metadata.dev(),
-            inode: metadata.ino(),
-        }
-    }
-}
-
-/// Something that a user may be allowed to do with a file.
-#[derive(Clone, Copy, Debug)]
-pub enum Right {
-    Read,
-    Write,
-    Run,
-}
+pub use crate::os::Right;
 
 /// Succeeds if `path` exists and the user has all of `rights`, as C's `access` does.
 pub fn check_rights(path: &Path, rights: &[Right]) -> io::Result<()> {
@@ -61,14 +39,14 @@ pub fn mode(metadata: &Metadata) -> u32 {
     metadata.mode() & 0o7777
 }
 
+/// Those that C's `stat` gives for a name.
+pub fn mode_of(path: &Path) -> io::Result<u32> {
+    Ok(mode(&path.metadata()?))
+}
+
 /// Sets the permissions, whatever the umask is.
 pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
     file.set_permissions(Permissions::from_mode(mode))
-}
-
-/// Whether the file has hard links.
-pub fn has_other_names(metadata: &Metadata) -> bool {
-    metadata.nlink() != 1
 }
 
 /// The number that C's `fileno` gives.
@@ -92,7 +70,37 @@ pub fn confirm_written(file: impl AsFd) -> io::Result<()> {
     copy.map_or(Ok(()), |copy| close(copy.into()))
 }
 
-/// Makes `link` a symlink to `target`.
-pub fn symlink(target: &Path, link: &Path) -> io::Result<()> {
-    std::os::unix::fs::symlink(target, link)
+/// A name for `folder` that survives in a search path: `link`, which is made to lead there.
+pub fn plain_name_for(folder: &Path, link: PathBuf) -> io::Result<PathBuf> {
+    std::os::unix::fs::symlink(folder, &link).map(|()| link)
+}
+
+/// The whole name, with all links followed.
+pub fn real_name(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize()
+}
+
+/// The text of a symlink, as `readlink` gives it.
+pub fn link_text(path: &Path) -> io::Result<PathBuf> {
+    fs::read_link(path)
+}
+
+/// Makes sure that we may change a folder, and locks it for as long as the result lives. That is
+/// `None` if another process has done so.
+pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
+    check_rights(folder, &[Right::Write])?;
+    let handle = File::open(folder)?;
+    Ok(match handle.try_lock() {
+        Err(TryLockError::WouldBlock) => None,
+        // Some network file systems cannot lock a folder.
+        Ok(()) | Err(TryLockError::Error(_)) => Some(handle),
+    })
+}
+
+/// Whether a program's file can be deleted or replaced while it runs.
+pub const CAN_REPLACE_RUNNING_PROGRAMS: bool = true;
+
+/// Where this user keeps programs.
+pub fn user_bin_folder() -> Option<PathBuf> {
+    dirs::executable_dir().or_else(|| Some(dirs::home_dir()?.join(".local/bin")))
 }

@@ -2,14 +2,13 @@
 
 use std::fs::File;
 use std::io;
+use std::os::fd::AsRawFd;
 use std::time::{Duration, SystemTime};
 
 use rustix::fs::{Access, FileType, Stat};
 use rustix::io::Errno;
 
-/// Tells a file from every other, whatever its names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FileId(u64, u64);
+use crate::os::{FileId, Refusal};
 
 /// What `stat` says of a file.
 pub struct Status(Stat);
@@ -22,10 +21,12 @@ impl Status {
         Ok(Self(rustix::fs::stat(name)?))
     }
 
+    /// That of an open file.
     pub fn of_open(file: &File) -> io::Result<Self> {
         Ok(Self(rustix::fs::fstat(file)?))
     }
 
+    /// Its identity.
     pub fn id(&self) -> FileId {
         FileId(self.0.st_dev as u64, self.0.st_ino as u64)
     }
@@ -34,11 +35,12 @@ impl Status {
         FileType::from_raw_mode(self.0.st_mode)
     }
 
+    /// Whether it is a folder.
     pub fn is_folder(&self) -> bool {
         self.kind().is_dir()
     }
 
-    pub fn is_pipe(&self) -> bool {
+    pub(crate) fn is_pipe(&self) -> bool {
         self.kind().is_fifo()
     }
 
@@ -57,6 +59,11 @@ impl Status {
         self.0.st_nlink == 2
     }
 
+    /// Whether a file has hard links.
+    pub fn has_other_names(&self) -> bool {
+        self.0.st_nlink != 1
+    }
+
     /// When its content or its permissions last changed.
     pub fn changed(&self) -> Option<SystemTime> {
         let seconds = Duration::from_secs(u64::try_from(self.0.st_ctime as i64).ok()?);
@@ -65,22 +72,10 @@ impl Status {
     }
 }
 
-/// Whether two names lead to one file.
-pub fn is_same_file(first: &[u8], second: &[u8]) -> bool {
-    let id = |name| Status::of(name).ok().map(|status| status.id());
-    id(first).is_some_and(|first| Some(first) == id(second))
-}
-
 /// Devices and pipes count as files, and a folder does not.
 pub fn is_readable_file(name: &[u8]) -> io::Result<bool> {
     rustix::fs::access(name, Access::READ_OK)?;
     Ok(!Status::of(name)?.is_folder())
-}
-
-/// The reasons for not reading a file that a search acts on.
-pub enum Refusal {
-    NameTooLong,
-    Forbidden,
 }
 
 impl Refusal {
@@ -90,5 +85,13 @@ impl Refusal {
             Errno::ACCESS => Some(Self::Forbidden),
             _ => None,
         }
+    }
+}
+
+/// A file that stays open must not take the place of a standard stream that is closed.
+pub fn off_the_streams(file: File) -> io::Result<File> {
+    match file.as_raw_fd() {
+        0..=2 => Ok(rustix::io::fcntl_dupfd_cloexec(&file, 3)?.into()),
+        _ => Ok(file),
     }
 }

@@ -1,0 +1,7 @@
+//! Windows.
+
+pub mod errors;
+pub mod files;
+pub mod process;
+pub mod replacing;
+pub mod streams;
