@@ -10,6 +10,7 @@ use super::face::{Face, Glyphs};
 use super::metafont::Workroom;
 use crate::font::{BitmapFont, Loaded};
 use crate::format::map::Syntax;
+use crate::os::files::real_name;
 use crate::package::{self, Trouble, suffix_of};
 use crate::texmf::chain::{
     Driver, Link, MapFile, Mode, Overlay, Problem, Role, Setup, Site, file_name, follow,
@@ -73,9 +74,7 @@ fn is_installed(file: &Path, is_strict: bool) -> bool {
 
 /// The files of the package that has a font in `directory`, by name.
 fn files_around(directory: &Path) -> HashMap<OsString, PathBuf> {
-    let directory = directory
-        .canonicalize()
-        .unwrap_or_else(|_| directory.into());
+    let directory = real_name(directory).unwrap_or_else(|_| directory.into());
     // In a TDS tree, the supplier and the typeface lie between the branch and the font.
     let branch =
         (directory.ancestors().take(4)).find(|it| it.ends_with("tfm") || it.ends_with("vf"));

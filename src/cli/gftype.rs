@@ -68,6 +68,6 @@ fn bound(
     }
     let complaint =
         format!("Bad value ({value}) in environment or texmf.cnf for {name}, keeping {default}.");
-    invocation.fail(complaint.as_bytes());
+    invocation.complain(complaint.as_bytes());
     Ok(default)
 }

@@ -7,6 +7,9 @@ use std::time::Duration;
 
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process, waitid};
 
+#[cfg(target_os = "linux")]
+use super::programs::is_wine;
+
 /// How long a program may work. This is processor time, which a busy machine does not use up.
 #[derive(Clone, Copy, Debug)]
 pub enum Patience {
@@ -81,7 +84,8 @@ fn cap(pid: Pid, seconds: u64) {
         (Resource::Cpu, seconds),
         // A little above the output that a small bitmap font may call for.
         (Resource::Fsize, 72 << 20),
-        (Resource::As, 2 << 30),
+        // wine reserves far more addresses than it uses.
+        (Resource::As, if is_wine() { 1 << 40 } else { 2 << 30 }),
         (Resource::Core, 0),
     ];
     for (resource, limit) in caps {

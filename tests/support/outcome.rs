@@ -20,8 +20,11 @@ impl Outcome {
     /// False if the program crashed, or ran into the cap on time or file size.
     pub fn ended_normally(&self) -> bool {
         // The status of a panic alone could be a count of the names that kpsewhich missed.
-        let shows_panic = |text| memchr::memmem::find(text, b"panicked at").is_some();
-        self.status.signal().is_none() && !shows_panic(&self.stdout) && !shows_panic(&self.stderr)
+        let shows = |sign: &str| {
+            let streams = [&self.stdout, &self.stderr];
+            (streams.iter()).any(|text| memchr::memmem::find(text, sign.as_bytes()).is_some())
+        };
+        self.status.signal().is_none() && !shows("panicked at") && !shows("wine: Unhandled")
     }
 
     /// Whether this is how we must end where the reference misbehaves.

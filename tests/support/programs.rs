@@ -127,7 +127,12 @@ impl Programs {
             .write_all(stdin)
             .and_then(|()| input.rewind())
             .unwrap();
-        let error_stream = if merge_streams { &stdout } else { &stderr };
+        // wine's C library flushes at the end of a line where Microsoft's does not.
+        let error_stream = if merge_streams && !is_wine() {
+            &stdout
+        } else {
+            &stderr
+        };
         command.stdin(input).stdout(stdout.try_clone().unwrap());
         let child = command
             .stderr(error_stream.try_clone().unwrap())
@@ -160,6 +165,12 @@ impl Programs {
             text.splice(start..start + self.tag.len(), *b"(TAG)");
         }
     }
+}
+
+/// Whether the programs are those for Windows. The variable names the folder in which ours give
+/// their output untouched. See `tests/platforms/windows`.
+pub fn is_wine() -> bool {
+    std::env::var_os("FONTWARE_WINE").is_some()
 }
 
 /// `ppltotf` prints its input's descriptor, which is 3 unless our own caller left that one open.

@@ -41,6 +41,8 @@ pub trait Switches {
     fn trusts_link_counts(&self) -> Result<bool>;
     /// Whether a file that may not be read is passed over in silence.
     fn hushes_unreadable(&self) -> Result<bool>;
+    /// Whether the program could spell this name. Windows's code page lacks most letters.
+    fn can_spell(&self, name: &[u8]) -> bool;
 }
 
 /// The disk, as a search sees it.
@@ -59,9 +61,7 @@ impl Disk<'_> {
         if let Some(known) = lock(&self.cache.elements).get(&*key) {
             return Ok(Arc::clone(known));
         }
-        let names = walk::folders(&element, self.observer, &|| {
-            self.switches.trusts_link_counts()
-        })?;
+        let names = walk::folders(&element, self.observer, self.switches)?;
         self.observer.trace(Event::FoldersListed {
             element: as_os(&element),
             count: names.len(),

@@ -7,6 +7,7 @@ use std::fs::DirEntry;
 
 use rustc_hash::FxHashMap;
 
+use super::Switches;
 use crate::base::text::split_before;
 use crate::base::{Error, Result, limits};
 use crate::os::{FileId, SYNTAX, Status, Syntax, as_path, bytes_of};
@@ -16,11 +17,11 @@ use crate::report::Observer;
 pub(super) fn folders(
     element: &[u8],
     observer: &dyn Observer,
-    trusts_link_counts: &dyn Fn() -> Result<bool>,
+    switches: &dyn Switches,
 ) -> Result<Vec<Vec<u8>>> {
     let mut walk = Walk {
         observer,
-        ask_for_trust: trusts_link_counts,
+        switches,
         trust: None,
         found: Vec::new(),
         visited: 0,
@@ -35,7 +36,7 @@ pub(super) fn folders(
 
 struct Walk<'a> {
     observer: &'a dyn Observer,
-    ask_for_trust: &'a dyn Fn() -> Result<bool>,
+    switches: &'a dyn Switches,
     /// Whether to trust link counts; asked at the first subfolder, since that may read texmf.cnf.
     trust: Option<bool>,
     found: Vec<Vec<u8>>,
@@ -120,12 +121,12 @@ impl Walk<'_> {
             return Ok(None);
         };
         let name = entry.file_name();
-        if bytes_of(&name).starts_with(b".") {
+        if bytes_of(&name).starts_with(b".") || !self.switches.can_spell(bytes_of(&name)) {
             return Ok(None);
         }
         let mut path = [folder, bytes_of(&name)].concat();
         let mut is_leaf = false;
-        let trust = self.trust.map_or_else(self.ask_for_trust, Ok)?;
+        let trust = (self.trust).map_or_else(|| self.switches.trusts_link_counts(), Ok)?;
         self.trust = Some(trust);
         if kind.is_symlink() || trust {
             let Some(target) = self.folder_status(&path) else {

@@ -13,11 +13,11 @@ use super::quirks::Manners;
 use super::request::{Names, Options};
 use super::search::{Searcher, Sources};
 use crate::base::{Lazy, Result, limits, text};
-use crate::config::{Cnf, Definitions, Host, Variables};
+use crate::config::{Cnf, CodePage, Definitions, Host, Variables};
 use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, DiskCache, Switches};
 use crate::model::Format;
-use crate::os::{LogFile, SYNTAX, Syntax, into_path};
+use crate::os::{LogFile, SYNTAX, Syntax, from_code_page, into_path, to_code_page};
 use crate::report::{DiagnosticKind, Event};
 
 /// The configuration files and caches. They outlive a change of the program's name.
@@ -255,6 +255,11 @@ impl Definitions for Session<'_> {
 impl Switches for Session<'_> {
     fn folds_case(&self) -> Result<bool> {
         Ok(!SYNTAX.ignores_case() && self.variables().is_on(b"texmf_casefold_search")?)
+    }
+
+    fn can_spell(&self, name: &[u8]) -> bool {
+        self.program().code_page() != CodePage::ForAll
+            || *from_code_page(&to_code_page(name)) == *name
     }
 
     fn trusts_link_counts(&self) -> Result<bool> {

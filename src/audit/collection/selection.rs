@@ -48,7 +48,7 @@ impl Selection {
 
     fn distribution(kpse: &Kpse) -> Result<Self, String> {
         let trees = kpse
-            .expand_path("$TEXMF:$VARTEXFONTS")
+            .expand_path("$TEXMF;$VARTEXFONTS")
             .map_err(|error| error.to_string())?;
         if trees.is_empty() {
             return Err("no TeX distribution was found; name the files or folders to check".into());

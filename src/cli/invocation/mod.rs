@@ -137,20 +137,19 @@ impl Invocation {
         Exit::FAILURE
     }
 
+    /// Likewise, with the name that kpathsea knows the program by.
+    pub fn complain(&mut self, message: &[u8]) -> Exit {
+        self.fail_as(&invocation_name(&self.called_as), message)
+    }
+
     /// Prints `PROGRAM: fatal: message.`, as kpathsea does.
     pub fn fatal(&mut self, message: &[u8]) -> Exit {
-        self.fail_as(
-            &invocation_name(&self.called_as),
-            &[b"fatal: ", message, b"."].concat(),
-        )
+        self.complain(&[b"fatal: ", message, b"."].concat())
     }
 
     /// Prints `PROGRAM: FILE: reason`, as kpathsea does.
     pub fn file_error(&mut self, file: impl AsRef<OsStr>, error: &io::Error) -> Exit {
-        self.fail_as(
-            &invocation_name(&self.called_as),
-            &perror(file.as_ref(), error),
-        )
+        self.complain(&perror(file.as_ref(), error))
     }
 
     /// Explains the message before it, to a person at a terminal only.

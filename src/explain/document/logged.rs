@@ -182,8 +182,12 @@ impl Inquiry<'_> {
             .next()
             .unwrap_or_else(|| Entry::new(named.as_deref(), State::Sound));
         entry.others = others;
+        let is_explained = entry.state <= state;
         let mut entry = self.as_failed(entry, text, state);
         if !is_certain {
+            if !is_explained && suspects.is_empty() {
+                entry.causes.clear();
+            }
             let words = format!(
                 "the log names only {}, and not the font that needs it",
                 named.as_deref().unwrap_or("the fault")

@@ -19,6 +19,7 @@ use super::name::Resolver;
 use crate::format::dvi::usage::MapSpecial;
 use crate::format::log::Message;
 use crate::os::OsBytes;
+use crate::os::files::real_name;
 use crate::texmf::chain::{Driver, Mode, Setup};
 use entry::in_order;
 pub use entry::{Entry, State};
@@ -40,7 +41,7 @@ pub struct Findings {
 /// Works in the directory where TeX ran, and comes back. `driver` overrides the one that the files show.
 pub fn examine(run: &Run, driver: Option<Driver>, is_strict: bool) -> Findings {
     let (directory, home) = (run.directory(), std::env::current_dir().ok());
-    let is_elsewhere = home.is_some() && directory.canonicalize().ok() != home;
+    let is_elsewhere = home.is_some() && real_name(&directory).ok() != home;
     let has_moved = is_elsewhere && std::env::set_current_dir(&directory).is_ok();
     let setup = OnceCell::new();
     let inquiry = Inquiry {

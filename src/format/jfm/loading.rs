@@ -12,7 +12,10 @@ pub fn load(file: &[u8]) -> Loaded {
     let font = match Jfm::read(file, None) {
         Ok(font) => font,
         // This limit is the converters' alone.
-        Err(ReadError::AsTfm(tfm::ReadError::LongProgram)) => return Ok(()),
+        Err(ReadError::AsTfm(tfm::ReadError::LongProgram)) => {
+            let fault = tfm::ReadError::WrongTotal.to_string();
+            return require(sizes_add_up(file), Defect::Frame, &fault);
+        }
         Err(error) => return Err((Defect::Frame, error.to_string())),
     };
     let size = font.metrics.design_size().0;
@@ -24,6 +27,19 @@ pub fn load(file: &[u8]) -> Loaded {
     font.check_types()?;
     font.check_dimensions(size >> 4)?;
     font.check_steps()
+}
+
+fn sizes_add_up(file: &[u8]) -> bool {
+    let (pairs, _) = file.as_chunks();
+    let sizes = pairs
+        .iter()
+        .take(14)
+        .map(|&it| u16::from_be_bytes(it).into());
+    let [_, types, total, header, first, last, ref tables @ ..] = Vec::<i32>::from_iter(sizes)[..]
+    else {
+        return false;
+    };
+    total == 7 + types + header + (last - first + 1) + tables.iter().sum::<i32>()
 }
 
 fn require(holds: bool, defect: Defect, fault: &str) -> Loaded {

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::os::windows::io::AsHandle;
 
+use windows_sys::Win32::Foundation::ERROR_PIPE_NOT_CONNECTED;
+
 use crate::os::{FileId, from_code_page};
 
 /// No file can take the place of a closed stream here.
@@ -69,13 +71,17 @@ impl Write for Unbuffered {
             true => from_code_page(bytes),
             false => bytes.into(),
         };
-        match self.is_stderr {
-            true => io::stderr().write_all(&shown)?,
-            false => io::stdout()
-                .write_all(&shown)
-                .and_then(|()| io::stdout().flush())?,
+        let written = match self.is_stderr {
+            true => io::stderr().write_all(&shown),
+            false => (io::stdout().write_all(&shown)).and_then(|()| io::stdout().flush()),
+        };
+        match written {
+            // `std` knows Windows's other two codes for a pipe whose reader has gone.
+            Err(error) if error.raw_os_error() == Some(ERROR_PIPE_NOT_CONNECTED.cast_signed()) => {
+                Err(io::ErrorKind::BrokenPipe.into())
+            }
+            _ => written.map(|()| bytes.len()),
         }
-        Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {

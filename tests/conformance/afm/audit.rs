@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::Value;
 
 use super::AFM_FILES;
-use super::damaged::{aim, small_font};
+use super::damaged::{aim, excuse, small_font};
 use crate::metrics::damaged::damaged;
 use crate::metrics::real_fonts::stem;
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng, sample};
@@ -26,6 +26,8 @@ fn compare(name: &str, afm: &[u8]) -> Result<bool, String> {
     let has_failed = !reference.status.success();
     match found == [has_failed, has_warned] {
         true => Ok(has_failed),
+        // Our own `afm2tfm` refuses such a file.
+        false if found == [true, has_warned] && excuse(&checking, &reference).is_some() => Ok(true),
         false => Err(report(
             &checking,
             &format!("{audit:#}\n{}", reference.status),

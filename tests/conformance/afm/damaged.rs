@@ -18,7 +18,7 @@ const JUDGE: Judge = Judge {
     ..Judge::STRICT
 };
 
-fn excuse(case: &Case, _reference: &Outcome) -> Option<&'static str> {
+pub fn excuse(case: &Case, _reference: &Outcome) -> Option<&'static str> {
     let has_run = |file: &str, length: usize, belongs: fn(&u8) -> bool| {
         let text = case.files.get(Path::new(file)).map_or(&[][..], |it| it);
         text.split(|it| !belongs(it)).any(|run| run.len() >= length)

@@ -1,6 +1,5 @@
 //! The corpus through both programs.
 
-use std::ffi::OsString;
 use std::sync::LazyLock;
 
 use super::corpus::{Sample, corpus, flat_fonts};
@@ -9,8 +8,7 @@ use crate::suite::{check_all, compare};
 use crate::support::case::Case;
 
 static CORPUS: LazyLock<Vec<Sample>> = LazyLock::new(corpus);
-static FLAT_FONTS: LazyLock<OsString> =
-    LazyLock::new(|| std::env::join_paths([".".into(), flat_fonts()]).unwrap());
+static FLAT_FONTS: LazyLock<String> = LazyLock::new(|| format!(".;{}", flat_fonts().display()));
 
 /// For how many files the fonts are looked up in the distribution, which takes the reference far
 /// longer than the rest of its work.

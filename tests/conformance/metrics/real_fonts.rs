@@ -30,7 +30,7 @@ pub static ALL_METRICS: LazyLock<PathBuf> = LazyLock::new(|| {
 
 /// Makes a case find fonts in its own folder, and then in [`ALL_METRICS`].
 pub fn without_ls_r(case: Case) -> Case {
-    let mut path = OsString::from(".:");
+    let mut path = OsString::from(".;");
     path.push(&*ALL_METRICS);
     let case = case
         .without_tex()

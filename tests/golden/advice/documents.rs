@@ -183,6 +183,12 @@ fn the_recorder_tells_what_the_log_does_not() {
 }
 
 #[test]
+fn an_error_that_names_nothing_needs_the_recorder() {
+    let shop = with_log(shop(), "! pdfTeX error (vf): unexpected EOF or error.\n");
+    assert_says(&shop, "paper.log", "pdflatex -recorder", 1);
+}
+
+#[test]
 fn the_empty_log_of_a_crash_needs_the_recorder() {
     let shop = shop().file("work/paper.log", "");
     assert_says(&shop, "paper.log", "run TeX with -recorder", 2);

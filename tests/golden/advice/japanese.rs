@@ -41,6 +41,7 @@ fn each_fault_of_a_jfm_file_has_its_code() {
     // dimensions follow, then the step and the glue.
     for (position, byte, code) in [
         (5, 0xff, "tfm-frame"),
+        (20, 0x7f, "tfm-frame"),
         (33, 0, "tfm-design-size"),
         (107, 9, "jfm-types"),
         (104, 0x40, "jfm-types"),

@@ -18,7 +18,7 @@ use crate::os::{FileId, Refusal, SYNTAX, as_os, as_path};
 /// From 1601, when Windows starts counting, to 1970.
 const BEFORE_UNIX: Duration = Duration::from_secs(11_644_473_600);
 
-/// What the system says of a file. Of a pipe or a device, that is nothing.
+/// What the system says of a file. Of a pipe, a device or some inherited handles, that is nothing.
 pub struct Status(Option<BY_HANDLE_FILE_INFORMATION>);
 
 fn joined(high: u32, low: u32) -> u64 {
@@ -44,10 +44,8 @@ impl Status {
         }
         let mut facts = BY_HANDLE_FILE_INFORMATION::default();
         // SAFETY: likewise, and the other pointer is to a record of the right type.
-        match unsafe { GetFileInformationByHandle(file.as_raw_handle(), &mut facts) } {
-            0 => Err(io::Error::last_os_error()),
-            _ => Ok(Self(Some(facts))),
-        }
+        let is_known = unsafe { GetFileInformationByHandle(file.as_raw_handle(), &mut facts) } != 0;
+        Ok(Self(is_known.then_some(facts)))
     }
 
     /// Its identity. All pipes and devices share one.

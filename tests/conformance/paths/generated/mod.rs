@@ -7,6 +7,7 @@ mod lazy;
 mod query;
 mod settings;
 mod trees;
+mod windows;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
