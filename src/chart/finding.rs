@@ -69,7 +69,7 @@ fn is_installed(file: &Path, is_strict: bool) -> bool {
     };
     let found =
         Setup::new(Driver::Pdftex, is_strict).find(file.file_name().unwrap_or_default(), format);
-    found.is_some_and(|it| it.is_absolute() && it.canonicalize().ok() == file.canonicalize().ok())
+    found.is_some_and(|it| it.has_root() && it.canonicalize().ok() == file.canonicalize().ok())
 }
 
 /// The files of the package that has a font in `directory`, by name.

@@ -41,7 +41,7 @@ pub fn heron() -> Workshop {
     (shop.font("heron-base", BASE).font("heron-wide", &BASE.replace("0.5", "0.6")))
         .font("heron-text", &virtual_font)
         .font("heron-caps", &virtual_font)
-        .env("ENCFONTS", ".:$TEXMF/fonts/enc//")
+        .env("ENCFONTS", ".;$TEXMF/fonts/enc//")
         .file(&file(2), type1::font("AB"))
         .file(&file(3), format!("/HeronEnc [\n{}] def\n", String::from_iter(names)))
         .file(&file(4), LINES)

@@ -48,7 +48,7 @@ impl<'a> Scene<'a> {
             let hides = move |file: &Path| {
                 let is_systems = OUTLINES.contains(&suffix_of(file))
                     && !trees.iter().any(|it| file.starts_with(it));
-                file.is_relative() || is_systems || earlier.has(file)
+                !file.has_root() || is_systems || earlier.has(file)
             };
             let path = |(&name, member): (&&OsStr, &&Member)| {
                 (OsString::from(name), package.path_of(member))

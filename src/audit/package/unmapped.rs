@@ -46,7 +46,7 @@ pub fn find<'a>(
             .path
             .file_name()
             .is_some_and(|name| scene.files.contains_key(name));
-        map.path.is_absolute()
+        map.path.has_root()
             && !is_replaced
             && !scene.earlier.has(&map.path)
             && !scene.is_own(&map.path)

@@ -29,7 +29,12 @@ impl Case<'_> {
         ];
         let files = files.map(|(suffix, format)| (file_name(fault.font, suffix), format));
         let (mut gone, mut obstacle) = (None, None);
+        // A magnified font needs another bitmap than this one.
+        let unmagnified = self.setup.find(&files[1].0, Format::Pk);
         for (name, format) in &files {
+            if *format == Format::Pk && unmagnified.is_some() {
+                continue;
+            }
             let miss = self.miss(name, *format);
             if let Some(reason) = miss.reason {
                 return advice.explained_by(reason);
@@ -40,7 +45,10 @@ impl Case<'_> {
         if let Some(advice) = offered.or_else(|| self.faulty_offer(fault, &advice)) {
             return advice;
         }
-        if let Some(file) = self.other_resolution(fault.font) {
+        if let Some(file) = unmagnified
+            .as_deref()
+            .or_else(|| self.other_resolution(fault.font))
+        {
             let advice = advice.at(file).because(format_args!(
                 "{} is for another resolution or mode",
                 file.display()

@@ -56,7 +56,7 @@ impl Replay {
         // The first run also searches for texmf.cnf, ls-R and font maps; the second is only ours.
         question.look_up(&kpse, false)?;
         steps.try_iter().for_each(drop);
-        question.look_up(&kpse, false)?;
+        let answer = question.look_up(&kpse, false)?.into_iter().next();
         let mut replay = Self {
             question: question.clone(),
             kpse,
@@ -68,6 +68,10 @@ impl Replay {
             warnings: Vec::new(),
         };
         steps.try_iter().for_each(|step| replay.note(step));
+        // On Windows, the answer is respelled as the disk has it.
+        if let Some(((winner, _), answer)) = replay.winner.as_mut().zip(answer) {
+            *winner = answer;
+        }
         // A missing texmf.cnf is a cause, and is told as one.
         for warning in warnings
             .try_iter()

@@ -13,6 +13,7 @@ use crate::explain::{mktexlsr, permissions::unreadable};
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
 use crate::os::joined_path;
+use crate::os::shell::Chore;
 use crate::os::shell::assignment;
 use crate::texmf::disk::start_of;
 use crate::texmf::trees::{self, listed_tree};
@@ -136,7 +137,7 @@ fn in_path(
             match replay.question.answer_after(&[change]) {
                 Some(_) => advice
                     .remedy("set texmf_nlink_for_leaf=0")
-                    .run("export texmf_nlink_for_leaf=0".to_owned()),
+                    .run(Chore::Set("texmf_nlink_for_leaf", Some("0".as_ref())).command()),
                 None => misplaced::add_to_path(
                     replay,
                     file,

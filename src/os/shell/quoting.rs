@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::Shell;
-use crate::os::OsBytes;
+use crate::os::{OsBytes, SYNTAX};
 
 fn is_visible(letter: char) -> bool {
     "\\'\"".contains(letter) || letter.escape_debug().len() == 1
@@ -32,10 +32,14 @@ impl Shell {
     }
 
     pub fn quoted_path(self, path: &Path) -> String {
-        match path.as_os_str().as_bytes() {
-            [b'-', ..] => self.quoted(&["./".as_ref(), path.as_os_str()].join(OsStr::new(""))),
-            _ => self.quoted(path.as_os_str()),
+        let mut name = path.as_os_str().as_bytes().to_vec();
+        if self == Self::Posix {
+            SYNTAX.straighten(&mut name);
         }
+        if name.starts_with(b"-") {
+            name.splice(..0, *b"./");
+        }
+        self.quoted(OsStr::from_bytes(&name))
     }
 
     /// What needs no quotes, beside letters and digits.

@@ -277,7 +277,10 @@ fn missfont_log_tells_which_fonts_are_still_missing() {
 
 #[test]
 fn missfont_log_is_judged_at_its_own_resolution() {
-    for (dpi, words, status) in [(600, "! reed", 0), (720, "✗ reed", 1)] {
+    for (dpi, words, status) in [
+        (600, "! reed", 0),
+        (720, "./reed.600pk is for another resolution", 1),
+    ] {
         let command = format!("mktexpk --bdpi 600 --dpi {dpi} reed\n");
         let shop = shop().file("work/missfont.log", command);
         assert_says(&shop, "missfont.log", words, status);
