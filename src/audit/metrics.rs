@@ -137,6 +137,7 @@ fn kind_of_failure(failure: Failure) -> Kind {
         | Failure::NoCodes => Kind::TfmCapacity,
         Failure::Ligatures(Problem::Loop { .. }) => Kind::TfmLigatureLoop,
         Failure::Vf(_) | Failure::StackOverflow | Failure::HugeSpecial(_) => Kind::VfFrame,
+        Failure::CutOffGlue => Kind::JfmGlue,
         Failure::Source => Kind::Unreadable,
     }
 }

@@ -25,6 +25,7 @@ pub fn jfm(file: &[u8]) -> Findings {
         Err(failure @ Failure::Jfm(ReadError::AsTfm(tfm::ReadError::CodeRange(..)))) => {
             findings.add(Kind::JfmTypes, failure)
         }
+        Err(failure @ Failure::CutOffGlue) => findings.add(Kind::JfmGlue, failure),
         Err(failure) => findings.add(Kind::TfmCapacity, failure),
     }
     let types = Jfm::parse(file).map(|font| font.types).unwrap_or_default();

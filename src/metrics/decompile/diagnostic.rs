@@ -23,6 +23,9 @@ pub enum Failure {
     /// The originals take this range for 0..255, and list what lies before the font in memory.
     #[error("The character code range 256..255 is empty, so I can't go on.")]
     NoCodes,
+    /// The original lists what lies after the font in memory.
+    #[error("The file ends in the middle of a glue, so I can't go on.")]
+    CutOffGlue,
     /// The original reads outside the font here.
     #[error("A special command claims to be {0} bytes long, so I can't go on.")]
     HugeSpecial(i32),

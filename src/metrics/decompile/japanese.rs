@@ -34,6 +34,9 @@ pub fn japanese(
         sink.diagnostic(Diagnostic::JunkAfterTfm);
     }
     let font = Jfm::parse(file)?;
+    if has_glue_past_the_end(&font) {
+        return Err(Failure::CutOffGlue);
+    }
     let mut walk = Walk::new(font.metrics, format, sink);
     walk.japanese = Some(JapanesePart {
         internal,
@@ -43,6 +46,18 @@ pub fn japanese(
         glue_words: font.glues,
     });
     walk.run(None)
+}
+
+/// The original multiplies in 16 bits.
+fn first_word_of_glue(step: &Step) -> usize {
+    step.glue_index().wrapping_mul(3).into()
+}
+
+fn has_glue_past_the_end(font: &Jfm) -> bool {
+    let is_glue = |step: &&Step| step.redirection().is_none() && step.kern_index().is_none();
+    let (table, parameters) = (font.glues.len(), font.metrics.parameters.len());
+    let mut starts = (font.metrics.steps.iter().filter(is_glue)).map(first_word_of_glue);
+    starts.any(|start| start < table && start + 3 > table + parameters)
 }
 
 fn announce(direction: Direction, sink: &mut impl Sink) {
@@ -147,9 +162,8 @@ impl<S: Sink> Walk<'_, S> {
 
 impl JapanesePart {
     fn glue(&self, step: &Step) -> Option<[FixWord; 3]> {
-        // The original multiplies in 16 bits.
-        let start = usize::from(step.glue_index().wrapping_mul(3));
-        let word = |offset| self.glue_words.get(start + offset).copied();
-        (start < self.count_of_glue_words).then(|| [0, 1, 2].map(|it| word(it).unwrap_or_default()))
+        let start = first_word_of_glue(step);
+        let words = self.glue_words.get(start..)?.first_chunk().copied();
+        words.filter(|_| start < self.count_of_glue_words)
     }
 }

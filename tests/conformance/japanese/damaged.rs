@@ -176,6 +176,12 @@ fn excuse(case: &Case, reference: &Outcome) -> Option<&'static str> {
     if matches!(font, Some([0, 1..6, ..] | [0, 9 | 11, _, _, 0, 1..7, ..])) {
         return Some("the reference reads its sizes outside the font");
     }
+    // The sizes of the glue table and of the parameters, with which the file ends.
+    if let Some(&[high, low, 0, parameters]) = font.and_then(|font| font.get(24..28))
+        && (1..3 - u16::from(parameters.min(2))).contains(&(u16::from_be_bytes([high, low]) % 3))
+    {
+        return Some("the reference reads a glue outside the font");
+    }
     let said = [&reference.stdout[..], &reference.stderr].concat();
     let said = String::from_utf8_lossy(&said);
     let code = |rest: &str| rest.split_once(" is invalid")?.0.parse::<u32>().ok();

@@ -1,6 +1,7 @@
 //! Where the Japanese programs differ from TeX Live on purpose.
 
 use super::encodings::SPELLINGS;
+use super::to_text::Jfm;
 use super::{SUMI, SUMI_TEXT, compiling, listing, with_members};
 use crate::differences::at_a_terminal;
 use crate::support::case::Case;
@@ -116,4 +117,16 @@ fn no_output_replaces_an_input_or_a_whole_file_by_a_fragment() {
         let outcome = run(case);
         assert!(outcome.is_clear_error() && outcome.files.is_empty());
     }
+}
+
+#[test]
+fn a_glue_past_the_end_of_the_font_is_refused() {
+    let case = Case::new("", "ptftopl font out").file("font.tfm", Jfm::with_cut_off_glue());
+    let outcome = run(case);
+    assert!(outcome.is_clear_error() && outcome.files.is_empty());
+    assert!(
+        outcome
+            .transcript()
+            .contains("The file ends in the middle of a glue")
+    );
 }

@@ -32,6 +32,14 @@ impl Jfm {
         font.bytes()
     }
 
+    /// A font that ends after two words of its glue.
+    pub fn with_cut_off_glue() -> Vec<u8> {
+        Self::with(|font| {
+            font.rest.recipes.pop();
+            font.rest.parameters.clear();
+        })
+    }
+
     /// A font that gives type 1 to these codes.
     pub fn of(codes: &[u32]) -> Vec<u8> {
         Self::with(|font| drop(font.types.splice(1.., codes.iter().map(|&code| (code, 1)))))
