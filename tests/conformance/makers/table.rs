@@ -11,7 +11,13 @@ use crate::suite::{check_all, count, installed, rng};
 use crate::support::table::{Run, runs, streams};
 
 const TEXT: &str = "AVATAR office fluffy--Wo,To.";
-const DPI: usize = 288;
+/// The commands that draw our page and pdfTeX's. Each loses the hairlines of some bitmaps or misdraws
+/// some outline font, so a font matches if one of them shows that. A wrong glyph shows in all.
+const RENDERERS: [[&str; 2]; 3] = [
+    ["gs -r288"; 2],
+    ["pdftoppm -r 288 -aa no", "pdftoppm -r 288 -aa yes"],
+    ["gs -r600"; 2],
+];
 /// How many pixels an edge may be off, as a bitmap and a path are drawn by different means.
 const SLACK: usize = 2;
 /// A wrong accent is ten times as large.
@@ -24,27 +30,34 @@ struct Picture {
 }
 
 impl Picture {
-    /// Without its cache, Ghostscript does not move a glyph to the nearest pixel.
-    fn of(shop: &Workshop, name: &str) -> Result<Self, String> {
-        let options = format!("-q -dNOCACHE -dLastPage=1 -r{DPI} -sDEVICE=pgmraw");
-        run(shop, &format!("gs {options} -o {name}.pgm {name}.pdf"))?;
+    fn of(shop: &Workshop, renderer: &str, name: &str) -> Result<Self, String> {
+        let arguments = match renderer.starts_with("gs") {
+            // Without its cache, Ghostscript does not move a glyph to the nearest pixel.
+            true => format!("-q -dNOCACHE -dLastPage=1 -sDEVICE=pgmraw -o {name}.pgm {name}.pdf"),
+            false => format!("-gray -aaVector no -singlefile {name}.pdf {name}"),
+        };
+        run(shop, &format!("{renderer} {arguments}"))?;
         let file = fs::read(shop.path(&format!("work/{name}.pgm"))).unwrap();
-        // The second line is a comment.
-        let lines = Vec::from_iter(file.splitn(5, |&byte| byte == b'\n'));
-        let (width, _) = str::from_utf8(lines[2]).unwrap().split_once(' ').unwrap();
+        // Ghostscript's second line is a comment.
+        let sizes = 1 + usize::from(file[3] == b'#');
+        let lines = Vec::from_iter(file.splitn(sizes + 3, |&byte| byte == b'\n'));
+        let (width, _) = str::from_utf8(lines[sizes])
+            .unwrap()
+            .split_once(' ')
+            .unwrap();
         Ok(Self {
             width: width.parse().unwrap(),
-            grays: lines[4].into(),
+            grays: lines[sizes + 2].into(),
         })
     }
 
-    /// How many of its black pixels have none of the other's near them.
-    fn strays(&self, other: &Self) -> usize {
+    /// How many of its black pixels have none of the other's ink near them.
+    fn strays(&self, other: &Self, is_ink: fn(&u8) -> bool) -> usize {
         let is_near = |at: usize| {
             let row = |row: usize| (at + row * self.width).checked_sub(SLACK * self.width + SLACK);
             let spans =
                 (0..=2 * SLACK).filter_map(|it| other.grays.get(row(it)?..)?.get(..=2 * SLACK));
-            spans.into_iter().any(|span| span.contains(&0))
+            spans.into_iter().any(|span| span.iter().any(is_ink))
         };
         let black = memchr::memchr_iter(0, &self.grays);
         black
@@ -158,9 +171,21 @@ fn compare(tfm: &Path) -> Result<Option<String>, String> {
         }
         Ok(_) => {}
     }
-    let (ours, theirs) = (Picture::of(&shop, "ours")?, Picture::of(&shop, "theirs")?);
-    let strays = [ours.strays(&theirs), theirs.strays(&ours)];
-    if strays.iter().any(|&count| count > MOST_STRAY_PIXELS) {
+    let is_many = |strays: [usize; 2]| strays.iter().any(|&count| count > MOST_STRAY_PIXELS);
+    let mut strays = [0; 2];
+    for [for_ours, for_theirs] in RENDERERS {
+        let ours = Picture::of(&shop, for_ours, "ours")?;
+        let theirs = Picture::of(&shop, for_theirs, "theirs")?;
+        // pdfTeX's page has nothing but glyphs, so there all gray is ink.
+        strays = [
+            ours.strays(&theirs, |&gray| gray < 255),
+            theirs.strays(&ours, |&gray| gray == 0),
+        ];
+        if !is_many(strays) {
+            break;
+        }
+    }
+    if is_many(strays) {
         let kept = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("differences");
         shop.shell(&format!(
             "mkdir -p {0} && cp -r . {0}/table-{font}",
