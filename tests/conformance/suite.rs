@@ -14,7 +14,7 @@ use walkdir::WalkDir;
 
 use crate::support::case::Case;
 use crate::support::outcome::Outcome;
-use crate::support::programs::Programs;
+use crate::support::programs::{Programs, is_wine};
 
 pub static OURS: LazyLock<Programs> = LazyLock::new(Programs::ours);
 pub static REFERENCE: LazyLock<Programs> = LazyLock::new(|| {
@@ -61,11 +61,12 @@ pub fn texlive_source() -> PathBuf {
 
 /// Every file with this extension in the reference's trees, sorted.
 pub fn installed(extension: &str) -> Vec<PathBuf> {
-    let trees = REFERENCE
-        .command("kpsewhich")
-        .arg("-expand-path=$TEXMF")
-        .output()
-        .unwrap();
+    // The reference for Windows has the system's fonts, under names that Linux cannot use.
+    let mut kpsewhich = match is_wine() {
+        true => std::process::Command::new("kpsewhich"),
+        false => REFERENCE.command("kpsewhich"),
+    };
+    let trees = kpsewhich.arg("-expand-path=$TEXMF").output().unwrap();
     let trees = std::env::split_paths(OsStr::from_bytes(trees.stdout.trim_ascii_end()));
     let mut files: Vec<_> = trees
         .flat_map(|tree| WalkDir::new(tree.join("fonts")).follow_links(true))

@@ -278,10 +278,15 @@ fn own_name(called_as: &OsStr) -> OsString {
     OsStr::from_bytes(SYNTAX.without_end(name, b".exe").unwrap_or(name)).into()
 }
 
+/// Whether, on Windows, the original reads texmf.cnf before anything else, to learn how a program
+/// of this name takes its arguments.
+pub(super) fn asks_for_encoding(program: &OsStr) -> bool {
+    const ABLE: &str = "xetex xelatex uptex uplatex pdftex pdflatex dvipdfm extractbb xbb ebb dvips bibtex8 bibtexu";
+    IS_WINDOWS && (ABLE.split(' ')).any(|part| program.to_string_lossy().contains(part))
+}
+
 /// Whether the program whose paths we use would take its arguments as Unicode on Windows.
 fn wants_unicode(program: &OsStr, invocation: &Invocation) -> bool {
-    const ABLE: &str = "xetex xelatex uptex uplatex pdftex pdflatex dvipdfm extractbb xbb ebb dvips bibtex8 bibtexu";
-    let name = program.to_string_lossy();
     let setting = || {
         let builder = Kpse::builder(program).invoked_as(&invocation.called_as);
         builder
@@ -290,7 +295,7 @@ fn wants_unicode(program: &OsStr, invocation: &Invocation) -> bool {
             .var("command_line_encoding")
             .ok()?
     };
-    name.contains("upmendex")
-        || ABLE.split(' ').any(|part| name.contains(part))
+    program.to_string_lossy().contains("upmendex")
+        || asks_for_encoding(program)
             && setting().is_some_and(|value| value == "utf8" || value == "utf-8")
 }

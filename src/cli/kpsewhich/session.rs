@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use kpse::internals::CodePage;
 use kpse::{Format, Kpse, Options, OutputFolders, Result};
 
-use super::options::{Request, SCRIPTED};
+use super::options::{Request, SCRIPTED, asks_for_encoding};
 use super::prompt;
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup;
@@ -66,6 +66,10 @@ impl<'a> Session<'a> {
     }
 
     pub fn answer(&mut self) -> Result<()> {
+        // Once texmf.cnf has been read, ls-R counts even for `-path`.
+        if asks_for_encoding(&self.request.program) {
+            self.kpse.var("command_line_encoding")?;
+        }
         self.choose_format()?;
         self.show_expansions()?;
         self.show_variables()?;
@@ -258,7 +262,16 @@ impl<'a> Session<'a> {
             .must_exist(self.request.must_exist);
         if let Some(path) = self.path.take() {
             let path = OsString::from_vec(SYNTAX.with_own_separators(path.as_bytes()).collect());
-            let path = self.path.insert(self.existing_folders(&path)?);
+            // kpathsea's `kpathsea_element_dirs` takes a name in UTF-8 for one in the code page. So
+            // such a folder is searched only through ls-R, and is gone for the next name.
+            let is_lost =
+                |folder: &PathBuf| self.request.is_unicode && !folder.as_os_str().is_ascii();
+            let folders = self.kpse.expand_path(path)?;
+            let path = joined_path(folders.iter().map(|folder| match is_lost(folder) {
+                true => ["!!".as_ref(), folder.as_os_str()].join(OsStr::new("")),
+                false => folder.into(),
+            }));
+            self.path = Some(joined_path(folders.into_iter().filter(|it| !is_lost(it))));
             return self.kpse.find_in_path(
                 name,
                 path,

@@ -12,6 +12,7 @@ use crate::damage::print_tally;
 use crate::gf_corpus::tool;
 use crate::suite::{OURS, REFERENCE, check_all, count, report, rng};
 use crate::support::case::Case;
+use crate::support::programs::is_wine;
 
 /// The kinds about which the converters say nothing.
 const FURTHER_KINDS: [&str; 5] = [
@@ -65,7 +66,8 @@ fn findings(case: Case) -> BTreeMap<PathBuf, Vec<[String; 2]>> {
 
 /// Asserts that the audit flags just the fonts that the reference complained about.
 pub fn assert_same_fonts_flagged(complaints: &[(PathBuf, bool)]) {
-    let batches: Vec<_> = complaints.chunks(2000).collect();
+    // A command line of Windows has at most 32,767 characters.
+    let batches = Vec::from_iter(complaints.chunks(if is_wine() { 200 } else { 2000 }));
     let verdicts = check_all("batches through fontware check", batches, |batch| {
         let call = without_ls_r(Case::new("", "fontware check --json"));
         let found = findings(batch.iter().fold(call, |call, (font, _)| call.arg(font)));
