@@ -36,6 +36,7 @@ write_scripts() {
 #!/bin/sh
 export WINEPREFIX='$side/prefix' WINEDEBUG=-all WINEPATH='T:\\bin\\windows' LC_ALL=C.UTF-8
 export WINEDLLOVERRIDES=winedbg.exe=d
+unset TMPDIR
 [ -z "\${HOME+set}" ] || export WINEHOME="\$HOME"
 exec $wine 'T:\\bin\\windows\\$name.exe' "\$@"
 END

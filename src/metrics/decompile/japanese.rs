@@ -29,14 +29,15 @@ pub fn japanese(
     let Some(direction) = Direction::of(file) else {
         return super::metrics(file, format, sink);
     };
+    let font = Jfm::parse(file);
+    if font.as_ref().is_ok_and(has_glue_past_the_end) {
+        return Err(Failure::CutOffGlue);
+    }
     announce(direction, sink);
     if !jfm::split_off_junk(file)?.1.is_empty() {
         sink.diagnostic(Diagnostic::JunkAfterTfm);
     }
-    let font = Jfm::parse(file)?;
-    if has_glue_past_the_end(&font) {
-        return Err(Failure::CutOffGlue);
-    }
+    let font = font?;
     let mut walk = Walk::new(font.metrics, format, sink);
     walk.japanese = Some(JapanesePart {
         internal,

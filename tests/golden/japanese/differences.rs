@@ -122,7 +122,7 @@ fn no_output_replaces_an_input_or_a_whole_file_by_a_fragment() {
 #[test]
 fn a_glue_past_the_end_of_the_font_is_refused() {
     let case = Case::new("", "ptftopl font out").file("font.tfm", Jfm::with_cut_off_glue());
-    let outcome = run(case);
+    let outcome = run(case.file("out.pl", "an earlier text"));
     assert!(outcome.is_clear_error() && outcome.files.is_empty());
     assert!(
         outcome
