@@ -105,6 +105,11 @@ impl Programs {
         let folder = scratch_folder();
         let command = self.prepare(case, folder.path());
         let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
+        // Now and then, the loader that starts wine fails as the program ends.
+        if is_wine() && memmem::find(&outcome.stderr, b"Inconsistency detected by ld.so").is_some()
+        {
+            return self.run(case);
+        }
         // A shell, which is named by its path, may be told to remove files.
         if !self.is_reference && Path::new(&case.program).is_relative() {
             let lost = (case.files.keys()).find(|path| !folder.path().join(path).exists());
