@@ -214,6 +214,11 @@ fn generated_cases() {
     let cases = check_all("generated lookups", 0..count(2000, 20_000), |index| {
         compare(index, tools.path())
     });
+    assert_all_features_used(&cases);
+}
+
+/// Also bounds the share of cases in which the reference crashed.
+fn assert_all_features_used(cases: &[BTreeMap<&'static str, bool>]) {
     let mut uses = BTreeMap::<_, usize>::new();
     for (feature, is_used) in cases.iter().flatten() {
         *uses.entry(*feature).or_default() += usize::from(*is_used);

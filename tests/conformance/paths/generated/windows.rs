@@ -278,14 +278,5 @@ fn lookups() {
         0..count(2000, 2000),
         compare,
     );
-    let mut uses = BTreeMap::<_, usize>::new();
-    for (feature, is_used) in cases.iter().flatten() {
-        *uses.entry(*feature).or_default() += usize::from(*is_used);
-    }
-    println!("cases for each feature: {uses:?}");
-    assert!(uses.remove("outcome: the reference crashed") < Some(cases.len() / 20));
-    assert!(
-        uses.values().all(|&cases| cases > 0),
-        "a feature was never used"
-    );
+    super::assert_all_features_used(&cases);
 }
