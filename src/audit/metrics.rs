@@ -24,8 +24,19 @@ pub fn tfm(file: &[u8]) -> Findings {
 
 /// `find` gives the TFM file of a font that is mapped to.
 pub fn vf(file: &[u8], metrics: &[u8], find: &dyn Fn(&OsStr) -> Base) -> Findings {
+    walk_vf(file, metrics, Auditor::new(find))
+}
+
+/// The same, where [`tfm`] has found nothing in the `metrics`.
+pub fn vf_of_sound_tfm(file: &[u8], metrics: &[u8], find: &dyn Fn(&OsStr) -> Base) -> Findings {
+    let mut auditor = Auditor::new(find);
+    auditor.has_sound_lig_table = true;
+    walk_vf(file, metrics, auditor)
+}
+
+fn walk_vf(file: &[u8], metrics: &[u8], mut auditor: Auditor) -> Findings {
+    let find = auditor.find;
     if !is_japanese(metrics) {
-        let mut auditor = Auditor::new(find);
         let outcome = decompile::virtual_font(file, metrics, CodeFormat::default(), &mut auditor);
         if !auditor.has_japanese_base {
             return auditor.finish(outcome, metrics);
@@ -41,6 +52,7 @@ struct Auditor<'a> {
     /// the walk says about those only follows from that.
     mapped_fonts: Vec<Option<String>>,
     has_japanese_base: bool,
+    has_sound_lig_table: bool,
 }
 
 impl<'a> Auditor<'a> {
@@ -50,6 +62,7 @@ impl<'a> Auditor<'a> {
             find,
             mapped_fonts: Vec::new(),
             has_japanese_base: false,
+            has_sound_lig_table: false,
         }
     }
 
@@ -78,6 +91,10 @@ impl<'a> Auditor<'a> {
 
 impl Sink for Auditor<'_> {
     const WANTS_LISTING: bool = false;
+
+    fn wants_lig_table(&self) -> bool {
+        !self.has_sound_lig_table
+    }
 
     fn item(&mut self, _: Item) {}
 

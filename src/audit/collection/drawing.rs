@@ -5,11 +5,12 @@ use std::ffi::OsStr;
 use kpse::Format;
 
 use super::machine::{DRIVERS, Machine};
+use super::sound::Item;
 use super::target::{FileType, Target};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::{Kind, Severity};
-use crate::texmf::chain::{self, Driver, Link, Problem, Role, file_name};
+use crate::texmf::chain::{self, Drawing, Driver, Link, Means, Problem, Role, file_name};
 
 /// Adds to the `findings` about a font's own file.
 /// A virtual font answers for its name, and a TFM file only if there is none.
@@ -60,6 +61,12 @@ pub fn judge(
             continue;
         }
         let chain = chain::follow(&site, name);
+        if let Some(sound) = machine
+            .sound_for(target)
+            .filter(|_| is_outline_font(&chain))
+        {
+            sound.add(Item::Font(driver, name));
+        }
         let mut broken = chain.broken().into_iter().filter(|_| index == 0);
         if let Some((link, _)) = broken.find(|it| matches!(it.1, Problem::Ring | Problem::TooDeep))
         {
@@ -91,6 +98,13 @@ pub fn judge(
             }
         }
     }
+}
+
+/// Whether a map line draws the font from an outline, with no fault.
+fn is_outline_font(chain: &Link) -> bool {
+    let drawing = chain.links.last().and_then(|link| link.drawing.as_ref());
+    let is_outline = |it: &Drawing| matches!(it.means, Means::Outline { .. });
+    drawing.is_some_and(|it| is_outline(it)) && chain.broken().is_empty()
 }
 
 struct Fault<'a> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::machine::Machine;
+use super::sound::Item;
 use super::target::{FileType, Target};
 use super::{drawing, map_files};
 use crate::audit::base::{Base, check_sums_differ};
@@ -47,7 +48,7 @@ pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
                 &find,
             )
         }
-        FileType::Tfm => drawing::after(metrics::tfm(&file), &file, target, machine),
+        FileType::Tfm => metric_file(&file, target, machine),
         FileType::Vf => virtual_font(&file, target, machine),
         FileType::Afm => afm::afm(&file, machine.settings(Dialect::Pl).is_lenient),
         FileType::Gf => bitmaps::gf(&file),
@@ -61,11 +62,23 @@ pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
     Some(findings)
 }
 
+fn metric_file(file: &[u8], target: &Target, machine: &Machine) -> Findings {
+    let findings = metrics::tfm(file);
+    if let Some(sound) = machine.sound_for(target).filter(|_| findings.0.is_empty()) {
+        sound.add(Item::Metrics(&target.path));
+    }
+    drawing::after(findings, file, target, machine)
+}
+
 fn virtual_font(file: &[u8], target: &Target, machine: &Machine) -> Findings {
     let find = |font: &_| machine.metrics(font, &target.path);
     match find(target.font_name()) {
         Base::File(own) => {
-            let mut findings = metrics::vf(file, &own.bytes, &find);
+            let sound = machine.sound_for(target);
+            let mut findings = match sound.is_some_and(|it| it.has(Item::Metrics(&own.path))) {
+                true => metrics::vf_of_sound_tfm(file, &own.bytes, &find),
+                false => metrics::vf(file, &own.bytes, &find),
+            };
             if own.bytes.is_empty() {
                 findings.blame_emptiness("Its TFM file is empty");
             }

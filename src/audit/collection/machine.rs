@@ -2,15 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
-use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use kpse::internals::Suffixes;
 use kpse::{Format, Kpse};
-use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::selection::Selection;
+use super::sound::Sound;
 use super::target::Target;
 use crate::audit::base::Base;
 use crate::audit::texts;
@@ -18,7 +17,7 @@ use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
-use crate::texmf::chain::{Cache, Driver, Link, MapFile, MapLine, Role, Setup, Site, file_name};
+use crate::texmf::chain::{Cache, Driver, Link, MapFile, Role, Setup, Site, file_name};
 use crate::texmf::{disk, on_demand, trees};
 
 /// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
@@ -31,8 +30,7 @@ pub struct Machine<'a> {
     chosen: HashMap<OsString, PathBuf>,
     setups: [OnceLock<Setup>; DRIVERS.len()],
     cache: Arc<Cache>,
-    /// The hashes of installed map lines, each with a driver that finds no fault with it.
-    sound_lines: Mutex<FxHashSet<u64>>,
+    sound: Sound,
     mappable_fonts: OnceLock<HashSet<Vec<u8>>>,
 }
 
@@ -53,7 +51,7 @@ impl<'a> Machine<'a> {
                 .filter_map(|file| Some((file.file_name()?.into(), file.clone())))
                 .collect(),
             setups: Default::default(),
-            sound_lines: Mutex::default(),
+            sound: Sound::default(),
             // When all metric files are audited, each that TeX refuses has a finding of its own.
             cache: Arc::new(match selection.is_whole {
                 true => Cache::trusting_metrics(),
@@ -79,34 +77,14 @@ impl<'a> Machine<'a> {
         Site {
             beside: (!target.is_installed).then_some(&target.path),
             chosen: Some(&self.chosen),
+            drawn: self.sound_for(target).map(|sound| sound as _),
             ..Site::of(setup)
         }
     }
 
-    /// The faults that `judge` finds with a line. updmap copies each line into eight files, and a sound
-    /// one is judged once.
-    pub fn unless_known_as_sound<T>(
-        &self,
-        line: MapLine,
-        driver: Driver,
-        target: &Target,
-        judge: impl FnOnce() -> Vec<T>,
-    ) -> Vec<T> {
-        if !target.is_installed {
-            return judge();
-        }
-        let sound = || {
-            self.sound_lines
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-        };
-        let hash = FxBuildHasher.hash_one((driver as u8, line.text));
-        if sound().contains(&hash) {
-            return Vec::new();
-        }
-        let faults = judge();
-        sound().extend(faults.is_empty().then_some(hash));
-        faults
+    /// A file that was given by its path may have other neighbours, so nothing is known for it.
+    pub fn sound_for(&self, target: &Target) -> Option<&Sound> {
+        target.is_installed.then_some(&self.sound)
     }
 
     /// The lines of configuration files that stop one of the drivers asked so far.

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 
 use super::machine::{DRIVERS, Machine};
+use super::sound::Item;
 use super::target::Target;
 use crate::audit::findings::Findings;
 use crate::audit::kind::Kind;
@@ -39,8 +40,14 @@ pub fn judge(text: Vec<u8>, target: &Target, machine: &Machine) -> Option<Findin
         };
         let mut drivers = drivers.iter();
         let faults = drivers.find_map(|&driver| {
-            let judge = || faults_of(font, line, driver, target, machine);
-            let faults = machine.unless_known_as_sound(line, driver, target, judge);
+            let (sound, item) = (machine.sound_for(target), Item::MapLine(driver, line.text));
+            if sound.is_some_and(|sound| sound.has(item)) {
+                return None;
+            }
+            let faults = faults_of(font, line, driver, target, machine);
+            if let Some(sound) = sound.filter(|_| faults.is_empty()) {
+                sound.add(item);
+            }
             Some(faults).filter(|faults| !faults.is_empty())
         });
         for (kind, words) in faults.into_iter().flatten() {

@@ -5,6 +5,7 @@ mod judge;
 mod machine;
 mod map_files;
 mod selection;
+mod sound;
 mod target;
 
 pub use selection::Selection;
@@ -18,6 +19,10 @@ use super::findings::Findings;
 use super::kind::Kind;
 use crate::texmf::chain::Link;
 use machine::Machine;
+use target::FileType;
+
+/// The most files that a thread takes at once, so that none is left working alone for long.
+const BATCH: usize = 256;
 
 /// The result of an audit.
 pub struct Audit {
@@ -52,11 +57,16 @@ pub fn audit(
         unreadable,
         ..
     } = selection;
-    let audited: Vec<_> = targets
-        .par_iter()
-        .map(|target| judge::judge(target, &machine))
-        .inspect(|_| on_file())
-        .collect();
+    // Virtual fonts come last, when it is known which of the fonts under them are sound.
+    let mut audited = vec![None; targets.len()];
+    for are_virtual in [false, true] {
+        (targets.par_iter().zip(&mut audited).with_max_len(BATCH))
+            .filter(|(target, _)| (target.file_type == FileType::Vf) == are_virtual)
+            .for_each(|(target, findings)| {
+                *findings = judge::judge(target, &machine);
+                on_file();
+            });
+    }
     let configuration: Vec<_> = machine.bad_configuration().filter_map(of_line).collect();
     let checked = audited.iter().flatten().count() + unreadable.len() + configuration.len();
     let files = targets

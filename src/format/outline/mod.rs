@@ -1,6 +1,7 @@
 //! Type 1, TrueType and OpenType fonts, read by `read-fonts`.
 #![cfg(feature = "cli")]
 
+mod eexec;
 mod sfnt;
 mod type1;
 

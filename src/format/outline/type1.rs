@@ -5,7 +5,7 @@ use memchr::memmem;
 use read_fonts::model::Font;
 use read_fonts::ps::PredefinedEncoding;
 
-use super::{CUT_OFF, Flaws, Kind, Outline};
+use super::{CUT_OFF, Flaws, Kind, Outline, eexec};
 use crate::format::map::postscript::{Token, Tokens};
 use crate::format::map::{BLANK, Encoding};
 
@@ -14,6 +14,8 @@ const TEXT: u8 = 1;
 const BINARY: u8 = 2;
 const FIRST_LINE: &[u8] = b"%!FontType1\n";
 const EEXEC: &[u8] = b"currentfile eexec";
+/// Room for the 512 zeros after the encrypted part, and for what follows them.
+const USUAL_TRAILER: usize = 1024;
 
 pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
     let (kind, text) = match file {
@@ -87,15 +89,13 @@ fn without_hex(cipher: &[u8]) -> Vec<u8> {
     pairs.map(|pair| (pair[0] << 4 | pair[1]) as u8).collect()
 }
 
+/// Whether the encrypted part ends as it should, which is mostly just before its trailer.
 fn is_closed(cipher: &[u8]) -> bool {
-    let mut key = 55665u16;
-    let decrypt = |&byte: &u8| {
-        let plain = byte ^ (key >> 8) as u8;
-        key = (key.wrapping_add(byte.into()).wrapping_mul(52845)).wrapping_add(22719);
-        plain
+    let is_closed_after = |start| {
+        let (head, tail) = cipher.split_at(start);
+        memmem::rfind(&eexec::decrypt(tail, eexec::key_after(head)), b"closefile").is_some()
     };
-    let plain: Vec<_> = cipher.iter().map(decrypt).collect();
-    memmem::rfind(&plain, b"closefile").is_some()
+    is_closed_after(cipher.len().saturating_sub(USUAL_TRAILER)) || is_closed_after(0)
 }
 
 /// `read-fonts` forgets the names that have no glyph, and those are the ones to tell of.

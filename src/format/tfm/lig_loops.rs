@@ -82,6 +82,22 @@ impl Rule {
 /// A step's right character, operation and remainder.
 type Instruction = [u8; 3];
 
+/// Whether programs that begin at `starts` surely have no [`Problem`]. Characters often share a
+/// program, so this one pass over the steps is much less work than listing their [`Pairs`].
+pub fn are_plainly_sound(steps: &[Step], starts: impl Iterator<Item = usize>) -> bool {
+    // The steps from each one to its program's end. One that could be in a loop uses up all the room.
+    let mut lengths = vec![0; steps.len()];
+    for (index, step) in steps.iter().enumerate().rev() {
+        let own = match Rule::of([step.next, step.operation, step.remainder]) {
+            Rule::Known(_) => 1,
+            _ => MOST_PAIRS,
+        };
+        let rest = step.successor(index).and_then(|next| lengths.get(next));
+        lengths[index] = MOST_PAIRS.min(own + rest.unwrap_or(&0));
+    }
+    starts.filter_map(|start| lengths.get(start)).sum::<usize>() < MOST_PAIRS
+}
+
 /// The step that takes effect for each pair of characters.
 #[derive(Default)]
 pub struct Pairs {
@@ -218,5 +234,53 @@ impl Pairs {
             tasks.push(Task::Evaluate(first));
         }
         last_loop
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(steps: &[Step], starts: &[usize]) -> Result<(), Problem> {
+        let mut pairs = Pairs::default();
+        for (left, &start) in (0..=255).zip(starts) {
+            pairs.add(Some(left), Step::program(steps, start), |_| {});
+        }
+        pairs.check()
+    }
+
+    #[test]
+    fn programs_with_a_loop_are_never_plainly_sound() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let (mut plain, mut looping) = (0, 0);
+        for _ in 0..500 {
+            let mut pick = |values: &[u8]| values[random.usize(..values.len())];
+            let mut step = || {
+                let operation = pick(&[0, 0, 128, 128, 5, 1, 2, 3, 7]);
+                Step::from([
+                    pick(&[0, 1, 128, 200]),
+                    pick(&[0, 1]),
+                    operation,
+                    pick(&[0, 1]),
+                ])
+            };
+            let (steps, starts) = ([step(), step(), step(), step()], [0, 2]);
+            let is_plain = are_plainly_sound(&steps, starts.into_iter());
+            let has_loop = check(&steps, &starts).is_err();
+            assert!(!(is_plain && has_loop), "{steps:?}");
+            plain += usize::from(is_plain);
+            looping += usize::from(has_loop);
+        }
+        assert!(plain > 20 && looping > 20);
+    }
+
+    #[test]
+    fn too_many_pairs_are_not_plainly_sound() {
+        let kerns: Vec<_> = (0..=255)
+            .map(|next| Step::from([0, next, 128, 0]))
+            .collect();
+        assert_eq!(check(&kerns, &[0; 128]), Err(Problem::TooManyPairs));
+        assert!(!are_plainly_sound(&kerns, [0; 128].into_iter()));
+        assert!(are_plainly_sound(&kerns, [0; 127].into_iter()));
     }
 }

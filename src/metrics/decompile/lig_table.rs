@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, Failure, JfmFault, Reference, Sink, Walk};
 use crate::format::pl::{Item, Keyword};
-use crate::format::tfm::lig_loops::{Pairs, Problem};
+use crate::format::tfm::lig_loops::{Pairs, Problem, are_plainly_sound};
 use crate::format::tfm::{FixWord, Octal, Step, Tag};
 
 /// What a step is for.
@@ -25,7 +25,7 @@ impl<S: Sink> Walk<'_, S> {
     pub(super) fn lig_table(&mut self) -> Result<(), Failure> {
         let mut roles = vec![Role::Unused; self.font.steps.len()];
         let boundary_label = self.boundary(&mut roles);
-        let labels = self.character_labels(&mut roles);
+        let mut labels = self.character_labels(&mut roles);
         if roles.is_empty() {
             return Ok(());
         }
@@ -41,7 +41,8 @@ impl<S: Sink> Walk<'_, S> {
         if self.is_japanese() {
             return Ok(());
         }
-        self.check_for_loops(labels.into_iter().chain(boundary_label))
+        labels.extend(boundary_label);
+        self.check_for_loops(&labels)
     }
 
     /// Lists, as a comment, the steps that apply to a character.
@@ -215,7 +216,10 @@ impl<S: Sink> Walk<'_, S> {
         }
     }
 
-    fn check_for_loops(&mut self, labels: impl Iterator<Item = Label>) -> Result<(), Failure> {
+    fn check_for_loops(&mut self, labels: &[Label]) -> Result<(), Failure> {
+        if are_plainly_sound(&self.font.steps, labels.iter().map(|label| label.start)) {
+            return Ok(());
+        }
         let mut pairs = Pairs::default();
         for label in labels {
             pairs.add(

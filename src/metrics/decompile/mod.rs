@@ -39,6 +39,11 @@ pub trait Sink {
     /// that only repeat others, and also looks at what the originals pass over.
     const WANTS_LISTING: bool = true;
 
+    /// False for a sink that wants no listing, and knows that the lig/kern table is sound.
+    fn wants_lig_table(&self) -> bool {
+        true
+    }
+
     fn item(&mut self, item: Item);
     fn diagnostic(&mut self, diagnostic: Diagnostic);
     fn progress(&mut self, progress: Progress);
@@ -137,7 +142,9 @@ impl<'a, S: Sink> Walk<'a, S> {
         }
         self.check_tables();
         self.check_glues();
-        self.lig_table()?;
+        if self.sink.wants_lig_table() {
+            self.lig_table()?;
+        }
         self.types();
         self.check_recipes();
         self.characters(virtual_font)?;

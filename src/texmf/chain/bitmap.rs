@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use kpse::Format;
 use kpse::internals::nearest_magstep;
 
 use super::drawing::Means;
@@ -44,13 +43,7 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
 /// The font itself, or else what kpathsea offers in its place: another size or an alias. The engines
 /// refuse that and dvips complains, but dvipdfmx takes it.
 fn installed(site: &Site, font: &OsStr, dpi: u32) -> (Option<PathBuf>, Option<PathBuf>) {
-    let found = site
-        .setup
-        .kpse
-        .find_glyph(font, dpi, Format::Pk)
-        .ok()
-        .flatten();
-    let Some(glyph) = found.filter(|glyph| !site.setup.hides(&glyph.path)) else {
+    let Some(glyph) = site.setup.find_bitmap(font, dpi) else {
         return (None, None);
     };
     // This is `kpse_bitmap_tolerance`.

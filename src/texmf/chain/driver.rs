@@ -7,7 +7,7 @@ use crate::format::map::{Entry, Reader, Syntax};
 pub const TRUETYPE: &[&str] = &[".ttf", ".ttc"];
 pub const OPENTYPE: &[&str] = &[".otf"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Driver {
     Pdftex,
     Dvips,

@@ -239,7 +239,11 @@ impl Walk<'_> {
         if needs_metrics || !matches!(metrics, Metrics::Unknown) {
             font.links.push(tfm);
         }
-        if is_loaded && (!driver.is_engine() || !codes.is_empty()) {
+        let is_drawn = self.site.drawn.is_some_and(|it| it.has(driver, name))
+            && !codes
+                .iter()
+                .any(|&code| metrics.lacks(code, Reader::Pdftex));
+        if is_loaded && !is_drawn && (!driver.is_engine() || !codes.is_empty()) {
             let size = size * definition.scale;
             let design_size = metrics.design_size().unwrap_or(definition.design_size);
             let request = Request {

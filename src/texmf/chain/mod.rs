@@ -29,4 +29,4 @@ pub use maps::{MapFile, MapLine};
 pub use outline::{follow_line, follow_line_for};
 pub use problem::Problem;
 pub use setup::{Overlay, Setup};
-pub use site::{Site, file_name, split_resolution};
+pub use site::{DrawnFonts, Site, file_name, split_resolution};

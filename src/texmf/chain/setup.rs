@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use kpse::internals::Suffixes;
-use kpse::{Format, Kpse, Options};
+use kpse::{Format, Glyph, Kpse, Options};
 
 use super::cache::{Cache, Memo, Search};
 use super::driver::Driver;
@@ -14,7 +14,7 @@ use super::link::Link;
 use super::maps::MapFile;
 use super::settings::{MapRequest, Settings};
 use crate::os::OsBytes;
-use crate::texmf::on_demand;
+use crate::texmf::on_demand::{self, Obstacle};
 
 /// Files that are laid over the installation, as if they were installed.
 pub struct Overlay {
@@ -46,6 +46,10 @@ pub struct Setup {
     overlay: Option<Overlay>,
     /// Thousands of fonts share a few files, and a miss goes through all the system's font folders.
     answers: Memo<(Format, OsString), Option<PathBuf>>,
+    /// A miss tries twenty names, and many virtual fonts lead to the same one.
+    bitmaps: Memo<(OsString, u32), Option<Glyph>>,
+    /// By script and by the directory of the source.
+    obstacles: Memo<(&'static str, Option<PathBuf>), Option<Obstacle>>,
 }
 
 impl Setup {
@@ -78,6 +82,8 @@ impl Setup {
             has_additions: false,
             overlay: None,
             answers: Memo::default(),
+            bitmaps: Memo::default(),
+            obstacles: Memo::default(),
         };
         for request in settings.maps {
             setup.read_map(request);
@@ -95,6 +101,19 @@ impl Setup {
             Format::Tfm | Format::Vf | Format::Ofm | Format::Ovf => self.search(name, format),
             _ => (self.answers).get_or_make((format, name.into()), || self.search(name, format)),
         }
+    }
+
+    /// The PK file that kpathsea offers for a font, which may be another size or an alias.
+    pub(super) fn find_bitmap(&self, font: &OsStr, dpi: u32) -> Option<Glyph> {
+        let find = || self.kpse.find_glyph(font, dpi, Format::Pk).ok().flatten();
+        let glyph = self.bitmaps.get_or_make((font.into(), dpi), find)?;
+        (!self.hides(&glyph.path)).then_some(glyph)
+    }
+
+    /// Why `script` would fail on this source.
+    pub(super) fn obstacle(&self, script: &'static str, source: &Path) -> Option<Obstacle> {
+        let key = (script, source.parent().map(PathBuf::from));
+        (self.obstacles).get_or_make(key, || on_demand::obstacle(script, source, &self.kpse))
     }
 
     pub(super) fn laid_over(&self, name: &OsStr) -> Option<PathBuf> {

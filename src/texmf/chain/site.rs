@@ -16,6 +16,11 @@ use super::setup::Setup;
 use crate::os::{OsBytes, SYNTAX};
 use crate::texmf::on_demand;
 
+/// The real fonts of which a driver is known to draw every character, at any size.
+pub trait DrawnFonts {
+    fn has(&self, driver: Driver, font: &OsStr) -> bool;
+}
+
 #[derive(Clone, Copy)]
 pub struct Site<'a> {
     pub setup: &'a Setup,
@@ -25,6 +30,8 @@ pub struct Site<'a> {
     pub chosen: Option<&'a HashMap<OsString, PathBuf>>,
     /// A font, and a line that is tried for it in place of those in the map files.
     pub line: Option<(&'a OsStr, MapLine<'a>)>,
+    /// For a caller that wants only the faults. These fonts are not followed under a virtual font.
+    pub drawn: Option<&'a dyn DrawnFonts>,
 }
 
 impl<'a> Site<'a> {
@@ -35,6 +42,7 @@ impl<'a> Site<'a> {
             beside: None,
             chosen: None,
             line: None,
+            drawn: None,
         }
     }
 
@@ -103,7 +111,7 @@ impl<'a> Site<'a> {
         ));
         // Unless it is forbidden, TeX runs a script that the driver does not.
         let is_run = self.setup.runs(script) || self.setup.is_unset(script);
-        let obstacle = is_run.then(|| on_demand::obstacle(script, &source, &self.setup.kpse));
+        let obstacle = is_run.then(|| self.setup.obstacle(script, &source));
         if let Some(obstacle) = obstacle.flatten() {
             return Some(link.with(Problem::CannotMake(script, obstacle)));
         }

@@ -1,6 +1,8 @@
 //! A VF file, and what some of its characters need of the fonts under it.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
+use std::ops::Range;
 
 use crate::format::map::Reader;
 use crate::format::vf::{Action, Actions, Contents, ReadError};
@@ -16,7 +18,9 @@ pub struct VirtualFile {
     /// In the order of their codes.
     packets: Vec<Packet>,
     /// The characters that the packets set, each after the index of its font.
-    settings: Vec<(usize, u32)>,
+    settings: Vec<(u32, u32)>,
+    /// The code of each faulty packet, and what is wrong with it.
+    faults: BTreeMap<u32, String>,
     /// What stands where the postamble should.
     stray: Option<ReadError>,
 }
@@ -29,11 +33,11 @@ pub struct BaseFont {
     pub design_size: f64,
 }
 
+/// A Japanese font has tens of thousands, so it is kept small.
 struct Packet {
     code: u32,
-    settings: std::ops::Range<usize>,
-    stand_ins: usize,
-    fault: Option<Box<str>>,
+    settings: Range<u32>,
+    stand_ins: u32,
 }
 
 pub struct Uses {
@@ -50,22 +54,23 @@ impl VirtualFile {
             return Err("it ends before its postamble".into());
         }
         let numbers: Vec<_> = font.fonts.iter().map(|font| font.number).collect();
-        let mut settings = Vec::new();
+        let (mut settings, mut faults) = (Vec::with_capacity(font.packets.len()), BTreeMap::new());
         let packets = font.packets.iter().map(|(head, commands)| {
-            let (start, mut stand_ins, mut fault) = (settings.len(), 0, None);
+            let (code, start, mut stand_ins) = (head.code.cast_unsigned(), settings.len(), 0);
             for action in Actions::new(commands, &numbers) {
                 match action {
-                    Ok(Action::Character { font, code, .. }) => settings.push((font, code)),
+                    Ok(Action::Character { font, code, .. }) => settings.push((font as u32, code)),
                     Ok(Action::Special(text)) if text.starts_with(STAND_IN) => stand_ins += 1,
                     Ok(_) => {}
-                    Err(error) => fault = Some(format!("character {} {error}", head.code).into()),
+                    Err(error) => {
+                        _ = faults.insert(code, format!("character {} {error}", head.code))
+                    }
                 }
             }
             Packet {
-                code: head.code.cast_unsigned(),
-                settings: start..settings.len(),
+                code,
+                settings: start as u32..settings.len() as u32,
                 stand_ins,
-                fault,
             }
         });
         let mut packets: Vec<_> = packets.collect();
@@ -80,6 +85,7 @@ impl VirtualFile {
             fonts: fonts.collect(),
             packets,
             settings,
+            faults,
             stray,
         })
     }
@@ -97,21 +103,17 @@ impl VirtualFile {
             (Some(error), _) => return Err(error.to_string()),
             (None, _) => {}
         }
+        let is_needed = |code| codes.is_none_or(|codes| codes.binary_search(code).is_ok());
+        let mut faults = self.faults.iter();
+        if let Some((_, fault)) = faults.find(|(code, _)| reader.is_engine() || is_needed(code)) {
+            return Err(fault.clone());
+        }
         let (mut fonts, mut stand_ins) = (vec![Vec::new(); self.fonts.len()], 0);
-        for packet in &self.packets {
-            let is_needed = codes.is_none_or(|codes| codes.binary_search(&packet.code).is_ok());
-            if let Some(fault) = packet
-                .fault
-                .as_deref()
-                .filter(|_| is_needed || reader.is_engine())
-            {
-                return Err(fault.into());
-            }
-            if is_needed {
-                stand_ins += packet.stand_ins;
-                for &(font, code) in &self.settings[packet.settings.clone()] {
-                    fonts[font].push(code);
-                }
+        for packet in self.packets.iter().filter(|packet| is_needed(&packet.code)) {
+            stand_ins += packet.stand_ins as usize;
+            let Range { start, end } = packet.settings;
+            for &(font, code) in &self.settings[start as usize..end as usize] {
+                fonts[font as usize].push(code);
             }
         }
         for codes in &mut fonts {

@@ -95,18 +95,21 @@ impl Report {
         )
     }
 
+    /// The findings of a distribution are too many to be held as one value.
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let (checked, failed) = (self.checked, self.failed_files());
+        writeln!(
+            out,
+            "{{\n  \"checked\": {checked},\n  \"failed\": {failed},"
+        )?;
         let findings = self.listed().map(|(path, finding)| as_json(path, finding));
+        write_json_list("findings", findings, out)?;
+        writeln!(out, ",")?;
         let kinds = self.files_by_kind().map(|(kind, files)| {
             json!({ "code": kind.code(), "severity": kind.severity().name(), "files": files })
         });
-        let report = json!({
-            "checked": self.checked,
-            "failed": self.failed_files(),
-            "findings": findings.collect::<Vec<_>>(),
-            "summary": kinds.collect::<Vec<_>>(),
-        });
-        writeln!(out, "{report:#}")
+        write_json_list("summary", kinds, out)?;
+        writeln!(out, "\n}}")
     }
 
     fn findings(&self) -> impl Iterator<Item = (&Path, &Finding)> {
@@ -160,6 +163,22 @@ fn write_findings(findings: &[(&Path, &Finding)], out: &mut impl Write) -> io::R
     } else {
         writeln!(out)
     }
+}
+
+/// Writes a member of the outermost object, laid out as `serde_json` would.
+fn write_json_list(
+    key: &str,
+    items: impl Iterator<Item = Value>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write!(out, "  \"{key}\": [")?;
+    let (mut separator, mut end) = ("", "]");
+    for item in items {
+        let lines = format!("\n{item:#}").replace('\n', "\n    ");
+        write!(out, "{separator}{lines}")?;
+        (separator, end) = (",", "\n  ]");
+    }
+    write!(out, "{end}")
 }
 
 fn as_json(path: &Path, finding: &Finding) -> Value {
