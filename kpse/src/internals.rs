@@ -9,8 +9,8 @@ pub use crate::config::{
 };
 pub use crate::db::for_each_listed;
 pub use crate::lookup::{
-    Access, Fallbacks, GlyphSource, Manners, Names, Program, Session, Store, fallback_resolutions,
-    find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,
+    Access, Emulation, Fallbacks, GlyphSource, Names, Program, Session, Store,
+    fallback_resolutions, find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,
 };
 pub use crate::model::{Suffixes, with_default};
 #[cfg(unix)]

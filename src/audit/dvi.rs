@@ -8,7 +8,7 @@ use super::findings::Findings;
 use super::kind::Kind;
 use crate::dvi::Stop;
 use crate::dvi::check::{CommandFault, Damage, Fatal, Fault, FontFault, FrameFault};
-use crate::dvi::survey::{self, Survey, UsedFont};
+use crate::dvi::inspection::{self, Inspection, UsedFont};
 use crate::format::jfm::Jfm;
 use crate::format::tfm::Relative;
 use crate::metrics::decompile;
@@ -25,22 +25,24 @@ pub fn dvi(file: &[u8], find: &dyn Fn(&OsStr) -> Base) -> (Findings, Vec<String>
         Base::File(metrics) => Some(metrics.bytes),
         _ => None,
     };
-    let survey = survey::survey(&mut Cursor::new(file), bytes_of);
-    let mut findings = of_walk(&survey);
-    for font in survey.fonts.values() {
+    let inspection = inspection::inspect(&mut Cursor::new(file), bytes_of);
+    let mut findings = of_walk(&inspection);
+    for font in inspection.fonts.values() {
         check_font(font, find(font.name.as_ref()), &mut findings);
     }
-    let used = survey
+    let used = inspection
         .fonts
         .into_values()
         .filter(|font| !font.characters.is_empty());
     (findings, used.map(|font| font.name).collect())
 }
 
-fn of_walk(survey: &Survey) -> Findings {
+fn of_walk(inspection: &Inspection) -> Findings {
     let mut findings = Findings::default();
-    for finding in &survey.findings {
-        let font = finding.font.and_then(|number| survey.fonts.get(&number));
+    for finding in &inspection.findings {
+        let font = finding
+            .font
+            .and_then(|number| inspection.fonts.get(&number));
         let place = match (finding.place, font) {
             (Some((page, byte)), _) => format!("page {page}, byte {byte}: "),
             (None, Some(font)) => format!("{}: ", font.name),
@@ -54,7 +56,7 @@ fn of_walk(survey: &Survey) -> Findings {
             );
         }
     }
-    match &survey.stop {
+    match &inspection.stop {
         Some(Stop::Fatal(fatal)) => match **fatal {
             Fatal::Bad(Damage::FinalId(VERTICAL_ID)) => {
                 findings.add(Kind::OtherFormat, "pTeX's vertical text")

@@ -7,7 +7,7 @@ use crate::format::kanji;
 use crate::format::map::{BLANK, Encoding, Reader};
 use crate::format::outline::{GlyphId, Outline, characters_of};
 use crate::os::OsBytes;
-use crate::texmf::chain::{Driver, Link, Means, Role};
+use crate::texmf::chain::{Driver, Link, LinkKind, Means};
 use crate::texmf::disk;
 
 pub struct Face {
@@ -46,22 +46,22 @@ pub enum Selection {
 }
 
 impl Face {
-    /// `font` is a link of the role [`Role::Font`].
+    /// `font` is a link of the kind [`LinkKind::Font`].
     pub fn load(font: &Link) -> Self {
-        let bytes = |role| {
+        let bytes = |kind| {
             disk::read(
                 font.links
                     .iter()
-                    .find(|it| it.role == role)?
+                    .find(|it| it.kind == kind)?
                     .file
                     .as_ref()?,
             )
             .ok()
         };
-        let virtual_font = bytes(Role::Vf).and_then(|file| VirtualFont::parse(&file).ok());
+        let virtual_font = bytes(LinkKind::Vf).and_then(|file| VirtualFont::parse(&file).ok());
         let glyphs = match (
             virtual_font,
-            font.links.iter().find(|it| it.role == Role::Vf),
+            font.links.iter().find(|it| it.kind == LinkKind::Vf),
         ) {
             (Some(packets), Some(link)) => Some(Glyphs::Virtual(
                 packets,
@@ -72,7 +72,7 @@ impl Face {
         };
         Self {
             name: font.name.to_string_lossy().into(),
-            metrics: bytes(Role::Tfm).and_then(|file| Loaded::parse(&file).ok()),
+            metrics: bytes(LinkKind::Tfm).and_then(|file| Loaded::parse(&file).ok()),
             glyphs: glyphs.unwrap_or(Glyphs::None),
         }
     }

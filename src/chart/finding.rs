@@ -13,7 +13,7 @@ use crate::format::map::Syntax;
 use crate::os::files::real_name;
 use crate::package::{self, Trouble, suffix_of};
 use crate::texmf::chain::{
-    Driver, Link, MapFile, Mode, Overlay, Problem, Role, Setup, Site, file_name, follow,
+    Driver, Link, LinkKind, MapFile, Mode, Overlay, Problem, Setup, Site, file_name, follow,
 };
 use crate::texmf::walk;
 
@@ -117,8 +117,8 @@ fn followed(
     }
     let (mut workroom, mut notes) = (Workroom::default(), Vec::new());
     // Only once it has its metrics is it known which bitmaps a font needs.
-    for role in [Role::Tfm, Role::Pk] {
-        match workroom.make(role, &font, dpi, &mut files) {
+    for kind in [LinkKind::Tfm, LinkKind::Pk] {
+        match workroom.make(kind, &font, dpi, &mut files) {
             Ok(true) => font = chain(Driver::Pdftex, &files).0,
             Ok(false) => {}
             Err(reason) => notes.push(reason),

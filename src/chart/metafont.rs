@@ -10,7 +10,7 @@ use crate::os::errors::strerror;
 use crate::os::joined_path;
 use crate::os::process::find_program;
 use crate::package::suffix_of;
-use crate::texmf::chain::{Link, Role};
+use crate::texmf::chain::{Link, LinkKind};
 use crate::texmf::trial::Scratch;
 
 /// The files that were made last as long as this does.
@@ -22,13 +22,13 @@ impl Workroom {
     /// whether there were any.
     pub fn make(
         &mut self,
-        role: Role,
+        kind: LinkKind,
         font: &Link,
         dpi: u32,
         files: &mut HashMap<OsString, PathBuf>,
     ) -> Result<bool, String> {
         let mut names = BTreeSet::new();
-        add_unmade(font, role, &mut names);
+        add_unmade(font, kind, &mut names);
         for &name in &names {
             let scratch = match &mut self.0 {
                 Some(scratch) => scratch,
@@ -42,14 +42,14 @@ impl Workroom {
     }
 }
 
-fn add_unmade<'a>(link: &'a Link, role: Role, names: &mut BTreeSet<&'a Path>) {
-    let has_source = link.links.iter().any(|it| it.role == Role::Source);
-    if link.role == role && link.file.is_none() && has_source {
+fn add_unmade<'a>(link: &'a Link, kind: LinkKind, names: &mut BTreeSet<&'a Path>) {
+    let has_source = link.links.iter().any(|it| it.kind == LinkKind::Source);
+    if link.kind == kind && link.file.is_none() && has_source {
         names.insert(link.name.as_ref());
     }
     link.links
         .iter()
-        .for_each(|link| add_unmade(link, role, names));
+        .for_each(|link| add_unmade(link, kind, names));
 }
 
 /// The scripts would put what they make into the user's font cache.

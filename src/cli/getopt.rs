@@ -1,4 +1,4 @@
-//! Reads a command line with the manners and messages of `getopt_long_only`: glibc's, or on
+//! Reads a command line with the rules and messages of `getopt_long_only`: glibc's, or on
 //! Windows the older one that kpathsea brings.
 
 use std::ffi::{OsStr, OsString};

@@ -1,14 +1,14 @@
-//! The work of `dvitype` and `dvicopy`, and the survey of a DVI file for `fontware check`.
+//! The work of `dvitype` and `dvicopy`, and the inspection of a DVI file for `fontware check`.
 
 mod arithmetic;
 pub mod check;
 pub mod copy;
 mod host;
+pub mod inspection;
 pub mod listing;
 #[cfg(any(test, fuzzing))]
 pub mod memory;
 mod selection;
-pub mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -3,15 +3,15 @@
 use std::io::Cursor;
 
 use crate::dvi::check::Options;
+use crate::dvi::inspection::inspect;
 use crate::dvi::listing::{Level, Style, list};
 use crate::dvi::memory::Memory;
-use crate::dvi::survey::survey;
 use crate::dvi::{PagePattern, copy};
 
 /// What parts the DVI file from the TFM file that all its fonts have, and that from a VF file.
 const SEPARATOR: &[u8] = b"<>";
 
-/// Lists and surveys any bytes as a DVI file.
+/// Lists and inspects any bytes as a DVI file.
 pub fn dvitype(input: &[u8]) {
     let (dvi, fonts) = split(input);
     for (level, first_page) in [
@@ -33,7 +33,7 @@ pub fn dvitype(input: &[u8]) {
         let _ = list(&mut Cursor::new(dvi), options, style, &mut host);
         assert!(host.output.is_ascii());
     }
-    survey(&mut Cursor::new(dvi), |_| Some(fonts.metrics.to_vec()));
+    inspect(&mut Cursor::new(dvi), |_| Some(fonts.metrics.to_vec()));
 }
 
 /// Copies any bytes as a DVI file. The fonts whose names begin with `v` are virtual.

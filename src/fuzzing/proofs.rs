@@ -3,7 +3,7 @@
 use crate::format::tfm::{CharInfo, FixWord, PerDimension, Tfm};
 use crate::proof::pdf::{self, Specimen};
 use crate::proof::typeset::{self, Host, Notice, Options};
-use crate::proof::{Error, FontChange, Role};
+use crate::proof::{Error, FontChange, FontRole};
 
 /// Typesets any bytes as a GF file. A font whose name begins with `?` is the file's own end.
 pub fn gftodvi(gf: &[u8]) {
@@ -38,7 +38,7 @@ impl Host for Fonts<'_> {
         })
     }
 
-    fn font_change(&mut self) -> Option<(Role, FontChange<'_>)> {
+    fn font_change(&mut self) -> Option<(FontRole, FontChange<'_>)> {
         None
     }
 

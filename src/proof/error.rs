@@ -1,6 +1,6 @@
 //! The reasons for giving up on a proof, in the words that `gftodvi` uses.
 
-use super::Role;
+use super::FontRole;
 
 /// A reason for giving up. The text is the whole message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,7 +23,7 @@ pub enum Error {
     TooManyMarks,
     /// Ends a sentence that begins on standard output.
     #[error("{}!", .0.purpose())]
-    BadMetrics(Role),
+    BadMetrics(FontRole),
     #[error("No room for TFM file!")]
     NoRoomForMetrics,
     #[error("Missing pixel char!")]
@@ -45,7 +45,7 @@ pub enum Error {
     #[error("The DVI file would be larger than 256 MiB!")]
     OutputTooLarge,
     #[error("The font for {} is at 2048pt or more!", .0.purpose())]
-    FontTooLarge(Role),
+    FontTooLarge(FontRole),
     #[error("The ligatures of the font for {} never end!", .0.purpose())]
-    EndlessLigatures(Role),
+    EndlessLigatures(FontRole),
 }

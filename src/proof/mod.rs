@@ -4,14 +4,14 @@
 //! then writes the sheets as DVI, using a gray font for the pixels, and [`pdf`] draws them.
 
 mod error;
+mod font_role;
 mod geometry;
 mod layout;
 pub mod pdf;
-mod role;
 mod source;
 pub mod typeset;
 
 pub use error::Error;
+pub use font_role::FontRole;
 pub use geometry::Scaled;
-pub use role::Role;
 pub use source::FontChange;

@@ -1,9 +1,21 @@
-/* Windows 10's bcryptprimitives.dll, from which Rust's standard library takes random numbers.
-   Debian 12's wine is too old to have it. */
+/* Rust's standard library takes random bytes from bcryptprimitives.dll, which Debian 12's wine
+   lacks. This stand-in asks ntdll, as wine's own generator does. It loads no other DLL, since the
+   time for that would be counted against our programs alone. */
+
 #include <windows.h>
+#include <winternl.h>
 
-#include <ntsecapi.h>
+__declspec(dllexport) BOOL WINAPI ProcessPrng(BYTE *data, SIZE_T size);
 
-__declspec(dllexport) BOOL WINAPI ProcessPrng(BYTE *buffer, SIZE_T length) {
-  return RtlGenRandom(buffer, (ULONG)length);
+BOOL WINAPI ProcessPrng(BYTE *data, SIZE_T size) {
+  /* wine fills these records with random bytes, one record for each processor. */
+  BYTE records[24 * 1024];
+  ULONG filled = 0;
+  for (SIZE_T at = 0; at < size; at++) {
+    if (filled == 0 &&
+        NtQuerySystemInformation(SystemInterruptInformation, records, sizeof records, &filled) != 0)
+      return FALSE;
+    data[at] = records[--filled];
+  }
+  return TRUE;
 }

@@ -15,7 +15,7 @@ start_wine() {
   # The server and the services stay, which saves seconds on each run.
   "$wineserver" --persistent
   WINEDLLOVERRIDES='mscoree=;mshtml=' "$wine" wineboot --init
-  x86_64-w64-mingw32-gcc -shared -O2 -Wall -Werror "$here/process-prng.c" \
+  x86_64-w64-mingw32-gcc -shared -nostdlib -O2 -Wall -Werror "$here/process-prng.c" -Wl,-e,0 -lntdll -lgcc \
     -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
   ln -s "$2" "$WINEPREFIX/dosdevices/t:"
   # Two more ways to Linux's files: \\host\share and ~\disk.

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::process::Command;
 
 use kpse::internals::{
-    Distribution, Environment, Host, Manners, Observer, Store, Topics, bytes_of,
+    Distribution, Emulation, Environment, Host, Observer, Store, Topics, bytes_of,
 };
 use kpse::{Diagnostic, Error, Event};
 
@@ -35,7 +35,7 @@ impl State {
     pub fn of(kpse: &Instance) -> &Self {
         if kpse.state.get().is_null() {
             let state = Box::new(Self {
-                store: Store::new(Manners::Library).into(),
+                store: Store::new(Emulation::Library).into(),
                 distribution: Cell::default(),
                 is_in_hook: Cell::default(),
                 link_counts: RefCell::default(),

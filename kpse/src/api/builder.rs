@@ -6,7 +6,7 @@ use std::fmt;
 use super::instance::Kpse;
 use super::profile::Profile;
 use crate::config::{CodePage, Environment, SELF_VARIABLES, cnf_line_settings};
-use crate::lookup::{Manners, Store, fallback_resolutions};
+use crate::lookup::{Emulation, Store, fallback_resolutions};
 use crate::model::Format;
 use crate::os::{SYNTAX, bytes_of, start_up_settings};
 use crate::report::{Diagnostic, Event};
@@ -17,7 +17,7 @@ pub struct Builder {
     profile: Profile,
     cnf_lines: Vec<OsString>,
     driver: Option<Driver>,
-    manners: Manners,
+    emulation: Emulation,
     is_disk_still: bool,
 }
 
@@ -39,7 +39,7 @@ impl Kpse {
             profile: Profile::new(bytes_of(&program)),
             cnf_lines: Vec::new(),
             driver: None,
-            manners: Manners::Plain,
+            emulation: Emulation::Plain,
             is_disk_still: false,
         };
         builder.environment(std::env::vars_os())
@@ -120,7 +120,7 @@ impl Builder {
     /// does. Only a replacement for that program wants this.
     #[doc(hidden)]
     pub fn mimic_early_search(mut self) -> Self {
-        self.manners = Manners::Kpsewhich;
+        self.emulation = Emulation::Kpsewhich;
         self
     }
 
@@ -175,7 +175,7 @@ impl Builder {
             );
             profile.define(b"MAKETEX_MODE", &mode);
         }
-        let mut store = Store::new(self.manners);
+        let mut store = Store::new(self.emulation);
         if self.is_disk_still {
             store.assume_still_disk();
         }

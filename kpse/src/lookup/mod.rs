@@ -22,7 +22,7 @@ pub use glyph::{Glyph, GlyphSource, fallback_resolutions, find_glyph};
 pub use magnification::nearest_magstep;
 pub use mktex::{is_safe_for_scripts, make};
 pub use program::{Fallbacks, Program};
-pub use quirks::Manners;
+pub use quirks::Emulation;
 pub use request::{Names, Options};
 pub use safety::{Access, OutputFolders, may_access};
 pub use search::Sources;

@@ -4,7 +4,7 @@ use crate::os::SYNTAX;
 
 /// Whom a [`Store`](super::Store) stands in for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Manners {
+pub enum Emulation {
     /// Nobody: results never depend on what was asked before.
     #[default]
     Plain,
@@ -15,7 +15,7 @@ pub enum Manners {
     Library,
 }
 
-impl Manners {
+impl Emulation {
     /// kpathsea reads texmf.cnf only when the environment lacks a variable, which may be in the
     /// middle of a search. That search knows no ls-R, and suffers what [`elements`] tells.
     pub(super) fn may_search_unconfigured(self) -> bool {

@@ -9,7 +9,7 @@ use std::sync::{Mutex, OnceLock};
 use super::fontmap::FontMap;
 use super::log::SearchLog;
 use super::program::Program;
-use super::quirks::Manners;
+use super::quirks::Emulation;
 use super::request::{Names, Options};
 use super::search::{Searcher, Sources};
 use crate::base::{Lazy, Result, limits, text};
@@ -23,7 +23,7 @@ use crate::report::{DiagnosticKind, Event};
 /// The configuration files and caches. They outlive a change of the program's name.
 #[derive(Default)]
 pub struct Store {
-    manners: Manners,
+    emulation: Emulation,
     cnf: Lazy<Cnf>,
     /// Taken by the one call that goes on from texmf.cnf to ls-R.
     set_up: OnceLock<()>,
@@ -37,9 +37,9 @@ pub struct Store {
 
 impl Store {
     /// Nothing is read yet.
-    pub fn new(manners: Manners) -> Self {
+    pub fn new(emulation: Emulation) -> Self {
         Self {
-            manners,
+            emulation,
             ..Self::default()
         }
     }
@@ -123,7 +123,7 @@ impl<'a> Session<'a> {
 
     /// For searches along any path.
     pub fn searcher(&self) -> Result<Searcher<'_>> {
-        if !self.store.manners.may_search_unconfigured() {
+        if !self.store.emulation.may_search_unconfigured() {
             self.configure()?;
         }
         Ok(Searcher::new(self.disk(), self.variables(), self))
@@ -165,7 +165,7 @@ impl<'a> Session<'a> {
     fn set_up(&self) -> Result<()> {
         self.program.search_path(Format::Database)?;
         self.open_log()?;
-        if self.store.manners.reads_eagerly() {
+        if self.store.emulation.reads_eagerly() {
             self.check_databases()?;
         }
         if self.is_watched() {
@@ -238,7 +238,7 @@ impl<'a> Session<'a> {
 
     /// Whether anyone could tell that a file was read later than by kpathsea, or not at all.
     pub(super) fn is_watched(&self) -> bool {
-        self.store.manners.reads_eagerly() || self.store.log.is_open()
+        self.store.emulation.reads_eagerly() || self.store.log.is_open()
     }
 
     pub(super) fn missing_font_log(&self) -> &'a Mutex<Option<LogFile>> {

@@ -10,7 +10,7 @@ use super::target::{FileType, Target};
 use crate::audit::findings::Findings;
 use crate::audit::japanese::is_japanese;
 use crate::audit::kind::{Kind, Severity};
-use crate::texmf::chain::{self, Drawing, Driver, Link, Means, Problem, Role, file_name};
+use crate::texmf::chain::{self, Drawing, Driver, Link, LinkKind, Means, Problem, file_name};
 
 /// Adds to the `findings` about a font's own file.
 /// A virtual font answers for its name, and a TFM file only if there is none.
@@ -117,10 +117,10 @@ struct Fault<'a> {
 /// Other findings tell of characters that metrics lack, and of a driver's configuration.
 fn faults_of(chain: &Link) -> Vec<Fault<'_>> {
     let fault = |(link, problem): (&'_ Link, &'_ Problem)| {
-        Some(match (link.role, problem) {
+        Some(match (link.kind, problem) {
             (_, Problem::ScriptOff(_) | Problem::BadConfiguration(_)) => return None,
-            (Role::Tfm, Problem::Missing(_) | Problem::Damaged(_)) => None,
-            (Role::Tfm, _) | (Role::Vf, Problem::MissingCharacters(_)) => return None,
+            (LinkKind::Tfm, Problem::Missing(_) | Problem::Damaged(_)) => None,
+            (LinkKind::Tfm, _) | (LinkKind::Vf, Problem::MissingCharacters(_)) => return None,
             (_, Problem::MissingGlyphs(_) | Problem::MissingCharacters(_)) => {
                 Some(Kind::FontLacksGlyphs)
             }

@@ -17,7 +17,7 @@ use crate::format::pl::Dialect;
 use crate::metrics::compile::Settings;
 use crate::metrics::decompile::MappedFile;
 use crate::os::OsBytes;
-use crate::texmf::chain::{Cache, Driver, Link, MapFile, Role, Setup, Site, file_name};
+use crate::texmf::chain::{Cache, Driver, Link, LinkKind, MapFile, Setup, Site, file_name};
 use crate::texmf::{disk, on_demand, trees};
 
 /// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
@@ -91,7 +91,7 @@ impl<'a> Machine<'a> {
     pub fn bad_configuration(&self) -> impl Iterator<Item = &Link> {
         let setups = self.setups.iter().filter_map(OnceLock::get);
         let faults = setups.flat_map(|setup| &setup.faults);
-        faults.filter(|link| link.role == Role::Config)
+        faults.filter(|link| link.kind == LinkKind::Config)
     }
 
     /// Whether some installed map file has the font, if only it were enabled.

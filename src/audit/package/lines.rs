@@ -14,7 +14,7 @@ use crate::audit::Kind;
 use crate::format::map::{Entry, Syntax, has_suffix};
 use crate::os::OsBytes;
 use crate::texmf::chain::{
-    Driver, Link, MapFile, MapLine, Problem, Role, Site, file_name, follow_line_for,
+    Driver, Link, LinkKind, MapFile, MapLine, Problem, Site, file_name, follow_line_for,
 };
 use crate::words::listed;
 
@@ -266,7 +266,7 @@ fn note_problems(font: &OsStr, line: MapLine, chain: &Link, faults: &mut Faults)
     let mut problems = chain.broken();
     problems.retain(|(_, problem)| !matches!(problem, Problem::MissingGlyphs(_)));
     for &(link, problem) in &problems {
-        let encoding = chain.links.iter().rfind(|it| it.role == Role::Encoding);
+        let encoding = chain.links.iter().rfind(|it| it.kind == LinkKind::Encoding);
         match (problem, &link.file) {
             (Problem::Missing(_), _) => faults.want(&link.name, spot_of(line)),
             (Problem::Damaged(reason), Some(file)) => faults.damaged(file, reason),

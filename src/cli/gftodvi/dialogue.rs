@@ -3,7 +3,7 @@
 use std::io::BufRead;
 
 use super::name::LINE_LENGTH;
-use crate::proof::{FontChange, Role};
+use crate::proof::{FontChange, FontRole};
 
 const FIRST_PROMPT: &str = "\nSpecial font substitution: ";
 const NEXT_PROMPT: &str = "OK; any more? ";
@@ -22,7 +22,7 @@ impl Dialogue {
         &mut self,
         input: &mut impl BufRead,
         mut ask: impl FnMut(&str),
-    ) -> Option<(Role, FontChange<'_>)> {
+    ) -> Option<(FontRole, FontChange<'_>)> {
         ask(if self.line.is_empty() {
             FIRST_PROMPT
         } else {

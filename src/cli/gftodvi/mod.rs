@@ -17,7 +17,7 @@ use super::program::{Exit, Flag, Program};
 use crate::format::c_numbers::atof;
 use crate::os::{OsBytes, to_code_page};
 use crate::proof::typeset::{self, Host, Notice, Options};
-use crate::proof::{Error, FontChange, Role, Scaled};
+use crate::proof::{Error, FontChange, FontRole, Scaled};
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {
@@ -139,7 +139,7 @@ impl Host for Session<'_> {
         found.map_err(Failure::Reported)
     }
 
-    fn font_change(&mut self) -> Option<(Role, FontChange<'_>)> {
+    fn font_change(&mut self) -> Option<(FontRole, FontChange<'_>)> {
         let ask = |prompt: &str| {
             self.invocation.stdout().put(prompt.as_bytes());
             self.flushed = self.flushed.and_then(|()| self.invocation.flush());

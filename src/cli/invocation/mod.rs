@@ -1,4 +1,4 @@
-//! One run of a program: its arguments, streams and files, with web2c's manners.
+//! One run of a program: its arguments, streams and files, by web2c's conventions.
 
 mod files;
 

@@ -6,7 +6,7 @@ use crate::format::jfm::TypedCode;
 use crate::format::pl::{Place, SyntaxError};
 use crate::format::tfm::Octal;
 use crate::metrics::compile::JapaneseProgress;
-use crate::metrics::decompile::{Diagnostic, Manner, MappedFontFault, Progress};
+use crate::metrics::decompile::{Diagnostic, MappedFontFault, Preface, Progress};
 use crate::os::to_code_page;
 
 const CODES_PER_LINE: usize = 8;
@@ -85,11 +85,11 @@ impl Messages {
             Diagnostic::MappedFont(fault, file) => to_code_page(&fault.message(file)).into_owned(),
             _ => diagnostic.to_string().into(),
         };
-        let (line_end, introduction) = match diagnostic.manner() {
-            Manner::Remark => ("", ""),
-            Manner::AfterBlankLine => (" \n", ""),
-            Manner::BadTfm => (self.end_line(), "Bad TFM file: "),
-            Manner::BadVf => (self.end_line(), "Bad VF file: "),
+        let (line_end, introduction) = match diagnostic.preface() {
+            Preface::Remark => ("", ""),
+            Preface::AfterBlankLine => (" \n", ""),
+            Preface::BadTfm => (self.end_line(), "Bad TFM file: "),
+            Preface::BadVf => (self.end_line(), "Bad VF file: "),
         };
         Some([line_end.as_bytes(), introduction.as_bytes(), &text, b"\n"].concat())
     }

@@ -1,6 +1,6 @@
 //! Copies a character, which for one of a virtual font means following its packet.
 
-use super::fonts::{Cell, Role};
+use super::fonts::{Cell, FontType};
 use super::notice::Code;
 use super::store::EMPTY;
 use super::{Copier, DEEPEST_NESTING, FONTS, Fatal, FontId, Notice, Stop};
@@ -62,14 +62,14 @@ impl Copier<'_> {
         code: i32,
         advances: bool,
     ) -> Result<(), Stop> {
-        let role = self.role(font)?;
+        let font_type = self.font_type(font)?;
         let width = self
             .fonts
             .width(font, code)
             .ok_or_else(|| self.damaged_here())?;
         let advance = advances.then_some(width);
-        match role {
-            Role::Virtual(first_font) => {
+        match font_type {
+            FontType::Virtual(first_font) => {
                 self.allowance.earn();
                 self.expand(
                     Call {
@@ -81,7 +81,7 @@ impl Copier<'_> {
                     first_font,
                 )?;
             }
-            Role::Real(number) => self.out.character(number, code, advance),
+            FontType::Real(number) => self.out.character(number, code, advance),
         }
         Ok(())
     }
@@ -186,7 +186,7 @@ impl Copier<'_> {
     ) -> Result<(), Stop> {
         let font = packet.font.filter(|&font| font < self.fonts.entries.len());
         let font = font.ok_or(Refusal::StrayCharacter)?;
-        let role = self.role(font)?;
+        let font_type = self.font_type(font)?;
         if self.store.cursor == packet.end && packet.ends_in_its_width {
             advances |= call.advance.take().is_some();
         }
@@ -194,8 +194,8 @@ impl Copier<'_> {
             true => Some(self.cell(font, code)?.width.unwrap_or(0)),
             false => None,
         };
-        match role {
-            Role::Virtual(first_font) => {
+        match font_type {
+            FontType::Virtual(first_font) => {
                 // Just before a pop, it need not make up its width.
                 let is_before_pop =
                     self.store.cursor < packet.end && self.store.peek() == opcode::POP;
@@ -210,7 +210,7 @@ impl Copier<'_> {
                     first_font,
                 )?;
             }
-            Role::Real(number) => self.out.character(number, code, advance),
+            FontType::Real(number) => self.out.character(number, code, advance),
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ pub struct Entry {
     name: PacketId,
     pub is_loaded: bool,
     /// Unknown until a character is taken from it.
-    pub role: Option<Role>,
+    pub font_type: Option<FontType>,
     pub shortcuts: Shortcuts,
     pub codes: Range<usize>,
     /// Where the cell of code 0 would be. It wraps if that is before the first.
@@ -40,7 +40,7 @@ pub struct Entry {
 
 /// What becomes of a font's characters.
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum FontType {
     /// With the font that each packet starts in.
     Virtual(Option<FontId>),
     /// With its number in the copy.
@@ -117,7 +117,7 @@ impl Copier<'_> {
                 font,
                 name,
                 is_loaded: false,
-                role: None,
+                font_type: None,
                 shortcuts: Shortcuts::default(),
                 codes: 0..1,
                 base: 0,
@@ -149,25 +149,25 @@ impl Copier<'_> {
         }
     }
 
-    /// The role of a font from which a character is about to be taken.
+    /// The type of a font from which a character is about to be taken.
     #[inline]
-    pub(super) fn role(&mut self, id: FontId) -> Result<Role, Stop> {
-        if let Some(role) = self.fonts.entries[id].role {
-            return Ok(role);
+    pub(super) fn font_type(&mut self, id: FontId) -> Result<FontType, Stop> {
+        if let Some(font_type) = self.fonts.entries[id].font_type {
+            return Ok(font_type);
         }
-        let role = self.find_role(id)?;
-        Ok(*self.fonts.entries[id].role.insert(role))
+        let font_type = self.find_font_type(id)?;
+        Ok(*self.fonts.entries[id].font_type.insert(font_type))
     }
 
     #[cold]
-    fn find_role(&mut self, id: FontId) -> Result<Role, Stop> {
+    fn find_font_type(&mut self, id: FontId) -> Result<FontType, Stop> {
         // A garbled packet can select a font without metrics, which then never gets any.
         self.fonts.entries[id].is_loaded = true;
-        if let Some(role) = self.read_virtual_font(id)? {
-            return Ok(role);
+        if let Some(font_type) = self.read_virtual_font(id)? {
+            return Ok(font_type);
         }
         self.say(Notice::RealFont(id, self.label(id)))?;
-        Ok(Role::Real(
+        Ok(FontType::Real(
             self.out.define_font(id, &self.fonts.entries[id].font),
         ))
     }

@@ -1,7 +1,7 @@
 //! The quick way through running text, where nearly every byte of the input is a character that
 //! becomes one byte of the copy, in the font that is already selected there.
 
-use super::fonts::Role;
+use super::fonts::FontType;
 use super::{Copier, FontId};
 use crate::format::dvi::{Kind, Move, Register, opcode};
 
@@ -73,14 +73,15 @@ impl Copier<'_> {
     }
 
     fn shortcut(&mut self, font: FontId, code: i32) -> Option<Shortcut> {
-        let (font, code, cursor) = match self.fonts.entries[font].role? {
-            Role::Real(_) => (font, code, None),
-            Role::Virtual(first_font) => {
+        let (font, code, cursor) = match self.fonts.entries[font].font_type? {
+            FontType::Real(_) => (font, code, None),
+            FontType::Virtual(first_font) => {
                 let (font, code) = self.only_character(font, code, first_font?)?;
                 (font, code, Some(self.store.cursor as u32))
             }
         };
-        let (Role::Real(number), 0..128) = (self.fonts.entries.get(font)?.role?, code) else {
+        let (FontType::Real(number), 0..128) = (self.fonts.entries.get(font)?.font_type?, code)
+        else {
             return None;
         };
         let width = self.fonts.width(font, code)?;

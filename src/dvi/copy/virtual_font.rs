@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use rustc_hash::FxHashMap;
 
-use super::fonts::Role;
+use super::fonts::FontType;
 use super::notice::Code;
 use super::packet::{Head, Step};
 use super::strict::{Flaw, Strict, Unusable};
@@ -32,8 +32,8 @@ struct VirtualFont<'a, 'b> {
 }
 
 impl Copier<'_> {
-    /// The font's role, if it has a VF file.
-    pub(super) fn read_virtual_font(&mut self, id: FontId) -> Result<Option<Role>, Stop> {
+    /// The font's type, if it has a VF file.
+    pub(super) fn read_virtual_font(&mut self, id: FontId) -> Result<Option<FontType>, Stop> {
         let font = self.label(id);
         self.pass_on()?;
         let Some(bytes) = self.host.read(&font.name, FontKind::Virtual)? else {
@@ -51,7 +51,7 @@ impl Copier<'_> {
             last_width: None,
         };
         match reading.read() {
-            Ok(()) => Ok(Some(Role::Virtual(reading.first_font))),
+            Ok(()) => Ok(Some(FontType::Virtual(reading.first_font))),
             Err(Unusable::Damaged(Flaw(at))) => {
                 Err(Stop::fatal(Fatal::BadVirtualFont { font, at }))
             }

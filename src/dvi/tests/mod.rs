@@ -1,4 +1,4 @@
-//! Properties of listing, surveying and copying, on seeded documents in a virtual font.
+//! Properties of listing, inspecting and copying, on seeded documents in a virtual font.
 
 mod documents;
 
@@ -7,9 +7,9 @@ use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use fastrand::Rng;
 
 use super::check::{self, CommandFault, Fault, FontFault, Item, Sink};
+use super::inspection::inspect;
 use super::listing::{Level, Style, list};
 use super::memory::Memory;
-use super::survey::survey;
 use super::{FontFiles, FontKind, Halt, copy};
 use crate::format::dvi::{Command, Kind, Source};
 use documents::{Mark, WIDTHS, document, draw, metrics, pieces, virtual_font};
@@ -140,32 +140,32 @@ fn damage_has_the_same_result_however_the_bytes_arrive() {
 }
 
 #[test]
-fn a_survey_counts_each_fault_once() {
-    let survey = survey(&mut Cursor::new(document(&[1, 7, 7])), |_| Some(metrics()));
+fn an_inspection_counts_each_fault_once() {
+    let inspection = inspect(&mut Cursor::new(document(&[1, 7, 7])), |_| Some(metrics()));
     let missing = CommandFault::NoSuchCharacter {
         code: 7,
         font: Some("v".into()),
     };
-    let [finding] = &survey.findings[..] else {
-        panic!("{survey:?}")
+    let [finding] = &inspection.findings[..] else {
+        panic!("{inspection:?}")
     };
     assert_eq!(finding.fault, missing.into());
     assert_eq!(
         (finding.place, finding.font, finding.times),
         (Some((1, 83)), Some(0), 2)
     );
-    assert_eq!(survey.fonts[&0].characters, [1, 7].into());
-    assert!(survey.stop.is_none() && survey.fonts[&0].is_loaded);
+    assert_eq!(inspection.fonts[&0].characters, [1, 7].into());
+    assert!(inspection.stop.is_none() && inspection.fonts[&0].is_loaded);
 }
 
 #[test]
-fn a_survey_gives_a_missing_font_one_fault_and_all_its_characters() {
-    let survey = survey(&mut Cursor::new(document(&[1, 7])), |_| None);
-    let faults: Vec<_> = survey
+fn an_inspection_gives_a_missing_font_one_fault_and_all_its_characters() {
+    let inspection = inspect(&mut Cursor::new(document(&[1, 7])), |_| None);
+    let faults: Vec<_> = inspection
         .findings
         .iter()
         .map(|finding| &finding.fault)
         .collect();
     assert_eq!(faults, [&FontFault::NoMetrics.into()]);
-    assert_eq!(survey.fonts[&0].characters, [1, 7].into());
+    assert_eq!(inspection.fonts[&0].characters, [1, 7].into());
 }

@@ -10,7 +10,7 @@ use crate::explain::advice::Advice;
 use crate::os::OsBytes;
 use crate::os::shell::{command_line, last_argument};
 use crate::texmf::Installation;
-use crate::texmf::chain::{Driver, Link, MapLine, Problem, Role, Setup, Site, Use, follow_use};
+use crate::texmf::chain::{Driver, Link, LinkKind, MapLine, Problem, Setup, Site, Use, follow_use};
 use crate::texmf::updmap::Line;
 
 /// A link that is broken, or a bitmap, and what leads to it.
@@ -44,18 +44,19 @@ impl<'a> Fault<'a> {
     /// `virtual_font` is the nearest one at or above the link.
     fn collect(mut self, mut virtual_font: Option<&'a Path>, faults: &mut Vec<Self>) {
         let link = self.link;
-        match link.role {
-            Role::Font => {
+        match link.kind {
+            LinkKind::Font => {
                 (self.font, self.above) = (&link.name, virtual_font);
-                self.map = (link.links.iter()).find(|it| it.role == Role::Map && it.line.is_some());
+                self.map =
+                    (link.links.iter()).find(|it| it.kind == LinkKind::Map && it.line.is_some());
             }
-            Role::Vf => virtual_font = link.file.as_deref(),
+            LinkKind::Vf => virtual_font = link.file.as_deref(),
             _ => {}
         }
         if link.problem.is_some() || is_bitmap(link) {
             let map = self
                 .map
-                .filter(|_| !matches!(link.role, Role::Tfm | Role::Config));
+                .filter(|_| !matches!(link.kind, LinkKind::Tfm | LinkKind::Config));
             faults.push(Self { map, ..self });
         }
         for link in &link.links {
@@ -112,10 +113,13 @@ impl<'a> Case<'a> {
 
     pub fn advise(&self, fault: &Fault) -> Advice {
         let advice = fault.statement();
-        let depends_on_line = !matches!(fault.link.role, Role::Tfm | Role::Vf | Role::Config);
+        let depends_on_line = !matches!(
+            fault.link.kind,
+            LinkKind::Tfm | LinkKind::Vf | LinkKind::Config
+        );
         let by_line = depends_on_line.then(|| self.better_line(fault, &advice));
         // Without a line, dvipdfmx takes an outline file of the font's name.
-        let is_namesake = fault.link.role == Role::Outline && fault.map.is_none();
+        let is_namesake = fault.link.kind == LinkKind::Outline && fault.map.is_none();
         by_line
             .flatten()
             .or_else(|| is_namesake.then(|| self.faulty_offer(fault, &advice))?)
@@ -196,7 +200,7 @@ impl<'a> Case<'a> {
         let faults = Fault::all_in(&chain);
         faults
             .iter()
-            .all(|fault| fault.font != font || fault.link.role == Role::Tfm)
+            .all(|fault| fault.font != font || fault.link.kind == LinkKind::Tfm)
     }
 
     /// Whether this fault would be gone. Another, which it has been hiding, may take its place.

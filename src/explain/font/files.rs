@@ -13,7 +13,7 @@ use crate::explain::lookup::{self, Miss, Question};
 use crate::explain::updmap::set_aside;
 use crate::explain::{packages, permissions};
 use crate::os::shell::{Chore, quoted};
-use crate::texmf::chain::{Driver, Role, Site, file_name, follow_use};
+use crate::texmf::chain::{Driver, LinkKind, Site, file_name, follow_use};
 use crate::texmf::on_demand::Obstacle;
 use crate::texmf::trees;
 
@@ -67,7 +67,7 @@ impl Case<'_> {
             )),
             None => advice.because("no tree has it"),
         };
-        let is_typed = fault.link.role == Role::Tfm && fault.above.is_none();
+        let is_typed = fault.link.kind == LinkKind::Tfm && fault.above.is_none();
         match (miss.other_case, miss.near) {
             (Some(file), _) if !is_typed => advice
                 .at(&file)
@@ -139,7 +139,7 @@ impl Case<'_> {
         let link = fault.link;
         let file = link.file.as_ref().filter(|_| link.line.is_none())?;
         // By its suffix alone, a VF file would be taken for Omega's.
-        let format = if link.role == Role::Vf {
+        let format = if link.kind == LinkKind::Vf {
             Format::Vf
         } else {
             Format::guess(file)?

@@ -10,7 +10,7 @@ use super::delivery::InUse;
 use crate::explain::advice::Advice;
 use crate::explain::updmap::{Change, Keeper};
 use crate::os::OsBytes;
-use crate::texmf::chain::{Link, MapLine, Problem, Role};
+use crate::texmf::chain::{Link, LinkKind, MapLine, Problem};
 use crate::texmf::updmap::{Definition, Generated, Line, OPTIONS, Updmap};
 
 impl<'a> Case<'a> {
@@ -197,7 +197,8 @@ impl<'a> Case<'a> {
     /// Adds the other files of the line, where it takes two to disagree.
     pub fn with_fellows(&self, fault: &Fault, advice: Advice) -> Advice {
         let is_fellow = |link: &&Link| {
-            matches!(link.role, Role::Encoding | Role::Outline) && link.name != fault.link.name
+            matches!(link.kind, LinkKind::Encoding | LinkKind::Outline)
+                && link.name != fault.link.name
         };
         let links = fault
             .map

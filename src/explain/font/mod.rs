@@ -14,7 +14,7 @@ use std::ffi::OsStr;
 use std::sync::OnceLock;
 
 use super::advice::Advice;
-use crate::texmf::chain::{Link, Means, Problem, Role, Setup, Site, Use, follow_use};
+use crate::texmf::chain::{Link, LinkKind, Means, Problem, Setup, Site, Use, follow_use};
 use crate::texmf::updmap::Source;
 use crate::texmf::{Installation, trees};
 use case::{Case, Fault};
@@ -85,7 +85,7 @@ impl<'a> Adviser<'a> {
             codes: None,
             size: None,
         };
-        let link = Link::new(Role::Map, font, None).with(Problem::Unmapped);
+        let link = Link::new(LinkKind::Map, font, None).with(Problem::Unmapped);
         Case::new(self, usage).better_line(&Fault::of(&link, font), advice)
     }
 

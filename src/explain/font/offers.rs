@@ -9,7 +9,7 @@ use crate::explain::advice::Advice;
 use crate::explain::updmap::Change;
 use crate::format::map::{Reader, Syntax};
 use crate::os::OsBytes;
-use crate::texmf::chain::{Problem, Role};
+use crate::texmf::chain::{LinkKind, Problem};
 use crate::texmf::trees;
 use crate::texmf::updmap::{Entry, Generated, Line, MapKind, Source, Updmap};
 
@@ -98,7 +98,7 @@ impl<'a> Case<'a> {
         let is_left_over = self.is_updmap_set_up() && self.source_of(fault).is_none();
         let wants_line = fault.line().is_none()
             || is_left_over
-            || fault.link.role == Role::Pk
+            || fault.link.kind == LinkKind::Pk
             || fault.link.problem == Some(Problem::NotEmbedded);
         let offer = |source: &'s Source| {
             let (definition, name) = (

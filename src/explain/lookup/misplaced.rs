@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Origin, Result};
 
+use super::disk_scan::{Asker, DiskScan};
 use super::other_questions;
 use super::question::Question;
 use super::replay::Replay;
-use super::survey::{Asker, Survey};
 use crate::explain::advice::Advice;
 use crate::explain::{mktexlsr, permissions};
 use crate::os::files::{Right, may};
@@ -20,7 +20,7 @@ use crate::texmf::trees;
 /// `is_explained` says that a setting is known to hide the file, so that it need not be moved.
 pub fn explain(
     replay: &Replay,
-    survey: &Survey,
+    scan: &DiskScan,
     file: &Path,
     asker: Asker,
     is_explained: bool,
@@ -48,7 +48,7 @@ pub fn explain(
     let is_managed = trees::is_managed(file, &replay.kpse);
     let moved = || {
         let is_movable = !may_ask || Format::guess(file) == Some(replay.format) && !is_managed;
-        is_movable.then(|| put_into_path(replay, survey, file, is_managed, outside.clone()))?
+        is_movable.then(|| put_into_path(replay, scan, file, is_managed, outside.clone()))?
     };
     let asked_otherwise = || {
         may_ask
@@ -138,12 +138,12 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
 /// distribution's, copies it to that of the local tree.
 fn put_into_path(
     replay: &Replay,
-    survey: &Survey,
+    scan: &DiskScan,
     file: &Path,
     is_managed: bool,
     mut advice: Advice,
 ) -> Option<Advice> {
-    let own = survey.trees.iter().find(|tree| file.starts_with(tree))?;
+    let own = scan.trees.iter().find(|tree| file.starts_with(tree))?;
     let local = trees::named("TEXMFLOCAL", &replay.kpse).filter(|_| is_managed);
     let start_in = |tree: &PathBuf| {
         let starts = replay.path().ok()?.elements().map(|it| start_of(it).0);

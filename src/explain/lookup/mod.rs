@@ -1,17 +1,17 @@
 //! Where a lookup went, and why it ended as it did.
 
+mod disk_scan;
 mod misplaced;
 mod other_questions;
 mod question;
 mod replay;
 mod scripts;
 mod settings;
-mod survey;
 mod unseen;
 
+pub use disk_scan::few_edits;
 pub use question::Question;
 pub use replay::Replay;
-pub use survey::few_edits;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -21,7 +21,7 @@ use kpse::Result;
 use super::advice::{Advice, push_new};
 use super::packages;
 use crate::texmf::Installation;
-use survey::{Asker, Survey};
+use disk_scan::{Asker, DiskScan};
 
 /// Runs the lookup and, if it finds nothing, works out why.
 pub fn explain(question: &Question) -> Result<(Replay, Vec<Advice>)> {
@@ -31,19 +31,19 @@ pub fn explain(question: &Question) -> Result<(Replay, Vec<Advice>)> {
     }
     let mut causes = by_settings(&replay)?;
     if causes.iter().all(|cause| cause.code == "no-texmf-cnf") {
-        let survey = Survey::take(
+        let scan = DiskScan::take(
             &replay,
             Asker::Person,
             &Installation::new(question.is_strict),
         )?;
-        for cause in certain_causes(&replay, &survey, Asker::Person)? {
+        for cause in certain_causes(&replay, &scan, Asker::Person)? {
             push_new(&mut causes, cause);
         }
         if causes.is_empty() {
             causes.extend(settings::other_configuration(&replay)?);
         }
         if causes.is_empty() {
-            causes = guesses(&replay, &survey)?;
+            causes = guesses(&replay, &scan)?;
         }
     }
     Ok((replay, causes))
@@ -79,16 +79,16 @@ pub fn miss(question: &Question, installation: &Installation) -> Result<Miss> {
             ..Miss::default()
         });
     }
-    let survey = Survey::take(&replay, Asker::Driver, installation)?;
-    let causes = certain_causes(&replay, &survey, Asker::Driver)?.into_iter();
+    let scan = DiskScan::take(&replay, Asker::Driver, installation)?;
+    let causes = certain_causes(&replay, &scan, Asker::Driver)?.into_iter();
     let (gone, others): (Vec<_>, Vec<_>) = causes.partition(|cause| cause.code == "gone");
     Ok(Miss {
         reason: others.into_iter().next(),
         elsewhere: settings::other_configuration(&replay)?,
         gone: gone.into_iter().find_map(|cause| cause.file),
-        obstacle: unseen::obstacles(&replay, &survey)?.into_iter().next(),
-        other_case: survey.other_case.iter().find(is_in_path).cloned(),
-        near: survey
+        obstacle: unseen::obstacles(&replay, &scan)?.into_iter().next(),
+        other_case: scan.other_case.iter().find(is_in_path).cloned(),
+        near: scan
             .near
             .iter()
             .map(|(_, file)| file)
@@ -109,8 +109,8 @@ fn by_settings(replay: &Replay) -> Result<Vec<Advice>> {
         .collect())
 }
 
-fn certain_causes(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<Advice>> {
-    let (mut causes, mut outside) = unseen::sort_out(replay, survey)?;
+fn certain_causes(replay: &Replay, scan: &DiskScan, asker: Asker) -> Result<Vec<Advice>> {
+    let (mut causes, mut outside) = unseen::sort_out(replay, scan)?;
     // A file in the path makes its namesakes elsewhere irrelevant.
     if causes.iter().any(|cause| cause.code != "gone") {
         outside.clear();
@@ -127,14 +127,14 @@ fn certain_causes(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<
     for file in outside.iter().take(other_questions::MOST_FILES) {
         causes.extend(misplaced::explain(
             replay,
-            survey,
+            scan,
             file,
             asker,
             by_setting.is_some(),
         )?);
     }
     if asker == Asker::Person && may_be_hidden {
-        causes.extend(other_questions::of_kin(replay, survey));
+        causes.extend(other_questions::of_kin(replay, scan));
         causes.extend(scripts::explain(replay));
     }
     causes.extend(by_setting);
@@ -142,14 +142,14 @@ fn certain_causes(replay: &Replay, survey: &Survey, asker: Asker) -> Result<Vec<
         causes.extend(settings::comma(replay)?);
     }
     if asker == Asker::Person {
-        let files = survey.other_case.iter();
+        let files = scan.other_case.iter();
         causes.extend(files.filter_map(|file| other_questions::other_case(replay, file)));
     }
     Ok(causes)
 }
 
 /// What is left to say when there is no sign of the file.
-fn guesses(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
+fn guesses(replay: &Replay, scan: &DiskScan) -> Result<Vec<Advice>> {
     let absent = Advice::new(
         "absent",
         "no file of that name is in any tree, any ls-R or the path of any format",
@@ -162,8 +162,8 @@ fn guesses(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
     let mut causes: Vec<_> = packages::install(&absent, &names, &replay.kpse)
         .into_iter()
         .collect();
-    causes.extend(other_questions::near_spellings(replay, survey)?);
-    unseen::obstacles(replay, survey)?
+    causes.extend(other_questions::near_spellings(replay, scan)?);
+    unseen::obstacles(replay, scan)?
         .into_iter()
         .for_each(|cause| push_new(&mut causes, cause));
     if causes.is_empty() {

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Result};
 
+use super::disk_scan::DiskScan;
 use super::question::Question;
 use super::replay::Replay;
-use super::survey::Survey;
 use crate::explain::advice::Advice;
 use crate::os::OsBytes;
 
@@ -30,9 +30,9 @@ pub fn in_any_format(replay: &Replay, file: &Path) -> Option<Advice> {
 }
 
 /// The files whose name only has a suffix more, and a bitmap font's other resolutions.
-pub fn of_kin(replay: &Replay, survey: &Survey) -> Vec<Advice> {
+pub fn of_kin(replay: &Replay, scan: &DiskScan) -> Vec<Advice> {
     let is_bitmap = |file: &&Path| Format::guess(file).is_some_and(Format::is_bitmap_font);
-    let mut kin: Vec<_> = survey
+    let mut kin: Vec<_> = scan
         .kin
         .iter()
         .map(AsRef::as_ref)
@@ -54,11 +54,11 @@ pub fn other_case(replay: &Replay, file: &Path) -> Option<Advice> {
     Some(question.offer(advice.remedy(format_args!("ask for {}", question.name.display()))))
 }
 
-pub fn near_spellings(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
+pub fn near_spellings(replay: &Replay, scan: &DiskScan) -> Result<Vec<Advice>> {
     let path = replay.path()?;
     let is_in_path =
         |file: &&Path| replay.question.is_explicit() || path.element_of(file).is_some();
-    let near = survey
+    let near = scan
         .near
         .iter()
         .map(|(_, file)| file.as_path())

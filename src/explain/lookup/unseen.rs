@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Result};
 
+use super::disk_scan::{DiskScan, is_broken_link};
 use super::misplaced;
 use super::replay::Replay;
-use super::survey::{Survey, is_broken_link};
 use crate::explain::advice::Advice;
 use crate::explain::{mktexlsr, permissions::unreadable};
 use crate::os::OsBytes;
@@ -19,18 +19,14 @@ use crate::texmf::disk::start_of;
 use crate::texmf::trees::{self, listed_tree};
 
 /// What became of the files with the right name, and which of them are outside the path.
-pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>, Vec<&'s Path>)> {
+pub fn sort_out<'s>(replay: &Replay, scan: &'s DiskScan) -> Result<(Vec<Advice>, Vec<&'s Path>)> {
     let mut causes: Vec<_> = replay
         .stale
         .iter()
         .map(|file| of_stale(replay, file))
         .collect();
     let mut outside = Vec::new();
-    for file in survey
-        .same
-        .iter()
-        .filter(|file| !replay.stale.contains(file))
-    {
+    for file in scan.same.iter().filter(|file| !replay.stale.contains(file)) {
         let folder = replay.folder_of(file);
         match folder
             .zip(folder.and_then(|folder| replay.path().ok()?.element_of(folder.join("file"))))
@@ -38,7 +34,7 @@ pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>,
             _ if replay.question.is_explicit() && !may(Right::Read, file) => {
                 causes.push(unreadable(file))
             }
-            Some((folder, element)) => causes.push(in_path(replay, survey, file, folder, element)?),
+            Some((folder, element)) => causes.push(in_path(replay, scan, file, folder, element)?),
             None => outside.push(file.as_path()),
         }
     }
@@ -49,8 +45,7 @@ pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>,
             .any(|name| Path::new(name).file_name() == link.file_name())
     };
     causes.extend(
-        survey
-            .broken_links
+        scan.broken_links
             .iter()
             .filter(is_wanted)
             .map(|link| broken_link(link)),
@@ -59,7 +54,7 @@ pub fn sort_out<'s>(replay: &Replay, survey: &'s Survey) -> Result<(Vec<Advice>,
 }
 
 /// What might be hiding a file of which there is no sign.
-pub fn obstacles(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
+pub fn obstacles(replay: &Replay, scan: &DiskScan) -> Result<Vec<Advice>> {
     let path = replay.path()?;
     let is_in_reach = |place: &&PathBuf| {
         replay.question.is_explicit()
@@ -69,12 +64,12 @@ pub fn obstacles(replay: &Replay, survey: &Survey) -> Result<Vec<Advice>> {
                 .any(|element| start_of(element).0.starts_with(place))
     };
     // A link with a suffix was to a file, and that file had another name.
-    let links = survey
+    let links = scan
         .broken_links
         .iter()
         .filter(|link| link.extension().is_none())
         .filter(is_in_reach);
-    let closed = survey.closed_folders.iter().filter(is_in_reach);
+    let closed = scan.closed_folders.iter().filter(is_in_reach);
     Ok(links
         .map(|link| broken_link(link))
         .chain(closed.map(|folder| unreadable(folder)))
@@ -100,7 +95,7 @@ fn of_stale(replay: &Replay, file: &Path) -> Advice {
 
 fn in_path(
     replay: &Replay,
-    survey: &Survey,
+    scan: &DiskScan,
     file: &Path,
     folder: &Path,
     element: &OsStr,
@@ -126,7 +121,7 @@ fn in_path(
                 tree,
             )
         } else if is_listed_only {
-            without_listing(replay, survey, file, start)?
+            without_listing(replay, scan, file, start)?
         } else {
             let advice = Advice::about(
                 "skipped-link",
@@ -175,8 +170,8 @@ fn in_hidden_folder(replay: &Replay, file: &Path, hidden: &Path, tree: Option<&P
     }
 }
 
-fn without_listing(replay: &Replay, survey: &Survey, file: &Path, start: &Path) -> Result<Advice> {
-    let tree = survey
+fn without_listing(replay: &Replay, scan: &DiskScan, file: &Path, start: &Path) -> Result<Advice> {
+    let tree = scan
         .trees
         .iter()
         .find(|tree| start.starts_with(tree))

@@ -15,7 +15,7 @@ use crate::Font;
 use crate::format::font_name::{self, FontName, Spelling};
 use crate::os::OsBytes;
 use crate::os::SYNTAX;
-use crate::texmf::chain::{Driver, Link, Overlay, Role, Setup, Use, file_name};
+use crate::texmf::chain::{Driver, Link, LinkKind, Overlay, Setup, Use, file_name};
 use crate::texmf::{disk, on_demand};
 pub use native::{SYSTEM_FONT, system_font};
 
@@ -186,7 +186,7 @@ pub fn is_font_file(file: &Path) -> bool {
 
 fn settled(name: &str, cause: Advice) -> Subject {
     let diagnosis = Diagnosis {
-        chain: Link::new(Role::Font, name.as_ref(), None),
+        chain: Link::new(LinkKind::Font, name.as_ref(), None),
         causes: vec![cause],
         bitmaps: Vec::new(),
     };

@@ -12,7 +12,7 @@ use crate::explain::lookup::{self, Question};
 use crate::format::font_name::has_native_suffix;
 use crate::format::outline::Outline;
 use crate::os::shell::quoted;
-use crate::texmf::chain::{Driver, Link, Problem, Role, file_name};
+use crate::texmf::chain::{Driver, Link, LinkKind, Problem, file_name};
 use crate::texmf::disk;
 
 /// The code for a font of which we cannot tell whether it works.
@@ -31,7 +31,7 @@ impl Resolver {
         let driver = driver.unwrap_or(Driver::Xetex);
         // XeTeX takes a Type 1 font too, and a path with any suffix.
         let file = (self.find_native(name)).or_else(|| self.find(name, Format::Type1));
-        let mut link = Link::new(Role::Outline, name, file.clone());
+        let mut link = Link::new(LinkKind::Outline, name, file.clone());
         let parse = |file| disk::read_font(file).and_then(|bytes| Outline::parse(bytes, index));
         let (problem, remedy) = match file.as_deref().map(parse) {
             None => (Some(Problem::Missing(Format::OpenType)), ""),
@@ -60,7 +60,7 @@ impl Resolver {
         });
         link.problem = problem;
         let mut chain = Link::new(
-            Role::Font,
+            LinkKind::Font,
             Path::new(name).file_stem().unwrap_or(name),
             None,
         );

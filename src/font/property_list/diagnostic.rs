@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::format::pl::SyntaxError;
 use crate::metrics::compile::Notice;
-use crate::metrics::decompile::{self, Manner};
+use crate::metrics::decompile::{self, Preface};
 
 /// A fault that a conversion got past. It displays in the words of TeX Live's programs, which
 /// may take two lines.
@@ -34,7 +34,7 @@ impl Diagnostic {
     /// What it means for the output.
     pub fn kind(&self) -> DiagnosticKind {
         match &self.0 {
-            Message::Listing(fault) if fault.manner() == Manner::Remark => DiagnosticKind::Remark,
+            Message::Listing(fault) if fault.preface() == Preface::Remark => DiagnosticKind::Remark,
             Message::Notice(Notice::Rounded(..)) => DiagnosticKind::Remark,
             Message::Listing(_) | Message::Notice(_) => DiagnosticKind::Repair,
             Message::Syntax { .. } => DiagnosticKind::Syntax,

@@ -11,12 +11,12 @@ mod utf8;
 #[cfg(feature = "cli")]
 mod decoder;
 #[cfg(feature = "cli")]
+mod detection;
+#[cfg(feature = "cli")]
 mod encoder;
 mod encoding;
 #[cfg(feature = "cli")]
 mod guess;
-#[cfg(feature = "cli")]
-mod survey;
 #[cfg(feature = "cli")]
 mod unicode;
 

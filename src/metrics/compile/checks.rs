@@ -1,7 +1,7 @@
 //! Makes a draft into a font that TeX will load: every character that is named exists, and
 //! nothing loops.
 
-use super::{Draft, Notice, Role};
+use super::{Draft, Notice, Relation};
 use crate::format::tfm::lig_loops::Pairs;
 use crate::format::tfm::{Octal, Step, Tag, closes_cycle};
 
@@ -49,10 +49,10 @@ impl Draft<'_, '_> {
                         self.check_step(Some(code), step)
                     });
                 }
-                Tag::NextLarger => self.check_relative(code, Role::NextLarger, remainder as u8),
+                Tag::NextLarger => self.check_relative(code, Relation::NextLarger, remainder as u8),
                 Tag::Extensible => {
                     for (piece, part) in self.recipes[remainder].pieces() {
-                        self.check_relative(code, Role::Piece(piece), part);
+                        self.check_relative(code, Relation::Piece(piece), part);
                     }
                 }
             }
@@ -64,33 +64,33 @@ impl Draft<'_, '_> {
         pairs
     }
 
-    fn check_relative(&mut self, owner: u8, role: Role, code: u8) {
+    fn check_relative(&mut self, owner: u8, relation: Relation, code: u8) {
         self.header.is_seven_bit_safe &= code.is_ascii() || !owner.is_ascii();
-        self.require(owner, role, code);
+        self.require(owner, relation, code);
     }
 
     fn check_step(&mut self, owner: Option<u8>, step: Step) {
         // The boundary counts as seven-bit, and messages call it '000.
         let owner = owner.unwrap_or(0);
         let partner = match step.kern_index() {
-            Some(_) => Role::KernPartner,
-            None if self.is_japanese() => Role::GluePartner,
-            None => Role::LigaturePartner,
+            Some(_) => Relation::KernPartner,
+            None if self.is_japanese() => Relation::GluePartner,
+            None => Relation::LigaturePartner,
         };
         let is_at_boundary = self.lig_table.boundary == Some(step.next);
         if !is_at_boundary {
             self.require(owner, partner, step.next);
         }
-        if partner == Role::LigaturePartner {
-            self.require(owner, Role::Ligature, step.remainder);
+        if partner == Relation::LigaturePartner {
+            self.require(owner, Relation::Ligature, step.remainder);
             let has_seven_bit_input = owner.is_ascii() && (step.next.is_ascii() || is_at_boundary);
             self.header.is_seven_bit_safe &= step.remainder.is_ascii() || !has_seven_bit_input;
         }
     }
 
-    fn require(&mut self, owner: u8, role: Role, code: u8) {
+    fn require(&mut self, owner: u8, relation: Relation, code: u8) {
         if self.ensure_exists(code) {
-            self.notice(Notice::MissingCharacter(role, Octal(owner)));
+            self.notice(Notice::MissingCharacter(relation, Octal(owner)));
         }
     }
 
@@ -109,17 +109,17 @@ impl Draft<'_, '_> {
     /// TeX checks even the steps that no program reaches.
     fn check_unused_steps(&mut self) {
         let mut steps = std::mem::take(&mut self.lig_table.steps);
-        let mut check = |code: &mut u8, role| {
+        let mut check = |code: &mut u8, relation| {
             if self.lig_table.boundary != Some(*code) {
-                *code = self.existing_or_zero(*code, role);
+                *code = self.existing_or_zero(*code, relation);
             }
         };
         for step in &mut steps {
             if step.kern_index().is_some() {
-                check(&mut step.next, Role::KernPartner);
+                check(&mut step.next, Relation::KernPartner);
             } else if step.skip != Step::BOUNDARY {
-                check(&mut step.next, Role::LigaturePartner);
-                check(&mut step.remainder, Role::Ligature);
+                check(&mut step.next, Relation::LigaturePartner);
+                check(&mut step.remainder, Relation::Ligature);
             }
         }
         self.lig_table.steps = steps;
@@ -128,18 +128,18 @@ impl Draft<'_, '_> {
     fn check_unused_recipes(&mut self) {
         for index in 0..self.recipes.len() {
             for (piece, code) in self.recipes[index].pieces() {
-                let code = self.existing_or_zero(code, Role::Piece(piece));
+                let code = self.existing_or_zero(code, Relation::Piece(piece));
                 self.recipes[index].set(piece, code);
             }
         }
     }
 
-    fn existing_or_zero(&mut self, code: u8, role: Role) -> u8 {
+    fn existing_or_zero(&mut self, code: u8, relation: Relation) -> u8 {
         if self.character(code).exists() {
             return code;
         }
         self.ensure_exists(0);
-        self.notice(Notice::UnusedReference(role, Octal(code)));
+        self.notice(Notice::UnusedReference(relation, Octal(code)));
         0
     }
 

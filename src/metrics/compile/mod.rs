@@ -16,7 +16,7 @@ mod pointers;
 pub(super) mod shorten;
 mod virtual_part;
 
-pub use notice::{Failure, Notice, Role};
+pub use notice::{Failure, Notice, Relation};
 
 use std::cell::RefCell;
 use std::io::Read;

@@ -25,9 +25,9 @@ pub enum Failure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Notice {
     #[error("{0} {1} had no CHARACTER spec.")]
-    MissingCharacter(Role, Octal),
+    MissingCharacter(Relation, Octal),
     #[error("Unused {} refers to nonexistent character {}!", .0.holder(), .1)]
-    UnusedReference(Role, Octal),
+    UnusedReference(Relation, Octal),
     #[error("The font is not really seven-bit-safe!")]
     NotSevenBitSafe,
     #[error("{0}\nAll ligatures will be cleared.")]
@@ -57,7 +57,7 @@ fn in_design_units(units: FixWord) -> String {
 
 /// What one character is to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Relation {
     NextLarger,
     Piece(Piece),
     KernPartner,
@@ -66,7 +66,7 @@ pub enum Role {
     Ligature,
 }
 
-impl Role {
+impl Relation {
     fn holder(self) -> String {
         match self {
             Self::Piece(piece) => format!("VARCHAR {}", piece.name()),
@@ -76,7 +76,7 @@ impl Role {
     }
 }
 
-impl fmt::Display for Role {
+impl fmt::Display for Relation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::NextLarger => write!(f, "The character NEXTLARGER than"),

@@ -145,7 +145,7 @@ pub enum Diagnostic {
 
 /// How a diagnostic is introduced. All but a remark mean that the listing is a repaired font's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
+pub enum Preface {
     Remark,
     BadTfm,
     BadVf,
@@ -153,7 +153,7 @@ pub enum Manner {
 }
 
 impl Diagnostic {
-    pub fn manner(&self) -> Manner {
+    pub fn preface(&self) -> Preface {
         use Diagnostic::*;
         match self {
             JunkAfterTfm
@@ -167,11 +167,11 @@ impl Diagnostic {
             | Unaligned
             | MappedFont(..)
             | RepeatedPacket(_)
-            | PacketWidth(_) => Manner::Remark,
+            | PacketWidth(_) => Preface::Remark,
             IndexTooLarge(..)
             | ProgramStart(_)
             | BoundaryProgramStart
-            | Japanese(JfmFault::ProgramStart(_)) => Manner::AfterBlankLine,
+            | Japanese(JfmFault::ProgramStart(_)) => Preface::AfterBlankLine,
             DesignSize { .. }
             | LongString
             | ParenthesisInString
@@ -183,7 +183,7 @@ impl Diagnostic {
             | KernIndex
             | Nonexistent(..)
             | Japanese(_)
-            | ListCycle(_) => Manner::BadTfm,
+            | ListCycle(_) => Preface::BadTfm,
             Title
             | FontArea
             | FontName
@@ -198,7 +198,7 @@ impl Diagnostic {
             | CharacterWithoutFont(_)
             | AbsentCharacter { .. }
             | NegativeSpecial
-            | SpecialCutOff => Manner::BadVf,
+            | SpecialCutOff => Preface::BadVf,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::format::tfm::{FixWord, Octal, Step, Tag};
 
 /// What a step is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
+enum StepUse {
     Unused,
     /// It only points to a program or names the boundary character, and is not listed.
     Pointer,
@@ -23,20 +23,20 @@ struct Label {
 
 impl<S: Sink> Walk<'_, S> {
     pub(super) fn lig_table(&mut self) -> Result<(), Failure> {
-        let mut roles = vec![Role::Unused; self.font.steps.len()];
-        let boundary_label = self.boundary(&mut roles);
-        let mut labels = self.character_labels(&mut roles);
-        if roles.is_empty() {
+        let mut uses = vec![StepUse::Unused; self.font.steps.len()];
+        let boundary_label = self.boundary(&mut uses);
+        let mut labels = self.character_labels(&mut uses);
+        if uses.is_empty() {
             return Ok(());
         }
         self.open_list(match self.is_japanese() {
             true => Keyword::GlueKern,
             false => Keyword::LigTable,
         });
-        self.follow_programs(&mut roles);
+        self.follow_programs(&mut uses);
         let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
         in_order.sort_by_key(|label| label.start);
-        self.list_steps(&roles, &in_order);
+        self.list_steps(&uses, &in_order);
         self.emit(Item::Close);
         if self.is_japanese() {
             return Ok(());
@@ -55,23 +55,23 @@ impl<S: Sink> Walk<'_, S> {
         self.emit(Item::Close);
     }
 
-    fn boundary(&mut self, roles: &mut [Role]) -> Option<Label> {
+    fn boundary(&mut self, uses: &mut [StepUse]) -> Option<Label> {
         let (first, last) = (*self.font.steps.first()?, *self.font.steps.last()?);
         if first.skip == Step::BOUNDARY {
             self.boundary = Some(first.next);
             self.code_property(Keyword::BoundaryChar, first.next);
-            roles[0] = Role::Pointer;
+            uses[0] = StepUse::Pointer;
         }
         let start = last.redirection().filter(|_| last.skip == Step::BOUNDARY)?;
-        match roles.get_mut(start) {
-            Some(role) => *role = Role::Instruction,
+        match uses.get_mut(start) {
+            Some(step_use) => *step_use = StepUse::Instruction,
             None => self.report(Diagnostic::BoundaryProgramStart),
         }
-        *roles.last_mut()? = Role::Pointer;
-        (start < roles.len()).then_some(Label { owner: None, start })
+        *uses.last_mut()? = StepUse::Pointer;
+        (start < uses.len()).then_some(Label { owner: None, start })
     }
 
-    fn character_labels(&mut self, roles: &mut [Role]) -> Vec<Label> {
+    fn character_labels(&mut self, uses: &mut [StepUse]) -> Vec<Label> {
         let mut labels = Vec::new();
         for code in self.font.codes() {
             let info = self.font.info(code);
@@ -79,7 +79,7 @@ impl<S: Sink> Walk<'_, S> {
                 continue;
             }
             let start = self.font.program_start(info.remainder);
-            if start >= roles.len() {
+            if start >= uses.len() {
                 self.report(match self.is_japanese() {
                     true => Diagnostic::Japanese(JfmFault::ProgramStart(Octal(code))),
                     false => Diagnostic::ProgramStart(Octal(code)),
@@ -87,10 +87,10 @@ impl<S: Sink> Walk<'_, S> {
                 self.font.remove_tag(code);
                 continue;
             }
-            if let Some(entry @ Role::Unused) = roles.get_mut(usize::from(info.remainder)) {
-                *entry = Role::Pointer;
+            if let Some(entry @ StepUse::Unused) = uses.get_mut(usize::from(info.remainder)) {
+                *entry = StepUse::Pointer;
             }
-            roles[start] = Role::Instruction;
+            uses[start] = StepUse::Instruction;
             labels.push(Label {
                 owner: Some(code),
                 start,
@@ -100,14 +100,14 @@ impl<S: Sink> Walk<'_, S> {
     }
 
     /// Steps only lead forward, so one pass finds all that can be reached.
-    fn follow_programs(&mut self, roles: &mut [Role]) {
-        for index in 0..roles.len() {
+    fn follow_programs(&mut self, uses: &mut [StepUse]) {
+        for index in 0..uses.len() {
             let successor = self.font.steps[index].successor(index);
-            let Some(successor) = successor.filter(|_| roles[index] == Role::Instruction) else {
+            let Some(successor) = successor.filter(|_| uses[index] == StepUse::Instruction) else {
                 continue;
             };
-            match roles.get_mut(successor) {
-                Some(role) => *role = Role::Instruction,
+            match uses.get_mut(successor) {
+                Some(step_use) => *step_use = StepUse::Instruction,
                 None => {
                     self.report(Diagnostic::SkipTooFar(index));
                     self.font.steps[index].skip = Step::STOP;
@@ -116,24 +116,24 @@ impl<S: Sink> Walk<'_, S> {
         }
     }
 
-    fn list_steps(&mut self, roles: &[Role], labels: &[Label]) {
+    fn list_steps(&mut self, uses: &[StepUse], labels: &[Label]) {
         let mut labels = labels.iter().peekable();
         let mut is_in_comment = false;
-        for (index, &role) in roles
+        for (index, &step_use) in uses
             .iter()
             .enumerate()
-            .filter(|&(_, &role)| role != Role::Pointer)
+            .filter(|&(_, &step_use)| step_use != StepUse::Pointer)
         {
-            match (role, is_in_comment) {
-                (Role::Unused, false) => {
+            match (step_use, is_in_comment) {
+                (StepUse::Unused, false) => {
                     self.emit(Item::Open(Keyword::Comment));
                     self.emit(Item::Text(b"THIS PART OF THE PROGRAM IS NEVER USED!"));
                     self.emit(Item::LineEnd);
                 }
-                (Role::Instruction, true) => self.emit(Item::Close),
+                (StepUse::Instruction, true) => self.emit(Item::Close),
                 _ => {}
             }
-            is_in_comment = role == Role::Unused;
+            is_in_comment = step_use == StepUse::Unused;
             while let Some(label) = labels.next_if(|label| label.start == index) {
                 match label.owner {
                     Some(code) => self.code_property(Keyword::Label, code),
@@ -142,7 +142,7 @@ impl<S: Sink> Walk<'_, S> {
             }
             let step = self.step(index);
             if step.skip > 0 && !is_in_comment {
-                self.stop_or_skip(step, &roles[index + 1..]);
+                self.stop_or_skip(step, &uses[index + 1..]);
             }
         }
         if is_in_comment {
@@ -151,12 +151,14 @@ impl<S: Sink> Walk<'_, S> {
     }
 
     /// A skip counts only the steps that will be there when the listing is read back.
-    fn stop_or_skip(&mut self, step: Step, following: &[Role]) {
+    fn stop_or_skip(&mut self, step: Step, following: &[StepUse]) {
         if step.skip >= Step::STOP {
             return self.property(Keyword::Stop, &[]);
         }
         let skipped = following.iter().take(step.skip.into());
-        let count = skipped.filter(|&&role| role == Role::Instruction).count();
+        let count = skipped
+            .filter(|&&step_use| step_use == StepUse::Instruction)
+            .count();
         self.property(Keyword::Skip, &[Item::Decimal(count)]);
     }
 

@@ -15,7 +15,7 @@ mod parts;
 mod verdict;
 mod virtual_font;
 
-pub use diagnostic::{Diagnostic, Failure, Manner, MappedFontFault};
+pub use diagnostic::{Diagnostic, Failure, MappedFontFault, Preface};
 #[cfg(feature = "cli")]
 pub use header::FontKind;
 #[cfg(feature = "cli")]
@@ -160,7 +160,7 @@ impl<'a, S: Sink> Walk<'a, S> {
 
     #[cold]
     fn report(&mut self, diagnostic: Diagnostic) {
-        self.is_repaired |= diagnostic.manner() != Manner::Remark;
+        self.is_repaired |= diagnostic.preface() != Preface::Remark;
         self.sink.diagnostic(diagnostic);
     }
 

@@ -103,7 +103,7 @@ impl<'a> VirtualFont<'a> {
         let mut report = |fault| sink.diagnostic(Diagnostic::MappedFont(fault, label.clone()));
         let last_fault = match file {
             Some(file) => {
-                let words_read = font.survey(&file.bytes, &mut report);
+                let words_read = font.read_metrics(&file.bytes, &mut report);
                 (4 * words_read >= file.bytes.len()).then_some(MappedFontFault::CutOff)
             }
             None => Some(MappedFontFault::Missing),
@@ -163,7 +163,7 @@ fn printable(text: &[u8]) -> Vec<u8> {
 impl MappedFont<'_> {
     /// Takes the check sum, the design size and the characters from a TFM file, and returns how
     /// many words that took. Nothing else in the file matters, and it may be cut off anywhere.
-    fn survey(&mut self, file: &[u8], report: &mut impl FnMut(MappedFontFault)) -> usize {
+    fn read_metrics(&mut self, file: &[u8], report: &mut impl FnMut(MappedFontFault)) -> usize {
         let word = |index: usize| -> Word {
             std::array::from_fn(|byte| file.get(4 * index + byte).copied().unwrap_or(0))
         };

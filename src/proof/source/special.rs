@@ -3,10 +3,10 @@
 use super::annotations::{Label, Mark, Placement};
 use crate::format::gf;
 use crate::format::padded::padded;
-use crate::proof::Role;
+use crate::proof::FontRole;
 use crate::proof::geometry::{Point, Scaled};
 
-impl Role {
+impl FontRole {
     /// Splits `grayfontarea` into the role and `area`.
     fn split_keyword(keyword: &[u8]) -> Option<(Self, &[u8])> {
         let prefixes: [(_, &[u8]); 4] = [
@@ -20,7 +20,7 @@ impl Role {
     }
 }
 
-/// A change to the font of one [`Role`].
+/// A change to the font of one [`FontRole`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FontChange<'a> {
     /// Also forgets the area and the size.
@@ -31,7 +31,7 @@ pub enum FontChange<'a> {
 
 impl<'a> FontChange<'a> {
     /// Reads a line such as `grayfont black`. A size cannot be typed.
-    pub fn typed(line: &'a [u8]) -> Option<(Role, Self)> {
+    pub fn typed(line: &'a [u8]) -> Option<(FontRole, Self)> {
         let (keyword, argument) = split_at_space(line).unwrap_or((line, b""));
         Self::textual(keyword, argument)
     }
@@ -44,8 +44,8 @@ impl<'a> FontChange<'a> {
         }
     }
 
-    fn textual(keyword: &[u8], argument: &'a [u8]) -> Option<(Role, Self)> {
-        match Role::split_keyword(keyword)? {
+    fn textual(keyword: &[u8], argument: &'a [u8]) -> Option<(FontRole, Self)> {
+        match FontRole::split_keyword(keyword)? {
             (role, b"") => Some((role, Self::Name(argument))),
             (role, b"area") => Some((role, Self::Area(argument))),
             _ => None,
@@ -56,7 +56,7 @@ impl<'a> FontChange<'a> {
 /// What a special asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request<'a> {
-    Font(Role, FontChange<'a>),
+    Font(FontRole, FontChange<'a>),
     Mark(Mark<'a>),
     LabelOfUnknownType,
 }
@@ -126,7 +126,7 @@ fn request<'a>(
         b"xoffset" => Mark::XOffset(number()),
         b"yoffset" => Mark::YOffset(number()),
         _ => {
-            let (role, change) = match Role::split_keyword(keyword)? {
+            let (role, change) = match FontRole::split_keyword(keyword)? {
                 (role, b"at") => (role, FontChange::Size(number())),
                 _ => FontChange::textual(keyword, text)?,
             };
@@ -166,10 +166,10 @@ mod tests {
     fn only_the_gray_font_can_have_its_area_in_a_special() {
         let area = FontChange::Area(b"sub/");
         let gray = request_of("grayfontarea sub/");
-        assert_eq!(gray, Some(Request::Font(Role::Gray, area)));
+        assert_eq!(gray, Some(Request::Font(FontRole::Gray, area)));
         assert_eq!(request_of("titlefontarea sub/"), None);
         let typed = FontChange::typed(b"titlefontarea sub/");
-        assert_eq!(typed, Some((Role::Title, area)));
+        assert_eq!(typed, Some((FontRole::Title, area)));
     }
 
     #[test]

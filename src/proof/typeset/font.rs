@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::format::tfm::{CharInfo, Dimension, FixWord, Step, Tag, Tfm, Word};
 use crate::proof::geometry::Extent;
-use crate::proof::{Role, Scaled};
+use crate::proof::{FontRole, Scaled};
 
 /// A font has at least this many parameters; the missing ones are zero.
 pub const LEAST_PARAMETERS: usize = 8;
@@ -13,7 +13,7 @@ const SIZE_BITS: u32 = 23;
 
 /// A font that [`super::load::font`] has accepted.
 pub struct Font {
-    pub role: Role,
+    pub role: FontRole,
     pub tfm: Tfm,
     /// Below 2048pt, unless the font has no dimensions.
     pub size: Scaled,
@@ -40,7 +40,7 @@ pub enum Action {
 
 impl Font {
     /// It has its design size unless `size` is positive.
-    pub fn new(role: Role, tfm: Tfm, size: Scaled) -> Self {
+    pub fn new(role: FontRole, tfm: Tfm, size: Scaled) -> Self {
         let mut may_follow = [false; 256];
         for step in &tfm.steps {
             may_follow[usize::from(step.next)] = true;
@@ -59,7 +59,7 @@ impl Font {
     }
 
     /// Stands for a font that is not used.
-    pub fn empty(role: Role) -> Self {
+    pub fn empty(role: FontRole) -> Self {
         Self::new(role, Tfm::default(), Scaled::ZERO)
     }
 

@@ -4,7 +4,7 @@ use super::font::{Character, Font};
 use super::{Host, load};
 use crate::format::dvi::FontDefinition;
 use crate::format::tfm::Word;
-use crate::proof::{FontChange, Role, Scaled};
+use crate::proof::{FontChange, FontRole, Scaled};
 
 /// The most words of metrics in all fonts together.
 const MAX_WORDS: usize = 2000;
@@ -33,27 +33,27 @@ impl Choice {
 }
 
 /// The font for each role, in the order of loading.
-pub struct Choices([(Role, Choice); 5]);
+pub struct Choices([(FontRole, Choice); 5]);
 
 impl Default for Choices {
     fn default() -> Self {
         Self([
-            (Role::Title, Choice::named(b"cmr8")),
-            (Role::Label, Choice::named(b"cmtt10")),
-            (Role::Gray, Choice::named(b"gray")),
-            (Role::Slant, Choice::named(b"")),
-            (Role::Logo, Choice::named(b"logo8")),
+            (FontRole::Title, Choice::named(b"cmr8")),
+            (FontRole::Label, Choice::named(b"cmtt10")),
+            (FontRole::Gray, Choice::named(b"gray")),
+            (FontRole::Slant, Choice::named(b"")),
+            (FontRole::Logo, Choice::named(b"logo8")),
         ])
     }
 }
 
 impl Choices {
-    fn wanted(&self) -> impl Iterator<Item = &(Role, Choice)> {
+    fn wanted(&self) -> impl Iterator<Item = &(FontRole, Choice)> {
         let entries = self.0.iter();
-        entries.filter(|(role, choice)| *role != Role::Slant || !choice.name.is_empty())
+        entries.filter(|(role, choice)| *role != FontRole::Slant || !choice.name.is_empty())
     }
 
-    pub fn apply(&mut self, role: Role, change: FontChange) {
+    pub fn apply(&mut self, role: FontRole, change: FontChange) {
         let (_, choice) = &mut self.0[role.index()];
         match change {
             FontChange::Name(name) => *choice = Choice::named(name),
@@ -82,7 +82,7 @@ impl Fonts {
         Ok(Self { choices, fonts })
     }
 
-    pub fn get(&self, role: Role) -> &Font {
+    pub fn get(&self, role: FontRole) -> &Font {
         &self.fonts[role.index()]
     }
 
@@ -104,7 +104,7 @@ impl Fonts {
     ///
     /// All five fonts share one table there, so a code outside the font lands on other data. That
     /// decides the outcome when, say, a font of capital letters is named as the gray font.
-    pub fn unchecked_character(&self, role: Role, code: u8) -> Character {
+    pub fn unchecked_character(&self, role: FontRole, code: u8) -> Character {
         let font = self.get(role);
         font.character(code).unwrap_or_else(|| {
             let earlier = &self.fonts[..role.index()];
@@ -119,7 +119,7 @@ impl Fonts {
     }
 }
 
-impl Role {
+impl FontRole {
     fn index(self) -> usize {
         self as usize - 1
     }

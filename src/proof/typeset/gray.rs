@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 
 use super::fonts::Fonts;
 use crate::format::dvi;
-use crate::proof::Role;
+use crate::proof::FontRole;
 
 /// The height of the tallest character, in pixels.
 pub const ROWS: u32 = 12;
@@ -58,7 +58,7 @@ pub struct GrayFont<'a> {
 
 impl<'a> GrayFont<'a> {
     pub fn new(fonts: &'a Fonts) -> Self {
-        let font = fonts.get(Role::Gray);
+        let font = fonts.get(FontRole::Gray);
         let mut best = Box::new([Tile::NONE; 1 << ROWS]);
         for tile in (PIXEL..=LAST_TILE as u8).map(Tile) {
             if font.character(tile.0).is_some_and(|found| found.exists) {
@@ -97,7 +97,11 @@ impl<'a> GrayFont<'a> {
     }
 
     fn double_of(&self, code: u8) -> Option<u8> {
-        let look_up = || self.fonts.unchecked_character(Role::Gray, code).successor;
+        let look_up = || {
+            self.fonts
+                .unchecked_character(FontRole::Gray, code)
+                .successor
+        };
         *self.doubles[usize::from(code)].get_or_init(look_up)
     }
 }

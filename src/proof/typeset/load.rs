@@ -3,13 +3,13 @@
 use super::font::{Font, LEAST_PARAMETERS};
 use crate::format::cursor::Cursor;
 use crate::format::tfm::{CharInfo, Dimension, Step, Tag, Tfm};
-use crate::proof::{Error, Role, Scaled};
+use crate::proof::{Error, FontRole, Scaled};
 
 const SIZES_LENGTH: usize = 24;
 const TOO_LARGE: Scaled = Scaled::whole(2048);
 
 /// Reads a font that may take `room` words. It has its design size unless `size` is positive.
-pub fn font(file: &[u8], role: Role, size: Scaled, room: usize) -> Result<Font, Error> {
+pub fn font(file: &[u8], role: FontRole, size: Scaled, room: usize) -> Result<Font, Error> {
     let font = Font::new(role, tables(file, role, room)?, size);
     let tfm = &font.tfm;
     let is_readable =
@@ -21,7 +21,7 @@ pub fn font(file: &[u8], role: Role, size: Scaled, room: usize) -> Result<Font, 
     is_sound.then_some(font).ok_or(Error::BadMetrics(role))
 }
 
-fn tables(file: &[u8], role: Role, room: usize) -> Result<Tfm, Error> {
+fn tables(file: &[u8], role: FontRole, room: usize) -> Result<Tfm, Error> {
     let bad = Error::BadMetrics(role);
     let start = padded(file, SIZES_LENGTH);
     let mut cursor = Cursor::new(&start);

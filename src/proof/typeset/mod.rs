@@ -18,7 +18,7 @@ use rows::{MAX_COLUMNS, Rows};
 
 use super::layout::{Heading, OVERFLOW_SPACE, Sheet};
 use super::source::{Annotations, Item, Request, Source, Special};
-use super::{Error, FontChange, Role, Scaled};
+use super::{Error, FontChange, FontRole, Scaled};
 use crate::format::dvi;
 use crate::format::gf::Boc;
 
@@ -43,7 +43,7 @@ pub trait Host {
     fn metrics(&mut self, file_name: &[u8]) -> Result<Vec<u8>, Self::Failure>;
 
     /// Asked just before the fonts are loaded, until there is no further change.
-    fn font_change(&mut self) -> Option<(Role, FontChange<'_>)>;
+    fn font_change(&mut self) -> Option<(FontRole, FontChange<'_>)>;
 
     fn notify(&mut self, notice: Notice);
 }

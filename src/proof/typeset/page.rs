@@ -9,7 +9,7 @@ use super::text;
 use crate::format::dvi::{Summary, Writer};
 use crate::proof::geometry::Point;
 use crate::proof::layout::{Grid, Heading, Phrase, Sheet, Stroke, Style, TITLE_ORIGIN};
-use crate::proof::{Error, Role, Scaled};
+use crate::proof::{Error, FontRole, Scaled};
 
 pub const NO_PAGES: Summary = Summary {
     max_height: 0,
@@ -60,11 +60,11 @@ impl<'a> Press<'a> {
         ]);
         go_to(dvi, TITLE_ORIGIN);
         if heading.has_logo {
-            select(dvi, Role::Logo);
-            text::set(dvi, self.fonts.get(Role::Logo), b"METAFONT")?;
+            select(dvi, FontRole::Logo);
+            text::set(dvi, self.fonts.get(FontRole::Logo), b"METAFONT")?;
         }
-        select(dvi, Role::Title);
-        self.set_line(dvi, Role::Title, &sheet.title(heading, self.pages))?;
+        select(dvi, FontRole::Title);
+        self.set_line(dvi, FontRole::Title, &sheet.title(heading, self.pages))?;
         dvi.pop();
         Ok(self.pages)
     }
@@ -77,7 +77,7 @@ impl<'a> Press<'a> {
         mut complain: impl FnMut(f64),
     ) -> Result<(), Error> {
         if self.slant.is_usable() {
-            select(dvi, Role::Slant);
+            select(dvi, FontRole::Slant);
         }
         for stroke in sheet.strokes() {
             match stroke {
@@ -102,19 +102,19 @@ impl<'a> Press<'a> {
     }
 
     pub fn labels(&mut self, dvi: &mut Writer, sheet: &Sheet) -> Result<(), Error> {
-        let font = self.fonts.get(Role::Label);
+        let font = self.fonts.get(FontRole::Label);
         let labels = sheet.labels(|label| text::measure(font, label))?;
         self.summary.max_width = self.summary.max_width.max(sheet.width(&labels).0);
         if labels.dots.is_empty() && labels.attached.is_empty() {
             return Ok(());
         }
-        select(dvi, Role::Gray);
+        select(dvi, FontRole::Gray);
         for &dot in &labels.dots {
             go_to(dvi, dot);
             dvi.set(gray::DOT);
             dvi.pop();
         }
-        select(dvi, Role::Label);
+        select(dvi, FontRole::Label);
         for &(origin, label) in &labels.attached {
             go_to(dvi, origin);
             text::set(dvi, font, label)?;
@@ -122,18 +122,18 @@ impl<'a> Press<'a> {
         }
         for (origin, line) in &labels.overflow {
             go_to(dvi, *origin);
-            self.set_line(dvi, Role::Label, line)?;
+            self.set_line(dvi, FontRole::Label, line)?;
             dvi.pop();
         }
         Ok(())
     }
 
     pub fn pixels(&mut self, dvi: &mut Writer, sheet: &Sheet, rows: &Rows) -> Result<(), Error> {
-        select(dvi, Role::Gray);
+        select(dvi, FontRole::Gray);
         self.band.set(dvi, &self.gray, &sheet.frame, rows)
     }
 
-    fn set_line(&self, dvi: &mut Writer, role: Role, line: &[Phrase]) -> Result<(), Error> {
+    fn set_line(&self, dvi: &mut Writer, role: FontRole, line: &[Phrase]) -> Result<(), Error> {
         let font = self.fonts.get(role);
         for phrase in line {
             match *phrase {
@@ -151,7 +151,7 @@ impl<'a> Press<'a> {
 /// Takes the measures of a sheet from the gray font and the label font.
 fn style(fonts: &Fonts, overflow_offset: Scaled) -> Result<Style, Error> {
     let size_of = |code, missing| {
-        let character = fonts.unchecked_character(Role::Gray, code);
+        let character = fonts.unchecked_character(FontRole::Gray, code);
         character.exists.then_some(character.size).ok_or(missing)
     };
     let pixel = size_of(gray::PIXEL, Error::NoPixelCharacter)?;
@@ -159,7 +159,7 @@ fn style(fonts: &Fonts, overflow_offset: Scaled) -> Result<Style, Error> {
         return Err(Error::VanishingPixel);
     }
     let dot = size_of(gray::DOT, Error::NoDotCharacter)?;
-    let (gray, label) = (fonts.get(Role::Gray), fonts.get(Role::Label));
+    let (gray, label) = (fonts.get(FontRole::Gray), fonts.get(FontRole::Label));
     Ok(Style {
         grid: Grid::new(pixel.width, pixel.height, gray.slant()),
         dot_radius: Point {
@@ -176,7 +176,7 @@ fn style(fonts: &Fonts, overflow_offset: Scaled) -> Result<Style, Error> {
     })
 }
 
-fn select(dvi: &mut Writer, role: Role) {
+fn select(dvi: &mut Writer, role: FontRole) {
     dvi.select_font(role as u8);
 }
 

@@ -6,7 +6,7 @@ use super::fonts::Fonts;
 use crate::format::dvi;
 use crate::proof::geometry::round;
 use crate::proof::source::Rule;
-use crate::proof::{Error, Role, Scaled};
+use crate::proof::{Error, FontRole, Scaled};
 
 /// Enough to cross the largest sheet with a font whose tallest piece is half a point high.
 const MAX_PIECES: i32 = 1 << 17;
@@ -23,8 +23,8 @@ pub struct SlantFont {
 
 impl SlantFont {
     pub fn new(fonts: &Fonts) -> Self {
-        let font = fonts.get(Role::Slant);
-        let tallest = fonts.unchecked_character(Role::Slant, font.last_code());
+        let font = fonts.get(FontRole::Slant);
+        let tallest = fonts.unchecked_character(FontRole::Slant, font.last_code());
         Self {
             slant: font.slant().units(),
             tallest: font.last_code().into(),

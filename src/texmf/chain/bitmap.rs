@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use kpse::internals::nearest_magstep;
 
 use super::drawing::Means;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::problem::Problem;
 use super::real_font::Need;
 use super::site::{Site, file_name};
@@ -21,14 +21,14 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
     let name = file_name(font, &format!("{dpi}pk"));
     let of_file = |file: PathBuf| Link {
         problem: inspect(&file, need.codes).err(),
-        ..Link::new(Role::Pk, &name, Some(file))
+        ..Link::new(LinkKind::Pk, &name, Some(file))
     };
     let (exact, stand_in) = match site.find_near(&name) {
         None => installed(site, font, dpi),
         near => (near, None),
     };
     let link = exact.map(of_file).or_else(|| {
-        let made = site.made_by("mktexpk", font, Link::new(Role::Pk, &name, None));
+        let made = site.made_by("mktexpk", font, Link::new(LinkKind::Pk, &name, None));
         match stand_in {
             Some(file) if made.as_ref().is_none_or(|it| it.problem.is_some()) => {
                 Some(of_file(file))

@@ -9,7 +9,7 @@ use memchr::memmem;
 use super::drawing::Means;
 use super::driver::{OPENTYPE, TRUETYPE};
 use super::glyphs::Glyphs;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::outline::{format_of, misnamed, outline_means, read_encoding};
 use super::problem::Problem;
 use super::real_font::Need;
@@ -25,20 +25,20 @@ pub fn header(site: &Site, name: &OsStr) -> Link {
         () if ends_in(TRUETYPE) || ends_in(OPENTYPE) => {
             let file = site.find(name, format_of(name));
             let problem = Problem::Unsupported("a TrueType or OpenType font");
-            Link::new(Role::Outline, name, file).with(problem)
+            Link::new(LinkKind::Outline, name, file).with(problem)
         }
-        () if ends_in(&[".pfa", ".pfb"]) => copied(site, Role::Outline, name, Format::Type1),
-        () if ends_in(&[".enc"]) => copied(site, Role::Encoding, name, Format::Enc),
-        () => site.require(Role::Header, name, Format::PostScriptHeader),
+        () if ends_in(&[".pfa", ".pfb"]) => copied(site, LinkKind::Outline, name, Format::Type1),
+        () if ends_in(&[".enc"]) => copied(site, LinkKind::Encoding, name, Format::Enc),
+        () => site.require(LinkKind::Header, name, Format::PostScriptHeader),
     }
 }
 
 /// dvips copies an encoding. For a subset it also reads it, and then looks in another path.
 pub fn encoding(site: &Site, name: &OsStr, entry: &Entry) -> Link {
-    let read = site.require(Role::Encoding, name, Format::Enc);
+    let read = site.require(LinkKind::Encoding, name, Format::Enc);
     match read.file.is_none() && is_subset(site, entry) {
         true => read,
-        false => copied(site, Role::Encoding, name, Format::Enc),
+        false => copied(site, LinkKind::Encoding, name, Format::Enc),
     }
 }
 
@@ -48,15 +48,15 @@ fn is_subset(site: &Site, entry: &Entry) -> bool {
 
 /// `home` is where such a file belongs. Without its own prologue, dvips is not installed, and its
 /// path for headers tells nothing.
-fn copied(site: &Site, role: Role, name: &OsStr, home: Format) -> Link {
-    let link = site.require(role, name, Format::PostScriptHeader);
+fn copied(site: &Site, kind: LinkKind, name: &OsStr, home: Format) -> Link {
+    let link = site.require(kind, name, Format::PostScriptHeader);
     let is_installed = || {
         site.find("tex.pro".as_ref(), Format::PostScriptHeader)
             .is_some()
     };
     match link.file.is_some() || site.find(name, home).is_some() && is_installed() {
         true => link,
-        false => site.require(role, name, home),
+        false => site.require(kind, name, home),
     }
 }
 
@@ -65,12 +65,16 @@ pub fn inspect(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Opti
     let name = entry.postscript_name.unwrap_or(need.font.as_bytes());
     let is_subset = is_subset(site, entry);
     let subset = (link.links.iter_mut())
-        .rfind(|it| it.role == Role::Encoding && is_subset)
+        .rfind(|it| it.kind == LinkKind::Encoding && is_subset)
         .and_then(|it| read_encoding(site, it));
     let chosen = run(site, entry, link);
-    let encoding = link.links.iter().rfind(|it| it.role == Role::Encoding);
+    let encoding = link.links.iter().rfind(|it| it.kind == LinkKind::Encoding);
     let encoding = encoding.and_then(|it| it.file.clone());
-    let Some(outline) = link.links.iter_mut().rfind(|it| it.role == Role::Outline) else {
+    let Some(outline) = link
+        .links
+        .iter_mut()
+        .rfind(|it| it.kind == LinkKind::Outline)
+    else {
         return link
             .links
             .iter()
@@ -99,14 +103,18 @@ pub fn inspect(site: &Site, need: &Need, entry: &Entry, link: &mut Link) -> Opti
 /// unless the run fails or cannot be followed.
 fn run(site: &Site, entry: &Entry, link: &mut Link) -> Result<Option<Arc<Encoding>>, ()> {
     let (mut vectors, mut is_known) = (Vec::new(), true);
-    for header in link.links.iter_mut().filter(|it| it.role != Role::Outline) {
+    for header in link
+        .links
+        .iter_mut()
+        .filter(|it| it.kind != LinkKind::Outline)
+    {
         let file = header
             .file
             .as_ref()
             .filter(|_| header.problem.is_none())
             .ok_or(())?;
-        let outcome = match header.role {
-            Role::Encoding => site.setup.cache.header(file),
+        let outcome = match header.kind {
+            LinkKind::Encoding => site.setup.cache.header(file),
             _ => Err(Halt::Beyond),
         };
         let reason = match outcome {
@@ -132,7 +140,10 @@ fn run(site: &Site, entry: &Entry, link: &mut Link) -> Result<Option<Arc<Encodin
         Ok(Some(encoding)) if encoding.len() != 256 => {
             let count = encoding.len();
             let problem = Problem::Damaged(format!("it has {count} names, and not 256"));
-            let file = link.links.iter_mut().rfind(|it| it.role == Role::Encoding);
+            let file = link
+                .links
+                .iter_mut()
+                .rfind(|it| it.kind == LinkKind::Encoding);
             file.ok_or(())?.problem = Some(problem);
             return Err(());
         }
@@ -197,7 +208,7 @@ fn program(site: &Site, header: &Link, name: &[u8]) -> Option<Means> {
     let file = header
         .file
         .clone()
-        .filter(|_| header.role == Role::Header)?;
+        .filter(|_| header.kind == LinkKind::Header)?;
     let text = site.setup.cache.read(&file).ok()?;
     let has = |word: &[u8]| memmem::find(&text, word).is_some();
     let is_named = memmem::find_iter(&text, &[b"/", name].concat()).any(|at| {

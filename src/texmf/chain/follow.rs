@@ -8,7 +8,7 @@ use kpse::Format;
 
 use super::driver::Driver;
 use super::lines::Choice;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::metrics::{Loader, Metrics};
 use super::problem::Problem;
 use super::real_font::{self, Need};
@@ -63,7 +63,7 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
             .zip(metrics.design_size())
             .map_or(1.0, |(size, own)| size / own),
     };
-    let mut font = Link::new(Role::Font, name, None);
+    let mut font = Link::new(LinkKind::Font, name, None);
     font.links.push(tfm);
     if is_loaded {
         font.links.extend(site.setup.faults.iter().cloned());
@@ -138,7 +138,7 @@ impl Walk<'_> {
 
     fn virtual_font(&mut self, request: &Request, metrics: &Metrics, file: PathBuf) -> Link {
         let read = self.site.setup.cache.virtual_font(&file);
-        let mut link = Link::new(Role::Vf, &file_name(request.name, "vf"), Some(file));
+        let mut link = Link::new(LinkKind::Vf, &file_name(request.name, "vf"), Some(file));
         link.problem = self.endless_nesting(request).or_else(|| {
             let read = read.map_err(Problem::Damaged);
             read.and_then(|font| self.fonts_under(&font, request, metrics, &mut link))
@@ -227,7 +227,7 @@ impl Walk<'_> {
             Loader::DviDriver
         };
         let (mut tfm, metrics) = Metrics::follow(self.site, name, loader);
-        let mut font = Link::new(Role::Font, name, None);
+        let mut font = Link::new(LinkKind::Font, name, None);
         if codes.is_empty() {
             font.notes.push("no character is set in it".into());
         }

@@ -6,7 +6,7 @@ use std::path::Path;
 use kpse::Format;
 
 use super::driver::Driver;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::maps::{MapFile, MapLine};
 use super::problem::Problem;
 use super::settings::MapRequest;
@@ -89,7 +89,7 @@ impl Setup {
 
     pub(super) fn read_map(&mut self, mut request: MapRequest) {
         request.file = self.find(&request.name, Format::FontMap);
-        let lost = Link::new(Role::Map, &request.name, request.file.clone());
+        let lost = Link::new(LinkKind::Map, &request.name, request.file.clone());
         match request.file.clone().map(MapFile::read) {
             Some(Ok(map)) => self.take_map(map, request.mode),
             Some(Err(reason)) => self.lost_maps.push(lost.with(Problem::Damaged(reason))),

@@ -10,7 +10,7 @@ use super::real_font::Need;
 
 /// What a link is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum LinkKind {
     Font,
     Tfm,
     Vf,
@@ -25,7 +25,7 @@ pub enum Role {
     Config,
 }
 
-impl Role {
+impl LinkKind {
     pub fn name(self) -> &'static str {
         [
             "font", "tfm", "vf", "map", "encoding", "cmap", "outline", "header", "pk", "source",
@@ -36,7 +36,7 @@ impl Role {
 
 #[derive(Clone, Debug)]
 pub struct Link {
-    pub role: Role,
+    pub kind: LinkKind,
     /// The name by which it is asked for.
     pub name: OsString,
     pub file: Option<PathBuf>,
@@ -51,9 +51,9 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn new(role: Role, name: &OsStr, file: Option<PathBuf>) -> Self {
+    pub fn new(kind: LinkKind, name: &OsStr, file: Option<PathBuf>) -> Self {
         Self {
-            role,
+            kind,
             name: name.into(),
             file,
             line: None,

@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::driver::Driver;
 use super::lines::Mode;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use crate::format::map::{Entry, Reader, Syntax, entry_name};
 use crate::os::OsBytes;
 use crate::texmf::disk;
@@ -61,7 +61,7 @@ impl<'a> MapLine<'a> {
     }
 
     pub(super) fn link(self, font: &OsStr) -> Link {
-        let mut link = Link::new(Role::Map, font, Some(self.file.into()));
+        let mut link = Link::new(LinkKind::Map, font, Some(self.file.into()));
         link.line = Some((self.number, OsStr::from_bytes(self.text).into()));
         link
     }

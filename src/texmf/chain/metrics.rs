@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use kpse::Format;
 
 use super::driver::Driver;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::problem::Problem;
 use super::site::{Site, file_name};
 use crate::format::jfm::{Direction, Jfm};
@@ -78,12 +78,12 @@ impl Metrics {
         let (name, driver) = (file_name(font, "tfm"), site.driver());
         let has_omega = loader == Loader::DviDriver || driver == Driver::Luatex;
         let link = Link::new(
-            Role::Tfm,
+            LinkKind::Tfm,
             &name,
             site.find_font(font, Format::Tfm, has_omega),
         );
         let Some(file) = &link.file else {
-            let made = site.made_by("mktextfm", font, Link::new(Role::Tfm, &name, None));
+            let made = site.made_by("mktextfm", font, Link::new(LinkKind::Tfm, &name, None));
             return (
                 made.unwrap_or(link.with(Problem::Missing(Format::Tfm))),
                 Self::Unknown,

@@ -24,7 +24,7 @@ pub use drawing::{Drawing, Means};
 pub use driver::Driver;
 pub use follow::{Use, follow, follow_use};
 pub use lines::Mode;
-pub use link::{Link, Role};
+pub use link::{Link, LinkKind};
 pub use maps::{MapFile, MapLine};
 pub use outline::{follow_line, follow_line_for};
 pub use problem::Problem;

@@ -9,7 +9,7 @@ use kpse::Format;
 use super::drawing::Means;
 use super::driver::{Driver, OPENTYPE, TRUETYPE};
 use super::glyphs::Glyphs;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::maps::MapLine;
 use super::problem::Problem;
 use super::real_font::Need;
@@ -63,9 +63,9 @@ pub fn follow(site: &Site, need: &Need, line: MapLine) -> Link {
             return link;
         }
         link.links
-            .retain(|it| names_file || it.role != Role::Outline || it.file.is_some());
+            .retain(|it| names_file || it.kind != LinkKind::Outline || it.file.is_some());
     }
-    let outline = link.links.iter().find(|it| it.role == Role::Outline);
+    let outline = link.links.iter().find(|it| it.kind == LinkKind::Outline);
     let is_lost = outline.map(|outline| outline.file.is_none());
     if means.is_none() && is_lost.is_none() && link.links.iter().all(|it| it.file.is_some()) {
         let postscript_name = entry
@@ -80,7 +80,7 @@ pub fn follow(site: &Site, need: &Need, line: MapLine) -> Link {
         .filter(|_| is_lost.unwrap_or(link.problem.is_some()))
     {
         link.problem = Some(Problem::Mistaken(slip.into()));
-        link.links.retain(|it| it.role != Role::Outline);
+        link.links.retain(|it| it.kind != LinkKind::Outline);
     }
     match means {
         Some(means) => link.drawn(need, means).decided_by(line),
@@ -154,7 +154,7 @@ pub fn format_of(name: &OsStr) -> Format {
 
 /// The others go by the suffix, but dvipdfmx tries each path and looks at the file's first bytes.
 fn outline_of(site: &Site, name: &OsStr, index: u32) -> Link {
-    let link = site.require(Role::Outline, name, format_of(name));
+    let link = site.require(LinkKind::Outline, name, format_of(name));
     if site.driver().reader() != Reader::Dvipdfmx {
         return link;
     }
@@ -168,7 +168,7 @@ fn outline_of(site: &Site, name: &OsStr, index: u32) -> Link {
         (site.setup.cache.outline(&file, index).signature == Some(kind)).then_some(file)
     });
     let Some(file) = known.is_none().then_some(link.file.as_ref()).flatten() else {
-        return known.map_or(link, |file| Link::new(Role::Outline, name, Some(file)));
+        return known.map_or(link, |file| Link::new(LinkKind::Outline, name, Some(file)));
     };
     let problem = match site.setup.cache.outline(file, index).glyphs {
         Ok(glyphs) if glyphs.kind == Kind::Pfa => Problem::Unsupported("a Type 1 font in PFA form"),
@@ -182,12 +182,12 @@ fn outline_of(site: &Site, name: &OsStr, index: u32) -> Link {
 }
 
 fn encoding_of(site: &Site, name: &OsStr, entry: &Entry) -> Option<Link> {
-    let link = || site.require(Role::Encoding, name, Format::Enc);
+    let link = || site.require(LinkKind::Encoding, name, Format::Enc);
     match site.driver().reader() {
         Reader::Dvips => Some(dvips::encoding(site, name, entry)),
         Reader::Dvipdfmx if BUILT_IN.iter().any(|&known| name == known) => None,
         Reader::Dvipdfmx if !name.as_bytes().ends_with(b".enc") => {
-            let cmap = site.require(Role::Cmap, name, Format::Cmap);
+            let cmap = site.require(LinkKind::Cmap, name, Format::Cmap);
             let vector = cmap.file.is_none().then(link);
             Some(vector.filter(|it| it.file.is_some()).unwrap_or(cmap))
         }
@@ -212,11 +212,14 @@ pub fn misnamed(glyphs: &Glyphs) -> Problem {
 /// has no outline to open.
 fn inspect(site: &Site, need: &Need, entry: &Entry, links: &mut [Link]) -> Option<Means> {
     let (mut encoding, mut encoding_file) = (None, None);
-    if let Some(link) = links.iter_mut().find(|link| link.role == Role::Encoding) {
+    if let Some(link) = links
+        .iter_mut()
+        .find(|link| link.kind == LinkKind::Encoding)
+    {
         (encoding, encoding_file) = (read_encoding(site, link), link.file.clone());
     }
     let link = links.last_mut();
-    let link = link.filter(|link| link.role == Role::Outline && link.problem.is_none())?;
+    let link = link.filter(|link| link.kind == LinkKind::Outline && link.problem.is_none())?;
     let file = link.file.clone()?;
     match site.setup.cache.outline(&file, entry.index).glyphs {
         Err(reason) => link.problem = Some(Problem::Damaged(reason)),

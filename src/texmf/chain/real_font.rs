@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 
 use super::driver::Driver;
 use super::lines::Choice;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::problem::Problem;
 use super::site::Site;
 use super::{bitmap, outline};
@@ -53,7 +53,7 @@ pub fn follow(site: &Site, need: &Need, choice: Option<Choice>) -> Vec<Link> {
         (None, None) => {
             let lost = site.setup.lost_maps.iter();
             links.extend(lost.filter(|_| site.setup.maps.is_empty()).cloned());
-            links.push(Link::new(Role::Map, need.font, None).with(Problem::Unmapped));
+            links.push(Link::new(LinkKind::Map, need.font, None).with(Problem::Unmapped));
         }
     }
     links

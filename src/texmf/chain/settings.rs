@@ -7,7 +7,7 @@ use kpse::{Format, Kpse, Options};
 
 use super::driver::Driver;
 use super::lines::Mode;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::problem::Problem;
 use crate::format::map::Reader;
 use crate::format::map::configuration::{self, Setting};
@@ -89,7 +89,7 @@ impl Settings {
             let Some(Err(reason)) = parse(line).map(|it| self.obey(it, &file, number, kpse)) else {
                 continue;
             };
-            let mut link = Link::new(Role::Config, name, Some(file.clone()));
+            let mut link = Link::new(LinkKind::Config, name, Some(file.clone()));
             link.line = Some((number, OsStr::from_bytes(line.trim_ascii_end()).into()));
             return self
                 .faults

@@ -9,7 +9,7 @@ use kpse::internals::leading_number;
 
 use super::driver::Driver;
 use super::lines::Choice;
-use super::link::{Link, Role};
+use super::link::{Link, LinkKind};
 use super::maps::MapLine;
 use super::problem::Problem;
 use super::setup::Setup;
@@ -88,10 +88,10 @@ impl<'a> Site<'a> {
     }
 
     /// The link for a file that has to be there.
-    pub fn require(&self, role: Role, name: &OsStr, format: Format) -> Link {
+    pub fn require(&self, kind: LinkKind, name: &OsStr, format: Format) -> Link {
         match self.find(name, format) {
-            None => Link::new(role, name, None).with(Problem::Missing(format)),
-            file => Link::new(role, name, file),
+            None => Link::new(kind, name, None).with(Problem::Missing(format)),
+            file => Link::new(kind, name, file),
         }
     }
 
@@ -105,7 +105,7 @@ impl<'a> Site<'a> {
     pub fn made_by(&self, script: &'static str, font: &OsStr, mut link: Link) -> Option<Link> {
         let source = self.source_of(font)?;
         link.links.push(Link::new(
-            Role::Source,
+            LinkKind::Source,
             source.file_name()?,
             Some(source.clone()),
         ));

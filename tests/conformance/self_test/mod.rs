@@ -19,7 +19,7 @@ use crate::suite::{MOST_CASES, OURS};
 const CASES: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Role {
+enum Behaviour {
     /// Shows that standing in is not itself what is caught.
     Faithful,
     Refusing,
@@ -32,20 +32,24 @@ enum Role {
 /// A test is given by its whole name, and must compare through `check_all`. `refusal` should be
 /// what the program really says when it refuses.
 pub fn catches_stand_ins(program: &str, refusal: &str, tests: &[&str]) {
-    let roles = [Role::Faithful, Role::Refusing, Role::OneByteOff];
-    let folders = roles.map(|role| bin_folder(program, &format!("{role:?}\n{refusal}")));
+    let roles = [
+        Behaviour::Faithful,
+        Behaviour::Refusing,
+        Behaviour::OneByteOff,
+    ];
+    let folders = roles.map(|behaviour| bin_folder(program, &format!("{behaviour:?}\n{refusal}")));
     for test in tests {
-        (roles.par_iter().zip(&folders)).for_each(|(&role, folder)| {
+        (roles.par_iter().zip(&folders)).for_each(|(&behaviour, folder)| {
             let (has_passed, log) = run(test, folder.path());
-            let is_right = match (role, last_tally(&log)) {
+            let is_right = match (behaviour, last_tally(&log)) {
                 (_, None) => false,
                 // With so few cases, a test's own demands on their variety may fail.
-                (Role::Faithful, Some([_, differing])) => differing == 0,
+                (Behaviour::Faithful, Some([_, differing])) => differing == 0,
                 (_, Some([compared, differing])) => !has_passed && 2 * differing >= compared,
             };
             assert!(
                 is_right,
-                "{test}, with a {program} that is {role:?}:\n{log}"
+                "{test}, with a {program} that is {behaviour:?}:\n{log}"
             );
         });
         println!("{test} catches both stand-ins for {program}");

@@ -1,4 +1,4 @@
-/* Preloaded, this gives a Linux program the manners of macOS and the BSDs: the disk ignores case
+/* Preloaded, this gives a Linux program the behaviour of macOS and the BSDs: the disk ignores case
    in out/, /dev/fd shares descriptors, and there are no nameless files or readable attributes. */
 
 #include <ctype.h>

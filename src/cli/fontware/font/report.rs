@@ -9,7 +9,7 @@ use crate::explain::font::Diagnosis;
 use crate::explain::name::SYSTEM_FONT;
 use crate::os::OsBytes;
 use crate::os::process::GHOSTSCRIPT;
-use crate::texmf::chain::{Driver, Link, Role};
+use crate::texmf::chain::{Driver, Link, LinkKind};
 use crate::texmf::trial::Trial;
 
 pub struct Report {
@@ -120,10 +120,10 @@ pub fn chain_as_text(chain: &Link) -> String {
 
 /// `branch` goes before the link's own line, and `trunk` before the lines below it.
 fn draw(link: &Link, branch: &str, trunk: &str, text: &mut String) {
-    let label = if link.role == Role::Font {
+    let label = if link.kind == LinkKind::Font {
         String::new()
     } else {
-        format!("{} ", link.role.name())
+        format!("{} ", link.kind.name())
     };
     let place = shown(
         link.file
@@ -180,7 +180,7 @@ fn shown(name: &OsStr) -> String {
 pub fn link_as_json(link: &Link) -> Value {
     let problem = link.problem.as_ref();
     json!({
-        "kind": link.role.name(),
+        "kind": link.kind.name(),
         "name": link.name.to_string_lossy(),
         "file": link.file.as_ref().map(|file| file.to_string_lossy()),
         "line": link.line.as_ref().map(|(number, _)| number),

@@ -2,7 +2,7 @@
 
 /// What a font is used for on the sheet. The value is its number in a DVI file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum FontRole {
     Title = 1,
     Label,
     Gray,
@@ -10,7 +10,7 @@ pub enum Role {
     Logo,
 }
 
-impl Role {
+impl FontRole {
     /// What the font is for, as messages put it.
     pub fn purpose(self) -> &'static str {
         match self {

@@ -12,9 +12,9 @@ use crate::format::dvi::{Font, Kind, Source};
 /// How many different faults are kept.
 const MOST_FINDINGS: usize = 1000;
 
-/// The result of [`survey`].
+/// The result of [`inspect`].
 #[derive(Debug, Default)]
-pub struct Survey {
+pub struct Inspection {
     /// In the order in which they were first met.
     pub findings: Vec<Finding>,
     /// Why the file could not be read to its end.
@@ -30,7 +30,7 @@ pub struct Finding {
     pub fault: Fault,
     /// For a fault in a command: the page, counted from 1, and the position in the file.
     pub place: Option<(u32, i32)>,
-    /// For a fault in a font, or a character that it lacks: its key in [`Survey::fonts`].
+    /// For a fault in a font, or a character that it lacks: its key in [`Inspection::fonts`].
     pub font: Option<i32>,
     pub times: u64,
 }
@@ -51,10 +51,13 @@ pub struct UsedFont {
 ///
 /// A font that cannot be loaded is reported for that alone. (`dvitype` goes on to call it
 /// undefined, and each of its characters invalid.)
-pub fn survey(source: &mut dyn Source, metrics: impl FnMut(&str) -> Option<Vec<u8>>) -> Survey {
-    let mut surveyor = Surveyor {
+pub fn inspect(
+    source: &mut dyn Source,
+    metrics: impl FnMut(&str) -> Option<Vec<u8>>,
+) -> Inspection {
+    let mut inspector = Inspector {
         metrics,
-        survey: Survey::default(),
+        inspection: Inspection::default(),
         indices: FxHashMap::default(),
         at: 0,
         selected: None,
@@ -65,13 +68,13 @@ pub fn survey(source: &mut dyn Source, metrics: impl FnMut(&str) -> Option<Vec<u
         most_pages: i32::MAX,
         ..Options::default()
     };
-    surveyor.survey.stop = check::check(source, options, &mut surveyor).err();
-    surveyor.survey
+    inspector.inspection.stop = check::check(source, options, &mut inspector).err();
+    inspector.inspection
 }
 
-struct Surveyor<M> {
+struct Inspector<M> {
     metrics: M,
-    survey: Survey,
+    inspection: Inspection,
     /// Where each fault is among the findings.
     indices: FxHashMap<(Fault, Option<i32>), usize>,
     at: i32,
@@ -81,18 +84,20 @@ struct Surveyor<M> {
     was_defined: bool,
 }
 
-impl<M: FnMut(&str) -> Option<Vec<u8>>> FontFiles for Surveyor<M> {
+impl<M: FnMut(&str) -> Option<Vec<u8>>> FontFiles for Inspector<M> {
     fn read(&mut self, name: &str, _: FontKind) -> Result<Option<Vec<u8>>, Halt> {
         Ok((self.metrics)(name))
     }
 }
 
-impl<M: FnMut(&str) -> Option<Vec<u8>>> Sink for Surveyor<M> {
+impl<M: FnMut(&str) -> Option<Vec<u8>>> Sink for Inspector<M> {
     #[inline]
     fn item(&mut self, item: Item) {
-        let fonts = &mut self.survey.fonts;
+        let fonts = &mut self.inspection.fonts;
         match item {
-            Item::Page { .. } => (self.survey.pages, self.selected) = (self.survey.pages + 1, None),
+            Item::Page { .. } => {
+                (self.inspection.pages, self.selected) = (self.inspection.pages + 1, None)
+            }
             Item::Command { at, command } => {
                 self.at = at;
                 if command.kind == Kind::SelectFont {
@@ -122,7 +127,7 @@ impl<M: FnMut(&str) -> Option<Vec<u8>>> Sink for Surveyor<M> {
     }
 
     fn fault(&mut self, fault: Fault) {
-        let is_defined = |number| self.survey.fonts.contains_key(&number);
+        let is_defined = |number| self.inspection.fonts.contains_key(&number);
         let font = match fault {
             Fault::Font(FontFault::NotSeenBefore) if self.was_defined => return,
             Fault::Command(CommandFault::NoSuchFont(number)) if is_defined(number) => return,
@@ -139,16 +144,16 @@ impl<M: FnMut(&str) -> Option<Vec<u8>>> Sink for Surveyor<M> {
     }
 }
 
-impl<M> Surveyor<M> {
+impl<M> Inspector<M> {
     fn record(&mut self, fault: Fault, font: Option<i32>) {
-        let (findings, key) = (&mut self.survey.findings, (fault, font));
+        let (findings, key) = (&mut self.inspection.findings, (fault, font));
         if let Some(&index) = self.indices.get(&key) {
             findings[index].times += 1;
         } else if findings.len() < MOST_FINDINGS {
             let is_on_page = matches!(key.0, Fault::Command(_));
             findings.push(Finding {
                 fault: key.0.clone(),
-                place: is_on_page.then_some((self.survey.pages, self.at)),
+                place: is_on_page.then_some((self.inspection.pages, self.at)),
                 font,
                 times: 1,
             });

@@ -16,19 +16,19 @@ const ENOUGH_LATIN: usize = 2000;
 
 impl Guess {
     pub fn of(file: &[u8]) -> Self {
-        let mut survey = Survey::new();
+        let mut detector = Detector::new();
         let mut bytes = file.iter().copied();
         while let Some(byte) = bytes.next() {
-            if byte != b'\r' && survey.has_seen_enough() {
-                return survey.verdict();
+            if byte != b'\r' && detector.has_seen_enough() {
+                return detector.verdict();
             }
-            survey.count += 1;
+            detector.count += 1;
             let verdict = match byte {
                 0 => Some(Self::Binary),
                 0x1b => Self::of_escape(&mut bytes),
-                _ if byte.is_ascii() => survey.ascii(byte),
+                _ if byte.is_ascii() => detector.ascii(byte),
                 _ => {
-                    survey.high(byte);
+                    detector.high(byte);
                     None
                 }
             };
@@ -36,8 +36,8 @@ impl Guess {
                 return verdict;
             }
         }
-        survey.rule_out_unfinished();
-        survey.verdict()
+        detector.rule_out_unfinished();
+        detector.verdict()
     }
 
     /// The Japanese encoding that a file is most likely in, however late its first kanji comes.
@@ -80,7 +80,7 @@ impl Tally {
     }
 }
 
-struct Survey {
+struct Detector {
     count: usize,
     is_ascii: bool,
     shift_jis: Tally,
@@ -93,7 +93,7 @@ struct Survey {
     partial: Vec<u8>,
 }
 
-impl Survey {
+impl Detector {
     fn new() -> Self {
         let tally = Tally(Some(0));
         Self {

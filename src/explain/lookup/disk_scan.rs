@@ -41,7 +41,7 @@ struct Reach {
 
 /// What is on the disk.
 #[derive(Default)]
-pub struct Survey {
+pub struct DiskScan {
     wanted: Vec<OsString>,
     /// The name asked for, or a bitmap font's, with a dot.
     stem: Vec<u8>,
@@ -63,7 +63,7 @@ pub fn is_broken_link(path: &Path) -> bool {
     path.is_symlink() && !path.exists()
 }
 
-impl Survey {
+impl DiskScan {
     pub fn take(replay: &Replay, asker: Asker, installation: &Installation) -> kpse::Result<Self> {
         let question = &replay.question;
         let stem = if replay.format.is_bitmap_font() {
@@ -72,7 +72,7 @@ impl Survey {
             &question.name
         };
         let names = replay.names.iter().chain([&question.name]);
-        let mut survey = Self {
+        let mut scan = Self {
             wanted: names
                 .filter_map(|name| Some(Path::new(name).file_name()?.into()))
                 .collect(),
@@ -90,7 +90,7 @@ impl Survey {
             .filter(|name| SYNTAX.is_explicit(name.as_bytes()))
         {
             let folder = Path::new(name).parent().unwrap_or(Path::new(name));
-            survey.walk(
+            scan.walk(
                 folder,
                 Reach {
                     depth: 1,
@@ -98,11 +98,11 @@ impl Survey {
                 },
             );
         } else {
-            survey.search_everywhere(replay, asker, installation.inventory())?;
+            scan.search_everywhere(replay, asker, installation.inventory())?;
         }
-        survey.near.sort();
-        survey.near.dedup();
-        Ok(survey)
+        scan.near.sort();
+        scan.near.dedup();
+        Ok(scan)
     }
 
     fn search_everywhere(
