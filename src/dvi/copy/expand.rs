@@ -1,8 +1,8 @@
 //! Copies a character, which for one of a virtual font means following its packet.
 
-use super::fonts::{Cell, FontType};
+use super::c_memory::{Cell, EMPTY};
+use super::fonts::FontType;
 use super::notice::Code;
-use super::store::EMPTY;
 use super::{Copier, DEEPEST_NESTING, FONTS, Fatal, FontId, Notice, Stop};
 use crate::dvi::Refusal;
 use crate::format::dvi::{Command, Font, Kind, opcode};
@@ -215,11 +215,9 @@ impl Copier<'_> {
         Ok(())
     }
 
-    /// A faulty packet can ask for a character that its font lacks, and gets another font's.
     #[inline(always)]
     fn cell(&self, font: FontId, code: i32) -> Result<Cell, Refusal> {
-        let cell = self.fonts.cells.get(self.fonts.index(font, code));
-        cell.copied().ok_or(Refusal::StrayCharacter)
+        self.fonts.cell(font, code).ok_or(Refusal::StrayCharacter)
     }
 
     /// Adds a level to the story of a recursion.

@@ -1,13 +1,10 @@
 //! The fonts of a run. Two definitions with the same name and size are one font.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
+use super::c_memory::{Cell, Cells, Window};
 use super::notice::Label;
 use super::packet::PacketId;
-use super::shortcuts::Shortcuts;
-use super::store::EMPTY;
 use super::{Copier, FONTS, FontId, Notice, Stop};
 use crate::dvi::arithmetic::round;
 use crate::dvi::host::shown;
@@ -16,11 +13,7 @@ use crate::format::dvi::Font;
 #[derive(Default)]
 pub struct Fonts {
     pub entries: Vec<Entry>,
-    /// The characters of all fonts, end to end. A faulty font can reach another's, and what loading
-    /// has left after them, so the layout is TeX Live's.
-    pub cells: Vec<Cell>,
-    /// How many cells are characters.
-    pub cells_in_use: usize,
+    cells: Cells,
     /// The different widths, other than zero.
     pub widths: FxHashSet<i32>,
 }
@@ -32,10 +25,7 @@ pub struct Entry {
     pub is_loaded: bool,
     /// Unknown until a character is taken from it.
     pub font_type: Option<FontType>,
-    pub shortcuts: Shortcuts,
-    pub codes: Range<usize>,
-    /// Where the cell of code 0 would be. It wraps if that is before the first.
-    pub base: usize,
+    window: Window,
 }
 
 /// What becomes of a font's characters.
@@ -47,37 +37,28 @@ pub enum FontType {
     Real(i32),
 }
 
-#[derive(Clone, Copy)]
-pub struct Cell {
-    pub width: Option<i32>,
-    /// The last packet for a code that ends in this byte.
-    pub packet: Option<PacketId>,
-}
-
-impl Cell {
-    pub const UNUSED: Self = Self {
-        width: None,
-        packet: Some(EMPTY),
-    };
-}
-
 impl Fonts {
-    /// The index of a character's cell, whether or not the font has it.
+    /// Enters the characters of a TFM file: an index into `widths` for each code from `first_code` on.
+    pub fn load(&mut self, id: FontId, first_code: usize, indices: &[u8], widths: &[Option<i32>]) {
+        let entry = &mut self.entries[id];
+        entry.window = self.cells.add_font(first_code, indices, widths);
+        entry.is_loaded = true;
+    }
+
+    /// A faulty packet can ask for a character that its font lacks, and gets another font's.
     #[inline]
-    pub fn index(&self, font: FontId, code: i32) -> usize {
-        self.entries[font]
-            .base
-            .wrapping_add(usize::from(code as u8))
+    pub fn cell(&self, font: FontId, code: i32) -> Option<Cell> {
+        self.cells.get(&self.entries[font].window, code)
     }
 
     /// The width of a character that the font has.
     #[inline]
     pub fn width(&self, font: FontId, code: i32) -> Option<i32> {
-        let is_in_range = self.entries[font].codes.contains(&usize::from(code as u8));
-        self.cells
-            .get(self.index(font, code))
-            .filter(|_| is_in_range)?
-            .width
+        self.cells.width(&self.entries[font].window, code)
+    }
+
+    pub fn set_packet(&mut self, font: FontId, code: i32, packet: PacketId) {
+        (self.cells).set_packet(&self.entries[font].window, code, packet);
     }
 }
 
@@ -118,9 +99,7 @@ impl Copier<'_> {
                 name,
                 is_loaded: false,
                 font_type: None,
-                shortcuts: Shortcuts::default(),
-                codes: 0..1,
-                base: 0,
+                window: Window::UNLOADED,
             });
         }
         self.say(Notice::FullStop).map(|()| id)

@@ -1,8 +1,5 @@
 //! As much of a TFM file as `dvicopy` reads: its header and its widths.
 
-use std::ops::Range;
-
-use super::fonts::Cell;
 use super::strict::{Flaw, Unusable};
 use super::{Copier, Fatal, FontId, Notice, Stop, WIDTHS};
 use crate::dvi::FontKind;
@@ -84,7 +81,7 @@ impl Copier<'_> {
         let indices = codes.clone().map(|_| Ok(words.next()?.to_be_bytes()[0]));
         let indices = indices.collect::<Result<Vec<u8>, Unusable>>()?;
         let widths = self.widths(id, words, width_count)?;
-        self.enter_characters(id, codes, &indices, &widths);
+        self.fonts.load(id, codes.start, &indices, &widths);
         Ok(())
     }
 
@@ -111,37 +108,5 @@ impl Copier<'_> {
             widths.push(Some(width));
         }
         Ok(widths)
-    }
-
-    /// Gives a cell to each code from the first character to the last.
-    /// The widths are laid out after those, where an index that is too large finds older ones.
-    fn enter_characters(
-        &mut self,
-        id: FontId,
-        codes: Range<usize>,
-        indices: &[u8],
-        widths: &[Option<i32>],
-    ) {
-        let leading = indices.iter().take_while(|&&index| index == 0).count();
-        let indices = &indices[leading..];
-        let count = indices
-            .iter()
-            .rposition(|&index| index != 0)
-            .map_or(0, |last| last + 1);
-        let (first, start) = (codes.start + leading, self.fonts.cells_in_use);
-        let cells = &mut self.fonts.cells;
-        cells.resize(cells.len().max(start + 2 * 256), Cell::UNUSED);
-        let (characters, after) = cells[start..].split_at_mut(count);
-        let table = widths.iter().copied().chain(std::iter::repeat(None));
-        let filled = widths.len().max(indices.len() - count);
-        (after[..filled].iter_mut().zip(table)).for_each(|(cell, width)| cell.width = width);
-        for (cell, &index) in characters.iter_mut().zip(indices) {
-            (cell.width, cell.packet) = (after[usize::from(index)].width, None);
-        }
-        self.fonts.cells_in_use += count;
-        let entry = &mut self.fonts.entries[id];
-        (entry.is_loaded, entry.base) = (true, start.wrapping_sub(first));
-        // TeX Live keeps the first code in a byte.
-        entry.codes = first % 256..first + count;
     }
 }

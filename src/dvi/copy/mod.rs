@@ -3,6 +3,7 @@
 //! Fonts are read when they are first needed. TeX Live's capacities are kept, and so are its
 //! mistakes wherever they show in the copy.
 
+mod c_memory;
 mod expand;
 mod fonts;
 mod frame;
@@ -11,7 +12,6 @@ mod notice;
 mod packet;
 mod pages;
 mod shortcuts;
-mod store;
 mod strict;
 mod tidy;
 mod typesetter;
@@ -25,10 +25,11 @@ use rustc_hash::FxHashMap;
 use super::host::BATCH;
 use super::{FontFiles, Output, Refusal};
 use crate::format::dvi::{Reader, SIZE_LIMIT, Source, Unit};
+use c_memory::Store;
 use fonts::Fonts;
 use notice::Capacity;
 use pages::Selection;
-use store::Store;
+use shortcuts::Shortcuts;
 use typesetter::Typesetter;
 
 const FONTS: Capacity = Capacity("fonts", 400);
@@ -87,6 +88,7 @@ pub fn copy(
         numbers: FxHashMap::default(),
         fonts: Fonts::default(),
         store: Store::default(),
+        shortcuts: Shortcuts::default(),
         known_at_top: [false; 4],
         allowance: expand::Allowance::default(),
         out: Typesetter::default(),
@@ -111,6 +113,7 @@ struct Copier<'a> {
     numbers: FxHashMap<i32, FontId>,
     fonts: Fonts,
     store: Store,
+    shortcuts: Shortcuts,
     /// The registers that packets have set outside their own outermost group.
     known_at_top: [bool; 4],
     allowance: expand::Allowance,

@@ -28,15 +28,28 @@ struct Shortcut {
     cursor: Option<u32>,
 }
 
-/// For the characters of one font that are their own opcodes.
+/// For each font, those of the characters that are their own opcodes.
 #[derive(Default)]
-pub struct Shortcuts(Vec<Effect>);
+pub struct Shortcuts(Vec<Vec<Effect>>);
+
+impl Shortcuts {
+    #[inline]
+    fn of(&self, font: FontId) -> &[Effect] {
+        self.0.get(font).map_or(&[], Vec::as_slice)
+    }
+
+    fn set(&mut self, font: FontId, code: u8, effect: Effect) {
+        self.0.resize(self.0.len().max(font + 1), Vec::new());
+        self.0[font].resize(opcode::SET1.into(), Effect::Unknown);
+        self.0[font][usize::from(code)] = effect;
+    }
+}
 
 impl Copier<'_> {
     /// Copies the characters and spaces that come next, for as long as they have shortcuts.
     #[inline]
     pub(super) fn copy_plain_text(&mut self, font: FontId) {
-        let (effects, mut cursor) = (&self.fonts.entries[font].shortcuts.0[..], None);
+        let (effects, mut cursor) = (self.shortcuts.of(font), None);
         let (selected, [w, x, ..]) = (self.out.selected_font(), self.out.registers());
         let characters =
             self.input
@@ -58,7 +71,7 @@ impl Copier<'_> {
 
     /// Looks for a shortcut for a command that has just been copied in `font`.
     pub(super) fn learn(&mut self, font: FontId, code: u8) {
-        let known = self.fonts.entries[font].shortcuts.0.get(usize::from(code));
+        let known = self.shortcuts.of(font).get(usize::from(code));
         if code >= opcode::SET1 || matches!(known, Some(Effect::Plain(_) | Effect::Other)) {
             return;
         }
@@ -67,9 +80,7 @@ impl Copier<'_> {
             .shortcut(font, code.into())
             .map_or(Effect::Other, Effect::Plain);
         self.store.cursor = cursor;
-        let effects = &mut self.fonts.entries[font].shortcuts.0;
-        effects.resize(opcode::SET1.into(), Effect::Unknown);
-        effects[usize::from(code)] = effect;
+        self.shortcuts.set(font, code, effect);
     }
 
     fn shortcut(&mut self, font: FontId, code: i32) -> Option<Shortcut> {
@@ -100,7 +111,7 @@ impl Copier<'_> {
         code: i32,
         mut base: FontId,
     ) -> Option<(FontId, i32)> {
-        let last = self.fonts.cells.get(self.fonts.index(font, code))?.packet?;
+        let last = self.fonts.cell(font, code)?.packet?;
         let (_, head, end) = self.store.open(last, 0);
         let mut command = self.store.command();
         if command.kind == Kind::SelectFont {

@@ -119,8 +119,8 @@ impl VirtualFont<'_, '_> {
             (first.into(), self.file.byte().into(), self.file.unsigned(3))
         };
         let width = self.compare_widths(code, self.scaled(width)?)?;
-        let cell = self.copier.fonts.index(self.id, code);
-        let (extension, last) = (code >> 8, self.copier.fonts.cells[cell].packet);
+        let cell = self.copier.fonts.cell(self.id, code);
+        let (extension, last) = (code >> 8, cell.and_then(|cell| cell.packet));
         let twin = self.copier.store.find_twin(last, extension);
         let previous = twin.map_or(last, |(_, previous)| previous);
         let packet = self.commands(
@@ -134,7 +134,7 @@ impl VirtualFont<'_, '_> {
         )?;
         let copier = &mut *self.copier;
         match twin {
-            None => copier.fonts.cells[cell].packet = Some(copier.store.add(&packet)?),
+            None => (copier.fonts).set_packet(self.id, code, copier.store.add(&packet)?),
             Some((twin, _)) if copier.store.entry(twin) == packet => {}
             Some(_) => copier.say(Notice::DuplicatePacket {
                 code: Code(code),

@@ -1,14 +1,14 @@
 //! The packets of virtual fonts and the names of fonts, end to end. Equal entries are kept once.
 //!
-//! The layout is TeX Live's, because it shows: in the capacities, and in [`Store::find_twin`].
+//! The layout shows in the capacities, and in [`Store::find_twin`].
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::notice::Capacity;
-use super::packet::{Head, PacketId};
-use super::{BYTES, PACKETS};
+use crate::dvi::copy::notice::Capacity;
+use crate::dvi::copy::packet::{Head, PacketId};
+use crate::dvi::copy::{BYTES, PACKETS};
 use crate::format::dvi::Command;
 
 /// The entry with no bytes. As a packet, it stands for the same character of the first font.
@@ -104,7 +104,7 @@ impl Store {
     /// Looks for an earlier packet with this extension, in the chain that ends with `last`.
     /// Returns it, and what precedes it.
     ///
-    /// TeX Live takes only the flags from each packet, and the rest of its head from wherever the
+    /// dvicopy.web's `start_packet` takes only the flags from each packet, and the rest of its head from wherever the
     /// cursor is. So beyond one packet without an extension, it misses twins and finds false ones;
     /// and a packet that is being followed meanwhile loses bytes.
     pub fn find_twin(
