@@ -1,4 +1,4 @@
-//! Runs one row on one side, in a scratch folder.
+//! Runs one row on one side, in a scratch directory.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -37,7 +37,7 @@ impl Bench {
                 reference.with_file_name("library/libkpathsea.so.6"),
             ),
         ];
-        // The mktex scripts use the programs beside them, so each side gets a folder with both.
+        // The mktex scripts use the programs beside them, so each side gets a directory with both.
         let bin_folders = sides.map(|(name, programs, library)| {
             let folder = scratch.path().join(name);
             fs::create_dir(&folder).unwrap();
@@ -62,7 +62,7 @@ impl Bench {
         }
     }
 
-    /// The folder in which rows run and find their inputs.
+    /// The directory in which rows run and find their inputs.
     pub fn folder(&self) -> PathBuf {
         self.scratch.path().join("work")
     }
@@ -95,7 +95,7 @@ impl Bench {
         ];
         let mut output = self.command(row, side, &meter).output().unwrap();
         if row.is_script() {
-            // It names its own folder and a temporary one.
+            // It names its own directory and a temporary one.
             output.stderr.clear();
         }
         if row.words[0].starts_with("dvi") && row.subject == Subject::Programs {

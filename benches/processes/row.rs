@@ -28,7 +28,7 @@ pub struct Row {
     /// Whether its floor includes one read of ls-R.
     pub needs_database: bool,
     pub environment: Vec<(&'static str, String)>,
-    /// The files and folders that it makes.
+    /// The files and directories that it makes.
     pub outputs: &'static [&'static str],
 }
 

@@ -119,7 +119,7 @@ fn a_file_made_later_is_found_in_any_case() {
         .on_trace(observer)
         .build();
     let find = |folder: &Path| kpse.find(folder.join("late.tex"), Format::Tex).unwrap();
-    // Only the contents of a folder that has been quiet for a while are remembered.
+    // Only the contents of a directory that has been quiet for a while are remembered.
     std::thread::sleep(std::time::Duration::from_millis(2100));
     assert_eq!(find(&folder), None);
     assert!(

@@ -105,7 +105,8 @@ impl Face {
         }
     }
 
-    /// A character's width, height, depth and italic correction. Without metrics, they are its ink's.
+    /// A character's width, height, depth and italic correction. Without metrics, they are its
+    /// ink's.
     pub fn dimensions(&self, code: u32) -> Option<[f64; 4]> {
         if let Some(metrics) = &self.metrics {
             let it = metrics.glyph(code)?;
@@ -138,8 +139,8 @@ impl Face {
             .to_f64()
     }
 
-    /// The width and the height of a pixel, in ems. A driver goes by the design size of the metrics,
-    /// even if the bitmaps were made for another.
+    /// The width and the height of a pixel, in ems. A driver goes by the design size of the
+    /// metrics, even if the bitmaps were made for another.
     pub fn pixel(&self, font: &BitmapFont) -> [f64; 2] {
         const POINTS_PER_INCH: f64 = 72.27;
         let (across, down) = font.dots_per_inch();
@@ -293,7 +294,8 @@ impl Glyphs {
 }
 
 impl Selection {
-    /// For a CMap, its name tells what the codes are, and the font's own character map takes its place.
+    /// For a CMap, its name tells what the codes are, and the font's own character map takes its
+    /// place.
     fn without_file(font: &Link, outline: &Outline) -> Self {
         let line = font.links.iter().find_map(|link| link.line.as_ref());
         let line = line.map_or(OsStr::new(""), |(_, text)| text);

@@ -1,4 +1,5 @@
-//! From the argument to the font: a bitmap file, a font in a package's directory, or an installed one.
+//! From the argument to the font: a bitmap file, a font in a package's directory, or an installed
+//! one.
 
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};

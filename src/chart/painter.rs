@@ -93,7 +93,8 @@ impl Painter {
         self.segments += path.len();
         figure.paths.push(path);
         let claimed = face.width(code);
-        // The glyphs of a Japanese font are square, and its virtual font moves them into narrower boxes.
+        // The glyphs of a Japanese font are square, and its virtual font moves them into narrower
+        // boxes.
         (widths_differ(width, claimed) && !face.is_japanese())
             .then_some((width - claimed) * place.size)
     }
@@ -133,7 +134,8 @@ impl Painter {
                         .paths
                         .push(place.rectangle([x, y], [x + width, y + height]).into());
                 }
-                // fontinst and otftotfm write this beside the black box that stands for a missing glyph.
+                // fontinst and otftotfm write this beside the black box that stands for a missing
+                // glyph.
                 Part::Special(text) => match text.strip_prefix(b"Warning: missing glyph") {
                     Some(name) => {
                         let name = String::from_utf8_lossy(name);

@@ -1,6 +1,6 @@
 //! Standard output and standard error.
 //!
-//! Output is written in large pieces, yet `2>&1` shows the two streams in the original's order:
+//! Output is written in large pieces, yet `2>&1` shows the two streams in TeX Live's order:
 //! before each message we write exactly as much output as C's buffering would have by then.
 
 use std::cell::LazyCell;

@@ -23,7 +23,7 @@ pub struct Declaration<Context> {
     /// What follows the name in the usage line.
     pub(crate) synopsis: &'static str,
     pub(crate) about: &'static str,
-    /// In the original's order, which the message for an ambiguous prefix shows.
+    /// In the order of TeX Live's `long_options`, which the message for an ambiguous prefix shows.
     pub(crate) options: &'static [Flag],
     pub(crate) run: fn(&mut Context) -> Result<(), Exit>,
 }

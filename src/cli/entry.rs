@@ -1,7 +1,7 @@
 //! Process entry for the programs that TeX Live also has.
 //!
 //! They start at C's `main`, not at Rust's. Rust's start-up code ignores `SIGPIPE`, so a closed
-//! pipe would not end a program the way it ends the original, and its stack guard costs system
+//! pipe would not end a program the way it ends TeX Live's, and its stack guard costs system
 //! calls that show in a one-millisecond run (`docs/performance.md` has the figure).
 #![allow(unsafe_code)]
 

@@ -25,7 +25,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
     let operands = invocation.parse(|_, _| {})?;
     invocation.expect_operands(&operands, 1..=1, "Need exactly one file argument.")?;
     writeln!(invocation.stdout(), "{}", PROGRAM.banner());
-    // The original opens its first argument. Of two, getopt has put `--` first.
+    // PKtype's `open_pk_file` opens the first argument. Of two, getopt has put `--` first.
     let name = if word_count == 1 {
         &operands[0]
     } else {

@@ -26,7 +26,8 @@ impl Widths<'_> {
         let both = self.fonts.entry(font.name.clone()).or_insert_with(find);
         let Some(metrics) = both[side].as_ref().or(both[1 - side].as_ref()) else {
             self.unknown.insert(font.name.clone());
-            // Far from any real move, so that a character that advances never passes for one that does not.
+            // Far from any real move, so that a character that advances never passes for one that
+            // does not.
             return 1.0 + f64::from(code) / 256.0;
         };
         metrics

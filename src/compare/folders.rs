@@ -264,7 +264,8 @@ fn index<'a>(members: impl Iterator<Item = &'a Member>, drops_suffix: bool) -> I
     index
 }
 
-/// The names that both sides have. `on_single` gets each other one, and whether it is the new side's.
+/// The names that both sides have. `on_single` gets each other one, and whether it is the new
+/// side's.
 fn shared<'a>([old, new]: [&'a Index; 2], mut on_single: impl FnMut(&str, bool)) -> Vec<&'a str> {
     let mut names = Vec::from_iter(all_names([old, new]));
     names.retain(|&name| {

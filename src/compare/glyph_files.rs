@@ -35,8 +35,8 @@ pub fn encodings([old, new]: [&Glyphs; 2], changes: &mut Changes) {
     }
 }
 
-/// Compares two files whose bytes differ. Hints, and the layout features that TeX's TFM fonts do not
-/// use, are no difference. A bitmap or a METAFONT source is only said to have changed.
+/// Compares two files whose bytes differ. Hints, and the layout features that TeX's TFM fonts do
+/// not use, are no difference. A bitmap or a METAFONT source is only said to have changed.
 pub fn outlines(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble> {
     if matches!(suffix_of(&files[0].0), "mf" | "pk" | "gf" | "ttc") {
         changes.mention(Kind::GlyphFile, "");

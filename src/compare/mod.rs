@@ -1,4 +1,5 @@
-//! What changed between two fonts, or two directories of them, by meaning: the work of `fontware diff`.
+//! What changed between two fonts, or two directories of them, by meaning: the work of `fontware
+//! diff`.
 
 mod change;
 mod drawing;

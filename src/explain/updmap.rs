@@ -31,7 +31,8 @@ pub struct Keeper<'a> {
 }
 
 impl<'a> Keeper<'a> {
-    /// Once a user has map files or an updmap.cfg of their own, the system's updmap no longer counts.
+    /// Once a user has map files or an updmap.cfg of their own, the system's updmap no longer
+    /// counts.
     pub fn of(installation: &'a Installation) -> Self {
         let kpse = installation.kpse();
         let is_user_s = |map: Generated| {
@@ -98,8 +99,8 @@ impl<'a> Keeper<'a> {
         )
     }
 
-    /// Adds what would stop updmap or make it lose fonts. The map files that are nowhere, and have to
-    /// be disabled, come second.
+    /// Adds what would stop updmap or make it lose fonts. The map files that are nowhere, and have
+    /// to be disabled, come second.
     fn prepare(&self, mut advice: Advice) -> (Advice, Vec<OsString>) {
         let (updmap, kpse) = (self.installation.updmap(), self.installation.kpse());
         for file in self.installation.unseen_configuration() {

@@ -42,10 +42,10 @@ pub struct VirtualFont {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MappedFont {
-    /// Its files' name without a suffix, after a folder in the rare case that one is given.
+    /// Its files' name without a suffix, after a directory in the rare case that one is given.
     /// Bytes that are not UTF-8 become U+FFFD.
     pub name: String,
-    /// The check sum that it should have, or 0 for any.
+    /// The checksum that it should have, or 0 for any.
     pub check_sum: u32,
     /// The size to use it at, as a multiple of the size that the virtual font is used at.
     pub size: FixWord,
@@ -96,7 +96,7 @@ impl VirtualFont {
         &self.title
     }
 
-    /// The check sum that its TFM file should have.
+    /// The checksum that its TFM file should have.
     pub fn check_sum(&self) -> u32 {
         self.check_sum
     }

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::error::{Error, Result};
 use crate::os::OsBytes;
 
-/// What a name in a folder stands for. The text is a SHA-256 digest in hexadecimal.
+/// What a name in a directory stands for. The text is a SHA-256 digest in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     Absent,

@@ -1,4 +1,4 @@
-//! A bin folder, and the hidden folder in it that holds all we store.
+//! A bin directory, and the hidden directory in it that holds all we store.
 //!
 //! Being inside, the store is on the same file system, so that links and renames reach it, and
 //! it moves and is deleted with the distribution.
@@ -17,14 +17,14 @@ use crate::os::{IS_WINDOWS, program_name};
 pub struct Folder(PathBuf);
 
 impl Folder {
-    /// An existing folder, by its real name.
+    /// An existing directory, by its real name.
     pub fn open(path: &Path) -> Result<Self> {
         let real = real_name(path).map_err(Error::at(path))?;
         fs::read_dir(&real).map_err(Error::at(path))?;
         Ok(Self(real))
     }
 
-    /// A folder that installing creates if need be.
+    /// A directory that installing creates if need be.
     pub fn open_or_new(path: &Path) -> Result<Self> {
         match path.try_exists() {
             Ok(false) => Ok(Self(path.to_owned())),
@@ -95,7 +95,7 @@ impl Folder {
         }
     }
 
-    /// Makes sure that we may change the folder, and keeps other fontware commands out for as
+    /// Makes sure that we may change the directory, and keeps other fontware commands out for as
     /// long as the result lives.
     pub fn claim(&self) -> Result<File> {
         let existing = self.0.ancestors().find(|folder| folder.exists());

@@ -13,8 +13,8 @@ use crate::os::loader;
 
 const NAME: &str = "libkpathsea.so.6";
 
-/// From the folder of `fontware`: how many folders up, and where from there. These are the layouts
-/// of `make install`, of the tarball, and of `target/`.
+/// From the directory of `fontware`: how many directories up, and where from there. These are the
+/// layouts of `make install`, of the tarball, and of `target/`.
 const PLACES: [(usize, &str); 4] = [
     (1, "lib/fontware"),
     (1, "lib64/fontware"),
@@ -22,10 +22,10 @@ const PLACES: [(usize, &str); 4] = [
     (1, "lib"),
 ];
 
-/// The first of these that a folder has speaks for its distribution.
+/// The first of these that a directory has speaks for its distribution.
 const WITNESSES: [&str; 5] = ["tex", "pdftex", "luatex", "xetex", "kpsewhich"];
 
-/// Our library, in a folder of its own.
+/// Our library, in a directory of its own.
 pub struct Library {
     folder: PathBuf,
     /// The value of [`loader::SEARCH_PATH`] that puts it first.
@@ -74,7 +74,7 @@ impl Library {
     }
 }
 
-/// A folder like `/usr/lib` may have a library of that name, but not ours.
+/// A directory like `/usr/lib` may have a library of that name, but not ours.
 fn holds_only_the_library(folder: &Path) -> bool {
     let is_alone =
         |mut files: fs::ReadDir| files.all(|file| file.is_ok_and(|file| file.file_name() == NAME));

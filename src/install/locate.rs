@@ -1,4 +1,4 @@
-//! Finds the folders to install from and into.
+//! Finds the directories to install from and into.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -21,7 +21,7 @@ fn usual_folders() -> String {
     format!("{USUAL_PLACE}/*/bin/*")
 }
 
-/// The folder of the running `fontware`.
+/// The directory of the running `fontware`.
 pub fn source() -> Result<Folder> {
     let program = env::current_exe().and_then(|program| real_name(&program));
     let program = program.map_err(Error::at(Path::new("fontware")))?;
@@ -53,14 +53,14 @@ pub fn installation() -> Option<Folder> {
         .find(|folder| folder.store().exists() && Some(folder) != user.as_ref())
 }
 
-/// Whether a shell would take `kpsewhich` from this folder.
+/// Whether a shell would take `kpsewhich` from this directory.
 pub fn comes_first_on_path(folder: &Folder) -> bool {
     let mut folders = folders_on_path().into_iter();
     folders.find(|other| other.program("kpsewhich").exists()) == Some(folder.clone())
 }
 
-/// The folders of `PATH`. One whose `kpsewhich` is a link, as after `tlmgr path add`, comes
-/// after the folder that the link leads to.
+/// The directories of `PATH`. One whose `kpsewhich` is a link, as after `tlmgr path add`, comes
+/// after the directory that the link leads to.
 pub fn folders_on_path() -> Vec<Folder> {
     let path = env::var_os("PATH").unwrap_or_default();
     let with_target = |folder: PathBuf| {
@@ -85,7 +85,7 @@ fn newest_first(pattern: &str) -> impl Iterator<Item = Folder> + use<> {
     sorted.into_iter().rev().flat_map(|dir| Folder::open(&dir))
 }
 
-/// A folder with only our programs, such as `~/.cargo/bin`, is no distribution's.
+/// A directory with only our programs, such as `~/.cargo/bin`, is no distribution's.
 pub fn holds_distribution(folder: &Folder) -> bool {
     let kpsewhich = folder.program("kpsewhich");
     folder.record().is_ok_and(|record| record.has_originals())

@@ -1,6 +1,7 @@
 //! The work of `fontware install`, `uninstall` and `run`.
 //!
-//! A [`Target`] chooses the folder, [`plan`] works out the steps, and [`steps`] carries them out.
+//! A [`Target`] chooses the directory, [`plan`] works out the steps, and [`steps`] carries them
+//! out.
 
 mod content;
 mod error;

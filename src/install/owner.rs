@@ -20,7 +20,7 @@ const MANAGED_TREES: [(&str, &str); 3] = [
     ("/Cellar/", "Homebrew"),
 ];
 
-/// Anyone may use this folder. It is MacPorts's only where that keeps its registry in it.
+/// Anyone may use this directory. It is MacPorts's only where that keeps its registry in it.
 const MACPORTS_PREFIX: &str = "opt/local";
 const MACPORTS_REGISTRY: &str = "var/macports";
 
@@ -40,7 +40,8 @@ impl Owner {
                 .output()
                 .ok()?;
             let text = String::from_utf8_lossy(&answer.stdout);
-            // dpkg lists diversions first, and then `PACKAGE, PACKAGE: FILE`. Ours diverts the other's.
+            // dpkg lists diversions first, and then `PACKAGE, PACKAGE: FILE`. Ours diverts the
+            // other's.
             let mut packages = text.lines().last()?.split(": ").next()?.split(", ");
             let ours = packages.clone().find(|name| name.starts_with("fontware"));
             let package = ours.or(packages.next())?;

@@ -70,7 +70,7 @@ pub enum Step {
 pub enum Place {
     /// In place of a distribution's programs.
     Distribution,
-    /// In a folder of the user's, ahead of this distribution on `PATH`.
+    /// In a directory of the user's, ahead of this distribution on `PATH`.
     Before(Option<Folder>),
 }
 

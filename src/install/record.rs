@@ -49,7 +49,7 @@ impl Entry {
         let [name, original, ours] = line.split_whitespace().collect::<Vec<_>>()[..] else {
             return None;
         };
-        // A name must not lead out of the folder.
+        // A name must not lead out of the directory.
         let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
         is_plain.then_some(Self {
             name: name.into(),

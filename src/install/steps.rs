@@ -12,7 +12,7 @@ use crate::os::files::{CAN_REPLACE_RUNNING_PROGRAMS, set_mode};
 
 const STAGED_RECORD: &str = "record";
 
-/// What became of the folder after a step of an installation failed.
+/// What became of the directory after a step of an installation failed.
 #[derive(Debug)]
 pub enum Aftermath {
     Unchanged,
@@ -88,7 +88,7 @@ impl Step {
     }
 }
 
-/// Whatever the umask, those who may read or change the folder may do so with the store.
+/// Whatever the umask, those who may read or change the directory may do so with the store.
 fn prepare(folder: &Folder) -> Result<()> {
     for path in [folder.store(), folder.staging(), folder.originals()] {
         fs::create_dir_all(&path).map_err(Error::at(&path))?;

@@ -1,4 +1,4 @@
-//! Chooses the folder that a command works on, and declines those that it must leave alone.
+//! Chooses the directory that a command works on, and declines those that it must leave alone.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ use super::lookups::finds_configuration;
 use super::owner::Owner;
 use super::plan::Place;
 
-/// The folder that the user has asked for.
+/// The directory that the user has asked for.
 pub enum Target {
     /// That of the distribution in use.
     Found,
@@ -49,7 +49,7 @@ impl Target {
         if matches!(self, Self::User) || folder.as_ref().is_some_and(|it| it.store().exists()) {
             return folder.ok_or(Error::NoDistribution);
         }
-        // The RPM's programs lie in a folder of their own, and a package needs no distribution.
+        // The RPM's programs lie in a directory of their own, and a package needs no distribution.
         let on_path = matches!(self, Self::Found).then(locate::folders_on_path);
         (folder.iter().chain(on_path.iter().flatten())).try_for_each(expect_unpackaged)?;
         let folder = folder.ok_or(Error::NoDistribution)?;

@@ -14,7 +14,7 @@ use super::plan::{self, PROGRAMS, Place, Step};
 use super::record::Record;
 use super::steps;
 
-/// A distribution's bin folder, and two versions of our programs. All are small scripts.
+/// A distribution's bin directory, and two versions of our programs. All are small scripts.
 struct Sandbox {
     _root: TempDir,
     bin: Folder,
@@ -69,7 +69,7 @@ impl Sandbox {
         write_program(&self.bin.program(name), &script(name, "a newer TeX Live"));
     }
 
-    /// Every name in the bin folder, with `None` for a folder.
+    /// Every name in the bin directory, with `None` for a directory.
     fn listing(&self) -> BTreeMap<PathBuf, Option<Content>> {
         let entries = fs::read_dir(self.bin.path()).unwrap();
         let paths = entries.map(|entry| entry.unwrap().path());
@@ -97,7 +97,7 @@ pub fn write_program(path: &Path, text: &str) {
 }
 
 /// Stops the steps that `command` returns after each of them. From there, uninstalling must
-/// restore the folder, and so must installing again and then uninstalling.
+/// restore the directory, and so must installing again and then uninstalling.
 fn interrupt_everywhere(command: impl Fn(&Sandbox) -> Vec<Step>) {
     let sandbox = Sandbox::new();
     let found = sandbox.listing();

@@ -10,7 +10,7 @@ use super::OsBytes;
 /// Whether our C library exists for this system.
 pub const HAS_LIBRARY: bool = cfg!(unix);
 
-/// The variable with the folders that the loader tries first.
+/// The variable with the directories that the loader tries first.
 pub const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
 
 /// Our [`SEARCH_PATH`] with `folder` in front. `None` if the loader would misread that name.
@@ -19,7 +19,7 @@ pub fn search_path_starting_with(folder: &Path) -> Option<OsString> {
     if memchr::memchr3(b':', b';', b'$', path.as_bytes()).is_some() {
         return None;
     }
-    // An empty element would stand for the current folder.
+    // An empty element would stand for the current directory.
     if let Some(rest) = env::var_os(SEARCH_PATH).filter(|rest| !rest.is_empty()) {
         path.push(":");
         path.push(rest);

@@ -29,7 +29,7 @@ pub enum Right {
 /// Who may use a file that is being made.
 #[derive(Clone, Copy, Debug)]
 pub enum Audience {
-    /// Those who may use any new file in its folder.
+    /// Those who may use any new file in its directory.
     Usual,
     /// Only its owner, until [`replacing::copy_access`] lets others in.
     Owner,

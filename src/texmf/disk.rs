@@ -23,7 +23,7 @@ pub fn read_font(path: &Path) -> Result<Vec<u8>, String> {
         .ok_or_else(|| EMPTY.into())
 }
 
-/// The folder at which a path element starts, and whether it goes on with `//`.
+/// The directory at which a path element starts, and whether it goes on with `//`.
 pub fn start_of(element: &OsStr) -> (&Path, bool) {
     let element = element.as_bytes();
     let element = element.strip_prefix(b"!!").unwrap_or(element);

@@ -1,8 +1,9 @@
 //! TeX Live's font scripts, unchanged, on our programs.
 //!
-//! A job runs twice with a bin folder of links to the scripts. Next on `PATH` comes a folder of
-//! stand-ins, which note their name and run the reference's program. First the bin folder has no
-//! programs, and the notes show which ones the job needs. Then it has ours, and there must be none.
+//! A job runs twice with a bin directory of links to the scripts. Next on `PATH` comes a directory
+//! of stand-ins, which note their name and run the reference's program. First the bin directory has
+//! no programs, and the notes show which ones the job needs. Then it has ours, and there must be
+//! none.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;

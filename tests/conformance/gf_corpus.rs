@@ -1,6 +1,6 @@
 //! GF files of real fonts, made by METAFONT from the sources in the reference's trees.
 //!
-//! They are made once, and kept in `FONTWARE_GF_CORPUS` or else in cargo's temporary folder.
+//! They are made once, and kept in `FONTWARE_GF_CORPUS` or else in cargo's temporary directory.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -56,7 +56,7 @@ impl Setting {
 pub struct GfFile {
     /// Unique in the corpus: `cmr10-ljfour-4`.
     pub name: String,
-    /// The folder of the font's source.
+    /// The directory of the font's source.
     pub family: PathBuf,
     pub setting: Setting,
     /// Ends in METAFONT's name for it: `cmr10.2400gf`.
@@ -99,7 +99,7 @@ pub fn files_of(wanted: usize) -> Vec<GfFile> {
     fonts.concat()
 }
 
-/// A program of the reference's distribution, which may be in its bin folder or on `PATH`.
+/// A program of the reference's distribution, which may be in its bin directory or on `PATH`.
 pub fn tool(name: &str) -> PathBuf {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let folders = std::iter::once(REFERENCE.folder.clone()).chain(std::env::split_paths(&path));
@@ -133,7 +133,7 @@ fn in_all_settings(source: &Path) -> Option<Vec<GfFile>> {
         .collect()
 }
 
-/// An empty folder in the cache records that METAFONT failed.
+/// An empty directory in the cache records that METAFONT failed.
 fn cached(source: &Path, setting: Setting) -> Option<GfFile> {
     let font = source.file_stem()?.to_str()?;
     let (mode, magnification) = setting.mode_and_magnification(font.bytes().map(usize::from).sum());

@@ -52,7 +52,7 @@ pub fn sample<T>(mut items: Vec<T>, size: usize) -> Vec<T> {
     items
 }
 
-/// The `texk` folder of TeX Live's sources, for its own tests. Those belong in modules named
+/// The `texk` directory of TeX Live's sources, for its own tests. Those belong in modules named
 /// `upstream`, which `run` leaves out if there are no sources.
 pub fn texlive_source() -> PathBuf {
     let folder = std::env::var_os("FONTWARE_TEXLIVE_SOURCE");

@@ -9,7 +9,7 @@ use crate::paths::in_distribution;
 use crate::paths_differences::lay_out;
 use crate::support::programs::{Programs, scratch_folder};
 
-/// `native` lays out a TeX Live with one file, and `ours` copies our `kpsewhich` into a folder.
+/// `native` lays out a TeX Live with one file, and `ours` copies our `kpsewhich` into a directory.
 const PRELUDE: &str = r#"
 put() { mkdir -p "${1%/*}" && printf '%b' "$2" >"$1" && chmod +x "$1"; }
 ours() { mkdir -p "$1" && cp "$OURS/kpsewhich" "$1"; }
@@ -22,7 +22,7 @@ T=$PWD
 export HOME=$T/home
 "#;
 
-/// What a script prints on both streams, with `T` for its folder.
+/// What a script prints on both streams, with `T` for its directory.
 fn shell(script: &str) -> String {
     let folder = scratch_folder();
     let root = folder.path().canonicalize().unwrap();

@@ -3,7 +3,7 @@
 use crate::support::case::Case;
 use crate::transcript::check;
 
-/// All its paths are relative, so that no transcript has the scratch folder's name.
+/// All its paths are relative, so that no transcript has the scratch directory's name.
 const CNF: &str = r"% A distribution of two trees.
 DIST = ./dist
 TEXMF = {mine,!!$DIST}
@@ -65,7 +65,7 @@ pub fn in_distribution(name: &str, command: &str) -> Case {
         .file("dist/fonts/map/texfonts.map", "quill pen % another name\n")
 }
 
-/// The reference insists on finding a file with its own name, if only in the current folder.
+/// The reference insists on finding a file with its own name, if only in the current directory.
 fn without_scripts(case: Case) -> Case {
     let program = case.program.clone();
     case.env("PATH", "/nonexistent").file(program, "")

@@ -19,7 +19,7 @@ fn run(case: &Case) -> Outcome {
     Programs::ours().run(case)
 }
 
-/// The files of a case in a folder that the test can go on to change, and its command.
+/// The files of a case in a directory that the test can go on to change, and its command.
 pub fn lay_out(case: &Case) -> (TempDir, Command) {
     let folder = scratch_folder();
     for (path, content) in &case.files {

@@ -7,8 +7,8 @@ use crate::support::programs::{Programs, is_wine};
 
 /// Asserts that `cases` give what `expected/GROUP.txt` holds.
 ///
-/// With `FONTWARE_RECORD` set to a reference's bin folder, first writes that file from it.
-/// `FONTWARE_EXPECTED` names another folder for the files, such as those of another system.
+/// With `FONTWARE_RECORD` set to a reference's bin directory, first writes that file from it.
+/// `FONTWARE_EXPECTED` names another directory for the files, such as those of another system.
 pub fn check(group: &str, cases: impl IntoIterator<Item = Case>) {
     let cases: Vec<_> = cases.into_iter().map(without_tex).collect();
     let usual = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/expected");
@@ -45,7 +45,8 @@ pub fn check(group: &str, cases: impl IntoIterator<Item = Case>) {
     }
 }
 
-/// Points a case at a texmf.cnf that has every font in the current folder, unless it names another.
+/// Points a case at a texmf.cnf that has every font in the current directory, unless it names
+/// another.
 pub fn without_tex(case: Case) -> Case {
     case.without_tex()
 }

@@ -1,4 +1,4 @@
-//! A machine in a temporary folder: a small TeX Live, a home folder and a copy of `fontware`.
+//! A machine in a temporary directory: a small TeX Live, a home directory and a copy of `fontware`.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -89,7 +89,7 @@ impl Machine {
         fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
     }
 
-    /// A command that sees these folders on `PATH`, and nothing of the real machine.
+    /// A command that sees these directories on `PATH`, and nothing of the real machine.
     pub fn command(&self, program: impl AsRef<Path>, path: &[&str]) -> Command {
         let path = std::env::join_paths(path.iter().map(|folder| self.path(folder)));
         let mut command = Command::new(self.path("").join(program));

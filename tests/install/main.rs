@@ -1,4 +1,5 @@
-//! `fontware install`, `uninstall` and `run`, on a folder in TeX Live's layout. No TeX is needed.
+//! `fontware install`, `uninstall` and `run`, on a directory in TeX Live's layout. No TeX is
+//! needed.
 
 mod callers;
 mod machine;

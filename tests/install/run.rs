@@ -68,7 +68,7 @@ fn a_static_distribution_is_named_and_the_command_runs() {
     let stderr_of = |words| run(&machine, "download/fontware", words).assert().code(3);
     fs::write(machine.program("tex"), b"\x7fELF libc.so.6").unwrap();
     stderr_of("show").stderr(contains("/tex is linked statically"));
-    // A command that is named with its folder brings its own distribution.
+    // A command that is named with its directory brings its own distribution.
     machine.script("other/latexmk", "exit 3");
     fs::write(machine.path("other/tex"), b"\x7fELF libkpathsea.so.6").unwrap();
     stderr_of("other/latexmk").stderr("");

@@ -1,4 +1,4 @@
-//! TeX Live's manager changes the folder without knowing of us.
+//! TeX Live's manager changes the directory without knowing of us.
 
 use std::fs;
 

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// One run of a program in a fresh folder.
+/// One run of a program in a fresh directory.
 #[derive(Clone, Debug, Default)]
 pub struct Case {
     pub name: String,
@@ -62,7 +62,8 @@ impl Case {
         self
     }
 
-    /// Names a texmf.cnf that has every font in the current folder, unless the case names another.
+    /// Names a texmf.cnf that has every font in the current directory, unless the case names
+    /// another.
     pub fn without_tex(mut self) -> Self {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
         self.environment

@@ -15,7 +15,7 @@ use super::caps::{Patience, wait_within_caps};
 use super::case::Case;
 use super::outcome::Outcome;
 
-/// A bin folder.
+/// A bin directory.
 #[derive(Clone, Debug)]
 pub struct Programs {
     pub folder: PathBuf,
@@ -26,7 +26,7 @@ pub struct Programs {
 }
 
 impl Programs {
-    /// The binaries that cargo has just built, unless `FONTWARE_OURS` names another folder.
+    /// The binaries that cargo has just built, unless `FONTWARE_OURS` names another directory.
     pub fn ours() -> Self {
         let built = Path::new(env!("CARGO_BIN_EXE_fontware")).parent().unwrap();
         let default_tag = concat!("fontware ", env!("CARGO_PKG_VERSION"));
@@ -72,7 +72,7 @@ impl Programs {
         self.with_patience(Patience::AMPLE)
     }
 
-    /// The program, called by its bare name, with this folder first on an otherwise plain `PATH`
+    /// The program, called by its bare name, with this directory first on an otherwise plain `PATH`
     /// and nothing else in its environment.
     pub fn command(&self, program: &str) -> Command {
         withhold_inherited_descriptor();
@@ -163,7 +163,7 @@ impl Programs {
         bytes
     }
 
-    /// Makes the banners in `text` the same for every bin folder.
+    /// Makes the banners in `text` the same for every bin directory.
     pub fn remove_tag(&self, text: &mut Vec<u8>) {
         let starts: Vec<_> = memmem::find_iter(text, &self.tag).collect();
         for start in starts.into_iter().rev() {
@@ -172,7 +172,7 @@ impl Programs {
     }
 }
 
-/// Whether the programs are those for Windows. The variable names the folder in which ours give
+/// Whether the programs are those for Windows. The variable names the directory in which ours give
 /// their output untouched. See `tests/platforms/windows`.
 pub fn is_wine() -> bool {
     std::env::var_os("FONTWARE_WINE").is_some()
@@ -185,7 +185,7 @@ fn withhold_inherited_descriptor() {
     unsafe { libc::fcntl(3, libc::F_SETFD, libc::FD_CLOEXEC) };
 }
 
-/// A folder that is removed when dropped, in memory where the system has such a place.
+/// A directory that is removed when dropped, in memory where the system has such a place.
 pub fn scratch_folder() -> TempDir {
     tempfile::tempdir_in(scratch()).unwrap()
 }

@@ -74,7 +74,8 @@ pub struct Caller<'a> {
     pub state: &'a State,
     /// A copy, since a hook may reset the name.
     name: Vec<u8>,
-    /// What kpathsea would have in `errno` by now. Our own requests to the system must not show there.
+    /// What kpathsea would have in `errno` by now. Our own requests to the system must not show
+    /// there.
     errno: Cell<c_int>,
 }
 

@@ -131,8 +131,8 @@ fn part(kpse: &Instance, text: Text, separators: &[u8]) -> Text {
     let Ok(size) = c_uint::try_from(part.len() + 1) else {
         kpse.fatal(&[b"a string is too long"]);
     };
-    // SAFETY: the block is null or from `malloc`. A text inside it has no part that needs more room,
-    // so `text` is good afterwards, and the byte after its first part is within it.
+    // SAFETY: the block is null or from `malloc`. A text inside it has no part that needs more
+    // room, so `text` is good afterwards, and the byte after its first part is within it.
     unsafe {
         if size > kpse.element_size.get() {
             kpse.element

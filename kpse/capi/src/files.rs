@@ -1,4 +1,4 @@
-//! C's streams and folders, with a fatal error for each failure.
+//! C's streams and directories, with a fatal error for each failure.
 
 use std::ffi::{CStr, c_int, c_long};
 use std::io;
@@ -167,10 +167,10 @@ pub unsafe extern "C" fn xopendir(name: Text) -> *mut DIR {
 }
 
 /// # Safety
-/// `folder` is an open folder.
+/// `folder` is an open directory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn xclosedir(folder: *mut DIR) {
-    // SAFETY: the folder is open.
+    // SAFETY: the directory is open.
     if unsafe { libc::closedir(folder) } != 0 {
         fatal(&[b"closedir failed"]);
     }
@@ -220,7 +220,7 @@ pub unsafe extern "C" fn kpathsea_dir_p(_: *const Instance, name: Text) -> Boole
     name.get().is_some_and(|name| as_path(name).is_dir()).into()
 }
 
-/// A folder's hard links when it was first asked about, or -1 for anything else.
+/// A directory's hard links when it was first asked about, or -1 for anything else.
 ///
 /// # Safety
 /// `kpse` is an instance, and `name` is a string.

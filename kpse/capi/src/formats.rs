@@ -1,4 +1,5 @@
-//! An instance's settings for each format. They live in its fields, where the caller may change them.
+//! An instance's settings for each format. They live in its fields, where the caller may change
+//! them.
 
 use std::borrow::Cow;
 use std::ffi::c_uint;

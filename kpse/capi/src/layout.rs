@@ -77,7 +77,7 @@ pub struct Instance {
     _databases: [Unused; 3],
     pub debug: Cell<c_uint>,
     _link_table: Unused,
-    /// Null, or our own state in the place of kpathsea's cache of folders.
+    /// Null, or our own state in the place of kpathsea's cache of directories.
     pub state: Cell<*mut c_void>,
     _cache_length: Cell<c_uint>,
     _map: Unused,
@@ -125,7 +125,8 @@ pub struct GlyphFile {
     pub source: MaybeUninit<c_uint>,
 }
 
-/// The instance of the functions that take none. The loader may move these variables into the program.
+/// The instance of the functions that take none. The loader may move these variables into the
+/// program.
 #[unsafe(no_mangle)]
 // SAFETY: all zeros are a fresh instance.
 static mut kpse_def_inst: Instance = unsafe { std::mem::zeroed() };
@@ -133,7 +134,8 @@ static mut kpse_def_inst: Instance = unsafe { std::mem::zeroed() };
 #[unsafe(no_mangle)]
 static mut kpse_def: *const Instance = &raw const kpse_def_inst;
 
-/// Lends the default instance. A program may have put one of its own in that place, and may finish it later.
+/// Lends the default instance. A program may have put one of its own in that place, and may finish
+/// it later.
 pub fn with_default<T>(work: impl FnOnce(&Instance) -> T) -> T {
     // SAFETY: the variable points to an instance, which no caller finishes during a call.
     work(unsafe { &*kpse_def })

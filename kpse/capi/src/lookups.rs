@@ -287,7 +287,7 @@ pub unsafe extern "C" fn kpathsea_db_search_list(
     search_listed(kpse, Names::Any(&names.to_vec()), element, all)
 }
 
-/// Each call for an element gives the same list, with the folders in their present order.
+/// Each call for an element gives the same list, with the directories in their present order.
 ///
 /// # Safety
 /// `kpse` is an instance, and `element` is a writable string. Nobody frees the result.
@@ -313,7 +313,8 @@ pub unsafe extern "C" fn kpathsea_element_dirs(
 }
 
 /// # Safety
-/// `kpse` is an instance. `name` is a writable string, and becomes the name under which the file can be read.
+/// `kpse` is an instance. `name` is a writable string, and becomes the name under which the file
+/// can be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_readable_file(kpse: &Instance, name: Text) -> Text {
     // SAFETY: the caller vouches for it.

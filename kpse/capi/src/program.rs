@@ -32,7 +32,7 @@ pub unsafe extern "C" fn kpathsea_finish(kpse: *mut Instance) {
     }
 }
 
-/// The folder of the program that was called by this name, with all links followed.
+/// The directory of the program that was called by this name, with all links followed.
 fn own_folder(called_as: &[u8]) -> Vec<u8> {
     let file = program_file(called_as, getenv(b"PATH").as_deref());
     let error = match as_path(&file).canonicalize() {
@@ -123,7 +123,8 @@ pub unsafe extern "C" fn kpse_program_basename(called_as: Text) -> Text {
 }
 
 /// # Safety
-/// `kpse` is an instance, and the other pointers are strings. `fallback_font` lasts as long as the instance.
+/// `kpse` is an instance, and the other pointers are strings. `fallback_font` lasts as long as the
+/// instance.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn kpathsea_init_prog(
     kpse: &Instance,

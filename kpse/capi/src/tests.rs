@@ -100,7 +100,7 @@ fn run_a_program(kpse: &Instance) {
     assert_eq!(find(c"nick", Format::Tfm), Some(format!("{root}/real.tfm")));
     assert_eq!(*RECORDED.lock().unwrap(), ["texmf.cnf", "texfonts.map"]);
 
-    // Case folding reads the folder, and Rust clears `errno` to do so.
+    // Case folding reads the directory, and Rust clears `errno` to do so.
     setenv(b"texmf_casefold_search", b"1");
     set_errno(libc::EDOM);
     assert_eq!(

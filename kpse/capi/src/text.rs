@@ -8,7 +8,8 @@ use crate::system::{allocate, die};
 /// A `char *` that is null or a string that ends with NUL.
 ///
 /// One comes only from C, on the terms of an export, or from our own allocation. Its bytes are lent
-/// for as long as the variable that holds it, so what a field has must be copied to outlive a statement.
+/// for as long as the variable that holds it, so what a field has must be copied to outlive a
+/// statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Text(*mut c_char);

@@ -69,7 +69,8 @@ unsafe extern "C" fn kpse_capi_join(first: Text, list: *mut c_void) -> Text {
 }
 
 /// # Safety
-/// `kpse` is an instance, or null for the default one. `list` is a `va_list` of strings that ends with null.
+/// `kpse` is an instance, or null for the default one. `list` is a `va_list` of strings that ends
+/// with null.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn kpse_capi_take_suffixes(
     kpse: Option<&Instance>,

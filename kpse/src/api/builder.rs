@@ -67,7 +67,7 @@ impl Builder {
     }
 
     /// Sets an environment variable, for this instance and the scripts that it runs.
-    /// `engine` is the one that picks the folder of format files.
+    /// `engine` is the one that picks the directory of format files.
     pub fn var(mut self, name: impl AsRef<OsStr>, value: impl AsRef<OsStr>) -> Self {
         self.profile.define(bytes_of(&name), bytes_of(&value));
         self
@@ -79,7 +79,7 @@ impl Builder {
         self
     }
 
-    /// Names the program whose folder gives `SELFAUTOLOC`, and thus the distribution:
+    /// Names the program whose directory gives `SELFAUTOLOC`, and thus the distribution:
     /// a path, or a name to find on `PATH`. The default is the running program.
     pub fn invoked_as(mut self, program: impl Into<OsString>) -> Self {
         self.profile.invoked_as = Some(program.into());
@@ -124,8 +124,8 @@ impl Builder {
         self
     }
 
-    /// Reads each folder of a path once, and never finds a file that comes there later. That makes
-    /// thousands of misses quick.
+    /// Reads each directory of a path once, and never finds a file that comes there later. That
+    /// makes thousands of misses quick.
     #[doc(hidden)]
     pub fn assume_still_disk(mut self) -> Self {
         self.is_disk_still = true;

@@ -176,7 +176,7 @@ impl Kpse {
         })
     }
 
-    /// The existing folders that a path stands for, with `//` expanded from the disk.
+    /// The existing directories that a path stands for, with `//` expanded from the disk.
     pub fn expand_path(&self, path: impl AsRef<OsStr>) -> Result<Vec<PathBuf>> {
         let path = self.expand_braces(path)?;
         let folders = self.with_session(|session| session.disk().all_folders(bytes_of(&path)))?;
@@ -221,7 +221,7 @@ impl Kpse {
         Ok(self.store.database_files().map(as_path).collect())
     }
 
-    /// The folder of MiKTeX's programs, if that is the TeX which the user would run.
+    /// The directory of MiKTeX's programs, if that is the TeX which the user would run.
     #[doc(hidden)]
     pub fn miktex(&self) -> Option<&Path> {
         self.profile.distribution().miktex().map(as_path)

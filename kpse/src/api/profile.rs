@@ -59,7 +59,8 @@ impl Profile {
         assign(&mut self.environment, name, value);
     }
 
-    /// The name and value of one of the variables that [`Builder::driver`](crate::Builder::driver) brings in.
+    /// The name and value of one of the variables that [`Builder::driver`](crate::Builder::driver)
+    /// brings in.
     pub(super) fn driver_variable(&self, ending: &[u8]) -> Option<(Vec<u8>, &[u8])> {
         let name = [self.driver_prefix.as_deref()?, ending].concat();
         value_in(&self.environment, &name).map(|value| (name, value))

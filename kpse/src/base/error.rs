@@ -29,7 +29,7 @@ pub enum Error {
     ExpansionTooLarge,
     /// This font map is part of an `include` loop, or there are too many includes.
     TooManyIncludes(PathBuf),
-    /// A `//` reached this folder in a tangle of link loops, or among too many folders.
+    /// A `//` reached this directory in a tangle of link loops, or among too many directories.
     TooManyFolders(PathBuf),
     /// A bitmap font was asked for at this absurd resolution.
     ResolutionTooHigh(u32),

@@ -14,9 +14,9 @@ pub const EXPANSION_BYTES: usize = if cfg!(fuzzing) { 64 << 10 } else { 16 << 20
 pub const INCLUDE_DEPTH: usize = 100;
 /// `include` lines in all font maps.
 pub const INCLUDES: usize = 10_000;
-/// Times that one `//` comes back to the same folder through symbolic links.
+/// Times that one `//` comes back to the same directory through symbolic links.
 pub const LINK_VISITS: usize = 5_000;
-/// Folders visited for one path element.
+/// Directories visited for one path element.
 pub const FOLDERS: usize = 2_000_000;
 /// Dots per inch of a bitmap font; the number of names to try grows with it.
 pub const RESOLUTION: u32 = 1_000_000;

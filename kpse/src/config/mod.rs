@@ -1,4 +1,5 @@
-//! Settings: the environment, the distribution, texmf.cnf, and the search paths that follow from them.
+//! Settings: the environment, the distribution, texmf.cnf, and the search paths that follow from
+//! them.
 
 mod cnf;
 mod distribution;

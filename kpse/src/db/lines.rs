@@ -1,6 +1,6 @@
 //! The syntax of ls-R.
 //!
-//! A line such as `./fonts/tfm:` is a heading, and the lines under it are that folder's entries.
+//! A line such as `./fonts/tfm:` is a heading, and the lines under it are that directory's entries.
 
 use std::ops::Range;
 
@@ -14,7 +14,8 @@ pub(super) fn is_entry(line: &[u8]) -> bool {
     !matches!(line, b"" | b"." | b"..") && !is_heading(line)
 }
 
-/// Whether a heading names a folder with no hidden component. Other folders' entries are ignored.
+/// Whether a heading names a directory with no hidden component. Other directories' entries are
+/// ignored.
 pub(super) fn is_visible(heading: &[u8]) -> bool {
     !memchr::memchr_iter(b'.', heading)
         .any(|dot| heading[..dot].ends_with(b"/") && !heading[dot + 1..].starts_with(b"/"))

@@ -47,7 +47,7 @@ impl Listing {
         self
     }
 
-    /// The folder that it describes, with a final slash.
+    /// The directory that it describes, with a final slash.
     pub(super) fn root(&self) -> &[u8] {
         &self.file[..self.file.len().saturating_sub("ls-R".len())]
     }

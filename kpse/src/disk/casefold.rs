@@ -10,18 +10,19 @@ use super::names::Names;
 use crate::base::lock;
 use crate::os::{FileId, Status, as_path};
 
-/// A folder changed this recently might change again without getting a new time.
+/// A directory changed this recently might change again without getting a new time.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);
 
-/// The names in the folders that were read, with the time of each folder's last change, so that a
-/// miss need not read them again. The folders go by identity, as `.` is another one after `chdir`.
+/// The names in the directories that were read, with the time of each directory's last change, so
+/// that a miss need not read them again. The directories go by identity, as `.` is another one
+/// after `chdir`.
 #[derive(Default)]
 pub(super) struct ContentsCache(Mutex<FxHashMap<FileId, (SystemTime, Names)>>);
 
 impl ContentsCache {
-    /// The names in a folder that are `wanted` but for their case, in the system's order.
+    /// The names in a directory that are `wanted` but for their case, in the system's order.
     pub(super) fn spellings(&self, folder: &[u8], wanted: &[u8]) -> io::Result<Vec<Vec<u8>>> {
-        // A known folder is opened too, because a C program can see why that fails.
+        // A known directory is opened too, because a C program can see why that fails.
         let entries = as_path(folder).read_dir()?;
         let status = Status::of(folder)?;
         if let Some((changed, names)) = lock(&self.0).get(&status.id())

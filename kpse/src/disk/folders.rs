@@ -1,12 +1,12 @@
-//! The folders of one path element, in the order in which they are searched.
+//! The directories of one path element, in the order in which they are searched.
 
 use std::sync::{Arc, Mutex};
 
 use crate::base::lock;
 
-/// The folders that a path element stands for, each with a final slash.
+/// The directories that a path element stands for, each with a final slash.
 ///
-/// A folder in which a file is found moves up behind those that were lucky before it.
+/// A directory in which a file is found moves up behind those that were lucky before it.
 /// kpathsea does that for speed, but it shows in the results of later searches.
 pub struct Folders {
     names: Vec<Vec<u8>>,
@@ -32,13 +32,13 @@ impl Folders {
         self.names.is_empty()
     }
 
-    /// The folders in their present order, each with its number for [`Self::promote`].
+    /// The directories in their present order, each with its number for [`Self::promote`].
     pub fn iter(&self) -> impl Iterator<Item = (usize, &[u8])> {
         let order = Arc::clone(&lock(&self.ranking).order);
         (0..order.len()).map(move |rank| (order[rank], &self.names[order[rank]][..]))
     }
 
-    /// Notes that a file was found in a folder.
+    /// Notes that a file was found in a directory.
     pub fn promote(&self, folder: usize) {
         let Ranking { order, promoted } = &mut *lock(&self.ranking);
         if let Some(distance) = order[*promoted..].iter().position(|&other| other == folder) {

@@ -15,7 +15,7 @@ use crate::os::{Refusal, SYNTAX, as_os, is_readable_file};
 use crate::report::{Diagnostic, Event, Observer, Source};
 pub use folders::Folders;
 
-/// The longest name of one file or folder.
+/// The longest name of one file or directory.
 const NAME_MAX: usize = 255;
 
 /// What has been learnt about the disk so far.
@@ -27,7 +27,7 @@ pub struct DiskCache {
 }
 
 impl DiskCache {
-    /// From now on, a file that was not in its folder at the first look is never found there.
+    /// From now on, a file that was not in its directory at the first look is never found there.
     pub fn assume_still(&mut self) {
         self.still = Some(Default::default());
     }
@@ -37,7 +37,7 @@ impl DiskCache {
 pub trait Switches {
     /// Whether a name in another case will do.
     fn folds_case(&self) -> Result<bool>;
-    /// Whether a folder with two hard links has no subfolders worth visiting.
+    /// Whether a directory with two hard links has no subdirectories worth visiting.
     fn trusts_link_counts(&self) -> Result<bool>;
     /// Whether a file that may not be read is passed over in silence.
     fn hushes_unreadable(&self) -> Result<bool>;
@@ -54,7 +54,7 @@ pub struct Disk<'a> {
 }
 
 impl Disk<'_> {
-    /// The existing folders of a path element, which has no `!!`.
+    /// The existing directories of a path element, which has no `!!`.
     pub fn folders(&self, element: &[u8]) -> Result<Arc<Folders>> {
         let element = SYNTAX.normalised(element);
         let key = SYNTAX.folded(&element);
@@ -73,7 +73,7 @@ impl Disk<'_> {
         ))
     }
 
-    /// The existing folders that an expanded path stands for, without their final slashes.
+    /// The existing directories that an expanded path stands for, without their final slashes.
     pub fn all_folders(&self, path: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut all = Vec::new();
         for element in SYNTAX.path_elements(path) {
@@ -118,7 +118,7 @@ impl Disk<'_> {
         Ok(None)
     }
 
-    /// The first readable file in the folder of `name` that has its last component, in any case.
+    /// The first readable file in the directory of `name` that has its last component, in any case.
     fn readable_in_any_case(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let (folder, wanted) = (SYNTAX.parent(name), SYNTAX.split_folder(name).1);
         let spellings = self

@@ -1,4 +1,4 @@
-//! The names in one folder.
+//! The names in one directory.
 
 use std::ffi::OsString;
 use std::fs::ReadDir;
@@ -8,7 +8,7 @@ use crate::os::bytes_of;
 
 pub(super) struct Names {
     all: Vec<OsString>,
-    /// Over the names in lower case, so that a miss costs no more in a large folder.
+    /// Over the names in lower case, so that a miss costs no more in a large directory.
     chains: Chains,
 }
 

@@ -1,6 +1,6 @@
 //! For a caller that asks about thousands of files, none of which comes or goes meanwhile.
 //!
-//! A miss would otherwise ask the system about every folder of a path, for each name.
+//! A miss would otherwise ask the system about every directory of a path, for each name.
 
 use std::sync::Mutex;
 
@@ -11,7 +11,7 @@ use super::names::Names;
 use crate::base::lock;
 use crate::os::{SYNTAX, as_path};
 
-/// The names in each folder as they first were, or `None` if it could not be read.
+/// The names in each directory as they first were, or `None` if it could not be read.
 #[derive(Default)]
 pub(super) struct StillFolders(Mutex<FxHashMap<Vec<u8>, Option<Names>>>);
 

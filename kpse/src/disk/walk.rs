@@ -1,6 +1,6 @@
-//! Turning a path element with `//` into the folders that it stands for.
+//! Turning a path element with `//` into the directories that it stands for.
 //!
-//! The walk is our own and not walkdir's, because the results must be kpathsea's: folders come
+//! The walk is our own and not walkdir's, because the results must be kpathsea's: directories come
 //! in the system's order, and a link loop is followed until the system refuses.
 
 use std::fs::DirEntry;
@@ -13,7 +13,7 @@ use crate::base::{Error, Result, limits};
 use crate::os::{FileId, SYNTAX, Status, Syntax, as_path, bytes_of};
 use crate::report::Observer;
 
-/// The existing folders that match an element, each with a final slash.
+/// The existing directories that match an element, each with a final slash.
 pub(super) fn folders(
     element: &[u8],
     observer: &dyn Observer,
@@ -37,11 +37,12 @@ pub(super) fn folders(
 struct Walk<'a> {
     observer: &'a dyn Observer,
     switches: &'a dyn Switches,
-    /// Whether to trust link counts; asked at the first subfolder, since that may read texmf.cnf.
+    /// Whether to trust link counts; asked at the first subdirectory, since that may read
+    /// texmf.cnf.
     trust: Option<bool>,
     found: Vec<Vec<u8>>,
     visited: usize,
-    /// How often a link led to each folder.
+    /// How often a link led to each directory.
     link_visits: FxHashMap<FileId, usize>,
 }
 
@@ -59,7 +60,7 @@ impl Walk<'_> {
         }
         let mut folder = [base, pattern].concat();
         if self.folder_status(&folder).is_some() {
-            // `c:` is the current folder of that drive, and `c:/` its root.
+            // `c:` is the current directory of that drive, and `c:/` its root.
             let is_drive = SYNTAX == Syntax::Windows && folder.ends_with(b":");
             if !is_drive && !folder.ends_with(b"/") {
                 folder.push(b'/');
@@ -69,7 +70,7 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// Adds what matches `pattern` from `folder` and from every visible folder below it.
+    /// Adds what matches `pattern` from `folder` and from every visible directory below it.
     fn descend(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
         let Some(entries) = self.observer.noting(as_path(folder).read_dir()) else {
             return Ok(());
@@ -82,7 +83,7 @@ impl Walk<'_> {
             .collect::<Result<_>>()?;
         self.add(folder, pattern)?;
         for Subfolder { path, is_leaf } in subfolders {
-            // With a pattern, an inner folder is matched here and again in its own descent.
+            // With a pattern, an inner directory is matched here and again in its own descent.
             // kpathsea lists such matches twice, and `-expand-path` shows it.
             if is_leaf || !pattern.is_empty() {
                 self.add(&path, pattern)?;

@@ -85,7 +85,7 @@ impl<'a> ListedName<'a> {
     }
 }
 
-/// ls-R lists bare names, so the folders of a name like `dpi600/cmr10.pk` go to the element.
+/// ls-R lists bare names, so the directories of a name like `dpi600/cmr10.pk` go to the element.
 pub(super) fn move_folders<'e>(element: &'e [u8], folders: &[u8]) -> Cow<'e, [u8]> {
     match folders {
         [folders @ .., _] => [element, b"/", folders].concat().into(),

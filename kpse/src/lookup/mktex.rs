@@ -107,7 +107,7 @@ fn run(session: Session<'_>, words: &[Vec<u8>]) -> Result<Option<Vec<u8>>> {
     Ok(file)
 }
 
-/// On Windows the scripts are programs, and are looked for only in our own folder.
+/// On Windows the scripts are programs, and are looked for only in our own directory.
 fn beside_the_program(session: Session<'_>, words: &[Vec<u8>]) -> Result<Vec<Vec<u8>>> {
     let folder = session
         .variables()

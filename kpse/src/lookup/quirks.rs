@@ -11,7 +11,7 @@ pub enum Emulation {
     /// The `kpsewhich` program.
     Kpsewhich,
     /// The C library, whose caller can tell when each file is read: it has hooks, and it changes
-    /// files, folders and variables between calls.
+    /// files, directories and variables between calls.
     Library,
 }
 

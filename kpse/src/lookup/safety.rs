@@ -23,7 +23,7 @@ impl Access {
     }
 }
 
-/// The folders in which an absolute name may be opened under the paranoid setting.
+/// The directories in which an absolute name may be opened under the paranoid setting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OutputFolders {
@@ -66,7 +66,7 @@ fn is_allowed(
         return Ok(true);
     }
     let expanded = variables.expand_name(name)?;
-    // TEXMFVAR is usually inside a hidden folder.
+    // TEXMFVAR is usually inside a hidden directory.
     let may_be_hidden = folders == OutputFolders::Extended && SYNTAX.is_absolute(&expanded);
     if SYNTAX == Syntax::Unix && has_hidden_component(name) && !may_be_hidden {
         return Ok(false);

@@ -112,7 +112,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// The files and folders.
+    /// The files and directories.
     pub fn disk(&self) -> Disk<'_> {
         Disk {
             cache: &self.store.disk,

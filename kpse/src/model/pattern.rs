@@ -2,7 +2,7 @@
 
 use crate::os::SYNTAX;
 
-/// Whether the folder of `file` is one that `element` stands for. `//` matches any folders.
+/// Whether the directory of `file` is one that `element` stands for. `//` matches any directories.
 pub fn matches(file: &[u8], element: &[u8]) -> bool {
     let (mut in_file, mut in_element) = (0, 0);
     // Where the latest `//` resumes. As with any glob, earlier ones never need another try.

@@ -98,7 +98,7 @@ impl SearchPath {
         SYNTAX.path_elements(&self.expanded).map(as_os)
     }
 
-    /// The first element that takes in the folder of `file`, going by the names alone.
+    /// The first element that takes in the directory of `file`, going by the names alone.
     pub fn element_of(&self, file: impl AsRef<Path>) -> Option<&OsStr> {
         let mut file = bytes_of(file.as_ref()).to_vec();
         SYNTAX.straighten(&mut file);

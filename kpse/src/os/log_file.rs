@@ -10,7 +10,7 @@ use super::{FileId, Status, as_path, off_the_streams};
 /// The program around us may close any descriptor and reuse its number, so a log is opened for each
 /// addition.
 pub enum LogFile {
-    /// An absolute name, as the current folder may change.
+    /// An absolute name, as the current directory may change.
     Named(PathBuf),
     /// The reader of a pipe takes its closing for the end. So it is never closed, and is written to
     /// only while the descriptor is still this pipe.

@@ -31,11 +31,11 @@ pub enum Event<'a> {
     },
     /// A format's search path was worked out.
     PathBuilt(Format, &'a SearchPath),
-    /// The disk was walked to turn a path element into folders.
+    /// The disk was walked to turn a path element into directories.
     FoldersListed {
         /// The element, without `!!`.
         element: &'a OsStr,
-        /// How many folders it stands for.
+        /// How many directories it stands for.
         count: usize,
     },
     /// A search along a path begins.

@@ -13,9 +13,9 @@ use crate::texmf::walk;
 #[derive(Default)]
 pub struct Selection {
     pub targets: Vec<Target>,
-    /// The folders and links that could not be followed, with the reason.
+    /// The directories and links that could not be followed, with the reason.
     pub unreadable: Vec<(PathBuf, String)>,
-    /// The outlines, encodings and sources that were met in the folders given.
+    /// The outlines, encodings and sources that were met in the directories given.
     pub parts: Vec<PathBuf>,
     /// Whether it is the whole distribution.
     pub is_whole: bool,

@@ -1,7 +1,7 @@
 //! Tells which installed files are an earlier version of the package.
 //!
-//! Not every distribution records who owns a file, so this goes by directories: in the TeX Directory
-//! Structure, each package has directories of its own name.
+//! Not every distribution records who owns a file, so this goes by directories: in the TeX
+//! Directory Structure, each package has directories of its own name.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsStr;
@@ -63,7 +63,8 @@ pub fn namesakes<'a>(
     found
 }
 
-/// The package that a file is in, by its directory: `fonts/KIND/SUPPLIER/PACKAGE` or `tex/FORMAT/PACKAGE`.
+/// The package that a file is in, by its directory: `fonts/KIND/SUPPLIER/PACKAGE` or
+/// `tex/FORMAT/PACKAGE`.
 pub fn owner(file: &Path) -> Option<String> {
     let directories = Vec::from_iter(file.parent()?.iter());
     let start = |at: usize| match directories[at].to_str()? {

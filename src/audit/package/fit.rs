@@ -1,4 +1,5 @@
-//! Whether an outline, through its encoding, has the glyphs and the widths that a TFM file promises.
+//! Whether an outline, through its encoding, has the glyphs and the widths that a TFM file
+//! promises.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -133,7 +134,8 @@ pub fn judge(scene: &Scene, fonts: &[Followed], faults: &mut Faults) -> HashSet<
         .collect();
     let users = tally(fonts.iter());
     while let Some(&(first, _)) = misfits.first() {
-        // The file to blame is the one that explains the most, and leaves the fewest sound fonts unexplained.
+        // The file to blame is the one that explains the most, and leaves the fewest sound fonts
+        // unexplained.
         let suspects = tally(misfits.iter().map(|&(font, _)| font))
             .into_iter()
             .filter(|&(_, count)| count > 1);

@@ -25,8 +25,8 @@ pub struct Metrics {
 }
 
 impl Metrics {
-    /// otftotfm gives the dotless j that it makes a TFM file with some other glyph's width. That does
-    /// no harm, as only virtual fonts use it, and they have the right one.
+    /// otftotfm gives the dotless j that it makes a TFM file with some other glyph's width. That
+    /// does no harm, as only virtual fonts use it, and they have the right one.
     pub fn has_idle_widths(&self) -> bool {
         self.file.to_string_lossy().ends_with("--lcdfj.tfm")
     }

@@ -1,5 +1,5 @@
-//! Judges a font package as its users will get it: installed, with its own map files enabled, beside
-//! the rest of the distribution but no earlier version of itself.
+//! Judges a font package as its users will get it: installed, with its own map files enabled,
+//! beside the rest of the distribution but no earlier version of itself.
 //!
 //! Each check notes what is wrong and which files it misses. Only then are the symptoms of one
 //! mistake joined into one [`Fault`].

@@ -72,7 +72,8 @@ fn fonts_of(definitions: &Definitions) -> impl Iterator<Item = (usize, String)> 
     })
 }
 
-/// LaTeX's `\try@load@fontshape` looks for the encoding and the family in lower case, and then as they are.
+/// LaTeX's `\try@load@fontshape` looks for the encoding and the family in lower case, and then as
+/// they are.
 fn judge_name(scene: &Scene, member: &Member, definitions: &Definitions, faults: &mut Faults) {
     let names = definitions
         .shapes

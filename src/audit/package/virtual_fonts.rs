@@ -144,8 +144,9 @@ fn against_own(font: &VirtualFont, metrics: &Metrics) -> Option<String> {
         .or_else(|| headers(font.check_sum(), font.design_size(), metrics))
 }
 
-/// A character that only sets one of the base font has that one's width, whatever the checksums say.
-/// Packages also give another package's characters new widths on purpose, but not most of them.
+/// A character that only sets one of the base font has that one's width, whatever the checksums
+/// say. Packages also give another package's characters new widths on purpose, but not most of
+/// them.
 fn against_base(font: &VirtualFont, index: usize, base: &Metrics, is_own: bool) -> Option<String> {
     let mapped = &font.mapped_fonts()[index];
     let mut widths = Vec::new();

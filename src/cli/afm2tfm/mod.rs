@@ -30,7 +30,7 @@ pub static PROGRAM: Program = Program {
     run,
 };
 
-/// What the original's line buffer still holds, and shows with an error, after its built-in rules.
+/// What afm2tfm.c's line buffer still holds after `getligkerndefaults`, and shows with an error.
 const LAST_BUILT_IN_RULE: &[u8] = b"% LIGKERN ff l =: ffl ;";
 
 fn run(invocation: &mut Invocation) -> Result<(), Exit> {
@@ -136,7 +136,7 @@ fn open_tfm(
         Some([]) => afm_name,
         Some([name]) => name,
         Some(_) => return Err(fail("! need at most two non-option arguments")),
-        // The original goes on past its arguments, and takes an environment variable for the name.
+        // afm2tfm.c's `openfiles` runs past its arguments here, into the environment.
         None => return Err(fail("! an unknown option cannot be the last argument")),
     };
     if without_suffix(name).len() > LONGEST_NAME || name.len() > LONGEST_NAME + ".tfm".len() {

@@ -14,7 +14,7 @@ use crate::format::c_numbers::{is_all_space, scan_float};
 use crate::metrics::from_afm::{Shape, VirtualOptions};
 use crate::os::{OsBytes, to_code_page};
 
-/// The longest name to which the original can add a suffix.
+/// The longest name to which afm2tfm.c's `openfiles` can add a suffix.
 pub const LONGEST_NAME: usize = 251;
 /// How much of the command line goes into the title.
 const LONGEST_COMMAND: usize = 499;
@@ -144,7 +144,8 @@ impl Options {
             b't' => self.virtual_encoding = typed,
             b'T' => (self.raw_encoding, self.virtual_encoding) = (typed.clone(), typed),
             _ => {
-                // The original counts these options, so a second `-v` makes small capitals too.
+                // afm2tfm.c's `openfiles` counts these options, so a second `-v` makes small
+                // capitals too.
                 self.virtual_font.has_small_caps = letter == b'V' || !self.vpl_files.is_empty();
                 self.vpl_files.push(open_vpl(invocation, value)?);
             }

@@ -34,7 +34,8 @@ pub static PROGRAM: Program = Program {
     run,
 };
 
-/// The rest of the original's banner. It speaks of the original, but is part of the output.
+/// The rest of the banner in dvicopy.web's `initialize`. It speaks of that program, but is part of
+/// the output.
 const ORIGINAL_TERMS: &str = "Copyright (C) 1990,2009 Peter Breitenlohner\n\
                               Distributed under terms of GNU General Public License";
 

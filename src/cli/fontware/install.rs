@@ -15,12 +15,12 @@ use crate::os::shell::{Chore, quoted};
 // The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The distribution's bin folder [default: that of the kpsewhich on PATH, or else the
+    /// The distribution's bin directory [default: that of the kpsewhich on PATH, or else the
     /// newest TeX Live in its usual place]
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     bin_dir: Option<PathBuf>,
 
-    /// Use your own bin folder, ~/.local/bin, and replace nothing
+    /// Use your own bin directory, ~/.local/bin, and replace nothing
     #[arg(long, conflicts_with = "bin_dir")]
     user: bool,
 

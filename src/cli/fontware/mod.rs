@@ -15,7 +15,8 @@ use clap::{Parser, Subcommand};
 
 use terminal::{fail, miktex_refusal};
 
-/// Audit and trace fonts, explain lookups, draw proofs, and install fontware into a TeX distribution.
+/// Audit and trace fonts, explain lookups, draw proofs, and install fontware into a TeX
+/// distribution.
 #[derive(Parser)]
 #[command(name = "fontware", version)]
 pub(super) struct Arguments {

@@ -72,7 +72,8 @@ pub fn verdict(is_good: bool, words: &str) -> String {
     format!("{style}{words}{style:#}")
 }
 
-/// Lines with a label before them. They have colours, which the stream drops unless it is a terminal.
+/// Lines with a label before them. They have colours, which the stream drops unless it is a
+/// terminal.
 pub struct Rows(pub String);
 
 impl Rows {

@@ -6,7 +6,7 @@ pub const LINE_LENGTH: usize = 150;
 /// The argument, taken apart.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct GfName<'a> {
-    /// The folder with its slash, the stem, and the suffix with its dot.
+    /// The directory with its slash, the stem, and the suffix with its dot.
     pub parts: [&'a [u8]; 3],
     /// Whether a final slash asks for the prompt.
     pub is_interactive: bool,

@@ -34,7 +34,7 @@ impl Invocation {
         Ok(input)
     }
 
-    /// Opens an input of any size, and reads nothing yet. A folder opens too, as with `fopen`.
+    /// Opens an input of any size, and reads nothing yet. A directory opens too, as with `fopen`.
     pub fn open_stream(&mut self, path: &Path) -> Result<File, Exit> {
         let opened = File::open(path).and_then(|file| Ok((input::identify(&file)?.id(), file)));
         let (id, file) = opened.map_err(|error| self.file_error(path, &error))?;
@@ -50,7 +50,7 @@ impl Invocation {
     }
 
     /// Checks that `path` can be written, and changes nothing yet.
-    /// Call it where the original opens its output, so that an error comes at the same point.
+    /// Call it where TeX Live's program opens its output, so that an error comes at the same point.
     pub fn create(&mut self, path: &Path) -> Result<Output, Exit> {
         let output = Output::open(path).map_err(|error| self.file_error(path, &error))?;
         self.refuse_input(&output)?;

@@ -71,7 +71,7 @@ impl Text {
         let kind = file.metadata().ok().map(|metadata| metadata.file_type());
         let descriptor =
             (kind.filter(|it| it.is_file())).map(|_| os::files::descriptor_number(&file));
-        // C opens a folder, and takes the failure to read it for the end of a file.
+        // C opens a directory, and takes the failure to read it for the end of a file.
         let bytes = match kind {
             Some(kind) if kind.is_dir() => Vec::new(),
             _ => as_text(invocation.read_opened(file, path)?),

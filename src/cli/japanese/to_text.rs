@@ -64,7 +64,7 @@ fn run(invocation: &mut Invocation) -> Result<(), Exit> {
 struct JapaneseListing<'a> {
     listing: Listing<'a>,
     encodings: Encodings,
-    /// That of the text, which the original settles as it opens its first property.
+    /// That of the text, which ptexenc's `putc2` settles as the first property is opened.
     encoding: Option<Encoding>,
     has_invalid_codes: bool,
 }

@@ -146,7 +146,8 @@ impl Request {
         };
         request.read(invocation)?;
         if IS_WINDOWS && wants_unicode(&request.program, invocation) {
-            // The original reads its arguments a second time, and so has each `-subdir` twice.
+            // kpsewhich.c's `main` reads the arguments a second time, and so has each `-subdir`
+            // twice.
             invocation.arguments = std::env::args_os().skip(1).collect();
             request.is_unicode = true;
             request.read(invocation)?;
@@ -278,8 +279,8 @@ fn own_name(called_as: &OsStr) -> OsString {
     OsStr::from_bytes(SYNTAX.without_end(name, b".exe").unwrap_or(name)).into()
 }
 
-/// Whether, on Windows, the original reads texmf.cnf before anything else, to learn how a program
-/// of this name takes its arguments.
+/// Whether, on Windows, kpsewhich.c's `main` reads texmf.cnf before anything else, to learn how a
+/// program of this name takes its arguments.
 pub(super) fn asks_for_encoding(program: &OsStr) -> bool {
     const ABLE: &str = "xetex xelatex uptex uplatex pdftex pdflatex dvipdfm extractbb xbb ebb dvips bibtex8 bibtexu";
     IS_WINDOWS && (ABLE.split(' ')).any(|part| program.to_string_lossy().contains(part))

@@ -1,4 +1,4 @@
-//! Answers the questions of a `kpsewhich` command line, in the original's order.
+//! Answers the questions of a `kpsewhich` command line, in the order of kpsewhich.c's `main`.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -98,7 +98,7 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    /// The original builds the path of each format that it compares a name with,
+    /// kpsewhich.c's `find_format` builds the path of each format that it compares a name with,
     /// and so warns of the mistakes in all of those.
     fn check_paths(&mut self, name: &OsStr, chosen: Option<Format>) -> Result<()> {
         if Format::of_well_known_file(name).is_some() {
@@ -263,7 +263,7 @@ impl<'a> Session<'a> {
         if let Some(path) = self.path.take() {
             let path = OsString::from_vec(SYNTAX.with_own_separators(path.as_bytes()).collect());
             // kpathsea's `kpathsea_element_dirs` takes a name in UTF-8 for one in the code page. So
-            // such a folder is searched only through ls-R, and is gone for the next name.
+            // such a directory is searched only through ls-R, and is gone for the next name.
             let is_lost =
                 |folder: &PathBuf| self.request.is_unicode && !folder.as_os_str().is_ascii();
             let folders = self.kpse.expand_path(path)?;
@@ -316,7 +316,7 @@ fn print_bytes(invocation: &mut Invocation, line: &[u8]) {
     invocation.console.catch_up();
 }
 
-/// Whether the file's folder ends with this text, which need not be a whole component.
+/// Whether the file's directory ends with this text, which need not be a whole component.
 fn is_in_subdir(file: &Path, subdir: &OsStr) -> bool {
     fn without_slashes(text: &[u8]) -> &[u8] {
         &text[..text

@@ -41,7 +41,7 @@ impl CompileOptions {
         })
     }
 
-    /// Opens the text, after which the originals show their banner.
+    /// Opens the text, after which PLtoTF's `initialize` shows the banner.
     pub fn open_text<'a>(
         &self,
         invocation: &mut Invocation,
@@ -52,7 +52,7 @@ impl CompileOptions {
             head: Vec::new(),
             tail: Box::new(io::empty()),
         };
-        // On Unix, C opens a folder, and takes the failure to read it for the end of a file.
+        // On Unix, C opens a directory, and takes the failure to read it for the end of a file.
         if IS_WINDOWS {
             text.head = as_text(invocation.read(path)?);
         } else if !path.is_dir() {
@@ -70,7 +70,7 @@ impl CompileOptions {
     }
 }
 
-/// A property list as the originals read it, unless it is in UTF-16 and we are to understand that.
+/// A property list as PLtoTF reads it, unless it is in UTF-16 and we are to understand that.
 pub fn as_text(file: Vec<u8>) -> Vec<u8> {
     let is_utf16 = || !is_strict() && matches!(file[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
     match as_c_text(&file) {

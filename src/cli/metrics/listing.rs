@@ -55,7 +55,7 @@ impl ListOptions {
         }
     }
 
-    /// Shows the banner, which the originals do once they have opened their inputs.
+    /// Shows the banner, which TFtoPL's `initialize` does once it has opened the input.
     pub fn introduce(&self, invocation: &mut Invocation) {
         if self.is_verbose {
             let banner = invocation.program.banner();

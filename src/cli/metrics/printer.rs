@@ -110,7 +110,7 @@ impl Sink for Printer<'_> {
             return;
         };
         self.invocation.stderr().put(text.as_bytes());
-        // The original sends the end of this line to the other stream.
+        // uppltotf.ch's "Output the kanji character type info" ends this line on the other stream.
         if let JapaneseProgress::Entry(_) = progress {
             self.invocation.stdout().put(b"\n");
         }

@@ -50,7 +50,8 @@ pub fn would_coincide(first: &Path, second: &Path) -> bool {
         )
     };
     let [a, b] = [first, second].map(|name| base_name(name.as_os_str()));
-    // A disk may ignore case, and how an accent is spelled. Only making a file shows whether it does.
+    // A disk may ignore case, and how an accent is spelled. Only making a file shows whether it
+    // does.
     let are_alike = a.eq_ignore_ascii_case(b) || !(a.is_ascii() && b.is_ascii());
     let disk_merges_them = || {
         if is_append_only(folder_of(first)) || File::create_new(first).is_err() {
@@ -63,7 +64,7 @@ pub fn would_coincide(first: &Path, second: &Path) -> bool {
     are_alike && folder(first) == folder(second) && (a == b || disk_merges_them())
 }
 
-/// The folder that holds `path`. It stays relative, since a parent may be closed to us.
+/// The directory that holds `path`. It stays relative, since a parent may be closed to us.
 pub fn folder_of(path: &Path) -> &Path {
     let whole = path.as_os_str();
     match &whole.as_bytes()[..whole.len() - base_name(whole).len()] {

@@ -57,7 +57,8 @@ pub enum Item<'a> {
     },
     /// The move that follows is as wide as a space between words.
     WordSpace,
-    /// A command on a page begins. A move has its distance as its parameter, even if it repeats one.
+    /// A command on a page begins. A move has its distance as its parameter, even if it repeats
+    /// one.
     Command {
         at: i32,
         command: Command,

@@ -38,7 +38,8 @@ pub enum FontType {
 }
 
 impl Fonts {
-    /// Enters the characters of a TFM file: an index into `widths` for each code from `first_code` on.
+    /// Enters the characters of a TFM file: an index into `widths` for each code from `first_code`
+    /// on.
     pub fn load(&mut self, id: FontId, first_code: usize, indices: &[u8], widths: &[Option<i32>]) {
         let entry = &mut self.entries[id];
         entry.window = self.cells.add_font(first_code, indices, widths);
@@ -105,7 +106,7 @@ impl Copier<'_> {
         self.say(Notice::FullStop).map(|()| id)
     }
 
-    /// Zero agrees with any check sum.
+    /// Zero agrees with any checksum.
     pub(super) fn compare_check_sums(&mut self, id: FontId, new: i32) -> Result<(), Stop> {
         match self.fonts.entries[id].font.check_sum {
             old if old == new || old == 0 || new == 0 => Ok(()),

@@ -58,7 +58,8 @@ impl Run {
             run.files.push(file.into());
             run.add_all_beside_source(file)?;
         } else if content.is_empty() && has_suffix(file, &["log"]) {
-            // An engine that crashes loses what it has not yet written, but the recorder writes at once.
+            // An engine that crashes loses what it has not yet written, but the recorder writes at
+            // once.
             run.files.push(file.into());
             if !run.add_beside(file, "fls") {
                 return Err(
@@ -308,7 +309,8 @@ impl Run {
                 Path::new(source).is_relative() && directory.join(source).is_file()
             })
         };
-        // A copy of a project has its files beside it. With -output-directory, the source is elsewhere.
+        // A copy of a project has its files beside it. With -output-directory, the source is
+        // elsewhere.
         let mut places = [beside]
             .into_iter()
             .chain(recorded)

@@ -45,7 +45,8 @@ impl Inquiry<'_> {
                     entries.extend(self.not_written(Some(subject), text, State::LacksCharacters));
                 }
                 Message::NotExpandable => entries.extend(self.not_expandable()),
-                // TikZ sets stray text in that font on purpose, and it stands in for one that failed to load.
+                // TikZ sets stray text in that font on purpose, and it stands in for one that
+                // failed to load.
                 Message::MissingCharacter { font, .. } if font == "nullfont" => {}
                 Message::MissingCharacter { font, code } => {
                     _ = lacking.entry(short_name(font)).or_default().insert(*code)
@@ -240,7 +241,8 @@ impl Inquiry<'_> {
             .collect()
     }
 
-    /// pdfTeX does not name the font, so the culprits are those that it has loaded and has no outlines for.
+    /// pdfTeX does not name the font, so the culprits are those that it has loaded and has no
+    /// outlines for.
     fn not_expandable(&self) -> Vec<Entry> {
         const FINDING: &str = "has no outlines, so it cannot be expanded";
         if self.run.recording.is_none() {

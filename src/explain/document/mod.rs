@@ -38,7 +38,8 @@ pub struct Findings {
     pub notes: Vec<Advice>,
 }
 
-/// Works in the directory where TeX ran, and comes back. `driver` overrides the one that the files show.
+/// Works in the directory where TeX ran, and comes back. `driver` overrides the one that the files
+/// show.
 pub fn examine(run: &Run, driver: Option<Driver>, is_strict: bool) -> Findings {
     let (directory, home) = (run.directory(), std::env::current_dir().ok());
     let is_elsewhere = home.is_some() && real_name(&directory).ok() != home;
@@ -146,7 +147,8 @@ impl<'a> Inquiry<'a> {
                 .into_iter()
                 .filter(|file| !file.ends_with(self.driver.main_map()))
             {
-                // Only a warning shows that the file was added with `+`, and without one it makes no difference.
+                // Only a warning shows that the file was added with `+`, and without one it makes
+                // no difference.
                 let gave_way = |message: &Message| matches!(message, Message::MapGaveWay { file: name } if file.ends_with(name));
                 let mode = if self.run.messages().iter().any(gave_way) {
                     Mode::Add

@@ -324,11 +324,13 @@ fn in_figure(font: &Font, file: Option<&String>, makers: &str) -> Advice {
     }
 }
 
-/// Ghostscript has look-alikes of the 14 fonts that a PDF file may leave out, and embeds them in a copy.
+/// Ghostscript has look-alikes of the 14 fonts that a PDF file may leave out, and embeds them in a
+/// copy.
 fn with_ghostscript(advice: Advice, file: &Path, better: &str) -> Advice {
     let stem = file.file_stem().unwrap_or_default().display();
     let copy = file.with_file_name(format!("{stem}-embedded.pdf"));
-    // Ghostscript takes a per cent sign in the output's name for a page number, and a bar for a command.
+    // Ghostscript takes a per cent sign in the output's name for a page number, and a bar for a
+    // command.
     if copy.to_string_lossy().contains(['%', '|', '@']) {
         return advice.remedy(better);
     }

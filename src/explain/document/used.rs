@@ -99,8 +99,8 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Adds what the chains show beyond `fonts`. Where a driver has finished, its output has the last
-    /// word, but dvips and dvipdfmx leave no trace there of a font that they have failed on.
+    /// Adds what the chains show beyond `fonts`. Where a driver has finished, its output has the
+    /// last word, but dvips and dvipdfmx leave no trace there of a font that they have failed on.
     pub(super) fn add_used_fonts(&self, fonts: &mut Vec<Entry>, has_finished: bool) {
         if has_finished && self.run.dvi.is_none() {
             return;

@@ -39,7 +39,8 @@ impl<'a> Case<'a> {
             .or_else(|| each(Self::source_unseen))
     }
 
-    /// A wrong line is in none of the map files that updmap finds, and there are some that it does not.
+    /// A wrong line is in none of the map files that updmap finds, and there are some that it does
+    /// not.
     fn source_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
         self.installation.updmap().dead_entries().next()?;
         (fault.link.line.is_some() && self.source_of(fault).is_none())

@@ -78,7 +78,8 @@ impl<'a> Adviser<'a> {
         }
     }
 
-    /// Completes `advice` with what would give a font the map line that it lacks, if anything would.
+    /// Completes `advice` with what would give a font the map line that it lacks, if anything
+    /// would.
     pub fn map_line_for(&self, font: &OsStr, advice: &Advice) -> Option<Advice> {
         let usage = Use {
             name: font,

@@ -16,7 +16,7 @@ use crate::texmf::Installation;
 use crate::texmf::disk::start_of;
 use crate::texmf::trees::Inventory;
 
-/// How far to look below a folder that may only lack its `//`. It could be the whole disk.
+/// How far to look below a directory that may only lack its `//`. It could be the whole disk.
 const BELOW_A_FOLDER: Reach = Reach {
     depth: 5,
     entries: 50_000,
@@ -45,7 +45,7 @@ pub struct DiskScan {
     wanted: Vec<OsString>,
     /// The name asked for, or a bitmap font's, with a dot.
     stem: Vec<u8>,
-    /// The folders of `TEXMF`.
+    /// The directories of `TEXMF`.
     pub trees: Vec<PathBuf>,
     /// Files with a name that was looked for.
     pub same: Vec<PathBuf>,
@@ -157,7 +157,7 @@ impl DiskScan {
 
     fn walk(&mut self, place: &Path, reach: Reach) {
         self.note_broken_link(place);
-        // Each folder is entered once, however many links lead to it.
+        // Each directory is entered once, however many links lead to it.
         let mut seen = HashSet::new();
         let entries = WalkDir::new(place)
             .max_depth(reach.depth)
@@ -207,7 +207,7 @@ impl DiskScan {
     }
 }
 
-/// The folders of the lookup's own path, and for a person those of every other format's.
+/// The directories of the lookup's own path, and for a person those of every other format's.
 fn places(replay: &Replay, asker: Asker) -> kpse::Result<Vec<(&Path, Reach)>> {
     let path = replay.path()?;
     let depth = replay

@@ -63,7 +63,7 @@ pub fn explain(
     ))
 }
 
-/// Puts the file's folder before the path or, if that does not help, asks for it by its place.
+/// Puts the file's directory before the path or, if that does not help, asks for it by its place.
 pub fn add_to_path(replay: &Replay, file: &Path, advice: Advice) -> Advice {
     let extended = || {
         let (folder, path) = (replay.folder_of(file)?, replay.path().ok()?);
@@ -96,7 +96,7 @@ pub fn add_to_path(replay: &Replay, file: &Path, advice: Advice) -> Advice {
     })
 }
 
-/// Tries each folder of a variable in the environment with `//` after it.
+/// Tries each directory of a variable in the environment with `//` after it.
 fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
     let setting = &replay.path()?.settings()[0];
     let (Origin::Environment(variable) | Origin::ProgramOverride(variable)) = &setting.origin
@@ -134,7 +134,7 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
     }))
 }
 
-/// Moves it to the most general folder of the path that is in its own tree or, if it is the
+/// Moves it to the most general directory of the path that is in its own tree or, if it is the
 /// distribution's, copies it to that of the local tree.
 fn put_into_path(
     replay: &Replay,

@@ -1,4 +1,5 @@
-//! Whether a file is found when it is asked for in another way. Each way is tried before it is offered.
+//! Whether a file is found when it is asked for in another way. Each way is tried before it is
+//! offered.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -106,7 +107,7 @@ fn by_file_name(replay: &Replay, file: &Path) -> Option<(Question, PathBuf)> {
         .into_iter()
         .chain([replay.format, Format::Tex])
         .collect();
-    // With the right program's name, its own files are all those below a tree's top folder.
+    // With the right program's name, its own files are all those below a tree's top directory.
     let is_ordinary = |format: &Format| {
         !format.is_bitmap_font() && !matches!(format, Format::ProgramText | Format::ProgramBinary)
     };
@@ -116,7 +117,7 @@ fn by_file_name(replay: &Replay, file: &Path) -> Option<(Question, PathBuf)> {
         .find_map(|formats| find(&question, file, formats))
 }
 
-/// A question in one of `formats` that has an answer. The names of the file's folders are the
+/// A question in one of `formats` that has an answer. The names of the file's directories are the
 /// engines, modes and programs worth trying.
 fn find(question: &Question, file: &Path, formats: &[Format]) -> Option<(Question, PathBuf)> {
     let folders = || {

@@ -92,7 +92,7 @@ impl Replay {
         self.kpse.search_path(self.format)
     }
 
-    /// The folder in which `file` has one of the names that were looked for.
+    /// The directory in which `file` has one of the names that were looked for.
     pub fn folder_of<'f>(&self, file: &'f Path) -> Option<&'f Path> {
         let name = self.names.iter().find(|name| file.ends_with(name))?;
         file.ancestors().nth(Path::new(name).components().count())

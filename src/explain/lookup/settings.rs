@@ -1,4 +1,5 @@
-//! Settings that hide a file. Each is put right in a trial, and blamed only if the file is then found.
+//! Settings that hide a file. Each is put right in a trial, and blamed only if the file is then
+//! found.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};

@@ -157,7 +157,7 @@ fn in_hidden_folder(replay: &Replay, file: &Path, hidden: &Path, tree: Option<&P
         "rename {} without the dot, or move the file",
         hidden.display()
     ));
-    // No command: the folder may be one that another program needs, such as `.git`.
+    // No command: the directory may be one that another program needs, such as `.git`.
     match tree {
         Some(tree) => mktexlsr::refresh(
             Advice {

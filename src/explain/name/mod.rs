@@ -22,7 +22,8 @@ pub use native::{SYSTEM_FONT, system_font};
 /// What a name stands for.
 pub enum Subject {
     Tfm(TfmFont),
-    /// It leads to no TFM font, and this is all there is to say. The driver is one that could load it.
+    /// It leads to no TFM font, and this is all there is to say. The driver is one that could load
+    /// it.
     Settled(Box<Diagnosis>, Option<Driver>),
 }
 
@@ -64,7 +65,8 @@ impl Resolver {
         !has_folder(name) && (has("tfm", Format::Tfm) || has("mf", Format::Mf))
     }
 
-    /// A font with a map line is a TFM font that has lost its metrics, even if its outline has its name.
+    /// A font with a map line is a TFM font that has lost its metrics, even if its outline has its
+    /// name.
     fn is_mapped(&self, name: &OsStr) -> bool {
         Setup::new(Driver::Pdftex, self.is_strict)
             .line_for(name)

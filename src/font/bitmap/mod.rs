@@ -49,7 +49,7 @@ impl BitmapFont {
         Ok(Self { info, glyphs })
     }
 
-    /// The check sum of the metrics that it belongs to.
+    /// The checksum of the metrics that it belongs to.
     pub fn check_sum(&self) -> u32 {
         self.info.check_sum.cast_unsigned()
     }

@@ -29,10 +29,10 @@ pub enum Fault {
     NoGlyphName,
     #[error("! token 258 in encoding must be make-array (])")]
     NoClosingBracket,
-    /// The original never gets past it.
+    /// afm2tfm.c's `gettoken` never gets past it.
     #[error("! the character {0} cannot be used in an encoding file, except in a comment")]
     StrayCharacter(char),
-    /// The original writes past its buffer.
+    /// afm2tfm.c's `gettoken` writes past its buffer.
     #[error("! a token in an encoding file can have at most {LONGEST_TOKEN} characters")]
     LongToken,
 

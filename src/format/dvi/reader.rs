@@ -210,7 +210,7 @@ impl<'a> Reader<'a> {
             let count = loop {
                 match self.source.read(&mut self.window) {
                     Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                    // To TeX Live's programs, what cannot be read (a folder, say) has ended.
+                    // To TeX Live's programs, what cannot be read (a directory, say) has ended.
                     read => break read.unwrap_or(0),
                 }
             };

@@ -41,7 +41,7 @@ pub struct Font {
     pub check_sum: i32,
     pub size: i32,
     pub design_size: i32,
-    /// How much of `name` is a folder.
+    /// How much of `name` is a directory.
     pub area_length: u8,
     pub name: Vec<u8>,
 }

@@ -17,7 +17,8 @@ pub use sizes::{Rule, Sizes, Target};
 pub struct Definitions {
     /// In the file's order. A shape comes twice if two branches of a conditional declare it.
     pub shapes: Vec<Shape>,
-    /// Whether the file may declare more: it reads another file, or has a macro that we cannot follow.
+    /// Whether the file may declare more: it reads another file, or has a macro that we cannot
+    /// follow.
     pub may_have_more: bool,
 }
 

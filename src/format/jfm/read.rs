@@ -70,7 +70,7 @@ impl Jfm {
 }
 
 fn check_total(sizes: Sizes, chars: u16, types: u16) -> Result<(), ReadError> {
-    // The original keeps this count in 16 bits with a sign.
+    // uptftopl.ch keeps this count, its `nt`, in 16 bits with a sign.
     let types = types.cast_signed();
     let (sum, total) = (1 + i32::from(types) + sizes.sum(chars), sizes.total());
     match types {

@@ -1,7 +1,8 @@
 //! Japanese characters and their encodings, as TeX Live's library ptexenc has them.
 //!
 //! A text in some [`Encoding`] is converted, line by line, to an [`Internal`] one, which also
-//! decides what a font's codes mean. All that needs the table of JIS X 0208 is for the programs only.
+//! decides what a font's codes mean. All that needs the table of JIS X 0208 is for the programs
+//! only.
 
 mod internal;
 mod jis;

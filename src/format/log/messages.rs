@@ -100,7 +100,8 @@ fn not_on_system(_: &str, rest: &str) -> Option<Message> {
     Some(Message::NotOnSystem { font: font.into() })
 }
 
-/// A message of the back end: `: pdflatex (file NAME): TEXT`, ` (PART): TEXT` or `(file NAME) (PART): TEXT`.
+/// A message of the back end: `: pdflatex (file NAME): TEXT`, ` (PART): TEXT` or `(file NAME)
+/// (PART): TEXT`.
 struct Complaint<'a> {
     file: Option<&'a str>,
     part: Option<&'a str>,

@@ -26,7 +26,7 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// By a name as banners and the folders of formats have it.
+    /// By a name as banners and the directories of formats have it.
     fn named(name: &str) -> Option<Self> {
         Some(match name.to_ascii_lowercase().replace('-', "").as_str() {
             "tex" | "etex" | "texk" => Self::Tex,

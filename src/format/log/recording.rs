@@ -42,7 +42,7 @@ impl Recording {
         inputs.filter(move |file| file.as_os_str().as_bytes().ends_with(suffix.as_bytes()))
     }
 
-    /// A format lies in a folder that is named after its engine.
+    /// A format lies in a directory that is named after its engine.
     pub fn engine(&self) -> Option<Engine> {
         let format = self.inputs_ending_in(".fmt").next()?;
         Engine::named(format.parent()?.file_name()?.to_str()?)

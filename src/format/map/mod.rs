@@ -1,4 +1,5 @@
-//! What leads a driver from a font's name to its glyphs: map lines, encodings and configuration files.
+//! What leads a driver from a font's name to its glyphs: map lines, encodings and configuration
+//! files.
 #![cfg(feature = "cli")]
 
 pub mod configuration;

@@ -28,7 +28,8 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// By the first bytes, as dvipdfmx's `qcheck_filetype` tells it. A collection counts as TrueType.
+    /// By the first bytes, as dvipdfmx's `qcheck_filetype` tells it. A collection counts as
+    /// TrueType.
     pub fn of(file: &[u8]) -> Option<Self> {
         let is_postscript = |text: &[u8]| text.starts_with(b"%!PS") || text.starts_with(b"%!Font");
         match file.split_first_chunk()? {

@@ -124,7 +124,8 @@ fn own_encoding(clear: &[u8]) -> Option<Encoding> {
     Some(names.into_iter().collect())
 }
 
-/// Carries out the assignment that `tokens` begin with, if pdfTeX's `t1_builtin_enc` knows its form.
+/// Carries out the assignment that `tokens` begin with, if pdfTeX's `t1_builtin_enc` knows its
+/// form.
 fn assign<'a>(tokens: &[Token<'a>], names: &mut [&'a [u8]; 256]) -> Option<()> {
     use Token::{Name, Word};
     let number = |word| code_of(word).map(usize::from);

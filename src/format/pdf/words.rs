@@ -90,7 +90,8 @@ impl Letters {
             known.extend((b' '..=b'~').map(|code| (code.into(), char::from(code).into())));
         }
         for (code, name) in font::glyph_names(font) {
-            // Drivers make up names for bitmaps, such as `a65` and `CN`. A text font has ASCII at those codes.
+            // Drivers make up names for bitmaps, such as `a65` and `CN`. A text font has ASCII at
+            // those codes.
             let name = String::from_utf8_lossy(&name);
             let letters: String = agl::name_to_chars(&name).collect();
             let is_made_up = letters.is_empty() || name == format!("a{code}");

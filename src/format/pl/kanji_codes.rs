@@ -49,8 +49,8 @@ impl Scanner<'_> {
         Some(code_of(self.lines.japanese()?, number))
     }
 
-    /// Only upper-case digits count, and the number wraps as the original's does. Even a
-    /// parenthesis is taken for the first digit.
+    /// Only upper-case digits count, and the number wraps as in uppltotf.ch's `get_kanji`.
+    /// Even a parenthesis is taken for the first digit.
     fn hexadecimal(&mut self) -> i32 {
         let digit = |byte: u8| char::from(byte).to_digit(16).filter(|_| byte < b'a');
         let first = digit(self.pass_blanks());

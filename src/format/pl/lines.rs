@@ -1,4 +1,5 @@
-//! A text as the originals see it: a window on one line, or on a piece of a very long one.
+//! A text as PLtoTF's `fill_buffer` sees it: a window on one line, or on a piece of a very long
+//! one.
 //!
 //! A line ends in a blank that the file does not have. After the last line comes an endless
 //! supply of `)`, which closes whatever is open.
@@ -24,7 +25,7 @@ pub struct Lines<'a> {
     japanese: Option<&'a mut dyn Text>,
     /// Why the source ended early.
     pub failure: Option<io::Error>,
-    /// A zero byte, which the originals find on stepping back from the start of a window; then
+    /// A zero byte, which PLtoTF's `backup` finds before the start of a window; then
     /// the window, and the text after it. The indices below are into this.
     buffer: Vec<u8>,
     start: usize,
@@ -173,9 +174,9 @@ impl<'a> Lines<'a> {
         self.show(self.start..self.start + length, ends_line);
     }
 
-    /// The original asks whether the line has ended when it has passed that end already. So it
-    /// sees only the end of a line that a blank one follows, or that ends in CR LF. Other lines
-    /// join with no blank between them, and are not counted.
+    /// uppltotf.ch's `fill_buffer` asks whether the line has ended when it has passed that end.
+    /// So it sees only the end of a line that a blank one follows, or that ends in CR LF. Other
+    /// lines join with no blank between them, and are not counted.
     #[cold]
     fn next_japanese_window(&mut self) {
         let Some(text) = &mut self.japanese else {

@@ -250,7 +250,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The originals read a byte above ASCII as zero, without complaint.
+    /// PLtoTF's `get_next` reads a byte above ASCII as zero, without complaint.
     pub(super) fn translate(&self, byte: u8) -> u8 {
         match byte {
             b' '..=b'~' => byte,

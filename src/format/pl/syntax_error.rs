@@ -1,4 +1,4 @@
-//! What can be wrong at a place in a property list, in the originals' words.
+//! What can be wrong at a place in a property list, in PLtoTF's words.
 
 use std::fmt;
 

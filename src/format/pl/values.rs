@@ -1,4 +1,5 @@
-//! The values of properties. A faulty one is reported, and reads as the originals' stand-in.
+//! The values of properties. A faulty one is reported, and reads as what PLtoTF puts in
+//! its place in "Scanning numeric data".
 
 use super::scanner::is_parenthesis;
 use super::{Dialect, FACE_LETTERS, Radix, Scanner, SyntaxError, usual};
@@ -179,7 +180,7 @@ impl Scanner<'_> {
     fn small_number(&mut self, radix: Radix) -> u8 {
         let value = self.number_below(256, radix.base()).unwrap_or_else(|| {
             self.reject_value(SyntaxError::ByteTooLarge(radix));
-            // With this, the originals read the character before the parenthesis again.
+            // With this, PLtoTF's `get_byte` reads the character before the parenthesis again.
             self.current = b' ';
             0
         });

@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use super::{Octal, Step};
 
-/// The size of the originals' hash table. It limits the pairs, and decides which loop is named.
+/// The size of the hash table in TFtoPL's "Checking for ligature loops". It limits the pairs, and
+/// decides which loop is named.
 const MOST_PAIRS: usize = 32579;
 /// The left "character" of the boundary's program.
 const BOUNDARY: u16 = 256;
@@ -85,7 +86,8 @@ type Instruction = [u8; 3];
 /// Whether programs that begin at `starts` surely have no [`Problem`]. Characters often share a
 /// program, so this one pass over the steps is much less work than listing their [`Pairs`].
 pub fn are_plainly_sound(steps: &[Step], starts: impl Iterator<Item = usize>) -> bool {
-    // The steps from each one to its program's end. One that could be in a loop uses up all the room.
+    // The steps from each one to its program's end. One that could be in a loop uses up all the
+    // room.
     let mut lengths = vec![0; steps.len()];
     for (index, step) in steps.iter().enumerate().rev() {
         let own = match Rule::of([step.next, step.operation, step.remainder]) {
@@ -159,8 +161,8 @@ impl Pairs {
             })
     }
 
-    /// The originals evaluate an ordered hash table slot by slot, in the order in which the slots
-    /// were first filled; later pairs may have pushed their first holders on.
+    /// TFtoPL evaluates the ordered table of its `hash_input` slot by slot, in the order in which
+    /// the slots were first filled; later pairs may have pushed their first holders on.
     fn in_hash_order(&self) -> Vec<Pair> {
         let mut slots: Vec<Option<Pair>> = vec![None; MOST_PAIRS + 1];
         let mut filled = Vec::with_capacity(self.instructions.len());

@@ -44,7 +44,7 @@ pub mod header {
 /// The content of a TFM file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tfm {
-    /// At least the check sum and the design size.
+    /// At least the checksum and the design size.
     pub header: Vec<Word>,
     /// The code of `chars[0]`; up to 256 if there are no characters.
     pub first_code: u16,

@@ -3,7 +3,8 @@
 use super::{MOST_STEPS, ReadError};
 use crate::format::cursor::Cursor;
 
-/// The length of the file and of its header, the first and last code, and the eight tables' lengths.
+/// The length of the file and of its header, the first and last code, and the eight tables'
+/// lengths.
 #[derive(Clone, Copy, Debug)]
 pub struct Sizes(pub [u16; 12]);
 

@@ -141,8 +141,8 @@ impl<'a> PacketReader<'a> {
         self.unread.start + count <= self.unread.end
     }
 
-    /// A number of `width` bytes, or of as many as are left. If none is left, the original
-    /// still takes one, from the packet after this.
+    /// A number of `width` bytes, or of as many as are left. If none is left, VFtoVP's
+    /// `get_bytes` still takes one, from the packet after this.
     pub fn number(&mut self, width: u8, is_signed: bool) -> i32 {
         let width = self.unread.len().clamp(1, width.max(1).into());
         let first = self.byte();

@@ -58,7 +58,7 @@ pub enum Record<'a> {
     Font(FontDefinition<'a>),
     /// To be followed by [`Reader::packet`].
     Packet(PacketHead),
-    /// `has_junk` overlooks a single stray byte, as the original does.
+    /// `has_junk` overlooks a single stray byte, as VFtoVP's `vf_input` does.
     Postamble {
         has_junk: bool,
     },
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// How much of [`CAPACITY`] the original would have used so far.
+    /// How much of [`CAPACITY`] VFtoVP's `vf_input` would have used so far.
     pub fn used(&self) -> usize {
         self.used
     }

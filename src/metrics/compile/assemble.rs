@@ -89,7 +89,7 @@ impl Draft<'_, '_> {
         Ok(tables)
     }
 
-    /// Each character that exists, with its width for check sums and packets.
+    /// Each character that exists, with its width for checksums and packets.
     fn nominal_widths(&self, table: &Table) -> Vec<(u8, FixWord)> {
         let width = |entry| self.units.scale(table.nominal(entry));
         let characters = (0..=255).zip(&self.characters);
@@ -146,7 +146,7 @@ impl Draft<'_, '_> {
     }
 }
 
-/// METAFONT's check sum, which is built from the codes and widths.
+/// METAFONT's checksum, which is built from the codes and widths.
 fn check_sum(first: u8, last: u8, widths: &[(u8, FixWord)]) -> u32 {
     let mut sum = [first, last, first, last];
     for &(code, width) in widths {
@@ -169,7 +169,8 @@ fn stated_sizes(mut sizes: [usize; 12], dialect: Dialect) -> Result<[usize; 12],
     Ok(sizes)
 }
 
-/// The slant is not scaled. Below -1024 the originals' bytes are not its two's complement.
+/// The slant is not scaled. Below -1024, the bytes that PLtoTF writes in "The output phase" are not
+/// its two's complement.
 fn stored_slant(FixWord(slant): FixWord) -> FixWord {
     let (rest, high_bits) = if slant < 0 {
         (slant + (1 << 30), 192)

@@ -27,7 +27,7 @@ impl Draft<'_, '_> {
     fn check_references(&mut self) -> Pairs {
         let mut pairs = Pairs::default();
         let steps = std::mem::take(&mut self.lig_table.steps);
-        // A label with no step at all makes the originals read a step of zeros.
+        // A label with no step at all makes PLtoTF's `hash_input` read a step of zeros.
         let program = |start| {
             Step::program(
                 if steps.is_empty() {

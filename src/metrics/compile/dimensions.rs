@@ -61,7 +61,7 @@ impl Table {
         self.groups.iter().copied().map(middle)
     }
 
-    /// The length that the file states. The originals count groups in one byte.
+    /// The length that the file states. PLtoTF's `set_indices` counts groups in one byte.
     pub fn stated_length(&self) -> usize {
         self.groups.len() % 256 + 1
     }
@@ -73,8 +73,8 @@ impl Table {
         }
     }
 
-    /// The width that goes into check sums and packets. The originals round only the greatest
-    /// value of each group for this, and take the table's length for a lost one.
+    /// The width that goes into checksums and packets. PLtoTF's `set_indices` rounds only the
+    /// greatest value of each group for this, and takes the table's length for a lost one.
     pub fn nominal(&self, entry: Entry) -> FixWord {
         let Entry::Value(value) = entry else {
             return FixWord(self.stated_length() as i32);

@@ -10,7 +10,7 @@ const MOST_HEADER_WORDS: usize = 250;
 const MOST_PARAMETERS: u8 = 254;
 
 pub struct Header {
-    /// The check sum, the design size and the seven-bit flag are filled in last.
+    /// The checksum, the design size and the seven-bit flag are filled in last.
     pub words: Vec<Word>,
     pub check_sum: Option<u32>,
     pub design_size: FixWord,

@@ -76,7 +76,7 @@ impl Draft<'_, '_> {
                     let step = self.read_kern(wording);
                     self.add_step(step, wording);
                 }
-                // The original has one code for `GLUE` and `LIG/`.
+                // uppltotf.ch's `read_glue_kern` has one code for `GLUE` and `LIG/`.
                 Keyword::Glue | Keyword::Ligature(KEEPS_RIGHT) if has_glue => {
                     let step = self.read_glue();
                     self.add_step(step, wording);
@@ -93,7 +93,8 @@ impl Draft<'_, '_> {
                 Keyword::Stop => self.scanner.error(SyntaxError::StrayStop),
                 Keyword::Skip if follows_step => self.read_skip(),
                 Keyword::Skip => self.scanner.error(SyntaxError::StraySkip),
-                // The original finishes the property twice, and so ends the list.
+                // uppltotf.ch's "Read a glue/kern command" finishes the property twice, and so ends
+                // the list.
                 _ if has_glue => {
                     self.scanner.reject_in("GLUEKERN");
                     self.scanner.finish_property();

@@ -32,7 +32,7 @@ use japanese::JapanesePart;
 use lig_table::LigTable;
 use virtual_part::VirtualPart;
 
-/// Receives everything that a compilation has to say, in the order of the originals.
+/// Receives everything that a compilation has to say, in the order of TeX Live's programs.
 pub trait Sink {
     fn syntax_error(&mut self, error: SyntaxError, place: Place);
     fn notice(&mut self, notice: Notice);
@@ -55,7 +55,7 @@ pub enum JapaneseProgress {
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub dialect: Dialect,
-    /// Take byte-order marks, UTF-16 and tabs, which the originals do not.
+    /// Take byte-order marks, UTF-16 and tabs, which TeX Live's programs do not.
     pub is_lenient: bool,
 }
 
@@ -184,7 +184,7 @@ impl DesignUnits {
         f64::from(value.0) / f64::from(self.0.0)
     }
 
-    /// The same, rounded as the originals round.
+    /// The same, rounded as in PLtoTF's `out_scaled`.
     fn scale(self, value: FixWord) -> FixWord {
         let exact = self.ratio(value) * f64::from(FixWord::ONE.0);
         FixWord(((exact + 0.5f64.copysign(exact)) as i32).max(-i32::MAX))

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::format::pl::NESTING_LIMIT;
 use crate::format::tfm::{Dimension, FixWord, Octal, Piece, lig_loops};
 
-/// Why no font can be written. But for the first, the originals hang or have no such limit.
+/// Why no font can be written. But for the first, TeX Live's programs hang or have no such limit.
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("The total number of words in the TFM file too large!")]
@@ -14,7 +14,7 @@ pub enum Failure {
     ExtremeDimensions(Dimension),
     #[error("Parentheses are nested more than {NESTING_LIMIT} deep, so I can't go on.")]
     TooDeep,
-    /// The original stores its type far outside the table.
+    /// uppltotf.ch's `read_chars_in_type` stores its type far outside the table.
     #[error("A character with a variation selector cannot have a type, so I can't go on.")]
     Variant,
     #[error(transparent)]

@@ -1,13 +1,13 @@
 //! Fits sorted values into a table that is too short, by merging neighbours (PLtoTF §75–80).
 //!
-//! The arithmetic wraps as the originals' does. That shows in ordinary fonts: when the last
+//! The arithmetic wraps as in PLtoTF's `min_cover`. That shows in ordinary fonts: when the last
 //! group starts below zero, its distance to "infinity" comes out negative.
 
-/// The originals would search for ever.
+/// PLtoTF's `shorten` would search for ever.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Endless;
 
-/// The value that ends every list of the originals.
+/// The value that ends every list in PLtoTF's `sort_in`.
 const INFINITY: i32 = i32::MAX;
 
 /// The result of covering the values greedily with intervals of one length.
@@ -32,8 +32,9 @@ pub fn tolerance(values: &[i32], room: usize) -> Result<i32, Endless> {
             false => length = doubled,
         }
     }
-    // Then go up from the one before, through the lengths that make a difference. The originals
-    // halve the last length, but their compiler knows the result even if the doubling wrapped.
+    // Then go up from the one before, through the lengths that make a difference. PLtoTF's
+    // `shorten` halves the last length, but its compiler knows the result even if the doubling
+    // wrapped.
     let mut setbacks = Vec::new();
     loop {
         let Cover {
@@ -55,7 +56,7 @@ pub fn tolerance(values: &[i32], room: usize) -> Result<i32, Endless> {
 
 /// The least and greatest value of each group. Merging stops as soon as the rest fits.
 pub fn groups(values: &[i32], room: usize, mut tolerance: i32) -> Result<Vec<(i32, i32)>, Endless> {
-    // The originals keep this count in one byte.
+    // PLtoTF's `set_indices` keeps this count in one byte.
     let mut excess = values.len().saturating_sub(room) as u8;
     let mut groups = Vec::new();
     let mut rest = values;

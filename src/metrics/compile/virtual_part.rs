@@ -99,7 +99,7 @@ impl VirtualPart {
     }
 
     /// The bytes to write, and the length to state. What began when the store was full gets the
-    /// default bytes from the original, but still its own length of zero.
+    /// default bytes from VPtoVF's `vf_output`, but still its own length of zero.
     fn stored_or<'a>(
         &'a self,
         range: &Option<Range<usize>>,

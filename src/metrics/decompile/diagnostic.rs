@@ -20,13 +20,13 @@ pub enum Failure {
     Ligatures(lig_loops::Problem),
     #[error("Stack overflow!")]
     StackOverflow,
-    /// The originals take this range for 0..255, and list what lies before the font in memory.
+    /// TFtoPL's `organize` takes this for 0..255, and lists what lies before the font in memory.
     #[error("The character code range 256..255 is empty, so I can't go on.")]
     NoCodes,
-    /// The original lists what lies after the font in memory.
+    /// uptftopl.ch's "Output a glue step" lists what lies after the font in memory.
     #[error("The file ends in the middle of a glue, so I can't go on.")]
     CutOffGlue,
-    /// The original reads outside the font here.
+    /// VFtoVP's `do_map` reads outside the font here.
     #[error("A special command claims to be {0} bytes long, so I can't go on.")]
     HugeSpecial(i32),
     /// The [`FontSource`](super::FontSource) has said why.

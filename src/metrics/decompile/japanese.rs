@@ -49,7 +49,7 @@ pub fn japanese(
     walk.run(None)
 }
 
-/// The original multiplies in 16 bits.
+/// uptftopl.ch's "Output a glue step" multiplies in 16 bits.
 fn first_word_of_glue(step: &Step) -> usize {
     step.glue_index().wrapping_mul(3).into()
 }
@@ -116,7 +116,8 @@ impl<S: Sink> Walk<'_, S> {
 
     /// By type, then by code. Of several entries for one code, the last holds.
     fn valid_entries(&mut self, part: &JapanesePart) -> Vec<TypedCode> {
-        // With no table, the original takes the word that follows for its first entry.
+        // With no table, uptftopl.ch's "list char_type table" takes the next word for its first
+        // entry.
         let following = || Word::from(self.font.info(0)).into();
         let first = part.types.first().copied().unwrap_or_else(following);
         if first != TypedCode::default() {

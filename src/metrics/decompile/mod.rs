@@ -1,7 +1,7 @@
 //! Binary fonts to property lists: the work of `tftopl`, `vftovp` and `ptftopl`.
 //!
 //! One walk over a font checks it, repairs it and lists it. Items, diagnostics and progress go to
-//! one [`Sink`] in the order in which the originals print them.
+//! one [`Sink`] in the order in which TeX Live's programs print them.
 
 mod characters;
 mod diagnostic;
@@ -36,7 +36,7 @@ use virtual_font::VirtualFont;
 /// Receives everything that a walk has to say.
 pub trait Sink {
     /// False for a sink that wants a verdict and no listing. The walk then spares it the items
-    /// that only repeat others, and also looks at what the originals pass over.
+    /// that only repeat others, and also looks at what TeX Live's programs pass over.
     const WANTS_LISTING: bool = true;
 
     /// False for a sink that wants no listing, and knows that the lig/kern table is sound.

@@ -1,4 +1,4 @@
-//! Faults that make TeX refuse a font, in the parts of a file that the originals never list.
+//! Faults that make TeX refuse a font, in the parts of a file that `tftopl` never lists.
 
 use super::parts::Overlooked;
 use super::{Diagnostic, Sink, Walk};

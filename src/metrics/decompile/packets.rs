@@ -145,7 +145,8 @@ impl<S: Sink> Walk<'_, S> {
             self.report(Diagnostic::NegativeSpecial);
             return Ok(());
         };
-        // If the address of its end overflows, the original lists all of its memory and crashes.
+        // If the address of its end overflows, VFtoVP's `do_map` lists all of its memory and
+        // crashes.
         let address = machine.virtual_font.commands_address + machine.reader.position();
         if i32::try_from(address + length).is_err() {
             return Err(Failure::HugeSpecial(claimed));
@@ -170,7 +171,7 @@ impl<S: Sink> Walk<'_, S> {
     fn distance(&mut self, mut distance: i32) {
         const SIXTEEN: i32 = 1 << 24;
         if distance == i32::MIN {
-            // Its absolute value overflows, so it slips through the original's test.
+            // Its absolute value overflows, so it slips through the test in VFtoVP's `out_as_fix`.
             distance = -SIXTEEN;
         } else if distance.abs() >= SIXTEEN {
             self.report(Diagnostic::OversizeDimension);

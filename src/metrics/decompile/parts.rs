@@ -45,7 +45,7 @@ pub enum Reference {
     Piece,
 }
 
-/// A part of a font that the originals never list, with a fault that makes TeX refuse it.
+/// A part of a font that `tftopl` and its kin never list, with a fault that makes TeX refuse it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Overlooked {
     #[error("The record of code {0} points outside the font's tables or range of codes.")]

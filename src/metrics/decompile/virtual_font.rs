@@ -30,7 +30,7 @@ pub struct VirtualFont<'a> {
     pub fonts: Vec<MappedFont<'a>>,
     /// Every packet of the file, end to end.
     pub commands: Vec<u8>,
-    /// Where `commands` would begin in the original's memory.
+    /// Where `commands` would begin in the array that VFtoVP's `vf_input` fills.
     pub commands_address: usize,
     /// For each code, its part of `commands`.
     pub packets: Vec<Option<Range<usize>>>,
@@ -161,7 +161,7 @@ fn printable(text: &[u8]) -> Vec<u8> {
 }
 
 impl MappedFont<'_> {
-    /// Takes the check sum, the design size and the characters from a TFM file, and returns how
+    /// Takes the checksum, the design size and the characters from a TFM file, and returns how
     /// many words that took. Nothing else in the file matters, and it may be cut off anywhere.
     fn read_metrics(&mut self, file: &[u8], report: &mut impl FnMut(MappedFontFault)) -> usize {
         let word = |index: usize| -> Word {

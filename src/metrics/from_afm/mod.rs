@@ -1,7 +1,7 @@
 //! The work of `afm2tfm`: from an AFM file to the metrics of the raw font, and to the property list
 //! of a virtual font on top of that.
 //!
-//! Numbers are rounded where the original rounds, in the same precision. Integers wrap as there.
+//! Numbers are rounded where afm2tfm.c rounds, in the same precision. Integers wrap as there.
 
 mod built_in;
 mod layout;
@@ -19,7 +19,7 @@ type Slots = [Option<usize>; 256];
 /// The largest property list that is written: as much as `vptovf` reads.
 const SIZE_LIMIT: usize = 256 << 20;
 
-/// Why there is no font. The first two are in the original's words; on the others it crashes or
+/// Why there is no font. The first two are in afm2tfm.c's words; on the others it crashes or
 /// leaves its arrays.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Failure {
@@ -158,7 +158,7 @@ impl Font {
 
     /// The first parameter of both fonts.
     fn slant(&self) -> f64 {
-        // The original's value of pi.
+        // The value of pi in afm2tfm.c's `buildtfm`.
         #[allow(clippy::approx_constant)]
         const DEGREE: f64 = 3.1415926535 / 180.0;
         let own = (f64::from(self.afm.italic_angle) * DEGREE).tan();

@@ -5,7 +5,8 @@ use crate::format::afm::Glyph;
 use crate::format::tfm::{CharInfo, Dimension, FixWord, PerDimension, Tfm, Word, header};
 use crate::metrics::compile::shorten;
 
-/// Values that are to be merged must be below this. Near 2³¹ the original runs off its table.
+/// Values that are to be merged must be below this. Near 2³¹ afm2tfm.c's `remap` runs off its
+/// table.
 const MERGING_LIMIT: i32 = 1 << 30;
 
 impl Font {
@@ -42,7 +43,7 @@ impl Font {
         self.slots.iter().flatten().map(|&it| &self.afm.glyphs[it])
     }
 
-    /// It ends with the family, where the original puts the font's name.
+    /// It ends with the family, where afm2tfm.c's `buildtfm` puts the font's name.
     fn header(&self) -> Vec<Word> {
         let mut words = vec![Word::default(); header::FAMILY.end / 4];
         words[..2].copy_from_slice(&[self.check_sum().to_be_bytes(), scaled(10_000).into()]);

@@ -1,4 +1,5 @@
-//! Commands that are safe to paste into the user's shell. Every command that we print is quoted here.
+//! Commands that are safe to paste into the user's shell. Every command that we print is quoted
+//! here.
 
 mod chores;
 mod quoting;

@@ -64,7 +64,8 @@ pub fn close(file: File) -> io::Result<()> {
     }
 }
 
-/// Reports what [`close`] would, but leaves the file open. With no descriptor to spare, it cannot tell.
+/// Reports what [`close`] would, but leaves the file open. With no descriptor to spare, it cannot
+/// tell.
 pub fn confirm_written(file: impl AsFd) -> io::Result<()> {
     let copy = file.as_fd().try_clone_to_owned();
     copy.map_or(Ok(()), |copy| close(copy.into()))
@@ -85,14 +86,14 @@ pub fn link_text(path: &Path) -> io::Result<PathBuf> {
     fs::read_link(path)
 }
 
-/// Makes sure that we may change a folder, and locks it for as long as the result lives. That is
+/// Makes sure that we may change a directory, and locks it for as long as the result lives. That is
 /// `None` if another process has done so.
 pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
     check_rights(folder, &[Right::Write])?;
     let handle = File::open(folder)?;
     Ok(match handle.try_lock() {
         Err(TryLockError::WouldBlock) => None,
-        // Some network file systems cannot lock a folder.
+        // Some network file systems cannot lock a directory.
         Ok(()) | Err(TryLockError::Error(_)) => Some(handle),
     })
 }

@@ -31,12 +31,12 @@ pub fn check_rights(path: &Path, rights: &[Right]) -> io::Result<()> {
 pub fn may(right: Right, path: &Path) -> bool {
     let access = match right {
         Right::Read => FILE_READ_DATA,
-        // For a folder, this is the right to add a file.
+        // For a directory, this is the right to add a file.
         Right::Write => FILE_WRITE_DATA,
         Right::Run => FILE_EXECUTE,
     };
     let mut options = File::options();
-    // Without this flag, a folder cannot be opened.
+    // Without this flag, a directory cannot be opened.
     options
         .access_mode(access)
         .custom_flags(FILE_FLAG_BACKUP_SEMANTICS);
@@ -69,7 +69,7 @@ pub fn mode_of(path: &Path) -> io::Result<u32> {
     Ok(0o444 | writing | running)
 }
 
-/// A file has no mode here, and takes its access list from its folder.
+/// A file has no mode here, and takes its access list from its directory.
 pub fn set_mode(_file: &File, _mode: u32) -> io::Result<()> {
     Ok(())
 }
@@ -89,7 +89,7 @@ pub fn confirm_written(_file: &File) -> io::Result<()> {
     Ok(())
 }
 
-/// Not everyone may make a symlink, so the folder's own name has to do.
+/// Not everyone may make a symlink, so the directory's own name has to do.
 pub fn plain_name_for(folder: &Path, _link: PathBuf) -> io::Result<PathBuf> {
     Ok(folder.into())
 }
@@ -104,7 +104,7 @@ pub fn link_text(_path: &Path) -> io::Result<PathBuf> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// Makes sure that we may change a folder, and locks it for as long as the result lives. That is
+/// Makes sure that we may change a directory, and locks it for as long as the result lives. That is
 /// `None` if another process has done so. The lock is a file, which the system deletes.
 pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
     let mut options = File::options();
@@ -121,7 +121,8 @@ pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
 /// It can only be renamed.
 pub const CAN_REPLACE_RUNNING_PROGRAMS: bool = false;
 
-/// Where this user keeps programs. Asking the shell's library would slow the start of every program.
+/// Where this user keeps programs. Asking the shell's library would slow the start of every
+/// program.
 pub fn user_bin_folder() -> Option<PathBuf> {
     let home = std::env::var_os("USERPROFILE").filter(|home| !home.is_empty())?;
     Some(Path::new(&home).join(r".local\bin"))

@@ -8,7 +8,7 @@ use std::path::Path;
 pub use crate::os::Audience;
 
 impl Audience {
-    /// The options that make a file, for writing. Its folder decides who may use it.
+    /// The options that make a file, for writing. Its directory decides who may use it.
     pub fn options(self) -> OpenOptions {
         File::options().write(true).clone()
     }

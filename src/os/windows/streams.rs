@@ -24,8 +24,8 @@ pub fn stdin_as_file() -> io::Result<File> {
 }
 
 /// Whether lines and marks beyond ASCII would show on standard output. The fonts of the old console
-/// lack some, and a shell reads a pipe in its own code page. The newer terminals name themselves, and
-/// so do the shells of MSYS2 and Git, whose terminal is a pipe in UTF-8.
+/// lack some, and a shell reads a pipe in its own code page. The newer terminals name themselves,
+/// and so do the shells of MSYS2 and Git, whose terminal is a pipe in UTF-8.
 pub fn shows_symbols() -> bool {
     let is_set = |name| std::env::var_os(name).is_some();
     is_set("MSYSTEM")

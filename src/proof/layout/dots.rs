@@ -70,7 +70,8 @@ struct Search {
 }
 
 impl Search {
-    /// `dots` lie ever farther away in `direction`, so the first that is out of reach ends the walk.
+    /// `dots` lie ever farther away in `direction`, so the first that is out of reach ends the
+    /// walk.
     fn walk<'a>(
         &mut self,
         dots: impl Iterator<Item = &'a Dot>,

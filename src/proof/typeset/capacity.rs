@@ -10,7 +10,7 @@ const MAX_MARKS: usize = 1999;
 /// Our own limit, since the DVI file is built in memory.
 const MAX_OUTPUT: usize = 256 << 20;
 
-/// The original's keywords, headings and default names.
+/// The keywords, headings and default names in GFtoDVI's "The string pool".
 const BUILT_IN: Usage = Usage {
     strings: 35,
     text: 251,

@@ -1,4 +1,5 @@
-//! The five fonts of a proof: choosing them, loading them, and looking into the gray and slant ones.
+//! The five fonts of a proof: choosing them, loading them, and looking into the gray and slant
+//! ones.
 
 use super::font::{Character, Font};
 use super::{Host, load};

@@ -53,7 +53,8 @@ pub trait Host {
 pub struct Options<'a> {
     /// From the right of a figure to its overflow column.
     pub overflow_offset: Scaled,
-    /// The folder, stem and suffix as the user gave them, which count against the limits on text.
+    /// The directory, stem and suffix as the user gave them, which count against the limits on
+    /// text.
     pub name_parts: [&'a [u8]; 3],
 }
 

@@ -40,8 +40,8 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
     Some(link.drawn(need, Means::Bitmap { file, dpi }))
 }
 
-/// The font itself, or else what kpathsea offers in its place: another size or an alias. The engines
-/// refuse that and dvips complains, but dvipdfmx takes it.
+/// The font itself, or else what kpathsea offers in its place: another size or an alias. The
+/// engines refuse that and dvips complains, but dvipdfmx takes it.
 fn installed(site: &Site, font: &OsStr, dpi: u32) -> (Option<PathBuf>, Option<PathBuf>) {
     let Some(glyph) = site.setup.find_bitmap(font, dpi) else {
         return (None, None);

@@ -194,7 +194,8 @@ fn wrong_name(glyphs: &Glyphs, name: &[u8], outline: &Link) -> Option<String> {
     ))
 }
 
-/// dvips keeps the glyphs that the encoding file names, but only the line's code puts them in place.
+/// dvips keeps the glyphs that the encoding file names, but only the line's code puts them in
+/// place.
 fn unused_encoding(subset: &Encoding, shown: &Encoding, codes: &[u32]) -> Option<String> {
     let is_lost = |&code: &u32| ![BLANK, shown.name(code)].contains(&subset.name(code));
     codes

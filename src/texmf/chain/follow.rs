@@ -199,7 +199,8 @@ impl Walk<'_> {
         let result = font.fonts.iter().zip(uses.fonts).enumerate().try_for_each(
             |(index, (definition, codes))| {
                 self.fonts_left = self.fonts_left.checked_sub(1).ok_or(Problem::TooDeep)?;
-                // dvips loads a font when a packet selects it, and every packet starts in the first.
+                // dvips loads a font when a packet selects it, and every packet starts in the
+                // first.
                 if driver != Driver::Dvips || index == 0 || !codes.is_empty() {
                     link.links.push(self.base_font(
                         definition,
@@ -218,7 +219,8 @@ impl Walk<'_> {
         result
     }
 
-    /// Of a font in which nothing is set, an engine loads only the metrics. `size` is the virtual font's, in points.
+    /// Of a font in which nothing is set, an engine loads only the metrics. `size` is the virtual
+    /// font's, in points.
     fn base_font(&mut self, definition: &BaseFont, size: f64, codes: Vec<u32>) -> Link {
         let (name, driver) = (&*definition.name, self.site.driver());
         let loader = if driver.is_engine() {

@@ -151,7 +151,8 @@ impl Metrics {
         Some(present.map(|(code, _)| code).collect())
     }
 
-    /// dvipdfmx only asks whether a code is within the font's range, and dvips whether it is a byte.
+    /// dvipdfmx only asks whether a code is within the font's range, and dvips whether it is a
+    /// byte.
     pub fn lacks(&self, code: u32, reader: Reader) -> bool {
         let Self::Plain { exists, .. } = self else {
             return false;

@@ -208,8 +208,8 @@ pub fn misnamed(glyphs: &Glyphs) -> Problem {
     Problem::Damaged(format!("its content is {kind}, against its name"))
 }
 
-/// Reads the encoding and the outline, and marks what is wrong with them. Gives `None` if the driver
-/// has no outline to open.
+/// Reads the encoding and the outline, and marks what is wrong with them. Gives `None` if the
+/// driver has no outline to open.
 fn inspect(site: &Site, need: &Need, entry: &Entry, links: &mut [Link]) -> Option<Means> {
     let (mut encoding, mut encoding_file) = (None, None);
     if let Some(link) = links

@@ -44,7 +44,8 @@ pub struct Setup {
     /// Whether a document has added to the map files.
     pub(super) has_additions: bool,
     overlay: Option<Overlay>,
-    /// Thousands of fonts share a few files, and a miss goes through all the system's font folders.
+    /// Thousands of fonts share a few files, and a miss goes through all the system's font
+    /// directories.
     answers: Memo<(Format, OsString), Option<PathBuf>>,
     /// A miss tries twenty names, and many virtual fonts lead to the same one.
     bitmaps: Memo<(OsString, u32), Option<Glyph>>,

@@ -94,8 +94,8 @@ impl VirtualFile {
         self.packets.iter().map(|packet| packet.code)
     }
 
-    /// `codes` is in order, and `None` stands for all that have a packet. The engines look into every
-    /// packet when they load the file, and the others only into those that they need.
+    /// `codes` is in order, and `None` stands for all that have a packet. The engines look into
+    /// every packet when they load the file, and the others only into those that they need.
     pub fn uses(&self, codes: Option<&[u32]>, reader: Reader) -> Result<Uses, String> {
         // dvipdfmx's `process_vf_file` and LuaTeX's `do_vf` only warn of a stray command.
         match (self.stray, reader) {

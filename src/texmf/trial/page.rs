@@ -74,7 +74,8 @@ fn name_codes(usage: &Use, driver: Driver) -> Option<Vec<u32>> {
     Some(codes)
 }
 
-/// Adds a character to `\name` by its number. Whatever it is, it comes as text and never as a command.
+/// Adds a character to `\name` by its number. Whatever it is, it comes as text and never as a
+/// command.
 fn appended(code: u32) -> String {
     format!("\\lccode`!={code} \\lowercase{{\\edef\\name{{\\name!}}}}%\n")
 }

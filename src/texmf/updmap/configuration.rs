@@ -1,4 +1,5 @@
-//! The updmap.cfg files, merged as by `read_updmap_file` and `merge_settings_replace_kanji` in updmap.pl.
+//! The updmap.cfg files, merged as by `read_updmap_file` and `merge_settings_replace_kanji` in
+//! updmap.pl.
 
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;

@@ -44,10 +44,10 @@ const WATCH: &str = "/marks 2 string def
 /// The report of `fontware check` on the whole distribution.
 pub static AUDIT: LazyLock<Value> = LazyLock::new(|| workshop().json("check").1);
 
-/// The machine's distribution, with all that its scripts make kept in the scratch folder.
+/// The machine's distribution, with all that its scripts make kept in the scratch directory.
 pub fn workshop() -> Workshop {
     Workshop::bare()
-        // For root, TeX Live's Perl scripts put the real home folder back into `HOME`.
+        // For root, TeX Live's Perl scripts put the real home directory back into `HOME`.
         .env("TEXMFHOME", "@/home/texmf")
         .env("TEXMFVAR", "@/home/var")
         .env("TEXMFCONFIG", "@/home/config")

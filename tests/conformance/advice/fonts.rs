@@ -127,7 +127,8 @@ fn specimen(font: &str, kpse: &Kpse) -> Specimen {
         [0, 11, ..] => "\\yoko",
         _ => return Specimen::plain(font, &codes_of(&metrics)),
     };
-    // A JFM file has every code. Without a virtual font, one will do that is a character in every encoding.
+    // A JFM file has every code. Without a virtual font, one will do that is a character in every
+    // encoding.
     let codes = content(Format::Vf).map_or(vec![0x3042], |file| codes_with_packets(&file));
     Specimen {
         direction: Some(direction),
@@ -136,7 +137,7 @@ fn specimen(font: &str, kpse: &Kpse) -> Specimen {
 }
 
 /// A few packages have most of the fonts, so a sixth of the choice is spread evenly over the
-/// folders. A full run also has some of each kind of fault that the audit reports.
+/// directories. A full run also has some of each kind of fault that the audit reports.
 fn varied_fonts(driver: &str, size: usize) -> Vec<PathBuf> {
     let mut files = installed("tfm");
     rng(driver.len()).shuffle(&mut files);

@@ -15,7 +15,7 @@ fn with_local_tree(listing: &str) -> Workshop {
         .file("local/ls-R", listing)
 }
 
-/// `updmap` writes into the scratch folder, and knows only of the map files in `configuration`.
+/// `updmap` writes into the scratch directory, and knows only of the map files in `configuration`.
 fn with_own_maps(configuration: &str) -> Workshop {
     with_local_tree(FIRST_LINE)
         .env("TEXMFSYSVAR", "@/sysvar")

@@ -9,7 +9,7 @@ mod real_fonts;
 use crate::self_test::catches_stand_ins;
 use crate::support::case::Case;
 
-/// A run on a file in the current folder, which spares the reference the reading of ls-R.
+/// A run on a file in the current directory, which spares the reference the reading of ls-R.
 fn case(name: &str, command: &str, file: &str, content: &[u8]) -> Case {
     Case::new(name, command)
         .arg(format!("./{file}"))

@@ -197,7 +197,8 @@ impl Installation {
         self.tell(format!("{file}: {how}"))
     }
 
-    /// Leaves only the programs in `bin` on `PATH`. This one is missing there until a person installs it.
+    /// Leaves only the programs in `bin` on `PATH`. This one is missing there until a person
+    /// installs it.
     pub fn lack_program(&mut self, name: &str) -> Option<()> {
         let path = self.shop.path("bin").to_str()?.into();
         self.shop.environment.push(("PATH".into(), path));

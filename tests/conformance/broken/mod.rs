@@ -1,4 +1,5 @@
-//! Breaks a private installation in a seeded way, and holds `fontware font` against each real driver.
+//! Breaks a private installation in a seeded way, and holds `fontware font` against each real
+//! driver.
 
 mod changes;
 pub mod distribution;

@@ -1,4 +1,5 @@
-//! A directory's files in memory, so that each driver and each remedy can start from the same state.
+//! A directory's files in memory, so that each driver and each remedy can start from the same
+//! state.
 
 use std::collections::BTreeMap;
 use std::fs::{self, Permissions};

@@ -1,6 +1,6 @@
 //! DVI files in the reference's fonts: tables of virtual fonts, documents and proof sheets.
 //!
-//! What TeX and METAFONT make is kept in cargo's temporary folder.
+//! What TeX and METAFONT make is kept in cargo's temporary directory.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -176,7 +176,7 @@ fn proof(font: &str) -> Sample {
     }
 }
 
-/// A folder with links to all TFM and VF files, in which the reference needs no ls-R.
+/// A directory with links to all TFM and VF files, in which the reference needs no ls-R.
 pub fn flat_fonts() -> PathBuf {
     let kept = cache().join("fonts");
     if !kept.exists() {

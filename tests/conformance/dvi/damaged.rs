@@ -20,7 +20,8 @@ fn excuse(_: &Case, reference: &Outcome) -> Option<&'static str> {
     if reference.stdout.len() > 64 << 20 {
         return Some("a special claims over 64 MiB that are not there");
     }
-    // A packet that has lost its place can select any number. Font 400 is "no font", which we match.
+    // A packet that has lost its place can select any number. Font 400 is "no font", which we
+    // match.
     let messages = [&*reference.stdout, &reference.stderr].concat();
     let messages = String::from_utf8_lossy(&messages);
     let mut used = (messages.split("OUT: font ").skip(1)).filter_map(|rest| rest.split(' ').next());
@@ -82,7 +83,8 @@ fn copying(index: usize, rng: &mut Rng) -> Case {
         with_selection(Case::new(index.to_string(), "dvicopy"), rng),
         rng,
     );
-    // Standard output can be merged only without the banner, whose tag moves the ends of its buffers.
+    // Standard output can be merged only without the banner, whose tag moves the ends of its
+    // buffers.
     match rng.u8(..6) {
         0 => case.arg("in").arg("out"),
         1 => case.arg("in"),

@@ -12,7 +12,7 @@ use crate::support::case::Case;
 const PAIRS: [(&str, &str); 2] = [("ptftopl", "ppltotf"), ("uptftopl", "uppltotf")];
 const ENCODINGS: [&str; 5] = ["euc", "jis", "sjis", "utf8", "uptex"];
 
-/// A case that finds its font in its own folder, and spares the reference its ls-R.
+/// A case that finds its font in its own directory, and spares the reference its ls-R.
 fn case(name: impl Into<String>, command: &str) -> Case {
     let case = Case::new(name, command).env("TFMFONTS", ".");
     (case.env("TEXMFDBS", "/nonexistent")).env("TEXFONTMAPS", "/nonexistent")

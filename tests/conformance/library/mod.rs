@@ -40,7 +40,7 @@ fn build_ours() -> PathBuf {
     folder.join("libkpathsea.so")
 }
 
-/// A folder beside the reference's programs, which one of the scripts here has made.
+/// A directory beside the reference's programs, which one of the scripts here has made.
 fn installed_folder(name: &str) -> PathBuf {
     let folder = REFERENCE.folder.with_file_name(name);
     assert!(
@@ -50,7 +50,8 @@ fn installed_folder(name: &str) -> PathBuf {
     folder
 }
 
-/// Unlike most temporary folders it is not hidden, which ls-R and `openout_any` would take amiss.
+/// Unlike most temporary directories it is not hidden, which ls-R and `openout_any` would take
+/// amiss.
 fn scratch_folder() -> TempDir {
     let hidden = programs::scratch_folder();
     TempDir::with_prefix_in("library-", hidden.path().parent().unwrap()).unwrap()
@@ -60,7 +61,7 @@ fn original_library() -> PathBuf {
     installed_folder("library").join(LIBRARY_NAME)
 }
 
-/// Makes `library` the one in `folder`. Both sides use one folder, as children can see its name.
+/// Makes `library` the one in `folder`. Both sides use one directory, as children can see its name.
 fn provide(library: &Path, folder: &Path) {
     fs::create_dir_all(folder).unwrap();
     let _ = fs::remove_file(folder.join(LIBRARY_NAME));
@@ -77,7 +78,7 @@ fn output_of(command: &mut Command) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// Compiles C files from this folder with the original's headers. Any warning is an error.
+/// Compiles C files from this directory with the original's headers. Any warning is an error.
 fn compile(sources: &[&str], program: &str) -> PathBuf {
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(program);
     output_of(

@@ -19,7 +19,8 @@ const KANJI: &str = "あ漢っー「」『』（）［］〈〉【】、。，�
 /// The byte ranges of a TFM or JFM file's parts.
 struct Layout {
     is_japanese: bool,
-    /// The header, any types, the characters, four of dimensions, steps, kerns, recipes and parameters.
+    /// The header, any types, the characters, four of dimensions, steps, kerns, recipes and
+    /// parameters.
     parts: Vec<std::ops::Range<usize>>,
 }
 

@@ -8,8 +8,8 @@ use walkdir::WalkDir;
 
 use crate::advice::workshop::Workshop;
 
-/// What it is, the code that it should get, and how it is made. That gives the name that the finding
-/// must have in it, or `None` if the package has no file for such a mistake.
+/// What it is, the code that it should get, and how it is made. That gives the name that the
+/// finding must have in it, or `None` if the package has no file for such a mistake.
 type Mistake = (&'static str, &'static str, fn(&mut Copy) -> Option<String>);
 
 pub const MISTAKES: [Mistake; 23] = [

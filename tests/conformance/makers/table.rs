@@ -11,8 +11,9 @@ use crate::suite::{check_all, count, installed, rng};
 use crate::support::table::{Run, runs, streams};
 
 const TEXT: &str = "AVATAR office fluffy--Wo,To.";
-/// The commands that draw our page and pdfTeX's. Each loses the hairlines of some bitmaps or misdraws
-/// some outline font, so a font matches if one of them shows that. A wrong glyph shows in all.
+/// The commands that draw our page and pdfTeX's. Each loses the hairlines of some bitmaps or
+/// misdraws some outline font, so a font matches if one of them shows that. A wrong glyph shows in
+/// all.
 const RENDERERS: [[&str; 2]; 3] = [
     ["gs -r288"; 2],
     ["pdftoppm -r 288 -aa no", "pdftoppm -r 288 -aa yes"],
@@ -124,7 +125,8 @@ fn loses_a_glyph(log: &str) -> bool {
     !log.contains(".enc}") && outlines.any(has_twins)
 }
 
-/// Gives the kind of font, or `None` if it is not compared: if pdfTeX cannot set it, or if it has specials.
+/// Gives the kind of font, or `None` if it is not compared: if pdfTeX cannot set it, or if it has
+/// specials.
 fn compare(tfm: &Path) -> Result<Option<String>, String> {
     let font = name_of(tfm);
     let shop = workshop();

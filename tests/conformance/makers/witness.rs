@@ -193,7 +193,8 @@ impl Witness {
         let codes = Vec::from_iter(self.widths(font).into_iter().map(|(code, _)| code));
         let is_virtual = self.installed(font, "vf", Format::Vf).is_some();
         let fails = |(driver, name): (&str, &str)| {
-            // Base fonts of other packages keep their lines. pdfTeX takes a font's first, and dvips its last.
+            // Base fonts of other packages keep their lines. pdfTeX takes a font's first, and dvips
+            // its last.
             let installed = self
                 .installed(name, "map", Format::FontMap)
                 .filter(|_| is_virtual);
@@ -214,7 +215,8 @@ impl Witness {
         kpse.find(format!("{stem}.{suffix}"), format).ok()?
     }
 
-    /// Whether Ghostscript gives the glyph of the finding a width that no character of the font has there.
+    /// Whether Ghostscript gives the glyph of the finding a width that no character of the font has
+    /// there.
     fn has_other_width(&self, lines: &str, font: &str, detail: &str) -> Option<bool> {
         let (glyph, widths) = detail.split_once(", most ")?.1.split_once(": ")?;
         let claimed: f64 = widths
@@ -264,7 +266,8 @@ impl Witness {
         )
     }
 
-    /// Whether some virtual character that is one real character has, for pdfTeX, not that one's width.
+    /// Whether some virtual character that is one real character has, for pdfTeX, not that one's
+    /// width.
     fn has_other_advance(&self, finding: &Value) -> Option<bool> {
         let vf = finding["subjects"]
             .as_array()?

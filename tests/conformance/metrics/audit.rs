@@ -23,7 +23,8 @@ const FURTHER_KINDS: [&str; 5] = [
     "font-undrawable",
 ];
 
-/// Whether a file starts as an OFM or a JFM file does, of which TeX and these converters know nothing.
+/// Whether a file starts as an OFM or a JFM file does, of which TeX and these converters know
+/// nothing.
 fn is_foreign(tfm: &[u8]) -> bool {
     matches!(tfm, [0, 0 | 9 | 11, ..])
 }

@@ -13,7 +13,7 @@ use crate::support::outcome::Outcome;
 pub static TFM_FILES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| installed("tfm"));
 pub static VF_FILES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| installed("vf"));
 
-/// One folder with a link to every TFM file, which spares the reference its 70 ms on ls-R.
+/// One directory with a link to every TFM file, which spares the reference its 70 ms on ls-R.
 pub static ALL_METRICS: LazyLock<PathBuf> = LazyLock::new(|| {
     let name = format!("metrics-{}", TFM_FILES.len());
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
@@ -28,7 +28,7 @@ pub static ALL_METRICS: LazyLock<PathBuf> = LazyLock::new(|| {
     folder
 });
 
-/// Makes a case find fonts in its own folder, and then in [`ALL_METRICS`].
+/// Makes a case find fonts in its own directory, and then in [`ALL_METRICS`].
 pub fn without_ls_r(case: Case) -> Case {
     let mut path = OsString::from(".;");
     path.push(&*ALL_METRICS);

@@ -14,7 +14,7 @@ use crate::support::programs::{Programs, scratch_folder};
 
 const PROGRAMS: [&str; 6] = ["kpsewhich", "pdflatex", "tex", "xelatex", "dvips", "XDvi"];
 
-/// Runs `kpsewhich` in an empty folder. Both are told that they are the distribution's binary,
+/// Runs `kpsewhich` in an empty directory. Both are told that they are the distribution's binary,
 /// so that even the answers that name the program's own location must agree.
 fn run(programs: &Programs, arguments: &[OsString]) -> Outcome {
     let folder = scratch_folder();

@@ -21,7 +21,7 @@ const WRITABLE_TREES: [&str; 6] = [
     "TMPDIR",
 ];
 
-/// The scripts put their own folder first on `PATH`, so they are linked into one with the
+/// The scripts put their own directory first on `PATH`, so they are linked into one with the
 /// helpers. Each helper is behind a wrapper that proves its use and hides its location.
 fn make_bin(programs: &Programs, root: &Path) {
     for script in ["updmap", "fmtutil", "mktexlsr"] {

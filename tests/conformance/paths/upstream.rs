@@ -18,7 +18,8 @@ fn run(programs: &Programs, source: &Path, script: &Path) -> Outcome {
         write(build.join(program), "");
         std::fs::copy(programs.folder.join(program), build.join(program)).unwrap();
     }
-    // The scripts only ask whether these exist: two object files and three of TeX Live's test inputs.
+    // The scripts only ask whether these exist: two object files and three of TeX Live's test
+    // inputs.
     for file in [
         "build/access.o",
         "build/kpsestat.o",

@@ -5,7 +5,7 @@ use super::{truetype, type1};
 
 pub const DRIVERS: [&str; 5] = ["pdftex", "dvips", "dvipdfmx", "luatex", "xetex"];
 pub const LETTERS: &str = "(CHARACTER C A (CHARWD R 0.5)) (CHARACTER C B (CHARWD R 0.5))";
-/// 10pt at 600 dpi, with the check sum 1 and one pixel for `A`.
+/// 10pt at 600 dpi, with the checksum 1 and one pixel for `A`.
 pub const PK: &[u8] = b"\xf7\x59\0\0\xa0\0\0\0\0\0\x01\0\x08\x4d\x5e\0\x08\x4d\x5e\xe0\x09A\x08\0\0\x2a\x01\x01\0\0\x80\xf5";
 
 const SOUND: &str = "heron Heron <heron.pfb\n";

@@ -8,7 +8,8 @@ use crate::support::dvi::{self, Dvi, FONT0};
 const BANNER: &str = "This is pdfTeX, Version 3.141592653 (preloaded format=pdflatex 2026.3.1)\n**paper\n(./paper.tex\n";
 const FATAL: &str = " ==> Fatal error occurred, no output PDF file produced!\n";
 
-/// `heron` has outlines, `reed` only a bitmap, and `top` rests on `egret`, whose map file is not enabled.
+/// `heron` has outlines, `reed` only a bitmap, and `top` rests on `egret`, whose map file is not
+/// enabled.
 fn shop() -> Workshop {
     with_lines(Workshop::new(), "")
         .font("reed", "(CHECKSUM O 1) (CHARACTER C A (CHARWD R 0.5))")
@@ -31,7 +32,8 @@ fn recording(fonts: &[&str]) -> String {
     format!("PWD /gone\n{inputs}")
 }
 
-/// A bitmap font on both pages, one with outlines, and on the second page a figure with a Type 3 font.
+/// A bitmap font on both pages, one with outlines, and on the second page a figure with a Type 3
+/// font.
 const PDF: &str = "%PDF-1.4
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
 2 0 obj <</Type/Pages/Count 2/Kids[3 0 R 4 0 R]/MediaBox[0 0 9 9]>> endobj

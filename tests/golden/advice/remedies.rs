@@ -157,7 +157,7 @@ fn a_link_is_passed_by() {
     let shop = with("real/memo.sty")
         .after("mkdir -p ../dist/tex/generic/a && ln -s $ROOT/real ../dist/tex/generic/a");
     let shop = shop.env("texmf_nlink_for_leaf", "1");
-    // Only some file systems count a folder's links.
+    // Only some file systems count a directory's links.
     if shop.text("stat -c %h ../dist/tex/generic/a") == "2\n" {
         shop.mend("why memo.sty", "skipped-link");
     } else {

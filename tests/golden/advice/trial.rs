@@ -1,4 +1,5 @@
-//! `fontware font --try`, with scripts in place of TeX. The conformance suite has the real programs.
+//! `fontware font --try`, with scripts in place of TeX. The conformance suite has the real
+//! programs.
 
 use super::chains::with_lines;
 use super::workshop::Workshop;

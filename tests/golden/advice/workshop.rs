@@ -1,4 +1,5 @@
-//! A small distribution in a scratch folder, and a shell in it. The conformance suite uses it too.
+//! A small distribution in a scratch directory, and a shell in it. The conformance suite uses it
+//! too.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -64,7 +65,7 @@ impl Workshop {
         self.folder.path().join(relative)
     }
 
-    /// `@` stands for the scratch folder.
+    /// `@` stands for the scratch directory.
     pub fn env(mut self, name: &str, value: &str) -> Self {
         self.environment
             .push((name.into(), value.replace('@', self.root())));
@@ -77,7 +78,8 @@ impl Workshop {
         self
     }
 
-    /// Puts shell scripts of these names into `bin`, and that on `PATH` before the system's programs.
+    /// Puts shell scripts of these names into `bin`, and that on `PATH` before the system's
+    /// programs.
     pub fn programs(self, names: &str, script: &str) -> Self {
         let add =
             |shop: Self, name| shop.file(&format!("bin/{name}"), format!("#!/bin/sh\n{script}\n"));
@@ -129,7 +131,7 @@ impl Workshop {
             .unwrap()
     }
 
-    /// The standard output, with `@` for the scratch folder.
+    /// The standard output, with `@` for the scratch directory.
     pub fn text(&self, script: &str) -> String {
         String::from_utf8(self.shell(script).stdout)
             .unwrap()

@@ -1,4 +1,4 @@
-//! Odd streams, folders, sandboxes and callers.
+//! Odd streams, directories, sandboxes and callers.
 //!
 //! The tests that need root or a tool are ignored, and fail without it. To run them:
 //! `cargo test --test golden -- --ignored surroundings`.

@@ -42,8 +42,8 @@ pub fn writers() -> Vec<Case> {
     ]
 }
 
-/// Runs a shell script beside the files of `case` and an empty `out/`; `"$@"` is the case's command.
-/// The outcome's files are those in `out/`.
+/// Runs a shell script beside the files of `case` and an empty `out/`; `"$@"` is the case's
+/// command. The outcome's files are those in `out/`.
 pub fn script(case: &Case, wrapper: &[&str], script: &str) -> Outcome {
     let (folder, ours) = (scratch_folder(), Programs::ours());
     let program = ours.prepare(&without_tex(case.clone()), folder.path());
@@ -100,7 +100,8 @@ pub fn assert_failed(outcome: &Outcome, reason: &str, left: Option<&[u8]>) {
     );
 }
 
-/// Asserts that each program that writes a file passes `text`, and leaves its whole output alone in `out/`.
+/// Asserts that each program that writes a file passes `text`, and leaves its whole output alone in
+/// `out/`.
 #[track_caller]
 pub fn assert_all_write(wrapper: &[&str], text: &str) {
     for case in writers() {

@@ -28,7 +28,7 @@ fn fakeroots_owners_and_modes_are_seen_and_kept() {
 #[test]
 #[ignore = "needs fakechroot"]
 fn fakechroots_root_is_ours() {
-    // Programs and libraries stay where they are; every other name is below the current folder.
+    // Programs and libraries stay where they are; every other name is below the current directory.
     let text = r#"cp tree/font.tfm out/old.pl; ln -s /tree/font.tfm link; umask 022
         export FAKECHROOT_EXCLUDE_PATH=/bin:/usr:/lib:/proc:/dev:$TEXMFCNF:${PATH%%:*}
         TFMFONTS=/tree// fakechroot /usr/sbin/chroot . /bin/sh -ec '

@@ -3,7 +3,7 @@
 pub mod gf;
 pub mod pk;
 
-/// Design size, check sum and resolutions of a 10 point font at 600 dpi.
+/// Design size, checksum and resolutions of a 10 point font at 600 dpi.
 pub const FONT: [i32; 4] = [10 << 20, 0x1234_5678, 544_093, 544_093];
 
 /// The last `size` bytes of `value`.

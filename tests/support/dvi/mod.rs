@@ -29,7 +29,7 @@ pub const POST_POST: u8 = 249;
 pub const PT: i32 = 1 << 16;
 /// The fix word 1.
 pub const ONE: i32 = 1 << 20;
-/// The check sum of what [`tfm`] makes.
+/// The checksum of what [`tfm`] makes.
 pub const CHECK_SUM: i32 = 0x1234_5678;
 
 pub fn words(words: &[i32]) -> Vec<u8> {
@@ -62,7 +62,7 @@ pub fn special(text: &[u8]) -> Vec<u8> {
     [&command(XXX1, size, text.len() as i32), text].concat()
 }
 
-/// A definition with this check sum, size and design size. A slash ends the area of `name`.
+/// A definition with this checksum, size and design size. A slash ends the area of `name`.
 pub fn definition(number: i32, numbers: [i32; 3], name: impl AsRef<[u8]>) -> Vec<u8> {
     let name = name.as_ref();
     let area = name

@@ -1,4 +1,4 @@
-//! `str_llist_type`: a linked list in which lucky folders move to the front.
+//! `str_llist_type`: a linked list in which lucky directories move to the front.
 
 use std::cell::Cell;
 
@@ -23,7 +23,7 @@ impl FolderList {
         xcalloc(1, size_of::<Self>()).cast()
     }
 
-    /// Puts these folders in the first nodes, and adds the nodes that are lacking.
+    /// Puts these directories in the first nodes, and adds the nodes that are lacking.
     pub fn fill(&self, folders: impl Iterator<Item = Text>) {
         folders.fold(self, |link, folder| &link.put(folder).next);
     }
@@ -38,7 +38,7 @@ impl FolderList {
         std::iter::successors(Some(self), |link| Some(&link.node()?.next))
     }
 
-    /// Sets the folder of the next node, which is made if there is none.
+    /// Sets the directory of the next node, which is made if there is none.
     fn put(&self, folder: Text) -> &Node {
         if self.0.get().is_null() {
             self.0.set(xcalloc(1, size_of::<Node>()).cast());

@@ -2,7 +2,7 @@
 
 use crate::os::SYNTAX;
 
-/// The variables for the programs' folder and the three folders above it.
+/// The variables for the programs' directory and the three directories above it.
 pub const SELF_VARIABLES: [&str; 4] = [
     "SELFAUTOLOC",
     "SELFAUTODIR",
@@ -13,20 +13,20 @@ pub const SELF_VARIABLES: [&str; 4] = [
 /// Where the packages of a Linux system put TeX's programs.
 pub const SYSTEM_PROGRAMS: &[u8] = b"/usr/bin";
 
-/// Whether a folder holds a texmf.cnf.
+/// Whether a directory holds a texmf.cnf.
 pub type HasCnf<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 /// What a distribution's kpathsea has built in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// The trees lie around the programs' folder. Arch Linux keeps this layout, from `/usr/bin`.
+    /// The trees lie around the programs' directory. Arch Linux keeps this layout, from `/usr/bin`.
     TexLive,
     Debian,
     Fedora,
     OpenSuse,
 }
 
-/// Each system's layout, and a folder whose texmf.cnf tells it from those further down.
+/// Each system's layout, and a directory whose texmf.cnf tells it from those further down.
 const SYSTEMS: [(Layout, &str); 5] = [
     (Layout::Fedora, "/etc/texlive/web2c"),
     (Layout::Debian, "/usr/share/texlive/texmf-dist/web2c"),
@@ -44,7 +44,7 @@ impl Layout {
         found.map(|&(layout, _)| layout)
     }
 
-    /// The values of [`SELF_VARIABLES`] for programs in a folder.
+    /// The values of [`SELF_VARIABLES`] for programs in a directory.
     pub fn self_folders(self, programs: &[u8]) -> [Vec<u8>; 4] {
         let above = SYNTAX.parent(programs);
         let (above, root): (&[u8], &[u8]) = match self {
@@ -77,7 +77,7 @@ impl Layout {
     }
 }
 
-/// TeX Live's folders for texmf.cnf in order, each as a level of ancestor and a path below it.
+/// TeX Live's directories for texmf.cnf in order, each as a level of ancestor and a path below it.
 fn places(share: &str) -> impl Iterator<Item = (usize, String)> {
     let below = move |level| {
         let in_trees = [share, ""].into_iter().flat_map(|prefix| {
@@ -93,13 +93,13 @@ fn places(share: &str) -> impl Iterator<Item = (usize, String)> {
         .chain(below(2))
 }
 
-/// Whether any of TeX Live's places around a folder has a texmf.cnf, be it only a user's own.
+/// Whether any of TeX Live's places around a directory has a texmf.cnf, be it only a user's own.
 pub fn has_cnf_around(programs: &[u8], has_cnf: HasCnf<'_>) -> bool {
     let folders = Layout::TexLive.self_folders(programs);
     places("/share").any(|(level, rest)| has_cnf(&[&folders[level], rest.as_bytes()].concat()))
 }
 
-/// Whether a texmf.cnf lies where only the distribution that owns a folder of programs would put
+/// Whether a texmf.cnf lies where only the distribution that owns a directory of programs would put
 /// one. The trees `texmf` and `texmf-local` prove nothing, since users keep their own files there.
 pub fn owns_a_tree(programs: &[u8], has_cnf: HasCnf<'_>) -> bool {
     let has = |folder: &[u8], rest: &str| has_cnf(&[folder, rest.as_bytes()].concat());

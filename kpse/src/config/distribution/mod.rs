@@ -26,7 +26,7 @@ pub struct Distribution {
     self_folders: [Vec<u8>; 4],
     cnf_path: Vec<u8>,
     exists: bool,
-    /// The folder of a MiKTeX that stands where TeX Live would.
+    /// The directory of a MiKTeX that stands where TeX Live would.
     miktex: Option<Vec<u8>>,
 }
 
@@ -52,7 +52,7 @@ impl Distribution {
         Self::packaged(SYNTAX.parent(&own)).unwrap_or_else(|| search.run(variable("PATH")))
     }
 
-    /// For a C program in this folder. It would have loaded the kpathsea of the trees around it,
+    /// For a C program in this directory. It would have loaded the kpathsea of the trees around it,
     /// or else the system's, so `PATH` has no say.
     pub fn of_c_program(programs: &[u8]) -> Self {
         Self::packaged(programs).unwrap_or_else(|| Self::around(programs, &ThisMachine(&[])))
@@ -182,7 +182,7 @@ impl Search<'_> {
         sure.or_else(|| has_cnf().then(|| Distribution::new(Layout::TexLive, programs)))
     }
 
-    /// The distribution whose programs are in a folder, if the places tell.
+    /// The distribution whose programs are in a directory, if the places tell.
     fn known_at(&self, programs: &[u8]) -> Option<Distribution> {
         let has_cnf = &|folder: &[u8]| self.machine.has_cnf(folder);
         let is_system_s = programs == SYSTEM_PROGRAMS || programs == b"/bin";
@@ -191,7 +191,7 @@ impl Search<'_> {
             return is_owner.then(|| Distribution::new(Layout::TexLive, programs));
         }
         Some(match Layout::of_system(has_cnf)? {
-            // Debian's trees do not depend on its programs' folder, so a caller that names other
+            // Debian's trees do not depend on its programs' directory, so a caller that names other
             // trees takes nothing at all from it.
             Layout::Debian if self.is_told => {
                 Distribution::new(Layout::Debian, SYNTAX.parent(self.own))

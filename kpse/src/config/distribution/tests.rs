@@ -10,7 +10,8 @@ const DEBIAN: &str = "cnf /etc/texmf/web2c; cnf /usr/share/texmf/web2c;\
 const STRAY: &str = "cnf /home/u/texmf/web2c; cnf /home/u/.local/share/texmf/web2c;\
                      cnf /usr/local/share/texmf/web2c; cnf /home/u;";
 
-/// Facts such as `cnf FOLDER`, `elf FILE`, `script FILE`, `link FILE TARGET` and `answers FILE PATH`.
+/// Facts such as `cnf FOLDER`, `elf FILE`, `script FILE`, `link FILE TARGET` and `answers FILE
+/// PATH`.
 struct Mock {
     facts: String,
     asked: RefCell<usize>,

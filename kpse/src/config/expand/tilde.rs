@@ -11,7 +11,7 @@ use crate::os::{SYNTAX, home_of};
 const USER_LOOKUP_COST: usize = 64 << 10;
 
 impl Expander<'_> {
-    /// Replaces a `~` or `~user` at `start`, or after a `!!` there, by the home folder.
+    /// Replaces a `~` or `~user` at `start`, or after a `!!` there, by the home directory.
     /// With or without one, this is where backslashes become slashes on Windows.
     pub fn expand_tilde(&mut self, text: &mut Vec<u8>, start: usize) -> Result<()> {
         SYNTAX.straighten(&mut text[start..]);
@@ -35,7 +35,7 @@ impl Expander<'_> {
         };
         let mut home = home.unwrap_or_else(|| b".".into());
         SYNTAX.straighten(&mut home);
-        // A doubled slash at either end would ask for all subfolders.
+        // A doubled slash at either end would ask for all subdirectories.
         let home = if home.starts_with(b"//") {
             &home[1..]
         } else {

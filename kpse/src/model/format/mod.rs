@@ -34,7 +34,8 @@ impl Format {
         self.row().other_suffixes.split_ascii_whitespace()
     }
 
-    /// Whether files of this format are bitmap fonts, for [`Kpse::find_glyph`](crate::Kpse::find_glyph).
+    /// Whether files of this format are bitmap fonts, for
+    /// [`Kpse::find_glyph`](crate::Kpse::find_glyph).
     pub fn is_bitmap_font(self) -> bool {
         matches!(self, Self::Gf | Self::Pk | Self::AnyGlyph)
     }
@@ -57,7 +58,8 @@ impl Format {
         Self::of_well_known_file(name).or_else(|| Self::ALL.iter().copied().find(is_named))
     }
 
-    /// The format that a file's name suggests. `kpsewhich` takes [`Format::Tex`] when there is none.
+    /// The format that a file's name suggests. `kpsewhich` takes [`Format::Tex`] when there is
+    /// none.
     ///
     /// ```
     /// # use kpse::Format;

@@ -129,7 +129,7 @@ impl Syntax {
         }
     }
 
-    /// The folder with its final slash (empty if there is none), and the rest.
+    /// The directory with its final slash (empty if there is none), and the rest.
     #[inline]
     pub fn split_folder(self, name: &[u8]) -> (&[u8], &[u8]) {
         let slash = match self {
@@ -139,7 +139,7 @@ impl Syntax {
         name.split_at(slash.map_or(self.drive(name), |slash| slash + 1))
     }
 
-    /// The folder that holds `name`, as `dirname` gives it. A root is its own parent.
+    /// The directory that holds `name`, as `dirname` gives it. A root is its own parent.
     pub fn parent(self, name: &[u8]) -> &[u8] {
         let (folder, _) = self.split_folder(name);
         let root = match self {
@@ -177,7 +177,8 @@ impl Syntax {
     /// Splits a path at each separator outside braces, for which `;` does everywhere. An empty
     /// path has one empty element.
     pub fn path_elements(self, path: &[u8]) -> impl Iterator<Item = &[u8]> {
-        // A format's path is split at every lookup, and has no braces and one kind of separator by then.
+        // A format's path is split at every lookup, and has no braces and one kind of separator by
+        // then.
         let own = self.path_separator();
         let is_plain = match self {
             Self::Unix => memchr::memchr3(b'{', b'}', b';', path).is_none(),
@@ -195,7 +196,7 @@ impl Syntax {
         })
     }
 
-    /// The folders in a value of `PATH`.
+    /// The directories in a value of `PATH`.
     pub fn path_folders(self, path: &[u8]) -> impl Iterator<Item = &[u8]> {
         let folders = path.split(move |&byte| byte == self.path_separator());
         folders.map(move |folder| match (self, folder) {

@@ -11,7 +11,7 @@ use crate::os::{SYNTAX, as_os, as_path, bytes_of, collect_output};
 /// Where `execvp` looks if `PATH` is unset.
 const DEFAULT_PATH: &[u8] = b"/bin:/usr/bin";
 
-/// The first program of this name in the folders of `path`.
+/// The first program of this name in the directories of `path`.
 pub fn program_on_path(name: &[u8], path: &[u8]) -> Option<Vec<u8>> {
     let mut files = SYNTAX
         .path_folders(path)

@@ -35,7 +35,7 @@ impl Status {
         FileType::from_raw_mode(self.0.st_mode)
     }
 
-    /// Whether it is a folder.
+    /// Whether it is a directory.
     pub fn is_folder(&self) -> bool {
         self.kind().is_dir()
     }
@@ -54,7 +54,7 @@ impl Status {
         !self.is_folder() && self.0.st_mode & 0o111 != 0
     }
 
-    /// On most file systems, a folder with two hard links has no subfolders.
+    /// On most file systems, a directory with two hard links has no subdirectories.
     pub fn has_two_links(&self) -> bool {
         self.0.st_nlink == 2
     }
@@ -72,7 +72,7 @@ impl Status {
     }
 }
 
-/// Devices and pipes count as files, and a folder does not.
+/// Devices and pipes count as files, and a directory does not.
 pub fn is_readable_file(name: &[u8]) -> io::Result<bool> {
     rustix::fs::access(name, Access::READ_OK)?;
     Ok(!Status::of(name)?.is_folder())

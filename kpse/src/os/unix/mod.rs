@@ -1,4 +1,5 @@
-//! Unix. Every call goes through the C library, as kpathsea's do, so that fakeroot and its kin see it.
+//! Unix. Every call goes through the C library, as kpathsea's do, so that fakeroot and its kin see
+//! it.
 
 mod children;
 mod errors;
@@ -37,7 +38,7 @@ pub fn as_on_disk(_file: &[u8]) -> Option<Vec<u8>> {
     None
 }
 
-/// A user's home folder, from the name service.
+/// A user's home directory, from the name service.
 pub fn home_of(user: &[u8], _variable: &dyn Fn(&str) -> Option<Vec<u8>>) -> Option<Vec<u8>> {
     use uzers::os::unix::UserExt;
     Some(super::bytes_of(uzers::get_user_by_name(as_os(user))?.home_dir()).to_vec())

@@ -18,7 +18,7 @@ fn completed(name: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-/// The first program of this name in the folders of `path`.
+/// The first program of this name in the directories of `path`.
 pub fn program_on_path(name: &[u8], path: &[u8]) -> Option<Vec<u8>> {
     (SYNTAX.path_folders(path)).find_map(|folder| completed(&[folder, b"/", name].concat()))
 }
@@ -35,7 +35,7 @@ pub fn program_named(file: &[u8]) -> Option<Vec<u8>> {
 }
 
 /// The program that was called by this name, or else the running one. As with `SearchPath`, the
-/// running program's folder comes before `PATH`.
+/// running program's directory comes before `PATH`.
 pub fn started_program(called_as: Option<&[u8]>, path: Option<&[u8]>) -> Option<Vec<u8>> {
     let running = std::env::current_exe().ok()?;
     let named = called_as.and_then(|name| match SYNTAX.split_folder(name).0 {

@@ -29,7 +29,7 @@ impl Status {
     /// Follows symbolic links.
     pub fn of(name: &[u8]) -> io::Result<Self> {
         let mut options = File::options();
-        // Without this flag, a folder cannot be opened.
+        // Without this flag, a directory cannot be opened.
         options
             .access_mode(0)
             .custom_flags(FILE_FLAG_BACKUP_SEMANTICS);
@@ -55,7 +55,7 @@ impl Status {
         FileId(facts.dwVolumeSerialNumber.into(), number)
     }
 
-    /// Whether it is a folder.
+    /// Whether it is a directory.
     pub fn is_folder(&self) -> bool {
         (self.0).is_some_and(|it| it.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY != 0)
     }
@@ -71,7 +71,7 @@ impl Status {
         Some(joined(facts.nFileSizeHigh, facts.nFileSizeLow))
     }
 
-    /// A folder's links say nothing of its subfolders here.
+    /// A directory's links say nothing of its subdirectories here.
     pub fn has_two_links(&self) -> bool {
         false
     }
@@ -97,7 +97,8 @@ fn wide(name: &[u8]) -> Vec<u16> {
     units.chain([0]).collect()
 }
 
-/// kpathsea's `READABLE` marks a plain whole name so that the system takes it as it is, at any length.
+/// kpathsea's `READABLE` marks a plain whole name so that the system takes it as it is, at any
+/// length.
 fn verbatim(name: &[u8]) -> Vec<u8> {
     let has = |part: &[u8], text| memchr::memmem::find(text, part).is_some();
     let is_null_device = ["nul", "nul:", "nul.tex", "nul:.tex"]
@@ -111,7 +112,7 @@ fn verbatim(name: &[u8]) -> Vec<u8> {
     }
 }
 
-/// Any file counts, whoever may read it, and a folder does not.
+/// Any file counts, whoever may read it, and a directory does not.
 pub fn is_readable_file(name: &[u8]) -> io::Result<bool> {
     if name.contains(&0) {
         return Err(io::ErrorKind::InvalidInput.into());
@@ -127,7 +128,8 @@ pub fn is_readable_file(name: &[u8]) -> io::Result<bool> {
 pub fn as_on_disk(file: &[u8]) -> Option<Vec<u8>> {
     SYNTAX.respelled(file, |name| {
         let mut entry = WIN32_FIND_DATAW::default();
-        // SAFETY: the name ends with a zero, and the other pointer is to a record of the right type.
+        // SAFETY: the name ends with a zero, and the other pointer is to a record of the right
+        // type.
         let search = unsafe { FindFirstFileW(wide(name).as_ptr(), &mut entry) };
         if search == INVALID_HANDLE_VALUE {
             return None;

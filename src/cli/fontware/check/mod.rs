@@ -24,7 +24,8 @@ use report::Report;
 /// Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, folders, patterns like 'ptm*', fonts' names, or updmap.cfg for the installation's health [default: the whole distribution]
+    /// Files, directories, patterns like 'ptm*', fonts' names, or updmap.cfg for the installation's
+    /// health [default: the whole distribution]
     #[arg(value_name = "PATH|PATTERN|NAME", value_hint = clap::ValueHint::AnyPath)]
     fonts: Vec<OsString>,
 
@@ -32,7 +33,8 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::AnyPath, conflicts_with = "fonts")]
     package: Option<std::path::PathBuf>,
 
-    /// List, and fail for, only findings this grave or worse [default: at a terminal repaired, else harmless]
+    /// List, and fail for, only findings this grave or worse [default: at a terminal repaired, else
+    /// harmless]
     #[arg(long, value_name = "LEVEL", value_parser = one_of(&Severity::ALL, Severity::name))]
     severity: Option<Severity>,
 

@@ -1,4 +1,5 @@
-//! `fontware font`: from a document or a font's name to the font at fault, and from there to its glyphs.
+//! `fontware font`: from a document or a font's name to the font at fault, and from there to its
+//! glyphs.
 
 mod questions;
 mod report;
@@ -27,7 +28,8 @@ const USUAL_DRIVER: Driver = Driver::Pdftex;
 /// Find the fonts at fault in a document, or show why a font does not work, and what would mend it
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A document's .pdf, .log, .fls, .dvi, .xdv or .tex file, or a font's name as TeX or its log has it
+    /// A document's .pdf, .log, .fls, .dvi, .xdv or .tex file, or a font's name as TeX or its log
+    /// has it
     #[arg(value_name = "FILE|FONT", required = true, value_hint = clap::ValueHint::FilePath)]
     subjects: Vec<OsString>,
 

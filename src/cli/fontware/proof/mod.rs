@@ -27,11 +27,13 @@ use crate::words::counted;
 /// Draw each character of a GF or PK font on a page of a PDF file, or any font as a table
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A GF or PK file. The suffix .2602gf may be left out. With --table, also a font's name, or a TFM or VF file
+    /// A GF or PK file. The suffix .2602gf may be left out. With --table, also a font's name, or a
+    /// TFM or VF file
     #[arg(value_name = "FONT", value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
 
-    /// Write FILE, or standard output for - [default: FONT's stem with .pdf, in the current directory]
+    /// Write FILE, or standard output for - [default: FONT's stem with .pdf, in the current
+    /// directory]
     #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, value_parser = OsStringValueParser::new().try_map(Target::parse))]
     output: Option<Target>,
 
@@ -39,7 +41,8 @@ pub struct Arguments {
     #[arg(short, long, value_name = "LIST")]
     chars: Vec<Selection>,
 
-    /// Show the whole font on one page, as a driver draws it, with its parameters and a line of text
+    /// Show the whole font on one page, as a driver draws it, with its parameters and a line of
+    /// text
     #[arg(long)]
     table: bool,
 

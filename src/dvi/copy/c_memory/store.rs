@@ -104,9 +104,9 @@ impl Store {
     /// Looks for an earlier packet with this extension, in the chain that ends with `last`.
     /// Returns it, and what precedes it.
     ///
-    /// dvicopy.web's `start_packet` takes only the flags from each packet, and the rest of its head from wherever the
-    /// cursor is. So beyond one packet without an extension, it misses twins and finds false ones;
-    /// and a packet that is being followed meanwhile loses bytes.
+    /// dvicopy.web's `start_packet` takes only the flags from each packet, and the rest of its head
+    /// from wherever the cursor is. So beyond one packet without an extension, it misses twins and
+    /// finds false ones; and a packet that is being followed meanwhile loses bytes.
     pub fn find_twin(
         &mut self,
         last: Option<PacketId>,

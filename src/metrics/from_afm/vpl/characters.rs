@@ -122,7 +122,7 @@ impl Virtual<'_> {
     }
 }
 
-/// The original writes the code -1 for a glyph that the raw font lacks, and so do we.
+/// afm2tfm.c's `writevpl` writes the code -1 for a glyph that the raw font lacks, and so do we.
 fn write_raw_character(out: &mut Text, glyph: &Glyph) {
     out.property(Keyword::SetChar, Item::Octal(glyph.code.cast_unsigned()));
 }

@@ -41,7 +41,7 @@ pub fn is_append_only(folder: &Path) -> bool {
 }
 
 /// Makes the extended attributes of `to` those of `from`. A new file can have some already: it
-/// inherits its folder's default access list.
+/// inherits its directory's default access list.
 pub fn copy_attributes(from: &File, to: &File) -> io::Result<()> {
     let (wanted, present) = (attributes(from)?, attributes(to)?);
     for name in present.keys().filter(|name| !wanted.contains_key(*name)) {

@@ -67,7 +67,8 @@ pub fn draw(pen: &mut Pen, cells: &[&Cell], [left, mut top]: [f64; 2], width: f6
     top
 }
 
-/// Bytes stand in the places of their codes, without the empty rows. Larger codes stand side by side.
+/// Bytes stand in the places of their codes, without the empty rows. Larger codes stand side by
+/// side.
 fn rows<'a>(cells: &[&'a Cell], columns: usize) -> Vec<Row<'a>> {
     let are_bytes = cells.iter().all(|cell| cell.code < 256);
     let place = |(index, cell): (usize, &&'a Cell)| {

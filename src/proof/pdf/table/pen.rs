@@ -83,7 +83,8 @@ impl Pen {
             .end_text();
     }
 
-    /// Sets characters of the font, each so many ems right of `origin`. `role` tags them for readers.
+    /// Sets characters of the font, each so many ems right of `origin`. `role` tags them for
+    /// readers.
     pub fn characters(
         &mut self,
         role: &str,

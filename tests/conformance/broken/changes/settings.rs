@@ -68,7 +68,8 @@ pub fn option(installation: &mut Installation, rng: &mut Rng) -> Option<()> {
     installation.updmap(&format!("--setoption {setting}"))
 }
 
-/// A map file that a driver's configuration adds, with a line for the subject whose outline is gone.
+/// A map file that a driver's configuration adds, with a line for the subject whose outline is
+/// gone.
 fn added_map(installation: &mut Installation) -> Option<()> {
     let (font, _) = installation.subject.line?;
     let line = format!("{font} Lost <lost.pfb\n");

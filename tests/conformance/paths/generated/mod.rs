@@ -1,6 +1,6 @@
 //! Seeded cases of trees, configuration files, an environment and a query.
 //!
-//! Both programs run in the very same trees, because the order of a folder's entries matters.
+//! Both programs run in the very same trees, because the order of a directory's entries matters.
 
 mod dice;
 mod lazy;

@@ -119,7 +119,7 @@ pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
             write(tree.join("round").join(pool.name(dice)), "");
             has_loop = true;
         }
-        // After one refusal, the reference reports a folder with a file's name as refused too.
+        // After one refusal, the reference reports a directory with a file's name as refused too.
         if !has_misnamed_folders && dice.feature("an unreadable file or folder", 10) {
             let path = [files[0].clone(), tree.join("x")];
             let mode = dice.pick(&[0o000, 0o111, 0o444]);

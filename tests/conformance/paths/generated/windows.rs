@@ -20,7 +20,7 @@ const FOLDERS: [&str; 7] = [
     "a.b",
 ];
 const STEMS: [&str; 7] = ["story", "MiXed", "two words", "café", "Ærø", "漢字", "a.b"];
-/// The top folder and the suffix of each kind of file.
+/// The top directory and the suffix of each kind of file.
 const KINDS: [(&str, &str); 4] = [
     ("tex", ".tex"),
     ("tex", ".STY"),
@@ -49,9 +49,10 @@ const OUTPUT_NAMES: [&str; 16] = [
 struct Scene<'a> {
     dice: Dice,
     root: &'a str,
-    /// Whether names are in UTF-8, by `command_line_encoding`. Otherwise they are in code page 1252.
+    /// Whether names are in UTF-8, by `command_line_encoding`. Otherwise they are in code page
+    /// 1252.
     is_unicode: bool,
-    /// Each file's tree, folder and name.
+    /// Each file's tree, directory and name.
     files: Vec<(&'static str, String, String)>,
 }
 
