@@ -109,7 +109,7 @@ fn check_font(font: &UsedFont, base: Base, findings: &mut Findings) {
     {
         findings.add(
             Kind::DviFontChanged,
-            format_args!("{}: the check sums differ", font.name),
+            format_args!("{}: the checksums differ", font.name),
         );
     }
 }

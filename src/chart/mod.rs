@@ -58,7 +58,7 @@ pub fn of(
         .map(|word| setting::word(&face, word))
         .collect();
     let words = words.unwrap_or_else(|| {
-        notes.push("The text is left out, as the font's ligatures run in a circle".into());
+        notes.push("The text is left out, as the font's ligatures loop".into());
         Vec::new()
     });
     let in_text = words

@@ -13,7 +13,7 @@ pub static PROGRAM: Program = Program {
     version: "2.4",
     synopsis: "[OPTION]... GFNAME [PKFILE]",
     about: "Pack METAFONT's output GFNAME into the PK font that DVI drivers read.\n\
-            Without PKFILE, NAME.600gf becomes NAME.600pk in the current folder.",
+            Without PKFILE, NAME.600gf becomes NAME.600pk in the current directory.",
     options: &[Flag::HELP, Flag::VERSION, Flag::VERBOSE],
     run,
 };

@@ -13,7 +13,7 @@ pub static PROGRAM: Program = Program {
     version: "1.1",
     synopsis: "[OPTION]... PKNAME [GFFILE]",
     about: "Unpack the PK font PKNAME into METAFONT's GF format.\n\
-            Without GFFILE, NAME.600pk becomes NAME.600gf in the current folder.",
+            Without GFFILE, NAME.600pk becomes NAME.600gf in the current directory.",
     options: &[Flag::HELP, Flag::VERSION, Flag::VERBOSE],
     run,
 };

@@ -11,7 +11,7 @@ pub static PROGRAM: Program = Program {
     version: "3.6",
     synopsis: "[OPTION]... PLFILE[.pl] [TFMFILE[.tfm]]",
     about: "Make the font metrics TFMFILE from the property list PLFILE. By default\n\
-            the output is named after PLFILE and goes to the current folder.",
+            the output is named after PLFILE and goes to the current directory.",
     options: CompileOptions::FLAGS,
     run,
 };

@@ -13,7 +13,7 @@ pub static PROGRAM: Program = Program {
     synopsis: "[OPTION]... VPLFILE[.vpl] [VFFILE[.vf] [TFMFILE[.tfm]]]",
     about: "Make the virtual font VFFILE and its metrics TFMFILE from the virtual\n\
             property list VPLFILE. By default VFFILE is named after VPLFILE and goes\n\
-            to the current folder, and TFMFILE goes beside VFFILE.",
+            to the current directory, and TFMFILE goes beside VFFILE.",
     options: CompileOptions::FLAGS,
     run,
 };

@@ -20,8 +20,7 @@ pub fn refresh(mut advice: Advice, tree: &Path) -> Advice {
             advice = advice.because(&closed.cause).then(closed);
         }
         Some(file) if listing.is_declined() => {
-            let reason =
-                "empty the ls-R first, since mktexlsr declines one without its usual first line";
+            let reason = "empty the ls-R file first, because mktexlsr will not overwrite one that lacks the usual first line";
             advice.remedy = [&advice.remedy, reason]
                 .join("; ")
                 .trim_start_matches("; ")

@@ -16,12 +16,12 @@ pub enum Error {
     Io(PathBuf, io::Error),
     #[error(
         "found no TeX distribution, on PATH or in {USUAL_PLACE}\n\
-         Name its bin folder with --bin-dir, or use --user."
+         Name its bin directory with --bin-dir, or use --user."
     )]
     NoDistribution,
-    #[error("found no home folder; set HOME")]
+    #[error("found no home directory; set HOME")]
     NoHome,
-    #[error("{0} is not a TeX distribution's bin folder: {1}")]
+    #[error("{0} is not a TeX distribution's bin directory: {1}")]
     NotTexFolder(PathBuf, &'static str),
     #[error(
         "the TeX in {0} is MiKTeX, which has a search of its own; fontware works only with TeX Live"
@@ -33,25 +33,25 @@ pub enum Error {
     Packaged(PathBuf, Owner),
     #[error(
         "cannot change {0}: {reason}\n\
-         Run the command as the folder's owner, or use --user.",
+         Run the command as the directory's owner, or use --user.",
         reason = strerror(.1)
     )]
     ReadOnly(PathBuf, io::Error),
     #[error("{0} is where these programs already are")]
     OwnFolder(PathBuf),
-    #[error("{0} is missing: all the programs must lie beside fontware")]
+    #[error("fontware's own {0} is missing; all its programs must be in one directory")]
     MissingProgram(PathBuf),
     #[error("{0} exists, and --user replaces nothing")]
     InTheWay(PathBuf),
     #[error("{0} is neither a file nor a symbolic link")]
     NotAFile(PathBuf),
-    #[error("another fontware command is at work in {0}")]
+    #[error("another fontware command is running in {0}")]
     Busy(PathBuf),
     #[error("{0} has version {1}, which needs a newer fontware")]
     NewerRecord(PathBuf, u32),
     #[error(
         "{0} is damaged or missing\n\
-         Move the files in `originals' beside it back by hand, then delete its folder."
+         Move the files in `originals' beside it back by hand, then delete its directory."
     )]
     DamagedRecord(PathBuf),
     #[error(
@@ -71,7 +71,7 @@ pub enum Error {
     NoOriginal(PathBuf),
     #[error(
         "fontware's libkpathsea.so.6 is not installed; `cargo install' does not bring it\n\
-         In fontware's source folder, run: make library && make install-library PREFIX={prefix}",
+         In fontware's source directory, run: make library && make install-library PREFIX={prefix}",
         prefix = quoted(.0)
     )]
     NoLibrary(PathBuf),

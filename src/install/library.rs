@@ -35,9 +35,11 @@ pub struct Library {
 /// Why a distribution's programs will not use the library.
 #[derive(Debug, thiserror::Error)]
 pub enum Obstacle {
-    #[error("{0} is linked statically and loads no {NAME}, so this distribution cannot gain")]
+    #[error(
+        "{0} is linked statically and loads no {NAME}, so the library cannot speed up this distribution"
+    )]
     Static(PathBuf),
-    #[error("{0} is bound to {1}, so this distribution cannot gain")]
+    #[error("{0} always loads {1}, so the library cannot speed up this distribution")]
     Bound(PathBuf, PathBuf),
 }
 

@@ -17,6 +17,7 @@ mod target;
 #[cfg(all(test, unix))]
 mod tests;
 
+pub use error::Error;
 pub use error::Result;
 pub use folder::Folder;
 pub use library::Library;

@@ -122,8 +122,9 @@ pub fn uninstall(target: &Folder) -> Result<Vec<Step>> {
 fn new_record(source: &Folder, target: &Folder, earlier: &Record) -> Result<Record> {
     let entry = |name: &str| {
         let program = source.program(name);
-        let real = program.canonicalize();
-        let ours = Content::of(&real.map_err(|_| Error::MissingProgram(program))?)?;
+        // Where only the command is installed, its neighbours are TeX Live's own programs.
+        let real = program.canonicalize().ok().filter(|real| is_fontware(real));
+        let ours = Content::of(&real.ok_or(Error::MissingProgram(program))?)?;
         let earlier = earlier.0.iter().find(|entry| entry.name == name);
         let original = match earlier.map(|entry| undo(target, entry)).transpose()? {
             Some(Step::Restore(_)) => Content::of(&target.original(name))?,

@@ -22,8 +22,9 @@ impl Archive {
     /// Reads every entry once, so that damage anywhere is an error here.
     pub fn open(path: &Path) -> Result<(Self, Vec<Member>), String> {
         let file = File::open(path).map_err(|error| strerror(&error))?;
-        let mut zip = ZipArchive::new(BufReader::new(file))
-            .map_err(|error| format!("This is no directory, and no whole zip archive ({error})"))?;
+        let mut zip = ZipArchive::new(BufReader::new(file)).map_err(|error| {
+            format!("This is neither a directory nor a complete zip archive ({error})")
+        })?;
         let members = members_of(&mut zip)?;
         let archive = Self(Mutex::new(zip));
         for member in &members {

@@ -83,12 +83,12 @@ fn each_kind_is_summed_up_by_its_largest_change() {
     ];
     let summary = "1 character lost: 0x0c\n\
         1 character added: 0x0d\n\
-        2 widths, most A 0.72 → 0.759\n\
+        2 widths, the largest change is A 0.72 → 0.759\n\
         1 depth: o 0.01 → 0.01002\n\
-        2 kerns, most V o -0.06 → 0\n\
+        2 kerns, the largest change is V o -0.06 → 0\n\
         1 ligature: f i 0x0c → none\n\
         1 larger size: | } → none\n\
-        2 parameters, most space 0.3 → 0.25\n";
+        2 parameters, the largest change is space 0.3 → 0.25\n";
     assert_eq!(
         after_edits(QUILL, &edits, ""),
         (1, format!("{DIFFERENT}{summary}"))
@@ -143,7 +143,7 @@ fn added_characters_and_rounding_get_their_own_answers() {
     );
     assert_eq!(status, 1);
     let rounded = [("(CHARWD R 720)", "(CHARWD R 721)")];
-    let answer = "Only rounding can move a line or page break.\nPassed over: 1 difference within the tolerance.\n";
+    let answer = "Only rounding can move a line or page break.\nIgnored: 1 difference within the tolerance.\n";
     assert_eq!(
         after_edits(QUILL, &rounded, "--tolerance 0.001"),
         (0, answer.into())

@@ -157,7 +157,7 @@ fn one_mistake_gives_one_finding() {
         ),
         (
             "sed -i 's/ 1.2 ExtendFont//' $MAP",
-            "heron.map:2: broken [package-widths] heron.pfb with heron.enc differs from heron-wide.tfm in 2 widths, most B: 0.5 against 0.6.",
+            "heron.map:2: broken [package-widths] heron.pfb with heron.enc differs from heron-wide.tfm in 2 widths, most of all in B: 0.5 against 0.6.",
         ),
         (
             &base,
@@ -165,7 +165,7 @@ fn one_mistake_gives_one_finding() {
         ),
         (
             &format!("{base} && sed -i '1s/Font/Font 1.1 ExtendFont/' $MAP"),
-            "heron-base.tfm: broken [package-base-changed] heron-base.tfm is not the font that heron-caps.vf was made for: they differ in 2 widths, most B: 0.55 against 0.5 (1 other virtual font too).",
+            "heron-base.tfm: broken [package-base-changed] heron-base.tfm is not the font that heron-caps.vf was made for: they differ in 2 widths, most of all in B: 0.55 against 0.5 (1 other virtual font too).",
         ),
         (
             &text,

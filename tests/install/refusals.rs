@@ -84,7 +84,7 @@ fn a_read_only_folder() {
     if rustix::process::geteuid().is_root() {
         command.uid(65534);
     }
-    let complaint = "Permission denied\nRun the command as the folder's owner";
+    let complaint = "Permission denied\nRun the command as the directory's owner";
     assert_refused(&machine, command.arg("install"), complaint);
     set_mode(machine.path(BIN), 0o755);
 }

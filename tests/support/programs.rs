@@ -102,13 +102,15 @@ impl Programs {
     }
 
     pub fn run(&self, case: &Case) -> Outcome {
+        self.run_once(case, is_wine())
+    }
+
+    fn run_once(&self, case: &Case, may_repeat: bool) -> Outcome {
         let folder = scratch_folder();
         let command = self.prepare(case, folder.path());
         let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
-        // Now and then, the loader that starts wine fails as the program ends.
-        if is_wine() && memmem::find(&outcome.stderr, b"Inconsistency detected by ld.so").is_some()
-        {
-            return self.run(case);
+        if may_repeat && looks_like_a_failure_of_wine(&outcome) {
+            return self.run_once(case, false);
         }
         // A shell, which is named by its path, may be told to remove files.
         if !self.is_reference && Path::new(&case.program).is_relative() {
@@ -170,6 +172,14 @@ impl Programs {
             text.splice(start..start + self.tag.len(), *b"(TAG)");
         }
     }
+}
+
+/// In about one run of 3,000, wine fails without a word as it starts any program, or its loader
+/// fails at the end. Such a run is repeated once, and the second result stands.
+fn looks_like_a_failure_of_wine(outcome: &Outcome) -> bool {
+    let is_silent = outcome.stdout.is_empty() && outcome.stderr.is_empty();
+    is_silent && !outcome.status.success()
+        || memmem::find(&outcome.stderr, b"Inconsistency detected by ld.so").is_some()
 }
 
 /// Whether the programs are those for Windows. The variable names the directory in which ours give

@@ -16,13 +16,9 @@ unsafe extern "C" {
     fn kpse_capi_set_default_suffixes();
 }
 
-macro_rules! jumps {
-    ($instruction:literal) => {
-        jumps!($instruction, concatn, kpse_capi_concatn);
-        jumps!($instruction, kpathsea_set_suffixes, kpse_capi_set_suffixes);
-        jumps!($instruction, kpse_set_suffixes, kpse_capi_set_default_suffixes);
-    };
-    ($instruction:literal, $name:ident, $target:ident) => {
+/// Defines an export that consists of a jump to `$target`.
+macro_rules! jump {
+    ($name:ident, $target:ident) => {
         /// # Safety
         /// The arguments are those of kpathsea's header: an instance, and strings that end with a
         /// null. Suffixes last as long as the instance.
@@ -30,22 +26,35 @@ macro_rules! jumps {
         #[unsafe(naked)]
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name() {
-            naked_asm!($instruction, sym $target)
+            cfg_select! {
+                any(target_arch = "x86_64", target_arch = "x86") => {
+                    naked_asm!("jmp {}", sym $target)
+                }
+                any(target_arch = "aarch64", target_arch = "arm", target_arch = "loongarch64") => {
+                    naked_asm!("b {}", sym $target)
+                }
+                target_arch = "riscv64" => { naked_asm!("tail {}", sym $target) }
+                target_arch = "s390x" => { naked_asm!("jg {}", sym $target) }
+                // A caller in another library leaves our address in r12, and its own table in r2.
+                all(target_arch = "powerpc64", target_abi = "elfv2") => {
+                    naked_asm!(
+                        "addis 2, 12, .TOC.-{own}@ha",
+                        "addi 2, 2, .TOC.-{own}@l",
+                        ".localentry {own}, .-{own}",
+                        "b {target}",
+                        own = sym $name,
+                        target = sym $target,
+                    )
+                }
+                _ => { compile_error!("name this processor's jump instruction here") }
+            }
         }
     };
 }
 
-#[cfg(any(target_arch = "x86_64", target_arch = "x86"))]
-jumps!("jmp {}");
-#[cfg(any(target_arch = "aarch64", target_arch = "arm"))]
-jumps!("b {}");
-#[cfg(not(any(
-    target_arch = "x86_64",
-    target_arch = "x86",
-    target_arch = "aarch64",
-    target_arch = "arm"
-)))]
-compile_error!("name this processor's jump instruction here");
+jump!(concatn, kpse_capi_concatn);
+jump!(kpathsea_set_suffixes, kpse_capi_set_suffixes);
+jump!(kpse_set_suffixes, kpse_capi_set_default_suffixes);
 
 // These two need their names for `variadic.c` only.
 #[cfg(not(target_os = "macos"))]

@@ -51,7 +51,9 @@ impl Selection {
             .expand_path("$TEXMF;$VARTEXFONTS")
             .map_err(|error| error.to_string())?;
         if trees.is_empty() {
-            return Err("no TeX distribution was found; name the files or folders to check".into());
+            return Err(
+                "no TeX distribution was found; name the files or directories to check".into(),
+            );
         }
         Ok(Self::below(trees).into_installed())
     }

@@ -109,7 +109,7 @@ impl Followed {
             [width, claimed].map(|it| decimal(it, 3)),
         );
         let detail = format!(
-            "{drawn} differs from {tfm} in {count}, most {name}: {width} against {claimed}"
+            "{drawn} differs from {tfm} in {count}, most of all in {name}: {width} against {claimed}"
         );
         Some((Kind::PackageWidths, detail))
     }

@@ -143,10 +143,7 @@ impl<'a> Lines<'a> {
                 (Some(reason), _) => wrong_line(
                     font,
                     line,
-                    &format!(
-                        "pdfTeX passes over the line of {}: {reason}",
-                        font.display()
-                    ),
+                    &format!("pdfTeX ignores the line of {}: {reason}", font.display()),
                     faults,
                 ),
                 (None, metrics) => by_outline

@@ -188,7 +188,7 @@ fn largest_difference(widths: impl Iterator<Item = (u32, f64, f64)>) -> Option<S
         [one, other].map(|it| decimal(it, 3)),
     );
     Some(format!(
-        "they differ in {count}, most {}: {one} against {other}",
+        "they differ in {count}, most of all in {}: {one} against {other}",
         Code(code)
     ))
 }

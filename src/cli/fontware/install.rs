@@ -79,7 +79,9 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
         say(format!("Nothing is installed in {path}."));
         report_strays(&folder);
         if locate::user_folder().is_ok_and(|user| user.store().exists()) {
-            say("To empty your own bin folder, run: fontware uninstall --user");
+            say(
+                "To remove the programs from your own bin directory, run: fontware uninstall --user",
+            );
         }
         return Ok(ExitCode::SUCCESS);
     }
@@ -97,7 +99,7 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
         }
     }
     if !report_strays(&folder) {
-        say("Done. The folder has its own programs only.");
+        say("Done. The directory has only its original programs again.");
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -167,9 +169,11 @@ fn undoing(folder: &Folder, place: &Place) -> String {
 fn explain(aftermath: &Aftermath, undoing: &str) -> String {
     match aftermath {
         Aftermath::Unchanged => "Nothing was changed.".into(),
-        Aftermath::RolledBack => "Rolled back: the folder has its own programs only.".into(),
+        Aftermath::RolledBack => {
+            "Rolled back: the directory has only its original programs again.".into()
+        }
         Aftermath::Stuck(error) => {
-            format!("Rolling back failed too: {error}\nMend that, then run: {undoing}")
+            format!("Rolling back failed too: {error}\nFix that, then run: {undoing}")
         }
     }
 }

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 
 use crate::cli::console::write_stderr;
 use crate::explain::{Advice, abridged};
+use crate::install;
 use crate::os::errors::strerror;
 use crate::os::{IS_WINDOWS, streams};
 
@@ -56,10 +57,7 @@ pub fn symbol(fine: &'static str, plain: &'static str) -> &'static str {
 /// Why a command that needs TeX Live's search cannot go on, if the TeX in use is MiKTeX.
 pub fn miktex_refusal() -> Option<String> {
     let kpse = IS_WINDOWS.then(|| kpse::Kpse::new("fontware"))?;
-    let folder = kpse.miktex()?.display();
-    Some(format!(
-        "the TeX in {folder} is MiKTeX, which has a search of its own; fontware works only with TeX Live"
-    ))
+    Some(install::Error::Miktex(kpse.miktex()?.into()).to_string())
 }
 
 pub fn verdict(is_good: bool, words: &str) -> String {

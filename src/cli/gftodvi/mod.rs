@@ -26,7 +26,7 @@ pub static PROGRAM: Program = Program {
     version: "3.0",
     synopsis: "[OPTION]... GFNAME",
     about: "Make a proof sheet of each character in GFNAME (by default GFNAME.2602gf),\n\
-            and write them to a .dvi file of the same stem in the current folder.\n\
+            and write them to a .dvi file of the same stem in the current directory.\n\
             A / after GFNAME brings up a prompt for other fonts.",
     options: &[
         Flag::HELP,

@@ -21,7 +21,7 @@ pub static UPPLTOTF: Program = Program {
     synopsis: "[OPTION]... PLFILE[.pl] [TFMFILE[.tfm]]",
     about: "Make the Japanese or other font metrics TFMFILE from the property list\n\
             PLFILE. By default the output is named after PLFILE and goes to the\n\
-            current folder. ppltotf gives a font JIS codes, and uppltotf Unicode.",
+            current directory. ppltotf gives a font JIS codes, and uppltotf Unicode.",
     options: &[Flag::HELP, Flag::VERSION, Flag::VERBOSE, KANJI],
     run,
 };

@@ -47,7 +47,11 @@ pub(super) const FLAGS: &[Flag] = &[
         "TEXT",
         "print TEXT with variables and braces expanded",
     ),
-    Flag::with_value("expand-path", "PATH", "print the existing folders of PATH"),
+    Flag::with_value(
+        "expand-path",
+        "PATH",
+        "print the existing directories of PATH",
+    ),
     Flag::with_value("expand-var", "TEXT", "print TEXT with variables expanded"),
     Flag::with_value(
         "format",
@@ -91,7 +95,7 @@ pub(super) const FLAGS: &[Flag] = &[
     Flag::with_value(
         "subdir",
         "TEXT",
-        "print all matches whose folder ends in TEXT",
+        "print all matches whose directory ends in TEXT",
     ),
     Flag::with_value("show-path", "FORMAT", "print the search path of FORMAT"),
     Flag::with_value(

@@ -144,7 +144,7 @@ impl Inquiry<'_> {
         match maps.first().filter(|_| self.driver.is_engine() && !maps.iter().any(|file| file.ends_with(main))) {
             Some(map) => Advice::about("main-map-replaced", map, format_args!("is read in place of {main}, which has the line for {font}"))
                 .remedy(format_args!("write \\pdfmapfile{{+{}}}, with the plus sign", map.file_name().unwrap_or_default().display())),
-            None => Advice::new("not-reproduced", format_args!("the run had this to say of {font}: {text}; but its chain shows no such fault here and now"))
+            None => Advice::new("not-reproduced", format_args!("the log says of {font}: {text}; but the font has no such fault now"))
                 .remedy("run TeX again; if nothing changes, look for \\pdfmapline in the document and its packages"),
         }
     }
@@ -318,7 +318,7 @@ impl Inquiry<'_> {
             ),
             Message::OtherError { text } if !has_failure => Some(Advice::new(
                 "other-error",
-                format_args!("the run has an error that is about no font: {text}"),
+                format_args!("the run has an error that is not about a font: {text}"),
             )),
             _ => None,
         };

@@ -62,7 +62,7 @@ pub fn examine(run: &Run, driver: Option<Driver>, is_strict: bool) -> Findings {
             .chain(&findings.notes)
             .any(|cause| cause.command.is_some())
         {
-            let words = "is where TeX ran, and where the commands are to be given";
+            let words = "is where TeX ran, so run the commands there";
             findings
                 .notes
                 .push(Advice::about("directory", &directory, words));

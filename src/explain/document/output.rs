@@ -82,7 +82,7 @@ impl Inquiry<'_> {
     fn bitmap_font(&self, name: &str) -> Entry {
         let mut entry = Entry::of(self.loaded_font(name.as_ref()));
         if entry.state == State::Sound {
-            entry.causes = vec![self.unexplained(name, "it went in as a bitmap")];
+            entry.causes = vec![self.unexplained(name, "it was embedded as a bitmap")];
         }
         entry.state = State::Bitmap;
         entry.finding(BITMAP)

@@ -80,7 +80,7 @@ impl<'a> Case<'a> {
                     }
                     _ => format!("{file} is out of date"),
                 });
-                call(advice.remedy("write the drivers' map files anew"))
+                call(advice.remedy("regenerate the drivers' map files"))
             }
         }
     }

@@ -122,7 +122,7 @@ impl Case<'_> {
         } else {
             advice
         };
-        self.replace(advice, file, "replace the file with a sound copy")
+        self.replace(advice, file, "replace the file with an undamaged copy")
     }
 
     /// tlmgr can do it for a file of the distribution's.

@@ -92,7 +92,7 @@ pub fn add_to_path(replay: &Replay, file: &Path, advice: Advice) -> Advice {
             format: Some(Format::Tex),
             ..replay.question.clone()
         };
-        by_place.offer(advice.remedy("ask for it by its place"))
+        by_place.offer(advice.remedy("ask for it by its path"))
     })
 }
 
@@ -124,7 +124,7 @@ fn lacking_slashes(replay: &Replay, file: &Path) -> Result<Option<Advice>> {
         let advice = Advice::about(
             "in-subfolder",
             &found,
-            format_args!("is below {element}, whose subfolders {name} does not take in"),
+            format_args!("is in a subdirectory of {element}, which {name} does not include"),
         );
         Some(
             advice

@@ -152,7 +152,7 @@ fn certain_causes(replay: &Replay, scan: &DiskScan, asker: Asker) -> Result<Vec<
 fn guesses(replay: &Replay, scan: &DiskScan) -> Result<Vec<Advice>> {
     let absent = Advice::new(
         "absent",
-        "no file of that name is in any tree, any ls-R or the path of any format",
+        "no TeX tree and no search path has a file of that name",
     );
     let names: Vec<OsString> = replay
         .names

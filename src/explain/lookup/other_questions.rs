@@ -183,7 +183,7 @@ fn advice(replay: &Replay, (new, file): &(Question, PathBuf)) -> Advice {
             format!("is for the mode {}", shown(&new.mode)),
         )
     } else if new.name != old.name && Path::new(&old.name).file_name() == Some(&new.name) {
-        ("other-folder", "has that name, in another folder".into())
+        ("other-folder", "has that name, in another directory".into())
     } else if new.name != old.name && !replay.names.contains(&new.name) {
         ("other-suffix", "has that name with a suffix".into())
     } else if new.format() != replay.format {

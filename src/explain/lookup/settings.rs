@@ -80,7 +80,7 @@ pub fn no_configuration(replay: &Replay) -> Result<Option<Advice>> {
         .build();
     Ok(Some(match unset.config_files() {
         Ok([_, ..]) => advice.remedy("unset TEXMFCNF, which hides the distribution's own").run(assignment("TEXMFCNF".as_ref(), None)),
-        _ => advice.remedy("put a TeX distribution's programs on PATH, or set TEXMFCNF to the folder of its texmf.cnf"),
+        _ => advice.remedy("put a TeX distribution's programs on PATH, or set TEXMFCNF to the directory of its texmf.cnf"),
     }))
 }
 
@@ -171,7 +171,7 @@ pub fn stale_variables(replay: &Replay, further: &[&str]) -> Result<Option<Advic
             format_args!("is hidden by the value of {names} in the environment"),
         );
         unset.iter().fold(
-            advice.remedy(format_args!("do without {names}")),
+            advice.remedy(format_args!("unset {names}")),
             |advice, (name, _)| advice.run(assignment(name, None)),
         )
     }))
@@ -222,7 +222,7 @@ pub fn comma(replay: &Replay) -> Result<Option<Advice>> {
                 "comma-in-path",
                 &file,
                 format_args!(
-                    "is not searched, because a comma parts {} in two",
+                    "is not searched, because a comma splits {} in two",
                     variable.display()
                 ),
             );

@@ -126,7 +126,7 @@ fn in_path(
             let advice = Advice::about(
                 "skipped-link",
                 file,
-                "is behind a link in a folder that has no real subfolders, where // stops",
+                "is behind a symlink, which // does not follow in a directory without real subdirectories",
             );
             let change = ("texmf_nlink_for_leaf".into(), Some("0".into()));
             match replay.question.answer_after(&[change]) {
@@ -136,7 +136,7 @@ fn in_path(
                 None => misplaced::add_to_path(
                     replay,
                     file,
-                    Advice::about("outside-path", file, "is where the path does not reach"),
+                    Advice::about("outside-path", file, "is outside the search path"),
                 ),
             }
         },
@@ -146,7 +146,7 @@ fn in_path(
 fn in_hidden_folder(replay: &Replay, file: &Path, hidden: &Path, tree: Option<&Path>) -> Advice {
     let name = name_of(hidden);
     let predicate = format!(
-        "is inside {}, and hidden folders are not searched",
+        "is inside {}, and hidden directories are not searched",
         OsStr::from_bytes(name).display()
     );
     let advice = Advice::about("hidden-folder", file, predicate);
@@ -181,7 +181,7 @@ fn without_listing(replay: &Replay, scan: &DiskScan, file: &Path, start: &Path) 
     let advice = Advice::about(
         "no-ls-r",
         file,
-        "is where !! allows only ls-R to be used, but its tree is not in TEXMFDBS",
+        "is under a path element with !!, which is searched only through ls-R, but its tree is not in TEXMFDBS",
     )
     .remedy("add the tree to TEXMFDBS")
     .run(assignment("TEXMFDBS".as_ref(), Some(&value)));
@@ -201,9 +201,9 @@ fn broken_link(link: &Path) -> Advice {
     Advice::about(
         "broken-link",
         link,
-        format_args!("is a link to {}, which does not exist", target.display()),
+        format_args!("is a symlink to {}, which does not exist", target.display()),
     )
-    .remedy("repair the link")
+    .remedy("repair the symlink")
 }
 
 fn name_of(folder: &Path) -> &[u8] {

@@ -37,7 +37,7 @@ impl Resolver {
             None => (Some(Problem::Missing(Format::OpenType)), ""),
             Some(Err(reason)) => (
                 Some(Problem::Damaged(reason)),
-                "replace the file with a sound copy",
+                "replace the file with an undamaged copy",
             ),
             Some(Ok(_)) if !matches!(driver, Driver::Xetex | Driver::Luatex) => (
                 Some(Problem::Unsupported("a font without a TFM file")),

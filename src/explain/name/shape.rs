@@ -31,7 +31,7 @@ impl Resolver {
             let definitions = Definitions::parse(&text);
             let beyond_us = || {
                 format!(
-                    "it takes TeX to work out what {} makes of {name}",
+                    "only TeX can work out which font {} selects for {name}",
                     file.display()
                 )
             };
@@ -60,7 +60,7 @@ impl Resolver {
                 ..TfmFont::named(rule.font_at(size).ok_or_else(beyond_us)?.as_ref())
             }));
         }
-        Err("its .fd files put one shape in the place of another without end".into())
+        Err("its .fd files substitute shapes for each other in a loop".into())
     }
 
     fn no_definitions(&self, shape: &str, file: &str) -> Advice {

@@ -22,7 +22,7 @@ pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
         [SEGMENT_MARK, ..] => (Kind::Pfb, joined_segments(file)?),
         _ => (Kind::Pfa, file.to_vec()),
     };
-    let end = memmem::find(&text, EEXEC).ok_or("it is no Type 1 font")?;
+    let end = memmem::find(&text, EEXEC).ok_or("it is not a Type 1 font")?;
     let (clear, rest) = text.split_at(end + EEXEC.len());
     let start = rest.iter().take_while(|it| b" \t\r\n".contains(it)).count();
     let cipher = without_hex(&rest[start..]);

@@ -205,7 +205,9 @@ pub fn read_encoding(site: &Site, link: &mut Link) -> Option<Arc<Encoding>> {
 
 pub fn misnamed(glyphs: &Glyphs) -> Problem {
     let kind = glyphs.kind.name();
-    Problem::Damaged(format!("its content is {kind}, against its name"))
+    Problem::Damaged(format!(
+        "it is really {kind}, although its suffix says otherwise"
+    ))
 }
 
 /// Reads the encoding and the outline, and marks what is wrong with them. Gives `None` if the
@@ -261,7 +263,7 @@ fn unusable(glyphs: &Glyphs, entry: &Entry, driver: Driver) -> Option<Problem> {
     Some(
         match (format_of(OsStr::from_bytes(entry.outline?)), glyphs.kind) {
             (Format::OpenType, Kind::OpenType) if driver == Driver::Pdftex && !entry.is_whole => {
-                Problem::Unsupported("a part of an OpenType font")
+                Problem::Unsupported("an OpenType font that is to be subsetted")
             }
             (Format::TrueType, Kind::TrueType) if entry.is_whole && glyphs.flaws.lacks_end => {
                 Problem::Damaged("it is cut off".into())
@@ -269,7 +271,7 @@ fn unusable(glyphs: &Glyphs, entry: &Entry, driver: Driver) -> Option<Problem> {
             (Format::TrueType, Kind::TrueType)
                 if !entry.is_whole && entry.encoding.is_none() && !is_subfont =>
             {
-                Problem::Unsupported("a part of a TrueType font without an encoding")
+                Problem::Unsupported("a TrueType font that is to be subsetted without an encoding")
             }
             (Format::OpenType, Kind::OpenType)
             | (Format::TrueType, Kind::TrueType)

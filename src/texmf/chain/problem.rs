@@ -32,7 +32,7 @@ pub enum Problem {
     TooDeep,
     #[error("has no map line, virtual font, bitmap or METAFONT source")]
     Unmapped,
-    #[error("has a line that the driver passes over ({0})")]
+    #[error("has a line that the driver ignores ({0})")]
     BadLine(&'static str),
     #[error("has a line that is wrong for this driver ({0})")]
     Mistaken(String),

@@ -218,7 +218,7 @@ impl Witness {
     /// Whether Ghostscript gives the glyph of the finding a width that no character of the font has
     /// there.
     fn has_other_width(&self, lines: &str, font: &str, detail: &str) -> Option<bool> {
-        let (glyph, widths) = detail.split_once(", most ")?.1.split_once(": ")?;
+        let (glyph, widths) = detail.split_once(", most of all in ")?.1.split_once(": ")?;
         let claimed: f64 = widths
             .split([' ', '('])
             .nth(2)?

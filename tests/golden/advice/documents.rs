@@ -299,7 +299,7 @@ fn what_is_not_understood_gets_no_advice() {
         ("gone.log", "No such file or directory"),
         (
             "notes.txt",
-            "it is no log, .fls, DVI, XDV or PDF file of TeX's, and no TFM, VF, PK or OpenType font",
+            "it is not a log, .fls, DVI, XDV or PDF file from TeX, nor a TFM, VF, PK or OpenType font",
         ),
         ("cut.pdf", "the PDF file is cut off"),
         ("cut.dvi", "the DVI file is cut off"),

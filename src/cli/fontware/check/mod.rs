@@ -33,7 +33,7 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::AnyPath, conflicts_with = "fonts")]
     package: Option<std::path::PathBuf>,
 
-    /// List, and fail for, only findings this grave or worse [default: at a terminal repaired, else
+    /// List, and fail for, only findings of this severity or worse [default: at a terminal repaired, else
     /// harmless]
     #[arg(long, value_name = "LEVEL", value_parser = one_of(&Severity::ALL, Severity::name))]
     severity: Option<Severity>,

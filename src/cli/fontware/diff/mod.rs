@@ -96,7 +96,7 @@ fn compare(arguments: &Arguments) -> Result<(Report, Vec<Trouble>), Trouble> {
         [is_old, _] => {
             let [package, other] = [is_old, !is_old].map(|is_first| paths[usize::from(!is_first)]);
             let reason = format!(
-                "This is no directory or zip archive, as {} is",
+                "This must be a directory or a zip archive, because {} is one",
                 package.display()
             );
             Err(Trouble::new(other, reason))

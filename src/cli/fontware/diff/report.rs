@@ -71,7 +71,7 @@ impl Report {
         if let count @ 1.. = self.changes.passed_over {
             writeln!(
                 out,
-                "Passed over: {} within the tolerance.",
+                "Ignored: {} within the tolerance.",
                 counted(count, "difference")
             )?;
         }
@@ -100,7 +100,9 @@ impl Report {
         let (link, example) = match foremost.values() {
             None => (":", enumerate(summary)),
             Some(_) if count == 1 => (":", describe(foremost)),
-            Some(_) if foremost.distance().is_some() => (", most", describe(foremost)),
+            Some(_) if foremost.distance().is_some() => {
+                (", the largest change is", describe(foremost))
+            }
             Some(_) => (", first", describe(foremost)),
         };
         let is_long = heading.len() + example.len() > LONG_LINE;

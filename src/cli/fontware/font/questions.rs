@@ -11,7 +11,7 @@ use crate::texmf::chain::Driver;
 use crate::texmf::disk;
 
 const NOT_UNDERSTOOD: &str =
-    "it is no log, .fls, DVI, XDV or PDF file of TeX's, and no TFM, VF, PK or OpenType font";
+    "it is not a log, .fls, DVI, XDV or PDF file from TeX, nor a TFM, VF, PK or OpenType font";
 
 #[derive(Default)]
 pub struct Questions {
