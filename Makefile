@@ -8,25 +8,37 @@ DOCDIR ?= $(DATADIR)/doc/fontware
 BASHDIR ?= $(DATADIR)/bash-completion/completions
 FISHDIR ?= $(DATADIR)/fish/vendor_completions.d
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
-# A folder of its own, in which the dynamic loader does not look.
+# A directory of its own, in which the dynamic loader does not look.
 LIBRARYDIR ?= $(PREFIX)/lib/fontware
 
 CARGO_TARGET_DIR ?= target
 BINARIES ?= $(CARGO_TARGET_DIR)/release
 LIBRARY ?= $(CARGO_TARGET_DIR)/lib/libkpathsea.so.6
 
-# Calls the shell function `each` with every folder to install into, a mode, and its files.
-EACH_FOLDER = set -e; \
-	for source in src/bin/*.rs; do each '$(BINDIR)' 755 '$(BINARIES)'/"$$(basename $$source .rs)"; done; \
-	each '$(MANDIR)/man1' 644 man/*.1; \
+# These call the shell function `each` with every directory to install into, a mode, and its files.
+EACH_OF_THE_COMMAND = set -e; \
+	each '$(BINDIR)' 755 '$(BINARIES)/fontware'; \
+	each '$(MANDIR)/man1' 644 man/fontware*.1; \
 	each '$(MANDIR)/man5' 644 man/*.5; \
-	each '$(BASHDIR)' 644 completions/bash/*; \
-	each '$(FISHDIR)' 644 completions/fish/*; \
-	each '$(ZSHDIR)' 644 completions/zsh/*; \
-	each '$(DOCDIR)' 644 README.md LICENSE-*; \
-	each '$(DOCDIR)/docs' 644 docs/*
+	each '$(BASHDIR)' 644 completions/bash/fontware.bash; \
+	each '$(FISHDIR)' 644 completions/fish/fontware.fish; \
+	each '$(ZSHDIR)' 644 completions/zsh/_fontware; \
+	each '$(DOCDIR)' 644 README.md CHANGELOG.md SECURITY.md LICENSE-*; \
+	each '$(DOCDIR)/docs' 644 docs/*; \
+	each '$(DOCDIR)/examples' 644 examples/*
+EACH_OF_THE_REPLACEMENTS = set -e; \
+	for name in $$(ls src/bin | sed '/^fontware/d; s/\.rs$$//'); do \
+		each '$(BINDIR)' 755 '$(BINARIES)'/$$name; \
+		each '$(MANDIR)/man1' 644 man/$$name.1; \
+		each '$(BASHDIR)' 644 completions/bash/$$name.bash; \
+		each '$(FISHDIR)' 644 completions/fish/$$name.fish; \
+		each '$(ZSHDIR)' 644 completions/zsh/_$$name; \
+	done
+TO_INSTALL = test -x '$(BINARIES)/fontware' || { echo 'No programs in $(BINARIES): run make first.' >&2; exit 1; }; \
+	each() { to='$(DESTDIR)'$$1 mode=$$2; shift 2; install -d "$$to"; install -m $$mode "$$@" "$$to"; }
 
-.PHONY: all programs library install install-programs install-library uninstall
+.PHONY: all programs library install install-programs install-command install-replacements \
+	install-library uninstall
 
 # TeX's programs on macOS could not load the library, and a static build cannot make one.
 all: programs
@@ -45,10 +57,13 @@ library:
 install: install-programs
 	@test ! -f '$(LIBRARY)' || $(MAKE) install-library
 
-install-programs:
-	@test -x '$(BINARIES)/fontware' || { echo 'No programs in $(BINARIES): run make first.' >&2; exit 1; }
-	@each() { to='$(DESTDIR)'$$1 mode=$$2; shift 2; install -d "$$to"; install -m $$mode "$$@" "$$to"; }; \
-	$(EACH_FOLDER)
+install-programs: install-command install-replacements
+
+install-command:
+	@$(TO_INSTALL); $(EACH_OF_THE_COMMAND)
+
+install-replacements:
+	@$(TO_INSTALL); $(EACH_OF_THE_REPLACEMENTS)
 
 install-library:
 	@test -f '$(LIBRARY)' || { echo 'No $(LIBRARY): run make library first.' >&2; exit 1; }
@@ -57,6 +72,6 @@ install-library:
 
 uninstall:
 	@each() { from='$(DESTDIR)'$$1; shift 2; for file; do rm -f "$$from/$${file##*/}"; done; }; \
-	$(EACH_FOLDER)
+	$(EACH_OF_THE_COMMAND); $(EACH_OF_THE_REPLACEMENTS)
 	rm -f '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
 	rmdir '$(DESTDIR)$(LIBRARYDIR)' 2>/dev/null || true

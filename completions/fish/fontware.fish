@@ -36,7 +36,7 @@ complete -c fontware -n "__fish_fontware_needs_command" -f -a "uninstall" -d 'Ta
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "run" -d 'Run a command, such as latexmk, so that TeX\'s programs use fontware\'s path search'
 complete -c fontware -n "__fish_fontware_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c fontware -n "__fish_fontware_using_subcommand check" -l package -d 'Judge a font package as its users will get it: a TDS tree, a flat directory or a .tds.zip' -r -F
-complete -c fontware -n "__fish_fontware_using_subcommand check" -l severity -d 'List, and fail for, only findings this grave or worse [default: at a terminal repaired, else harmless]' -r -f -a "harmless\t''
+complete -c fontware -n "__fish_fontware_using_subcommand check" -l severity -d 'List, and fail for, only findings of this severity or worse [default: at a terminal repaired, else harmless]' -r -f -a "harmless\t''
 repaired\t''
 broken\t''
 refused\t''"
@@ -152,12 +152,12 @@ complete -c fontware -n "__fish_fontware_using_subcommand why" -l mode -d 'The M
 complete -c fontware -n "__fish_fontware_using_subcommand why" -l must-exist -d 'Search the disk too where ls-R has no match, as TeX does for \\input'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -l json -d 'Print the explanation as a JSON object'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand install" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
-complete -c fontware -n "__fish_fontware_using_subcommand install" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand install" -l bin-dir -d 'The distribution\'s bin directory [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand install" -l user -d 'Use your own bin directory, ~/.local/bin, and replace nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand install" -s n -l dry-run -d 'Show what would be done, and change nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand install" -s h -l help -d 'Print help'
-complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l bin-dir -d 'The distribution\'s bin folder [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
-complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l user -d 'Use your own bin folder, ~/.local/bin, and replace nothing'
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l bin-dir -d 'The distribution\'s bin directory [default: that of the kpsewhich on PATH, or else the newest TeX Live in its usual place]' -r -f -a "(__fish_complete_directories)"
+complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -l user -d 'Use your own bin directory, ~/.local/bin, and replace nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s n -l dry-run -d 'Show what would be done, and change nothing'
 complete -c fontware -n "__fish_fontware_using_subcommand uninstall" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand run" -s h -l help -d 'Print help'

@@ -4,7 +4,7 @@ complete -c kpsewhich -l debug -d 'trace the search on standard error (-1: all)'
 complete -c kpsewhich -l dpi -d 'resolution of bitmap fonts (default 600)' -r -f
 complete -c kpsewhich -l engine -d 'the value of $engine in paths' -r -f
 complete -c kpsewhich -l expand-braces -d 'print TEXT with variables and braces expanded' -r -f
-complete -c kpsewhich -l expand-path -d 'print the existing folders of PATH' -r -f
+complete -c kpsewhich -l expand-path -d 'print the existing directories of PATH' -r -f
 complete -c kpsewhich -l expand-var -d 'print TEXT with variables expanded' -r -f
 complete -c kpsewhich -l format -d 'search for this format, whatever the suffix' -r -f -a "gf\t''
 pk\t''
@@ -64,7 +64,7 @@ complete -c kpsewhich -l safe-extended-in-name -d 'like -safe-in-name, but also 
 complete -c kpsewhich -l safe-extended-out-name -d 'like -safe-out-name, but also allow TEXMFVAR and TEXMFSYSVAR' -r -f
 complete -c kpsewhich -l safe-in-name -d 'succeed if TeX may read NAME' -r -f
 complete -c kpsewhich -l safe-out-name -d 'succeed if TeX may write NAME' -r -f
-complete -c kpsewhich -l subdir -d 'print all matches whose folder ends in TEXT' -r -f
+complete -c kpsewhich -l subdir -d 'print all matches whose directory ends in TEXT' -r -f
 complete -c kpsewhich -l show-path -d 'print the search path of FORMAT' -r -f -a "gf\t''
 pk\t''
 tfm\t''

@@ -1,4 +1,4 @@
-//! The kinds of finding. Scripts rely on their codes, and `docs/check.md` lists them.
+//! The kinds of finding. Scripts rely on their codes, and fontware-check(1) lists them.
 
 use crate::format::tfm::Defect;
 
@@ -166,10 +166,10 @@ impl From<Defect> for Kind {
 mod tests {
     #[test]
     fn every_kind_is_documented() {
-        let page = include_str!("../../docs/check.md");
+        let page = include_str!("../../man/fontware-check.1");
         for (code, severity, sentence) in super::KINDS {
-            let row = format!("| `{code}` | {} | {sentence} |", severity.name());
-            assert!(page.contains(&row), "docs/check.md lacks\n{row}");
+            let item = format!(".It Cm {code} Pq {}\n{sentence}\n", severity.name());
+            assert!(page.contains(&item), "fontware-check.1 lacks\n{item}");
         }
     }
 }

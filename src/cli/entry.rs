@@ -1,8 +1,8 @@
 //! Process entry for the programs that TeX Live also has.
 //!
 //! They start at C's `main`, not at Rust's. Rust's start-up code ignores `SIGPIPE`, so a closed
-//! pipe would not end a program the way it ends TeX Live's, and its stack guard costs system
-//! calls that show in a one-millisecond run (`docs/performance.md` has the figure).
+//! pipe would not end a program the way it ends TeX Live's, and its stack guard adds about
+//! 0.07 ms to a run of one millisecond.
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, OsString, c_char, c_int};

@@ -116,22 +116,29 @@ fn page(name: &str) -> String {
 
 #[test]
 fn each_page_lists_exactly_its_programs_options() {
-    for command in commands() {
-        let name = command.get_name();
-        let page = page(&format!("{name}.1"));
-        for heading in ["ENVIRONMENT", "FILES", "EXIT STATUS", "EXAMPLES"] {
-            assert_ne!(section(&page, &format!(".Sh {heading}")), "");
-        }
-        let mut parts: Vec<_> = (command.get_subcommands())
-            .map(|part| (format!(".Ss {name} {}", part.get_name()), part.clone()))
+    for mut command in commands() {
+        let name = command.get_name().to_owned();
+        let parts = command.get_subcommands();
+        let mut pages: Vec<_> = parts
+            .map(|part| (format!("{name}-{}.1", part.get_name()), part.clone()))
             .collect();
-        // This adds clap's own options, which the page lists once for all its commands.
-        let mut whole = command.clone();
-        whole.build();
-        parts.push((".Sh OPTIONS".into(), whole));
-        for (heading, part) in parts {
-            let listed = listed_options(section(&page, &heading));
-            assert_eq!(listed, declared_options(&part), "{name}.1, {heading}");
+        // This adds clap's own options, which are listed once for all the commands of `fontware`.
+        command.build();
+        pages.push((format!("{name}.1"), command));
+        for (file, command) in pages {
+            let page = page(&file);
+            // What the commands of `fontware` share is on its own page.
+            let shared = ["ENVIRONMENT", "FILES"].into_iter();
+            let shared = shared.filter(|_| !file.starts_with("fontware-"));
+            for heading in shared.chain(["EXIT STATUS", "EXAMPLES"]) {
+                assert_ne!(section(&page, &format!(".Sh {heading}")), "");
+            }
+            let declared = declared_options(&command);
+            let listed = match declared.is_empty() {
+                true => listed_options(&page),
+                false => listed_options(section(&page, ".Sh OPTIONS")),
+            };
+            assert_eq!(listed, declared, "{file}");
         }
     }
 }

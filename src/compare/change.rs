@@ -272,7 +272,7 @@ impl Changes {
 mod tests {
     #[test]
     fn the_man_page_names_every_kind() {
-        let page = include_str!("../../man/fontware.1");
+        let page = include_str!("../../man/fontware-diff.1");
         for (code, ..) in super::KINDS {
             assert!(page.contains(&format!(".Cm {code} ")), "{code}");
         }

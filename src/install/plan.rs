@@ -123,7 +123,8 @@ fn new_record(source: &Folder, target: &Folder, earlier: &Record) -> Result<Reco
     let entry = |name: &str| {
         let program = source.program(name);
         // Where only the command is installed, its neighbours are TeX Live's own programs.
-        let real = program.canonicalize().ok().filter(|real| is_fontware(real));
+        let is_ours = |real: &PathBuf| !source.program("tex").exists() || is_fontware(real);
+        let real = program.canonicalize().ok().filter(is_ours);
         let ours = Content::of(&real.ok_or(Error::MissingProgram(program))?)?;
         let earlier = earlier.0.iter().find(|entry| entry.name == name);
         let original = match earlier.map(|entry| undo(target, entry)).transpose()? {

@@ -1,4 +1,4 @@
-//! Runs our programs beside a TeX distribution's. `docs/testing.md` tells how.
+//! Runs our programs beside a TeX distribution's. `contributing/testing.md` tells how.
 //!
 //! These tests need TeX, so each is marked `#[ignore]`; `tests/conformance/run` runs them.
 
@@ -14,6 +14,7 @@ mod gf_corpus;
 mod japanese;
 mod library;
 mod makers;
+mod manual;
 mod metrics;
 mod paths;
 mod proofs;

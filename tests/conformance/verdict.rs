@@ -133,7 +133,7 @@ fn is_refusal(ours: &Outcome) -> bool {
     ours.status.code() == Some(1) && !is_silent && ours.files.is_empty()
 }
 
-/// The share of a program's damaged cases that may be refused. `docs/limits.md` has the real ones.
+/// The share of a program's damaged cases that may be refused. `docs/verification.md` has the real ones.
 fn excusable_share(program: &str) -> f64 {
     match program {
         "pktogf" => 0.16,

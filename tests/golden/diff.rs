@@ -273,7 +273,7 @@ fn trouble_has_status_2_and_no_false_comfort() {
         ),
         (
             "old quill.tfm",
-            "quill.tfm: This is no directory or zip archive, as old is",
+            "quill.tfm: This must be a directory or a zip archive, because old is one",
         ),
         ("../cnf ../cnf", "../cnf: There is no font to compare"),
     ] {

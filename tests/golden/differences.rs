@@ -155,6 +155,11 @@ fn what_hangs_or_misleads_the_originals_is_refused() {
         text("(CHARACTER C a (CHARHT R 2047.999999))"),
         "The heights are too extreme",
     );
+    let heights = (1..=1028).map(|it| format!("(CHARACTER C a (CHARHT R 0.{it:04}))\n"));
+    assert_refused(
+        text(&(String::from_iter(heights) + "(CHARACTER C a (CHARHT R 2047.999999))")),
+        "The heights are too extreme",
+    );
     let no_codes = Tfm::with(|font| (font.first_code, font.chars) = (256, Vec::new()));
     assert_refused(
         Case::new("", "tftopl font").file("font.tfm", no_codes),

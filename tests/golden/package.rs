@@ -311,7 +311,10 @@ fn a_bad_archive_is_a_clear_error() {
         ),
         (with_size(9), "a.tfm: The entry "),
         (garbled, "a.tfm: The entry "),
-        (with_name("a.tfm")[..60].into(), "no whole zip archive"),
+        (
+            with_name("a.tfm")[..60].into(),
+            "nor a complete zip archive",
+        ),
         (with_name("README"), "There is no font"),
     ] {
         let shop = Workshop::new().file("work/a.zip", bytes);

@@ -23,7 +23,10 @@ pub struct Dimensions(PerDimension<Vec<i32>>);
 impl Dimensions {
     /// If there is no room, the error is what the character gets instead.
     pub fn enter(&mut self, dimension: Dimension, value: FixWord) -> Result<Entry, Entry> {
-        let is_full = self.0.0.iter().map(Vec::len).sum::<usize>() >= CAPACITY;
+        // PLtoTF's `sort_in` hangs on the greatest value before it asks for room. It is always
+        // entered here, so that `table` refuses it.
+        let used: usize = self.0.0.iter().map(Vec::len).sum();
+        let is_full = used >= CAPACITY && value.0 != i32::MAX;
         let values = &mut self.0[dimension];
         match values.binary_search(&value.0) {
             Ok(_) => {}

@@ -134,6 +134,8 @@ fn recipe(text: &str, turn: usize) -> String {
         if grep -qs bibdata job.aux; then bibtex job; fi
         if [ -e job.idx ]; then makeindex job; fi
         if [ -e job.dvi ]; then {driver}; echo $?; fi
+        # dvisvgm orders its fonts by their addresses, which any change to malloc's settings shuffles.
+        if [ -e job.svg ]; then sort -o job.svg job.svg; fi
         # When dvipdfmx gives up, it can leave a file with a random name.
         if [ -e dvipdfmx.?????? ]; then mv dvipdfmx.?????? left-over; fi"
     )

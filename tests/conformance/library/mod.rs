@@ -45,7 +45,7 @@ fn installed_folder(name: &str) -> PathBuf {
     let folder = REFERENCE.folder.with_file_name(name);
     assert!(
         folder.exists(),
-        "docs/testing.md tells how to make {folder:?}"
+        "contributing/testing.md tells how to make {folder:?}"
     );
     folder
 }

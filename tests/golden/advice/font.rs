@@ -82,7 +82,7 @@ fn the_call_of_updmap_fits_the_machine() {
     );
     let enabled = with_standard_maps(not_enabled("dist"));
     let enabled = enabled.file("dist/web2c/updmap.cfg", "MixedMap egret.map\n");
-    assert!(remedy(&enabled, "top").ends_with("anew; run: updmap-sys"));
+    assert!(remedy(&enabled, "top").ends_with("map files; run: updmap-sys"));
     let disabled = enabled.file("local/web2c/updmap.cfg", "#! MixedMap egret.map\n");
     assert!(remedy(&disabled, "top").ends_with("--enable MixedMap=egret.map"));
     let without_outline = not_enabled("dist").after("rm ../dist/fonts/type1/egret.pfb");

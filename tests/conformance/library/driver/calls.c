@@ -1,5 +1,5 @@
 /* The calls that take an instance. Those in which the original is known to crash, or to read memory
-   that it has overwritten, are left out; docs/path-searching.md lists them. */
+   that it has overwritten, are left out; docs/compatibility.md lists them. */
 
 #include "driver.h"
 

@@ -1,0 +1,2 @@
+# shellcheck shell=sh
+export PATH="$CONDA_PREFIX/libexec/fontware/bin:$PATH"
