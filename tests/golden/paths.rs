@@ -152,6 +152,12 @@ fn expanding() {
             .env("TEXMFVAR", "/v"),
             kpsewhich("unsafe", "-safe-out-name=a/.b -safe-extended-out-name=/vv")
                 .env("TEXMFVAR", "/v"),
+            kpsewhich(
+                "a fault in the path of a font to make",
+                "-format=bitmapfont absent",
+            )
+            .env("GLYPHFONTS", "$SELF")
+            .env("SELF", "x${SELF}"),
         ],
     );
 }

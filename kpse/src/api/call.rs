@@ -76,6 +76,8 @@ impl Program for Call<'_> {
     }
 
     fn script(&self, format: Format) -> Result<Option<Vec<Vec<u8>>>> {
+        // `kpathsea_make_tex` builds the format's path, and so warns of the mistakes in it.
+        self.path(format)?;
         let Some(words) = format.script() else {
             return Ok(None);
         };

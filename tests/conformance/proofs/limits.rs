@@ -9,6 +9,7 @@ use crate::support::outcome::Outcome;
 use crate::verdict::{Judge, Leftovers};
 
 const WIDEST_ROW: u64 = 8192;
+const MOST_PIECES: usize = 131_072;
 /// 12,288pt. The search for a dot's neighbour reaches 4,096pt further, to the end of its list.
 const FARTHEST_LABEL: u32 = 3 << 28;
 
@@ -24,9 +25,18 @@ fn excuse(case: &Case, reference: &Outcome) -> Option<&'static str> {
         Some("a row of more than 8,192 pixels")
     } else if reference.file("font.dvi").is_some_and(has_distant_label) {
         Some("the reference sets a label more than 12,288pt away")
+    } else if reference.file("font.dvi").is_some_and(has_long_rule) {
+        Some("the reference draws a rule of more than 131,072 pieces")
     } else {
         None
     }
+}
+
+/// A slanted rule ends with a `pop`, and all its pieces but two are followed by a `z0`.
+fn has_long_rule(dvi: &[u8]) -> bool {
+    let (pop, z0) = (142, 166);
+    let mut groups = dvi.split(|&byte| byte == pop);
+    groups.any(|group| memchr::memchr_iter(z0, group).count() + 2 > MOST_PIECES)
 }
 
 fn has_long_row(gf: &[u8]) -> bool {

@@ -94,7 +94,7 @@ pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
             let _ = fs::create_dir_all(folder(dice, &tree).join(pool.name(dice)));
         }
         if dice.feature("texfonts.map", 30) {
-            write_font_map(dice, &tree, pool);
+            write_font_map(dice, &tree, pool, has_misnamed_folders);
         }
         if dice.feature("ls-R", 70) {
             write_listing(dice, root, &tree);
@@ -128,7 +128,8 @@ pub fn plant(dice: &mut Dice, root: &Path, pool: &Pool) {
     }
 }
 
-fn write_font_map(dice: &mut Dice, tree: &Path, pool: &Pool) {
+/// An `include` without a name asks for every directory as a file, so it needs `may_name_folders`.
+fn write_font_map(dice: &mut Dice, tree: &Path, pool: &Pool, may_name_folders: bool) {
     let entries = |dice: &mut Dice| {
         let lines = dice.several(1..4, |dice| {
             let mut word = || {
@@ -157,10 +158,12 @@ fn write_font_map(dice: &mut Dice, tree: &Path, pool: &Pool) {
         write(tree.join("fonts/more.fontmap"), entries(dice));
     }
     if dice.feature("a missing include", 10) {
-        map.extend(
-            dice.pick(&["\nlonely\ninclude absent\n", "include"])
-                .bytes(),
-        );
+        let unended = if may_name_folders {
+            "include"
+        } else {
+            "include absent"
+        };
+        map.extend(dice.pick(&["\nlonely\ninclude absent\n", unended]).bytes());
     }
     write(
         tree.join(dice.pick(&["texfonts.map", "fonts/texfonts.map"])),
