@@ -162,6 +162,13 @@ impl Font {
         #[allow(clippy::approx_constant)]
         const DEGREE: f64 = 3.1415926535 / 180.0;
         let own = (f64::from(self.afm.italic_angle) * DEGREE).tan();
-        f64::from(self.shape.slant) - f64::from(self.shape.extension) * own
+        let (slant, extension) = (f64::from(self.shape.slant), f64::from(self.shape.extension));
+        let total = slant - extension * own;
+        // The sign of a NaN is printed, and processors differ in it. This is x86-64's.
+        let given = [slant, extension, own].into_iter().find(|it| it.is_nan());
+        match total.is_nan() {
+            true => given.unwrap_or(-f64::NAN),
+            false => total,
+        }
     }
 }
