@@ -1,7 +1,5 @@
 # For rattler-build, in an unpacked source archive. conda-forge's texlive-core is linked
 # statically with kpathsea, so there is no package of the library.
-context:
-  homepage: ${{ env.get("FONTWARE_HOMEPAGE", default="") }}
 
 recipe:
   name: fontware
@@ -53,7 +51,7 @@ outputs:
     about:
       summary: Fast replacements for the font programs of TeX Live
 
+# packaging/conda/pack adds the homepage here, if there is one.
 about:
-  homepage: ${{ homepage if homepage }}
   license: (MIT OR Apache-2.0) AND MIT AND BSD-3-Clause AND MPL-2.0 AND Unicode-3.0 AND Zlib
   license_file: [LICENSE-APACHE, LICENSE-MIT, THIRD-PARTY]
