@@ -37,7 +37,7 @@ pub enum Error {
         reason = strerror(.1)
     )]
     ReadOnly(PathBuf, io::Error),
-    #[error("{0} is where these programs already are")]
+    #[error("these programs are in {0} already, so there is nothing to install")]
     OwnFolder(PathBuf),
     #[error("fontware's own {0} is missing; all its programs must be in one directory")]
     MissingProgram(PathBuf),

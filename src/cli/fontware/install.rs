@@ -99,7 +99,7 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
         }
     }
     if !report_strays(&folder) {
-        say("Done. The directory has only its original programs again.");
+        say("Done. None of fontware's programs is left there.");
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -135,7 +135,8 @@ fn report_strays(folder: &Folder) -> bool {
     if !strays.is_empty() {
         say(format!(
             "These are fontware's, but `fontware install' did not put them there: {}\n\
-             For the originals, have the distribution reinstall them.",
+             If make or cargo installed them, use its uninstall command. If they have overwritten \
+             a distribution's programs, have the distribution reinstall those.",
             strays.join(" ")
         ));
     }

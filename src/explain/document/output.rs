@@ -259,7 +259,7 @@ impl Inquiry<'_> {
                 suspects.join(", ")
             )),
             Technology::Bitmap if is_by_tex && self.run.log.is_none() => {
-                advice.remedy("to learn its name, put the log of the run beside the file")
+                advice.remedy("to learn its name, put the log of the run beside the PDF file, under the same name")
             }
             Technology::Bitmap if is_by_tex && self.run.recording.is_none() => {
                 advice.remedy("to learn its name, run TeX with -recorder")
