@@ -18,9 +18,14 @@ pub fn read(path: &Path) -> Result<Vec<u8>, String> {
 
 /// Like [`read`], for a file that cannot be empty.
 pub fn read_font(path: &Path) -> Result<Vec<u8>, String> {
-    Some(read(path)?)
-        .filter(|bytes| !bytes.is_empty())
-        .ok_or_else(|| EMPTY.into())
+    read(path).and_then(not_empty)
+}
+
+pub fn not_empty<T: AsRef<[u8]>>(bytes: T) -> Result<T, String> {
+    match bytes.as_ref() {
+        [] => Err(EMPTY.into()),
+        _ => Ok(bytes),
+    }
 }
 
 /// The directory at which a path element starts, and whether it goes on with `//`.

@@ -20,7 +20,14 @@ use crate::texmf::disk;
 /// `None` for a file met on the way that has only its suffix in common with a font: a Perl script,
 /// or the `config.pk` of dvips.
 pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
-    let file = match disk::read(&target.path) {
+    let read = match target.file_type {
+        FileType::Tfm => machine
+            .cache
+            .metric_bytes(&target.path)
+            .map(|it| it.to_vec()),
+        _ => disk::read(&target.path),
+    };
+    let file = match read {
         Ok(file) => file,
         Err(reason) => return Some(Findings::of(Kind::Unreadable, reason)),
     };
@@ -35,6 +42,7 @@ pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
                 .iter()
                 .all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
     };
+    let is_empty = file.is_empty();
     let mut findings = match target.file_type {
         FileType::Gf | FileType::Pk if !target.is_named && is_text() => return None,
         FileType::Pl if !target.is_named && is_perl() => return None,
@@ -53,10 +61,10 @@ pub fn judge(target: &Target, machine: &Machine) -> Option<Findings> {
         FileType::Afm => afm::afm(&file, machine.settings(Dialect::Pl).is_lenient),
         FileType::Gf => bitmaps::gf(&file),
         FileType::Pk => packed_font(&file, target, machine),
-        FileType::Map => map_files::judge(file.clone(), target, machine)?,
+        FileType::Map => map_files::judge(file, target, machine)?,
         FileType::Dvi => document(&file, target, machine),
     };
-    if file.is_empty() {
+    if is_empty {
         findings.blame_emptiness(disk::EMPTY);
     }
     Some(findings)
@@ -82,6 +90,7 @@ fn virtual_font(file: &[u8], target: &Target, machine: &Machine) -> Findings {
             if own.bytes.is_empty() {
                 findings.blame_emptiness("Its TFM file is empty");
             }
+            machine.cache.offer_virtual_font(&target.path, file);
             drawing::after(findings, &own.bytes, target, machine)
         }
         Base::OnDemand => Findings::default(),

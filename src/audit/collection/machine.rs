@@ -20,8 +20,13 @@ use crate::os::OsBytes;
 use crate::texmf::chain::{Cache, Driver, Link, LinkKind, MapFile, Setup, Site, file_name};
 use crate::texmf::{disk, on_demand, trees};
 
-/// One for each way of reading. LuaTeX's is nearly pdfTeX's, and XeTeX uses dvipdfmx.
-pub const DRIVERS: [Driver; 3] = [Driver::Pdftex, Driver::Dvips, Driver::Dvipdfmx];
+/// One for each way of reading. XeTeX uses dvipdfmx.
+pub const DRIVERS: [Driver; 4] = [
+    Driver::Pdftex,
+    Driver::Dvips,
+    Driver::Dvipdfmx,
+    Driver::Luatex,
+];
 
 pub struct Machine<'a> {
     kpse: &'a Kpse,
@@ -29,7 +34,7 @@ pub struct Machine<'a> {
     /// The files that were given by a path, by name.
     chosen: HashMap<OsString, PathBuf>,
     setups: [OnceLock<Setup>; DRIVERS.len()],
-    cache: Arc<Cache>,
+    pub cache: Arc<Cache>,
     sound: Sound,
     mappable_fonts: OnceLock<HashSet<Vec<u8>>>,
 }
@@ -111,13 +116,17 @@ impl<'a> Machine<'a> {
 
     /// Looks beside `user`, then among the chosen files, then in the distribution.
     pub fn metrics(&self, font: &OsStr, user: &Path) -> Base {
+        let installed = || {
+            let name = file_name(font, "tfm");
+            let usual = self.cache.find(self.kpse, &name, Format::Tfm, false);
+            usual.or_else(|| self.kpse.find(font, Format::Tfm).ok()?)
+        };
         let names = Suffixes::of(Format::Tfm).candidates(font.as_bytes(), true);
         let near = |name: &Vec<u8>| self.near(OsStr::from_bytes(name), user);
-        let path = names.iter().find_map(near);
-        let path = path.or_else(|| self.kpse.find(font, Format::Tfm).ok()?);
-        if let Some((path, bytes)) =
-            path.and_then(|path| disk::read(&path).ok().map(|bytes| (path, bytes)))
+        if let Some(path) = names.iter().find_map(near).or_else(installed)
+            && let Ok(bytes) = self.cache.metric_bytes(&path)
         {
+            let bytes = bytes.to_vec();
             return Base::File(MappedFile { path, bytes });
         }
         match self

@@ -1,6 +1,8 @@
 //! The frame of a Type 1 file. `read-fonts` overlooks damage there that stops every driver, and
 //! wants a first line that most drivers do not.
 
+use std::borrow::Cow;
+
 use memchr::memmem;
 use read_fonts::model::Font;
 use read_fonts::ps::PredefinedEncoding;
@@ -77,9 +79,9 @@ fn joined_segments(mut file: &[u8]) -> Result<Vec<u8>, &'static str> {
     Ok(text)
 }
 
-fn without_hex(cipher: &[u8]) -> Vec<u8> {
+fn without_hex(cipher: &[u8]) -> Cow<'_, [u8]> {
     if !cipher.iter().take(4).all(u8::is_ascii_hexdigit) {
-        return cipher.to_vec();
+        return cipher.into();
     }
     let digits: Vec<_> = cipher
         .iter()

@@ -1,14 +1,13 @@
 //! What has been read from the files of chains. Thousands of fonts share a few of them.
 
-use std::ffi::OsString;
-use std::hash::Hash;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
-use kpse::Format;
-use rustc_hash::FxHashMap;
+use kpse::{Format, Kpse, Options};
 
 use super::glyphs::{Glyphs, OutlineFile, Repertoire};
+use super::memo::Memo;
 use super::metrics::MetricFile;
 use super::virtual_file::VirtualFile;
 use crate::format::map::postscript::{self, Halt, Vector};
@@ -16,54 +15,21 @@ use crate::format::map::{Encoding, Reader};
 use crate::texmf::disk;
 
 /// The fonts of one package come together, so a short memory does for the files that read quickly.
-const RECENT: usize = 512;
+const RECENT: usize = 256;
+
+/// A metric file is read for itself, and for the few virtual fonts above it.
+const AT_HAND: usize = 16;
 
 /// A Japanese virtual font is large, and is needed just until each driver has been through it.
-const LATEST: usize = 8;
+const LATEST: usize = 4;
 
 /// All that the answer of a search depends on. Most drivers have the same paths for metrics.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Search {
-    pub name: OsString,
-    pub format: Format,
-    pub path: OsString,
-    pub must_exist: bool,
-}
-
-/// The results of a function. Once it has `MOST` of them, it starts afresh.
-pub struct Memo<K, V, const MOST: usize = { usize::MAX }>(Mutex<FxHashMap<K, V>>);
-
-impl<K, V, const MOST: usize> Default for Memo<K, V, MOST> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<K: Hash + Eq, V: Clone, const MOST: usize> Memo<K, V, MOST> {
-    pub fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
-        if let Some(value) = self.lock().get(&key) {
-            return value.clone();
-        }
-        let value = make();
-        let mut values = self.lock();
-        if values.len() >= MOST {
-            values.clear();
-        }
-        values.insert(key, value.clone());
-        value
-    }
-
-    fn lock(&self) -> MutexGuard<'_, FxHashMap<K, V>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl<T: Hash + Eq> Memo<Arc<T>, Arc<T>> {
-    /// The one copy of all that equal `value`.
-    fn shared(&self, value: T) -> Arc<T> {
-        let value = Arc::new(value);
-        self.get_or_make(value.clone(), || value)
-    }
+struct Search {
+    name: OsString,
+    format: Format,
+    path: OsString,
+    must_exist: bool,
 }
 
 type ReadFile = dyn Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync;
@@ -73,10 +39,11 @@ type ReadFile = dyn Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync;
 pub struct Cache {
     /// An audit has findings of its own for the metric files that TeX refuses.
     trusts_metrics: bool,
-    pub(super) searches: Memo<Search, Option<PathBuf>, RECENT>,
+    searches: Memo<Search, Option<PathBuf>, RECENT>,
     virtual_fonts: Memo<PathBuf, Result<Arc<VirtualFile>, String>, LATEST>,
     /// It takes the place of the disk.
     reader: Option<Box<ReadFile>>,
+    metric_bytes: Memo<PathBuf, Result<Arc<[u8]>, String>, AT_HAND>,
     metrics: Memo<PathBuf, MetricFile, RECENT>,
     encodings: Memo<(PathBuf, bool), Result<Arc<Encoding>, String>, RECENT>,
     headers: Memo<PathBuf, Result<Vec<Vector>, Halt>, RECENT>,
@@ -104,19 +71,55 @@ impl Cache {
         }
     }
 
+    /// With `must_exist`, the disk is searched for a file that ls-R lacks.
+    pub fn find(
+        &self,
+        kpse: &Kpse,
+        name: &OsStr,
+        format: Format,
+        must_exist: bool,
+    ) -> Option<PathBuf> {
+        let path = kpse.search_path(format).ok()?;
+        let search = |must_exist| {
+            let key = Search {
+                name: name.into(),
+                format,
+                path: path.as_os_str().into(),
+                must_exist,
+            };
+            let options = Options::default().must_exist(must_exist);
+            let find = || kpse.find_with(name, format, options).ok()?.pop();
+            self.searches.get_or_make(key, find)
+        };
+        // kpathsea starts in the same way either way, so all drivers share that answer.
+        search(false).or_else(|| must_exist.then(|| search(true))?)
+    }
+
     pub(super) fn read(&self, file: &Path) -> Result<Vec<u8>, String> {
         let read = self.reader.as_deref().unwrap_or(&disk::read_font);
         read(file)
     }
 
+    /// The contents of a metric file, which may be empty.
+    pub fn metric_bytes(&self, file: &Path) -> Result<Arc<[u8]>, String> {
+        let read = self.reader.as_deref().unwrap_or(&disk::read);
+        (self.metric_bytes).get_or_make(file.into(), || read(file).map(Arc::from))
+    }
+
     pub(super) fn metrics(&self, file: &Path) -> MetricFile {
-        let read = || MetricFile::read(self.read(file), self.trusts_metrics);
+        let read = || MetricFile::read(self.metric_bytes(file), self.trusts_metrics);
         self.metrics.get_or_make(file.into(), read)
     }
 
     pub(super) fn virtual_font(&self, file: &Path) -> Result<Arc<VirtualFile>, String> {
-        let read = || VirtualFile::read(self.read(file)?).map(Arc::new);
+        let read = || VirtualFile::read(&self.read(file)?).map(Arc::new);
         self.virtual_fonts.get_or_make(file.into(), read)
+    }
+
+    /// Spares the reading of a VF file that the caller has in hand.
+    pub fn offer_virtual_font(&self, file: &Path, bytes: &[u8]) {
+        let read = || VirtualFile::read(bytes).map(Arc::new);
+        _ = self.virtual_fonts.get_or_make(file.into(), read);
     }
 
     pub(super) fn encoding(&self, file: &Path, reader: Reader) -> Result<Arc<Encoding>, String> {

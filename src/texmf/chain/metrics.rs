@@ -1,6 +1,7 @@
 //! The first link of every font: its TFM file.
 
 use std::ffi::OsStr;
+use std::sync::Arc;
 
 use kpse::Format;
 
@@ -12,13 +13,14 @@ use crate::format::jfm::{Direction, Jfm};
 use crate::format::map::Reader;
 use crate::format::tfm::{Relative, Tfm};
 use crate::metrics::decompile;
+use crate::texmf::disk;
 
 /// What a chain needs to know of a font's metrics.
 #[derive(Clone)]
 pub enum Metrics {
     Plain {
         /// For each code up to the font's last, whether it exists. Before the first, `None`.
-        exists: Vec<Option<bool>>,
+        exists: Arc<[Option<bool>]>,
         /// In points.
         design_size: f64,
     },
@@ -39,8 +41,8 @@ pub struct MetricFile {
 }
 
 impl MetricFile {
-    pub fn read(bytes: Result<Vec<u8>, String>, is_trusted: bool) -> Self {
-        let bytes = match bytes {
+    pub fn read(bytes: Result<Arc<[u8]>, String>, is_trusted: bool) -> Self {
+        let bytes = match bytes.and_then(disk::not_empty) {
             Ok(bytes) => bytes,
             Err(reason) => {
                 return Self {
@@ -147,7 +149,9 @@ impl Metrics {
         let Self::Plain { exists, .. } = self else {
             return None;
         };
-        let present = (0..).zip(exists).filter(|(_, it)| **it == Some(true));
+        let present = (0..)
+            .zip(exists.iter())
+            .filter(|(_, it)| **it == Some(true));
         Some(present.map(|(code, _)| code).collect())
     }
 

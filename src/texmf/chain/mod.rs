@@ -10,6 +10,7 @@ mod glyphs;
 mod lines;
 mod link;
 mod maps;
+mod memo;
 mod metrics;
 mod outline;
 mod problem;

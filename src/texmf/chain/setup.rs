@@ -8,10 +8,11 @@ use std::sync::Arc;
 use kpse::internals::Suffixes;
 use kpse::{Format, Glyph, Kpse, Options};
 
-use super::cache::{Cache, Memo, Search};
+use super::cache::Cache;
 use super::driver::Driver;
 use super::link::Link;
 use super::maps::MapFile;
+use super::memo::Memo;
 use super::settings::{MapRequest, Settings};
 use crate::os::OsBytes;
 use crate::texmf::on_demand::{self, Obstacle};
@@ -134,28 +135,13 @@ impl Setup {
             }
         }
         let must_exist = self.driver.searches_disk_for(format);
-        let options = Options::default().must_exist(must_exist);
-        let find = |options| {
-            self.kpse
-                .find_with(name, format, options)
-                .unwrap_or_default()
-        };
-        let search = Search {
-            name: name.into(),
-            format,
-            path: self.kpse.search_path(format).ok()?.as_os_str().into(),
-            must_exist,
-        };
-        let first = self
-            .cache
-            .searches
-            .get_or_make(search, || find(options).pop())?;
-        match self.hides(&first) {
-            false => Some(first),
-            true => find(options.all(true))
-                .into_iter()
-                .find(|it| !self.hides(it)),
+        let first = self.cache.find(&self.kpse, name, format, must_exist)?;
+        if !self.hides(&first) {
+            return Some(first);
         }
+        let options = Options::default().must_exist(must_exist).all(true);
+        let copies = self.kpse.find_with(name, format, options).ok()?;
+        copies.into_iter().find(|it| !self.hides(it))
     }
 
     /// All run mktexpk unless it is turned off, but only pdfTeX does so with mktextfm.

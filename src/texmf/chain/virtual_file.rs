@@ -48,8 +48,8 @@ pub struct Uses {
 }
 
 impl VirtualFile {
-    pub fn read(bytes: Vec<u8>) -> Result<Self, String> {
-        let (font, stray) = Contents::parse_up_to_fault(&bytes).map_err(|it| it.to_string())?;
+    pub fn read(bytes: &[u8]) -> Result<Self, String> {
+        let (font, stray) = Contents::parse_up_to_fault(bytes).map_err(|it| it.to_string())?;
         if !font.has_postamble && stray.is_none() {
             return Err("it ends before its postamble".into());
         }

@@ -19,7 +19,7 @@ fn a_font_has_a_finding_just_if_some_driver_fails_on_it() {
         let shop = (chain.build)(Workshop::new().file("work/dvipdfmx.cfg", "f pdftex.map\n"));
         if shop.path("work/top.tfm").exists() {
             let (_, findings) = audit(&shop, "top ./pdftex.map");
-            let works = chain.causes().take(3).all(|(_, cause)| cause.is_empty());
+            let works = chain.causes().all(|(_, cause)| cause.is_empty());
             if findings.is_empty() != works {
                 wrong.push(format!("{}: {findings}", chain.name));
             }

@@ -65,18 +65,20 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         .build();
     let mut fonts = arguments.fonts.clone();
     fonts.retain(|argument| argument != health::ARGUMENT);
-    let selection = match fonts.is_empty() && !arguments.fonts.is_empty() {
-        true => Ok(Selection::default()),
-        false => Selection::of(&fonts, &kpse),
-    };
+    let wants_health = arguments.fonts.is_empty() || fonts.len() < arguments.fonts.len();
+    let (selection, ailing) = rayon::join(
+        || match fonts.is_empty() && !arguments.fonts.is_empty() {
+            true => Ok(Selection::default()),
+            false => Selection::of(&fonts, &kpse),
+        },
+        || match wants_health {
+            true => health::examine(is_strict()),
+            false => Vec::new(),
+        },
+    );
     let selection = match selection {
         Ok(selection) => selection,
         Err(message) => return fail(&message, 2),
-    };
-    let wants_health = selection.is_whole || fonts.len() < arguments.fonts.len();
-    let ailing = match wants_health {
-        true => health::examine(is_strict()),
-        false => Vec::new(),
     };
     let bar = ProgressBar::new(selection.targets.len() as u64);
     let mut audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
