@@ -47,9 +47,9 @@ impl<'a> Fault<'a> {
         match link.kind {
             LinkKind::Font => {
                 (self.font, self.above) = (&link.name, virtual_font);
-                self.map =
-                    (link.links.iter()).find(|it| it.kind == LinkKind::Map && it.line.is_some());
+                self.map = (link.links.iter()).find(|it| is_map_line(it) && !is_fatal(it));
             }
+            LinkKind::Map if is_map_line(link) => self.map = Some(link),
             LinkKind::Vf => virtual_font = link.file.as_deref(),
             _ => {}
         }
@@ -90,6 +90,15 @@ impl<'a> Fault<'a> {
             ..Advice::new(problem.code(), cause)
         }
     }
+}
+
+fn is_map_line(link: &Link) -> bool {
+    link.kind == LinkKind::Map && link.line.is_some()
+}
+
+/// Such a line stops the driver whichever font it is for.
+fn is_fatal(link: &Link) -> bool {
+    matches!(link.problem, Some(Problem::BadConfiguration(_)))
 }
 
 pub struct Case<'a> {
@@ -159,6 +168,7 @@ impl<'a> Case<'a> {
             Problem::BadLine(_) | Problem::Mistaken(_) | Problem::MapCutShort(_) => {
                 self.correct_line(fault, advice)
             }
+            Problem::BadConfiguration(_) if fault.map.is_some() => self.correct_line(fault, advice),
             Problem::BadConfiguration(_) => match fault.link.line {
                 Some((number, _)) => advice.remedy(format_args!("correct or remove line {number}")),
                 None => advice.remedy("correct the file"),

@@ -226,7 +226,7 @@ impl<'a> Case<'a> {
 
 /// Every line that updmap might write in place of the one at fault.
 fn predicted<'u>(updmap: &'u Updmap, fault: &Fault, map: &InUse) -> Vec<Line<'u>> {
-    let font = fault.line().map_or(fault.font.as_bytes(), first_word);
+    let font = (fault.line()).map_or(fault.font.as_bytes(), |it| updmap.name_behind(it.text));
     updmap.outcomes(map.kind, font).concat()
 }
 

@@ -122,6 +122,20 @@ impl Updmap {
         self.settle(generated, &claims)
     }
 
+    /// The name under which updmap has kept a line that it wrote. That is not the line's first
+    /// word if it had a quote in it, for updmap puts spaces around those.
+    pub fn name_behind<'a>(&'a self, line: &'a [u8]) -> &'a [u8] {
+        let is_origin = |it: &Definition| {
+            it.font.contains(&b'"') && normalised(&it.text()).trim_ascii() == line.trim_ascii()
+        };
+        let origin = || self.in_use().flat_map(Source::definitions).find(is_origin);
+        let is_split = words(line).take(2).any(|word| word == b"\"");
+        match is_split.then(origin).flatten() {
+            Some(origin) => origin.font,
+            None => words(line).next().unwrap_or_default(),
+        }
+    }
+
     /// The fonts whose lines in `file` are not what updmap would write now, in order.
     pub fn differences(&self, generated: Generated, file: &Source) -> Vec<Vec<u8>> {
         let mut fonts: FxHashMap<_, (Claims, Vec<Definition>)> = FxHashMap::default();

@@ -200,6 +200,24 @@ fn a_wrong_line_is_traced_to_its_source() {
 }
 
 #[test]
+fn another_font_s_line_that_stops_luatex_is_traced_to_its_source() {
+    for (line, written) in [
+        ("<crane.pfb Crane crane", "<crane.pfb Crane crane"),
+        ("\"crane Crane <crane.pfb", " \" crane Crane <crane.pfb"),
+    ] {
+        let shop = || installed("Map heron.map", &format!("{written}\n{SOUND}"));
+        advises(
+            &shop().file(SOURCE, [SOUND, line].concat()),
+            "heron -d luatex",
+            "updmap has it from line 2 of @/dist/fonts/map/heron.map",
+            "correct that line, and then run updmap-sys",
+        );
+        let left_over = "no enabled map file has that line";
+        advises(&shop(), "heron -d luatex", left_over, "run: updmap-sys");
+    }
+}
+
+#[test]
 fn the_driver_does_not_read_the_generated_map() {
     let shop = installed("Map heron.map", SOUND).env("DVIPDFMXINPUTS", ".");
     let shop = shop.file("work/dvipdfmx.cfg", "f ps2pk35.map\n");
