@@ -128,6 +128,7 @@ impl<'a> Complaint<'a> {
         // While it reads a bitmap, an engine gives the font's name for the file.
         self.file.into_iter().chain(self.part).any(has_suffix)
             || self.text.contains("pk file")
+            || self.text.contains("glyph names")
             || self.file.is_some_and(|file| !file.contains('.')) && !self.text.contains("image")
             || self
                 .part

@@ -136,6 +136,13 @@ fn the_other_engines_word_things_their_own_way() {
             written("egret.pfb", "cannot open file for reading 'egret.pfb'"),
         ),
         (
+            "!pdfTeX error: pdflatex: builtin glyph names is empty",
+            Message::NotWritten {
+                subject: None,
+                text: "builtin glyph names is empty".into(),
+            },
+        ),
+        (
             "!pdfTeX error: pdflatex (file reed): unexpected eof in pk file",
             written("reed", "unexpected eof in pk file"),
         ),
