@@ -135,8 +135,8 @@ pub fn variable(installation: &mut Installation, rng: &mut Rng) -> Option<()> {
 /// The font cannot be made on demand.
 pub fn scripts(installation: &mut Installation, rng: &mut Rng) -> Option<()> {
     const TOOLS: &str = "awk basename cat chmod cmp cp dirname env expr find grep ln ls mkdir mv perl \
-        pwd rm sed sh sort test touch tr uname gs gftopk kpseaccess kpsereadlink kpsestat kpsewhich \
-        fontware mktexlsr mktexmf mktexpk mktextfm updmap updmap-sys updmap-user";
+        pwd rm sed sh sort test touch tr uname uniq gs gftopk kpseaccess kpsereadlink kpsestat \
+        kpsewhich fontware mktexlsr mktexmf mktexpk mktextfm updmap updmap-sys updmap-user";
     file_ending(installation, rng, &[".mf"])?;
     installation.claim("scripts")?;
     match rng.usize(..4) {
