@@ -74,11 +74,8 @@ impl<'a> Machine<'a> {
     }
 
     pub fn site<'s>(&'s self, driver: Driver, target: &'s Target) -> Site<'s> {
-        let setup = self.setups[driver as usize].get_or_init(|| {
-            let mut setup = Setup::new(driver, self.is_strict);
-            setup.cache = self.cache.clone();
-            setup
-        });
+        let setup = self.setups[driver as usize]
+            .get_or_init(|| Setup::sharing(self.cache.clone(), driver, self.is_strict));
         Site {
             beside: (!target.is_installed).then_some(&target.path),
             chosen: Some(&self.chosen),

@@ -87,6 +87,7 @@ impl<'a> Actions<'a> {
         }
     }
 
+    #[inline]
     fn next_action(&mut self) -> Result<Option<Action<'a>>, PacketFault> {
         while let Ok(opcode) = self.cursor.u8() {
             if let Some(action) = self.obey(opcode.into())? {
@@ -99,6 +100,7 @@ impl<'a> Actions<'a> {
         }
     }
 
+    #[inline]
     fn obey(&mut self, command: Command) -> Result<Option<Action<'a>>, PacketFault> {
         Ok(Some(match command {
             Command::Nothing => return Ok(None),
@@ -180,6 +182,7 @@ impl<'a> Actions<'a> {
 impl<'a> Iterator for Actions<'a> {
     type Item = Result<Action<'a>, PacketFault>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.next_action();
         next.inspect_err(|_| *self = Self::new(&[], &[]))

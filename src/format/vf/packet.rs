@@ -67,6 +67,7 @@ pub enum Command {
 }
 
 impl From<u8> for Command {
+    #[inline]
     fn from(byte: u8) -> Self {
         use opcode::*;
         let bytes_after = |first: u8| Operand::Bytes(byte - first + 1);

@@ -114,6 +114,7 @@ impl<'a> Reader<'a> {
         Ok((self.cursor.unsigned(4)?, FixWord(self.cursor.i32()?)))
     }
 
+    #[inline]
     pub fn record(&mut self) -> Result<Record<'a>, ReadError> {
         let Ok(opcode) = self.cursor.u8() else {
             return Ok(Record::EndOfFile);
@@ -203,7 +204,16 @@ impl<'a> Reader<'a> {
     }
 
     /// Only a number of four bytes has a sign.
+    #[inline]
     fn number(&mut self, width: usize) -> i32 {
+        match self.cursor.unsigned(width) {
+            Ok(number) => number.cast_signed(),
+            Err(EndOfInput) => self.last_number(width),
+        }
+    }
+
+    #[cold]
+    fn last_number(&mut self, width: usize) -> i32 {
         (0..width).fold(0, |number, _| {
             let byte = self
                 .cursor

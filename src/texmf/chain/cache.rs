@@ -7,6 +7,7 @@ use std::sync::Arc;
 use kpse::{Format, Kpse, Options};
 
 use super::glyphs::{Glyphs, OutlineFile, Repertoire};
+use super::maps::MapFile;
 use super::memo::Memo;
 use super::metrics::MetricFile;
 use super::virtual_file::VirtualFile;
@@ -34,20 +35,22 @@ struct Search {
 
 type ReadFile = dyn Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync;
 
-/// Several drivers may share one.
+/// Several drivers may share one. Files are known by the text of their paths, which is quicker to
+/// hash and compare than their components.
 #[derive(Default)]
 pub struct Cache {
     /// An audit has findings of its own for the metric files that TeX refuses.
     trusts_metrics: bool,
     searches: Memo<Search, Option<PathBuf>, RECENT>,
-    virtual_fonts: Memo<PathBuf, Result<Arc<VirtualFile>, String>, LATEST>,
+    virtual_fonts: Memo<OsString, Result<Arc<VirtualFile>, String>, LATEST>,
+    map_files: Memo<OsString, Result<MapFile, String>>,
     /// It takes the place of the disk.
     reader: Option<Box<ReadFile>>,
-    metric_bytes: Memo<PathBuf, Result<Arc<[u8]>, String>, AT_HAND>,
-    metrics: Memo<PathBuf, MetricFile, RECENT>,
-    encodings: Memo<(PathBuf, bool), Result<Arc<Encoding>, String>, RECENT>,
-    headers: Memo<PathBuf, Result<Vec<Vector>, Halt>, RECENT>,
-    outlines: Memo<(PathBuf, u32), OutlineFile>,
+    metric_bytes: Memo<OsString, Result<Arc<[u8]>, String>, AT_HAND>,
+    metrics: Memo<OsString, MetricFile, RECENT>,
+    encodings: Memo<(OsString, bool), Result<Arc<Encoding>, String>, RECENT>,
+    headers: Memo<OsString, Result<Vec<Vector>, Halt>, RECENT>,
+    outlines: Memo<(OsString, u32), OutlineFile>,
     repertoires: Memo<Arc<Repertoire>, Arc<Repertoire>>,
     own_encodings: Memo<Arc<Encoding>, Arc<Encoding>>,
 }
@@ -98,6 +101,10 @@ impl Cache {
     pub(super) fn read(&self, file: &Path) -> Result<Vec<u8>, String> {
         let read = self.reader.as_deref().unwrap_or(&disk::read_font);
         read(file)
+    }
+
+    pub(super) fn map_file(&self, file: &Path) -> Result<MapFile, String> {
+        (self.map_files).get_or_make(file.into(), || MapFile::read(file.into()))
     }
 
     /// The contents of a metric file, which may be empty.

@@ -1,9 +1,9 @@
 //! Which glyphs an outline file has, and whether they are those that an encoding names.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::link::Link;
 use super::problem::Problem;
@@ -42,26 +42,29 @@ pub struct Glyphs {
 }
 
 /// The ways to ask a font for a glyph. An audit holds those of all fonts, so names are hashed.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub struct Repertoire {
-    names: Box<[u64]>,
+    names: FxHashSet<u64>,
     characters: Box<[u32]>,
     count: u32,
     renamed: Box<[Renamed]>,
 }
 
-fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Box<[T]> {
-    let mut items: Box<[T]> = items.collect();
-    items.sort_unstable();
-    items
+impl Hash for Repertoire {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let names = self.names.iter().copied().fold(0, u64::wrapping_add);
+        (names, &self.characters).hash(state);
+    }
 }
 
 impl Repertoire {
     pub fn of(outline: &Outline) -> Self {
         let hash = |name: String| FxBuildHasher.hash_one(name.as_bytes());
+        let mut characters: Box<[u32]> = outline.characters().collect();
+        characters.sort_unstable();
         Self {
-            names: sorted(outline.glyph_names().map(hash)),
-            characters: sorted(outline.characters()),
+            names: outline.glyph_names().map(hash).collect(),
+            characters,
             count: outline.glyph_count(),
             renamed: outline.renamed_glyphs().into(),
         }
@@ -73,8 +76,7 @@ impl Repertoire {
                 return name == renamed.in_engines.as_bytes();
             }
         }
-        let hash = FxBuildHasher.hash_one(name);
-        self.names.binary_search(&hash).is_ok()
+        self.names.contains(&FxBuildHasher.hash_one(name))
     }
 
     /// dvipdfmx's `resolve_glyph` knows Adobe's glyph list. The engines' `ttf_reindex_glyphs` knows

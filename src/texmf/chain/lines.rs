@@ -90,7 +90,7 @@ impl Setup {
     pub(super) fn read_map(&mut self, mut request: MapRequest) {
         request.file = self.find(&request.name, Format::FontMap);
         let lost = Link::new(LinkKind::Map, &request.name, request.file.clone());
-        match request.file.clone().map(MapFile::read) {
+        match request.file.as_deref().map(|it| self.cache.map_file(it)) {
             Some(Ok(map)) => self.take_map(map, request.mode),
             Some(Err(reason)) => self.lost_maps.push(lost.with(Problem::Damaged(reason))),
             None => (self.lost_maps).push(lost.with(Problem::Missing(Format::FontMap))),

@@ -3,8 +3,8 @@
 use std::ffi::OsStr;
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use memchr::memmem;
 use rustc_hash::FxBuildHasher;
@@ -22,15 +22,23 @@ const ENGINE_BUFFER: usize = 1024;
 /// After this many scans, an index pays.
 const SCANS: usize = 16;
 
+/// Its clones share the text and the index, since three drivers read the same large file.
+#[derive(Clone)]
 pub struct MapFile {
     pub path: PathBuf,
     pub(super) mode: Mode,
     /// dvipdfmx reads a whole file in the syntax of the first line that shows one.
     syntax: Syntax,
-    text: Vec<u8>,
+    text: Arc<Vec<u8>>,
+    known: Arc<Known>,
+}
+
+/// What has been worked out from a text.
+#[derive(Default)]
+struct Known {
     scans: AtomicUsize,
     /// The hash of each line's font with the line's start and number, in order.
-    index: OnceLock<Vec<(u64, usize, usize)>>,
+    index: OnceLock<Vec<(u32, u32, u32)>>,
     subfont_lines: OnceLock<Vec<(usize, usize)>>,
     /// The start, number and fault of the first line that dvipdfmx cannot read.
     end: OnceLock<Option<(usize, usize, &'static str)>>,
@@ -80,11 +88,8 @@ impl MapFile {
                 .split(|&byte| byte == b'\n')
                 .find_map(Syntax::of)
                 .unwrap_or_default(),
-            text,
-            scans: AtomicUsize::new(0),
-            index: OnceLock::new(),
-            subfont_lines: OnceLock::new(),
-            end: OnceLock::new(),
+            text: Arc::new(text),
+            known: Arc::default(),
         }
     }
 
@@ -98,7 +103,7 @@ impl MapFile {
 
     /// The lines for `font`, in the file's order.
     pub fn lines_for(&self, font: &[u8]) -> Vec<MapLine<'_>> {
-        let mut lines = match self.scans.fetch_add(1, Ordering::Relaxed) {
+        let mut lines = match self.known.scans.fetch_add(1, Ordering::Relaxed) {
             ..SCANS => self.scan(font),
             _ => self.look_up(font),
         };
@@ -116,7 +121,8 @@ impl MapFile {
             let is_read = Syntax::of(line).is_none_or(|syntax| syntax == self.syntax);
             is_read.then_some((start, number, fault))
         };
-        let (start, number, fault) = (*self.end.get_or_init(|| self.starts().find_map(fault)))?;
+        let end = self.known.end.get_or_init(|| self.starts().find_map(fault));
+        let (start, number, fault) = (*end)?;
         Some((self.line_at(start, number), fault))
     }
 
@@ -150,7 +156,8 @@ impl MapFile {
         while let Some(at) = memchr::memchr(b'\r', &self.text[from..]) {
             from += at + 1;
             if self.text.get(from) != Some(&b'\n') {
-                self.text[from - 1] = b'\n';
+                Arc::make_mut(&mut self.text)[from - 1] = b'\n';
+                self.known = Arc::default();
             }
         }
     }
@@ -171,7 +178,7 @@ impl MapFile {
                     .any(|line| entry_name(line) == Some(subfont)),
             )
         };
-        let lines = self.subfont_lines.get_or_init(|| self.places_of(b"@"));
+        let lines = (self.known.subfont_lines).get_or_init(|| self.places_of(b"@"));
         let mut lines = lines
             .iter()
             .map(|&(start, number)| self.line_at(start, number));
@@ -205,21 +212,22 @@ impl MapFile {
     }
 
     fn look_up(&self, font: &[u8]) -> Vec<MapLine<'_>> {
-        let index = self.index.get_or_init(|| {
+        let hash = |font: &[u8]| FxBuildHasher.hash_one(font) as u32;
+        let index = self.known.index.get_or_init(|| {
             let key = |(start, number)| {
                 let name = entry_name(self.line_at(start, number).text)?;
-                Some((FxBuildHasher.hash_one(name), start, number))
+                Some((hash(name), start.try_into().ok()?, number.try_into().ok()?))
             };
             let mut index: Vec<_> = self.starts().filter_map(key).collect();
             index.sort_unstable();
             index
         });
-        let hash = FxBuildHasher.hash_one(font);
+        let hash = hash(font);
         let equal = index[index.partition_point(|key| key.0 < hash)..]
             .iter()
             .take_while(|key| key.0 == hash);
         equal
-            .map(|&(_, start, number)| self.line_at(start, number))
+            .map(|&(_, start, number)| self.line_at(start as usize, number as usize))
             .collect()
     }
 

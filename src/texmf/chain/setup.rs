@@ -56,6 +56,11 @@ pub struct Setup {
 
 impl Setup {
     pub fn new(driver: Driver, is_strict: bool) -> Self {
+        Self::sharing(Arc::default(), driver, is_strict)
+    }
+
+    /// One that reads through a `cache` which other drivers use too.
+    pub fn sharing(cache: Arc<Cache>, driver: Driver, is_strict: bool) -> Self {
         let program = driver.program();
         let builder = || on_demand::without_scripts(Kpse::builder(program)).strict(is_strict);
         let settings = Settings::of(driver, &builder().build());
@@ -79,7 +84,7 @@ impl Setup {
             maps: Vec::new(),
             lost_maps: Vec::new(),
             faults: settings.faults,
-            cache: Arc::default(),
+            cache,
             subsets: settings.subsets,
             has_additions: false,
             overlay: None,

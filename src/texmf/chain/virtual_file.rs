@@ -103,13 +103,17 @@ impl VirtualFile {
             (Some(error), _) => return Err(error.to_string()),
             (None, _) => {}
         }
-        let is_needed = |code| codes.is_none_or(|codes| codes.binary_search(code).is_ok());
-        let mut faults = self.faults.iter();
-        if let Some((_, fault)) = faults.find(|(code, _)| reader.is_engine() || is_needed(code)) {
+        let needed = || {
+            let mut is_among = codes.map(|codes| membership(codes.iter().copied()));
+            move |code| is_among.as_mut().is_none_or(|is_among| is_among(code))
+        };
+        let (mut faults, mut is_needed) = (self.faults.iter(), needed());
+        if let Some((_, fault)) = faults.find(|it| reader.is_engine() || is_needed(*it.0)) {
             return Err(fault.clone());
         }
         let (mut fonts, mut stand_ins) = (vec![Vec::new(); self.fonts.len()], 0);
-        for packet in self.packets.iter().filter(|packet| is_needed(&packet.code)) {
+        let mut is_needed = needed();
+        for packet in self.packets.iter().filter(|packet| is_needed(packet.code)) {
             stand_ins += packet.stand_ins as usize;
             let Range { start, end } = packet.settings;
             for &(font, code) in &self.settings[start as usize..end as usize] {
@@ -121,15 +125,31 @@ impl VirtualFile {
             codes.dedup();
         }
         let mut without_packet = codes.unwrap_or_default().to_vec();
-        without_packet.retain(|code| {
-            self.packets
-                .binary_search_by_key(code, |it| it.code)
-                .is_err()
-        });
+        let mut has_packet = membership(self.codes());
+        without_packet.retain(|&code| !has_packet(code));
         Ok(Uses {
             fonts,
             stand_ins,
             without_packet,
         })
+    }
+}
+
+/// Tells whether a code is one of `codes`. Those are in order, and so must the questions be.
+fn membership(codes: impl Iterator<Item = u32>) -> impl FnMut(u32) -> bool {
+    let mut codes = codes.peekable();
+    move |code| {
+        while codes.next_if(|&it| it < code).is_some() {}
+        codes.peek() == Some(&code)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn codes_and_questions_may_repeat() {
+        let is_among = super::membership([2, 2, 5, 6].into_iter());
+        let answers = [0, 2, 2, 3, 6, 6, 7].map(is_among);
+        assert_eq!(answers, [false, true, true, false, true, true, false]);
     }
 }
