@@ -15,7 +15,10 @@ pub(super) struct Names {
 impl Names {
     pub(super) fn read(folder: ReadDir) -> Self {
         let entries = folder.map_while(Result::ok);
-        let all: Vec<_> = entries.map(|entry| entry.file_name()).collect();
+        Self::new(entries.map(|entry| entry.file_name()).collect())
+    }
+
+    pub(super) fn new(all: Vec<OsString>) -> Self {
         let hash = |name| chains::hash(&bytes_of(name).to_ascii_lowercase());
         let chains = Chains::new(all.iter().map(hash).collect());
         Self { all, chains }

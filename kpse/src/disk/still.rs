@@ -2,6 +2,7 @@
 //!
 //! A miss would otherwise ask the system about every directory of a path, for each name.
 
+use std::io::ErrorKind;
 use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
@@ -28,7 +29,10 @@ impl StillFolders {
         if let Some(known) = folders.get(folder) {
             return known.as_ref().is_some_and(lacks);
         }
-        let names = as_path(folder).read_dir().ok().map(Names::read);
+        let names = match as_path(folder).read_dir() {
+            Ok(entries) => Some(Names::read(entries)),
+            Err(error) => (error.kind() == ErrorKind::NotFound).then(|| Names::new(Vec::new())),
+        };
         let is_lacking = names.as_ref().is_some_and(lacks);
         folders.insert(folder.to_vec(), names);
         is_lacking

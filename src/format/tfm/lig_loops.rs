@@ -88,16 +88,22 @@ type Instruction = [u8; 3];
 pub fn are_plainly_sound(steps: &[Step], starts: impl Iterator<Item = usize>) -> bool {
     // The steps from each one to its program's end. One that could be in a loop uses up all the
     // room.
-    let mut lengths = vec![0; steps.len()];
+    let (mut lengths, mut length) = (vec![0u16; steps.len()], 0);
     for (index, step) in steps.iter().enumerate().rev() {
         let own = match Rule::of([step.next, step.operation, step.remainder]) {
             Rule::Known(_) => 1,
             _ => MOST_PAIRS,
         };
-        let rest = step.successor(index).and_then(|next| lengths.get(next));
-        lengths[index] = MOST_PAIRS.min(own + rest.unwrap_or(&0));
+        // Nearly every step leads to the next, whose length is still at hand.
+        if step.skip > 0 {
+            let rest = step.successor(index).and_then(|next| lengths.get(next));
+            length = rest.map_or(0, |&rest| rest.into());
+        }
+        length = MOST_PAIRS.min(own + length);
+        lengths[index] = length as u16;
     }
-    starts.filter_map(|start| lengths.get(start)).sum::<usize>() < MOST_PAIRS
+    let lengths = starts.filter_map(|start| lengths.get(start));
+    lengths.map(|&it| usize::from(it)).sum::<usize>() < MOST_PAIRS
 }
 
 /// The step that takes effect for each pair of characters.

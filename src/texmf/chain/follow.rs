@@ -54,7 +54,7 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
     let is_loaded = tfm.problem.is_none();
     let codes = codes.map(|codes| {
         let codes = BTreeSet::from_iter(codes.iter().copied());
-        present(codes, &metrics, Reader::Pdftex, &mut tfm)
+        present(Vec::from_iter(codes), &metrics, Reader::Pdftex, &mut tfm)
     });
     let request = Request {
         name,
@@ -73,19 +73,13 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
 }
 
 /// Those of `codes` that the metrics have. The others are marked on their `link`.
-fn present(
-    codes: impl IntoIterator<Item = u32>,
-    metrics: &Metrics,
-    reader: Reader,
-    link: &mut Link,
-) -> Vec<u32> {
-    let (lacking, present): (Vec<_>, _) = codes
-        .into_iter()
-        .partition(|&code| metrics.lacks(code, reader));
+fn present(mut codes: Vec<u32>, metrics: &Metrics, reader: Reader, link: &mut Link) -> Vec<u32> {
+    let lacking = codes.extract_if(.., |code| metrics.lacks(*code, reader));
+    let lacking: Vec<_> = lacking.collect();
     if !lacking.is_empty() {
         link.problem = Some(Problem::MissingCharacters(lacking));
     }
-    present
+    codes
 }
 
 struct Request<'a> {

@@ -149,10 +149,9 @@ impl Metrics {
         let Self::Plain { exists, .. } = self else {
             return None;
         };
-        let present = (0..)
-            .zip(exists.iter())
-            .filter(|(_, it)| **it == Some(true));
-        Some(present.map(|(code, _)| code).collect())
+        let mut codes = Vec::from_iter(0..exists.len() as u32);
+        codes.retain(|&code| exists[code as usize] == Some(true));
+        Some(codes)
     }
 
     /// dvipdfmx only asks whether a code is within the font's range, and dvips whether it is a
