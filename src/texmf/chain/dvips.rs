@@ -18,6 +18,8 @@ use crate::format::map::postscript::{self, Halt};
 use crate::format::map::{BLANK, Encoding, Entry, Reader, has_suffix};
 use crate::os::OsBytes;
 
+const TYPE1: &[&str] = &[".pfa", ".pfb"];
+
 /// The link for a file that dvips copies as it is.
 pub fn header(site: &Site, name: &OsStr) -> Link {
     let ends_in = |suffixes| has_suffix(name.as_bytes(), suffixes);
@@ -27,14 +29,17 @@ pub fn header(site: &Site, name: &OsStr) -> Link {
             let problem = Problem::Unsupported("a TrueType or OpenType font");
             Link::new(LinkKind::Outline, name, file).with(problem)
         }
-        () if ends_in(&[".pfa", ".pfb"]) => copied(site, LinkKind::Outline, name, Format::Type1),
+        () if ends_in(TYPE1) => copied(site, LinkKind::Outline, name, Format::Type1),
         () if ends_in(&[".enc"]) => copied(site, LinkKind::Encoding, name, Format::Enc),
         () => site.require(LinkKind::Header, name, Format::PostScriptHeader),
     }
 }
 
-/// dvips copies an encoding. For a subset it also reads it, and then looks in another path.
+/// dvips copies what a line calls an encoding, even if it is a font. For a subset it also reads it, and then looks in another path.
 pub fn encoding(site: &Site, name: &OsStr, entry: &Entry) -> Link {
+    if has_suffix(name.as_bytes(), TYPE1) && !is_subset(site, entry) {
+        return header(site, name);
+    }
     let read = site.require(LinkKind::Encoding, name, Format::Enc);
     match read.file.is_none() && is_subset(site, entry) {
         true => read,

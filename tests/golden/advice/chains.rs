@@ -150,6 +150,7 @@ chains! {
     "a comment in the code" ["", BAD, BAD], |shop| mapped(shop, "top Heron \".1 SlantFont % mine\" <heron.pfb");
     "a long comment" WORKS, |shop| mapped(shop, &format!("top Heron <heron.pfb\n%{}", "x".repeat(1022)));
     "the whole font" WORKS, |shop| with_encoding(shop, "top Heron \"Enc ReEncodeFont\" <e.enc <<heron.pfb");
+    "a font that is called an encoding" WORKS, |shop| mapped(shop, "top Heron <[heron.pfb");
     "another name for the encoding" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Other ReEncodeFont\" <e.enc <heron.pfb");
     "an encoding with a name of dvips's" ["", BAD, ""], |shop| mapped(shop, &REENCODED.replace("Enc ", "E "))
         .file("work/e.enc", encoding("A").replace("Enc", "E"));
