@@ -29,7 +29,17 @@ pub fn refresh(mut advice: Advice, tree: &Path) -> Advice {
         }
         _ => {}
     }
-    advice.run(format!("mktexlsr {}", quoted_path(tree)))
+    advice.run(command(tree))
+}
+
+fn command(tree: &Path) -> String {
+    format!("mktexlsr {}", quoted_path(tree))
+}
+
+/// Whether the commands of some advice list the tree that `path` is in.
+pub fn is_refreshed_by(advice: &Advice, path: &Path, kpse: &Kpse) -> bool {
+    let both = advice.command.as_ref().zip(listed_tree(path, kpse));
+    both.is_some_and(|(all, tree)| format!("{all} ").contains(&(command(&tree) + " ")))
 }
 
 /// The same for the tree that `path` is in, if that is searched through an ls-R.

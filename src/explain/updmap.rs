@@ -14,6 +14,8 @@ use crate::os::shell::{Chore, quoted};
 use crate::texmf::updmap::{Entry, Generated, MapKind, Owner};
 use crate::texmf::{Installation, trees};
 
+const PROGRAMS: [&str; 2] = ["updmap-sys", "updmap-user"];
+
 /// What updmap is to change before it writes the map files.
 #[derive(Clone, Copy)]
 pub enum Change<'a> {
@@ -54,7 +56,24 @@ impl<'a> Keeper<'a> {
     }
 
     pub fn program(&self) -> &'static str {
-        ["updmap-sys", "updmap-user"][usize::from(self.is_personal)]
+        PROGRAMS[usize::from(self.is_personal)]
+    }
+
+    /// A new ls-R can show updmap an updmap.cfg with entries that stop it. Those are then mended
+    /// along with the `advice`, so that it does no harm.
+    pub fn keep_running(installation: &'a Installation, advice: Advice) -> Advice {
+        let lists_without_updmap = |command: &String| {
+            command.contains("mktexlsr") && !PROGRAMS.iter().any(|it| command.contains(it))
+        };
+        let is_shown = |(entry, _): &(Entry, _)| {
+            mktexlsr::is_refreshed_by(&advice, &entry.file, installation.kpse())
+        };
+        let would_stop = advice.command.as_ref().is_some_and(lists_without_updmap)
+            && installation.latent_dead_entries().iter().any(is_shown);
+        match would_stop {
+            true => Self::of(installation).call(advice, Change::Nothing),
+            false => advice,
+        }
     }
 
     /// Adds the call to `advice`.
@@ -118,9 +137,11 @@ impl<'a> Keeper<'a> {
             );
         }
         let mut disabled = Vec::new();
-        for entry in updmap.dead_entries() {
+        let latent = self.installation.latent_dead_entries();
+        let latent = latent.iter().map(|(entry, file)| (entry, file.as_deref()));
+        for (entry, closed) in updmap.dead_entries().map(|it| (it, None)).chain(latent) {
             advice = advice.because(dead_entry(entry));
-            match self.recover(&entry.name) {
+            match closed.map(unreadable).or_else(|| self.recover(&entry.name)) {
                 Some(recovery) => advice = once(advice, recovery),
                 None => disabled.push(entry.name.clone()),
             }

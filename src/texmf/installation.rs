@@ -1,5 +1,6 @@
 //! The costly facts about an installation, each gathered once and only if it is needed.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
@@ -7,7 +8,8 @@ use kpse::Kpse;
 
 use super::on_demand;
 use super::trees::{self, Inventory};
-use super::updmap::{Configuration, Sources, Updmap};
+use super::updmap::{Configuration, Entry, Sources, Updmap};
+use crate::os::files::{Right, may};
 
 pub struct Installation {
     pub is_strict: bool,
@@ -53,6 +55,29 @@ impl Installation {
         files
             .filter(|file| file.is_file() && !seen.contains(file))
             .collect()
+    }
+
+    /// The entries of those files whose map files updmap would not get even then. They stop it as
+    /// soon as it finds them. Each comes with its map file, if that is only closed to this user.
+    pub fn latent_dead_entries(&self) -> Vec<(Entry, Option<PathBuf>)> {
+        let unseen = self.unseen_configuration();
+        if unseen.is_empty() {
+            return Vec::new();
+        }
+        let is_found = |name: &OsStr| self.sources.named(name).is_some();
+        let whole = (self.updmap().configuration.clone()).with_files(unseen.clone());
+        let mut entries = whole.entries(is_found);
+        entries.retain(|it| it.is_enabled && unseen.contains(&it.file) && !is_found(&it.name));
+        let maps = trees::map_files(self.kpse());
+        let with_file = |entry: Entry| {
+            let tree = entry.file.ancestors().nth(2)?;
+            let is_named = |map: &&PathBuf| map.ends_with(&entry.name) && map.starts_with(tree);
+            match maps.iter().find(is_named) {
+                Some(map) if may(Right::Read, map) => None,
+                map => Some((entry, map.cloned())),
+            }
+        };
+        entries.into_iter().filter_map(with_file).collect()
     }
 }
 

@@ -127,11 +127,10 @@ impl<'a> Case<'a> {
             LinkKind::Tfm | LinkKind::Vf | LinkKind::Config
         );
         let by_line = depends_on_line.then(|| self.better_line(fault, &advice));
-        // Without a line, dvipdfmx takes an outline file of the font's name.
         let is_namesake = fault.link.kind == LinkKind::Outline && fault.map.is_none();
         by_line
             .flatten()
-            .or_else(|| is_namesake.then(|| self.faulty_offer(fault, &advice))?)
+            .or_else(|| is_namesake.then(|| self.namesake(fault, &advice))?)
             .unwrap_or_else(|| self.as_it_stands(fault, advice))
     }
 

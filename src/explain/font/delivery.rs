@@ -138,11 +138,11 @@ impl<'a> Case<'a> {
             );
         }
         let in_main = self.installation.sources.named(name.as_ref());
-        let mut sources = in_main
-            .as_deref()
-            .into_iter()
-            .chain(self.adviser.installed_maps());
-        sources.find_map(|source| source.definition_of(fault.font.as_bytes()))?;
+        let has_font = |source: &Source| source.definition_of(fault.font.as_bytes()).is_some();
+        let mut sources = (in_main.as_deref().into_iter()).chain(self.adviser.installed_maps());
+        if !sources.any(has_font) && !self.misplaced_maps(fault.font).iter().any(has_font) {
+            return None;
+        }
         let advice = advice.because(format_args!(
             "{driver} does not read {name}, in which updmap puts the lines"
         ));

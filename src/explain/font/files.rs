@@ -36,8 +36,9 @@ impl Case<'_> {
         let name = &fault.link.name;
         let miss = self.miss(name, format);
         let source = (format == Format::Tfm).then(|| file_name(fault.font, "mf"));
-        let of_source = || self.miss(source.as_ref()?, Format::Mf).reason;
-        if let Some(reason) = miss.reason.or_else(of_source) {
+        let sought = source.as_ref().filter(|_| miss.reason.is_none());
+        let of_source = sought.map_or_else(Miss::default, |it| self.miss(it, Format::Mf));
+        if let Some(reason) = miss.reason.or(of_source.reason) {
             return advice.explained_by(reason);
         }
         let advice = self.with_origin(fault, advice);
@@ -57,7 +58,7 @@ impl Case<'_> {
         }
         // Another distribution is no remedy while this one works for other fonts.
         let elsewhere = miss.elsewhere.filter(|_| self.setup.maps.is_empty());
-        if let Some(reason) = miss.obstacle.or(elsewhere) {
+        if let Some(reason) = miss.obstacle.or(of_source.obstacle).or(elsewhere) {
             return advice.explained_by(reason);
         }
         let advice = match &source {

@@ -36,6 +36,7 @@ impl<'a> Case<'a> {
             .or_else(|| each(Self::outranked))
             .or_else(|| each(Self::configuration_unseen))
             .or_else(|| self.not_enabled(fault, advice, &maps))
+            .or_else(|| self.garbled_line(fault, advice))
             .or_else(|| each(Self::source_unseen))
     }
 

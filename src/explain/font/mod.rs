@@ -14,6 +14,7 @@ use std::ffi::OsStr;
 use std::sync::OnceLock;
 
 use super::advice::Advice;
+use super::updmap::Keeper;
 use crate::texmf::chain::{Link, LinkKind, Means, Problem, Setup, Site, Use, follow_use};
 use crate::texmf::updmap::Source;
 use crate::texmf::{Installation, trees};
@@ -62,7 +63,7 @@ impl<'a> Adviser<'a> {
             .partition(|fault| fault.link.problem.is_some());
         let mut causes: Vec<Advice> = Vec::new();
         for fault in broken.iter().take(MOST_REMEDIES) {
-            let advice = case.advise(fault);
+            let advice = Keeper::keep_running(&self.installation, case.advise(fault));
             let is_mended =
                 |other: &Advice| other.command.is_some() && other.command == advice.command;
             if !causes.iter().any(is_mended) {

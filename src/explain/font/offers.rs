@@ -29,22 +29,42 @@ impl<'a> Case<'a> {
         self.working_offer(fault, advice, maps, self.adviser.installed_maps())
     }
 
-    /// The same for map files anywhere in the trees.
-    pub fn misplaced_map(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+    /// The same for map files anywhere in the trees, and then for lines with which it would not.
+    pub fn any_offer(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let misplaced = self.misplaced_maps(fault.font);
+        let sources = [self.adviser.installed_maps(), &misplaced];
+        let offers = || sources.into_iter().flat_map(|it| self.offers(fault, it));
+        self.working_offer(fault, advice, &self.generated_maps(), &misplaced)
+            .or_else(|| self.faulty_offer(fault, advice, offers()))
+    }
+
+    /// The map files outside the driver's path that may have a line for the font.
+    pub fn misplaced_maps(&self, font: &OsStr) -> Vec<Source> {
         let installed = self.adviser.installed_maps();
         let mut files = self.installation.inventory().map_files();
         files.retain(|file| installed.binary_search_by(|it| it.path.cmp(file)).is_err());
         let sources = files.into_iter().filter_map(Source::read);
-        let sources: Vec<_> = sources
-            .filter(|it| it.mentions(fault.font.as_bytes()))
-            .collect();
-        self.working_offer(fault, advice, &self.generated_maps(), &sources)
+        sources.filter(|it| it.mentions(font.as_bytes())).collect()
+    }
+
+    /// updmap has garbled the line, since its file is enabled as the wrong kind. The line as it was
+    /// meant has a fault too.
+    pub fn garbled_line(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let file = self.source_of(fault)?.file;
+        let mut offers = self.offers(fault, self.adviser.installed_maps());
+        offers.retain(|offer| offer.source.path == file);
+        let is_garbled = |offer: &Offer| fault.line().is_some_and(|it| !offer.line.is(it.text));
+        self.faulty_offer(fault, advice, offers.into_iter().filter(is_garbled))
     }
 
     /// A map file has a line for the font, but that would need mending first.
-    pub fn faulty_offer(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
-        let offers = self.offers(fault, self.adviser.installed_maps());
-        offers.iter().find_map(|offer| {
+    fn faulty_offer<'s>(
+        &self,
+        fault: &Fault,
+        advice: &Advice,
+        mut offers: impl Iterator<Item = Offer<'s>>,
+    ) -> Option<Advice> {
+        offers.find_map(|offer| {
             let chain = self.chain_with(fault.font, &offer.line);
             let faults = Fault::all_in(&chain);
             let is_new = |next: &&Fault| {
@@ -57,8 +77,15 @@ impl<'a> Case<'a> {
             };
             let next = faults.iter().find(is_new)?;
             let file = offer.source.path.display();
+            let state = match offer
+                .entry
+                .filter(|it| it.is_enabled && it.kind != offer.kind)
+            {
+                Some(entry) => format!("is enabled as a {}", entry.kind.keyword()),
+                None => "is not enabled".into(),
+            };
             let advice = advice.clone().because(format_args!(
-                "{file} has a line for it, but is not enabled and would not be enough"
+                "{file} has a line for it, but {state} and would not be enough"
             ));
             Some(advice.explained_by(self.as_it_stands(next, next.statement())))
         })

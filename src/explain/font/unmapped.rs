@@ -13,8 +13,8 @@ use crate::explain::lookup::few_edits;
 use crate::explain::permissions::unreadable;
 use crate::os::OsBytes;
 use crate::os::files::{Right, may};
-use crate::texmf::chain::file_name;
-use crate::texmf::updmap::Source;
+use crate::texmf::chain::{Problem, file_name};
+use crate::texmf::updmap::{Generated, Source};
 
 /// Enough of a font's neighbours to tell the map file of their package.
 const NEIGHBOURS: usize = 8;
@@ -41,8 +41,7 @@ impl Case<'_> {
             }
             (gone, obstacle) = (gone.or(miss.gone), obstacle.or(miss.obstacle));
         }
-        let offered = self.misplaced_map(fault, &advice);
-        if let Some(advice) = offered.or_else(|| self.faulty_offer(fault, &advice)) {
+        if let Some(advice) = self.any_offer(fault, &advice) {
             return advice;
         }
         if let Some(file) = unmagnified
@@ -64,25 +63,54 @@ impl Case<'_> {
         if let Some(file) = gone {
             return self.gone(advice, &file);
         }
-        if let Some(obstacle) = obstacle.or_else(|| self.closed_map()) {
+        if let Some(obstacle) = obstacle {
             return advice.explained_by(obstacle);
+        }
+        self.lost_line(fault, advice.clone()).unwrap_or_else(|| {
+            advice.remedy(
+                "install its outlines with their map file, its virtual font, or its METAFONT source",
+            )
+        })
+    }
+
+    /// For want of a line, dvipdfmx has taken an outline file of the font's name, and that will not
+    /// do. Completes `advice`, if there is a sign of the line that it should have had.
+    pub fn namesake(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let advice = (advice.clone())
+            .because("the driver has no map line for the font, and so takes the file of its name");
+        let is_sound = !matches!(fault.link.problem, Some(Problem::Damaged(_)));
+        self.any_offer(fault, &advice)
+            .or_else(|| is_sound.then(|| self.lost_line(fault, advice))?)
+    }
+
+    /// Where the font's line may be, or should have been.
+    fn lost_line(&self, fault: &Fault, advice: Advice) -> Option<Advice> {
+        if let Some(obstacle) = self.closed_map() {
+            return Some(advice.explained_by(obstacle));
+        }
+        if let Some(file) = self.standard_map_without(fault.font) {
+            let advice = advice.at(file).because(format_args!(
+                "it is a standard PostScript font, but {} has no line for it",
+                file.display()
+            ));
+            let remedy = "correct the font's line there, or install that file again";
+            return Some(advice.remedy(self.then_updmap(remedy)));
         }
         if let Some((file, number)) = self.likely_line(fault.font) {
             let advice = advice.because(format_args!(
                 "{} may be meant for it",
                 numbered(number, file)
             ));
-            return advice
-                .at(file)
-                .remedy(self.then_updmap("if so, correct that line"));
+            return Some((advice.at(file)).remedy(self.then_updmap("if so, correct that line")));
         }
-        match self.neighbours_map(fault.font) {
-            Some(file) => advice
-                .at(file)
-                .because(format_args!("{} has lines for other fonts of its package", file.display()))
-                .remedy("install the package again; if the font is your own, give it a line or a virtual font"),
-            None => advice.remedy("install its outlines with their map file, its virtual font, or its METAFONT source"),
-        }
+        let file = self.neighbours_map(fault.font)?;
+        let advice = advice.at(file).because(format_args!(
+            "{} has lines for other fonts of its package",
+            file.display()
+        ));
+        Some(advice.remedy(
+            "install the package again; if the font is your own, give it a line or a virtual font",
+        ))
     }
 
     /// Any PK file of the font.
@@ -111,6 +139,13 @@ impl Case<'_> {
                 .find(|it| !may(Right::Read, it))
         };
         Some(unreadable(&directory.or_else(file)?))
+    }
+
+    /// The one of updmap's own map files from which the driver should have had the font.
+    fn standard_map_without(&self, font: &OsStr) -> Option<&Path> {
+        let main = Generated::named(self.setup.driver.main_map().as_ref())?;
+        let updmap = self.installation.updmap();
+        updmap.standard_source_without(main, font.as_bytes())
     }
 
     /// A line with a font file, in which the name is out of place, commented out or misspelt.

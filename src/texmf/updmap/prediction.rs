@@ -1,6 +1,7 @@
 //! The lines that updmap would write for a font (`read_map_files` and `mkMaps` in updmap.pl).
 
 use std::ffi::OsStr;
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -167,6 +168,15 @@ impl Updmap {
         let mut different: Vec<_> = different.map(|(font, _)| font.to_vec()).collect();
         different.sort();
         different
+    }
+
+    /// The map file from which `generated` gets the standard fonts, if it lacks one that updmap's
+    /// other ones have.
+    pub fn standard_source_without(&self, generated: Generated, font: &[u8]) -> Option<&Path> {
+        let has_font = |source: &Source| source.definition_of(font).is_some();
+        let source = self.standard_source(generated).filter(|it| !has_font(it))?;
+        let mut all = self.standard.iter().filter_map(Option::as_deref);
+        all.any(has_font).then_some(&source.path)
     }
 
     fn standard_source(&self, generated: Generated) -> Option<&Source> {

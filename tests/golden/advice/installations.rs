@@ -112,6 +112,81 @@ fn a_dead_entry_is_disabled_first() {
 }
 
 #[test]
+fn a_new_listing_is_not_to_stop_updmap() {
+    let shop = |entries| {
+        installed("Map heron.map", SOUND)
+            .env("TEXMF", "{!!$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}")
+            .env("TEXMFDBS", "$TEXMFLOCAL")
+            .file(
+                "local/ls-R",
+                "% ls-R -- filename database for kpathsea; do not change this line.\n./:\nls-R\n",
+            )
+            .file("local/web2c/updmap.cfg", entries)
+            .file("local/fonts/map/crane.map", "")
+            .after("mkdir ../local/fonts/tfm && mv heron.tfm ../local/fonts/tfm")
+    };
+    let (unlisted, command) = ("heron.tfm", "run: mktexlsr @/local");
+    advises(&shop("Map crane.map"), "heron", unlisted, command);
+    advises(
+        &shop("Map crane.map\nMap gone.map"),
+        "heron",
+        "line 2 of @/local/web2c/updmap.cfg enables gone.map",
+        &format!("{command} && updmap-sys --disable gone.map"),
+    );
+}
+
+#[test]
+fn a_standard_font_has_lost_its_line() {
+    let shop = installed("", "")
+        .file(SOURCE, "")
+        .file("dist/fonts/map/dvips35.map", "heron Times-Roman <8r.enc\n");
+    let lost = "@/dist/fonts/map/ps2pk35.map has no line for it";
+    advises(&shop, "heron", lost, "and then run updmap-sys");
+}
+
+#[test]
+fn a_map_file_out_of_use_may_hide_a_second_fault() {
+    let lost = "heron needs old.pfb, which is not found";
+    let misplaced = installed("", "").file(SOURCE, "");
+    let misplaced = misplaced.file("dist/doc/heron.map", OUTDATED);
+    let text = misplaced.text("fontware font heron");
+    assert!(
+        text.contains("@/dist/doc/heron.map has a line") && text.contains(lost),
+        "{text}"
+    );
+    let garbled = installed("KanjiMap heron.map", "")
+        .file(SOURCE, OUTDATED)
+        .file(
+            "sysvar/fonts/map/dvips/updmap/psfonts.map",
+            "heron <old.pfb-Heron\n",
+        );
+    let text = garbled.text("fontware font heron -d dvips");
+    assert!(
+        text.contains("is enabled as a KanjiMap") && text.contains(lost),
+        "{text}"
+    );
+}
+
+#[test]
+fn dvipdfmx_takes_a_namesake_for_want_of_a_line() {
+    // Its encoding names a glyph that it lacks.
+    let mut namesake = type1::font("AB");
+    let name = namesake.windows(6).position(|it| it == b"/B put").unwrap();
+    namesake[name + 1] = b'C';
+    let shop = installed("Map heron.map", "")
+        .env("DVIPDFMXINPUTS", ".")
+        .file("work/dvipdfmx.cfg", "f pdftex.map\n")
+        .file("dist/fonts/type1/heron.pfb", namesake)
+        .file(SOURCE, "heorn Heron <plume.pfb");
+    advises(
+        &shop,
+        "heron -d dvipdfmx",
+        "takes the file of its name; line 1 of @/dist/fonts/map/heron.map may be meant",
+        "run updmap-sys",
+    );
+}
+
+#[test]
 fn an_option_keeps_the_outlines_out() {
     let shop = installed(
         "pdftexDownloadBase14 false\nMap gone.map",
