@@ -39,7 +39,7 @@ fn command(tree: &Path) -> String {
 /// Whether the commands of some advice list the tree that `path` is in.
 pub fn is_refreshed_by(advice: &Advice, path: &Path, kpse: &Kpse) -> bool {
     let both = advice.command.as_ref().zip(listed_tree(path, kpse));
-    both.is_some_and(|(all, tree)| format!("{all} ").contains(&(command(&tree) + " ")))
+    both.is_some_and(|(all, tree)| format!("{all} ").contains(&(command(tree) + " ")))
 }
 
 /// The same for the tree that `path` is in, if that is searched through an ls-R.
