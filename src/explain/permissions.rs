@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::advice::Advice;
 use crate::os::IS_WINDOWS;
-use crate::os::files::is_own;
+use crate::os::files::{Right, is_own, may};
 use crate::os::shell::quoted_path;
 
 pub fn unreadable(path: &Path) -> Advice {
@@ -18,10 +18,11 @@ pub fn unreadable(path: &Path) -> Advice {
 /// Adds the remedy for a directory that this user has to write in.
 pub fn make_writable(advice: Advice, directory: &Path) -> Advice {
     let advice = advice.at(directory);
+    let rights = ["u+rwx", "u+w"][usize::from(may(Right::Run, directory))];
     match is_own(directory) {
         true => advice
             .remedy("make it writable")
-            .run(format!("chmod u+w {}", quoted_path(directory))),
+            .run(format!("chmod {rights} {}", quoted_path(directory))),
         false => advice.remedy("have its owner let you write there, or give it to you"),
     }
 }

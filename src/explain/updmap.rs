@@ -1,5 +1,6 @@
 //! A call of updmap, with all that has to be put right before it would succeed.
 
+use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
@@ -8,8 +9,8 @@ use kpse::{Format, Kpse};
 use super::advice::Advice;
 use super::lookup::{self, Question};
 use super::mktexlsr;
-use super::permissions::unreadable;
-use crate::os::files::{Right, may};
+use super::permissions::{make_writable, unreadable};
+use crate::os::files::{Right, is_own, may};
 use crate::os::shell::{Chore, quoted};
 use crate::texmf::updmap::{Entry, Generated, MapKind, Owner};
 use crate::texmf::{Installation, trees};
@@ -59,6 +60,10 @@ impl<'a> Keeper<'a> {
         PROGRAMS[usize::from(self.is_personal)]
     }
 
+    fn owner(&self) -> Owner {
+        [Owner::System, Owner::User][usize::from(self.is_personal)]
+    }
+
     /// A new ls-R can show updmap an updmap.cfg with entries that stop it. Those are then mended
     /// along with the `advice`, so that it does no harm.
     pub fn keep_running(installation: &'a Installation, advice: Advice) -> Advice {
@@ -82,7 +87,7 @@ impl<'a> Keeper<'a> {
         if let Change::Enable(_, file) = change {
             self.is_personal |= trees::is_personal(file, kpse);
         }
-        let (mut advice, disabled) = self.prepare(advice);
+        let (mut advice, disabled) = self.prepare(self.open_directories(advice));
         let mut words: Vec<_> = disabled.iter().map(|map| disabling(map)).collect();
         match change {
             Change::Nothing => {}
@@ -104,9 +109,6 @@ impl<'a> Keeper<'a> {
                 words.push(format!(" --setoption {option} {}", quoted(value)));
             }
         }
-        let is_closed = |tree: PathBuf| tree.exists() && !may(Right::Write, &tree);
-        advice.needs_root |=
-            !self.is_personal && trees::named("TEXMFSYSVAR", kpse).is_some_and(is_closed);
         let call = format!("{}{}", self.program(), words.concat());
         // updmap would take a namesake in the current directory for the installed file.
         let mut enabled = self.installation.updmap().enabled();
@@ -116,6 +118,28 @@ impl<'a> Keeper<'a> {
                 false => call,
             },
         )
+    }
+
+    /// Adds what it takes to write the map files. updmap removes the old ones first, so one closed
+    /// directory would leave every driver without them.
+    fn open_directories(&self, mut advice: Advice) -> Advice {
+        let kpse = self.installation.kpse();
+        let is_closed = |tree: PathBuf| tree.exists() && !may(Right::Write, &tree);
+        if !self.is_personal && trees::named("TEXMFSYSVAR", kpse).is_some_and(is_closed) {
+            advice.needs_root = true;
+            return advice;
+        }
+        let owner = self.owner();
+        let closed = |map: Generated| trees::closed(map.place(owner, kpse)?.parent()?);
+        for directory in BTreeSet::from_iter(Generated::ALL.into_iter().filter_map(closed)) {
+            let place = directory.display();
+            advice = advice.because(format_args!("updmap may not write in {place}"));
+            match self.is_personal || is_own(&directory) {
+                true => advice = advice.then(make_writable(Advice::default(), &directory)),
+                false => advice.needs_root = true,
+            }
+        }
+        advice
     }
 
     /// Adds what would stop updmap or make it lose fonts. The map files that are nowhere, and have
@@ -136,6 +160,11 @@ impl<'a> Keeper<'a> {
                 unseen,
             );
         }
+        if let Some(file) = self.unlisted_output() {
+            let clause = format!("the drivers do not find {}", file.display());
+            let refresh = mktexlsr::refresh_around(Advice::default(), &file, kpse);
+            advice = once(advice.because(clause), refresh);
+        }
         let mut disabled = Vec::new();
         let latent = self.installation.latent_dead_entries();
         let latent = latent.iter().map(|(entry, file)| (entry, file.as_deref()));
@@ -155,6 +184,18 @@ impl<'a> Keeper<'a> {
             advice = once(advice, self.recover(map.as_ref()).unwrap_or_else(reinstall));
         }
         (advice, disabled)
+    }
+
+    /// A file that updmap has written, and that its tree's ls-R keeps from the drivers. updmap cannot
+    /// add to an ls-R that is closed or damaged.
+    fn unlisted_output(&self) -> Option<PathBuf> {
+        let kpse = self.installation.kpse();
+        Generated::ALL.into_iter().find_map(|map| {
+            let place = map.place(self.owner(), kpse)?;
+            let is_listed = || map.copies(kpse).iter().any(|(file, _)| *file == place);
+            let needs_listing = trees::listed_tree(&place, kpse).is_some();
+            (needs_listing && may(Right::Read, &place) && !is_listed()).then_some(place)
+        })
     }
 
     /// What would let updmap find a map file, if it is anywhere.

@@ -161,9 +161,17 @@ impl Inquiry<'_> {
                 size: None,
             })),
         };
+        // pdfTeX stops at a font without a file when it is to give its glyphs their characters.
+        let in_this_run = |mut entry: Entry| {
+            if entry.state == State::NotEmbedded && text.contains("glyph names") {
+                entry.state = State::Fails;
+            }
+            entry
+        };
         let (guilty, innocent): (Vec<_>, Vec<_>) = suspects
             .iter()
             .map(diagnose)
+            .map(in_this_run)
             .partition(|entry| entry.state <= state);
         let mut entries = if guilty.is_empty() && suspects.len() == 1 {
             innocent

@@ -69,8 +69,10 @@ impl Case<'_> {
             None => advice.because("no tree has it"),
         };
         let is_typed = fault.link.kind == LinkKind::Tfm && fault.above.is_none();
+        // With a suffix in another case, the driver would not look for the copy under its name.
+        let has_suffix = |file: &Path| file.extension() == Path::new(name).extension();
         match (miss.other_case, miss.near) {
-            (Some(file), _) if !is_typed => advice
+            (Some(file), _) if !is_typed && has_suffix(&file) => advice
                 .at(&file)
                 .because(format_args!(
                     "{} has the name in another letter case",

@@ -11,6 +11,7 @@ use crate::explain::advice::Advice;
 use crate::explain::updmap::{Change, Keeper};
 use crate::os::OsBytes;
 use crate::texmf::chain::{Link, LinkKind, MapLine, Problem};
+use crate::texmf::trees;
 use crate::texmf::updmap::{Definition, Generated, Line, OPTIONS, Updmap};
 
 impl<'a> Case<'a> {
@@ -40,11 +41,23 @@ impl<'a> Case<'a> {
             .or_else(|| each(Self::source_unseen))
     }
 
-    /// A wrong line is in none of the map files that updmap finds, and there are some that it does
-    /// not.
+    /// The line is in none of the map files that updmap finds, and there are some that it does not.
+    /// A line that only lacks a file may be a removed package's, unless one of those is still there.
     fn source_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
-        self.installation.updmap().dead_entries().next()?;
-        (fault.link.line.is_some() && self.source_of(fault).is_none())
+        let updmap = self.installation.updmap();
+        let dead = updmap.dead_entries().map(|entry| entry.name.as_os_str());
+        let lost: Vec<_> = dead
+            .chain(updmap.lost_standard_maps().map(|it| OsStr::new(it)))
+            .collect();
+        lost.first().and(fault.line())?;
+        let is_any_there = || {
+            let files = trees::map_files(self.installation.kpse());
+            files
+                .iter()
+                .any(|file| lost.iter().any(|name| file.ends_with(name)))
+        };
+        let is_left_over = self.is_updmap_set_up() && self.source_of(fault).is_none();
+        (is_left_over && (fault.link.line.is_some() || is_any_there()))
             .then(|| self.deliver(advice.clone(), map, Change::Nothing, None))
     }
 
@@ -134,11 +147,14 @@ impl<'a> Case<'a> {
         })
     }
 
-    /// While updmap misses an updmap.cfg, there is no telling which map files are enabled.
+    /// While updmap misses an updmap.cfg, there is no telling which map files are enabled. The same
+    /// goes for a standard font while it misses one of its own map files.
     fn configuration_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
-        let is_unseen =
-            fault.line().is_none() && !self.installation.unseen_configuration().is_empty();
-        let is_broken = fault.link.problem.is_some();
+        let updmap = self.installation.updmap();
+        let is_unseen = !self.installation.unseen_configuration().is_empty()
+            || updmap.lost_standard_maps().next().is_some()
+                && updmap.is_standard_font(fault.font.as_bytes());
+        let is_broken = fault.line().is_none() && fault.link.problem.is_some();
         (is_unseen && is_broken).then(|| self.deliver(advice.clone(), map, Change::Nothing, None))
     }
 

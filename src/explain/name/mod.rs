@@ -15,6 +15,7 @@ use crate::Font;
 use crate::format::font_name::{self, FontName, Spelling};
 use crate::os::OsBytes;
 use crate::os::SYNTAX;
+use crate::texmf::Installation;
 use crate::texmf::chain::{Driver, Link, LinkKind, Overlay, Setup, Use, file_name};
 use crate::texmf::{disk, on_demand};
 pub use native::{SYSTEM_FONT, system_font};
@@ -68,9 +69,15 @@ impl Resolver {
     /// A font with a map line is a TFM font that has lost its metrics, even if its outline has its
     /// name.
     fn is_mapped(&self, name: &OsStr) -> bool {
-        Setup::new(Driver::Pdftex, self.is_strict)
+        let is_in_use = Setup::new(Driver::Pdftex, self.is_strict)
             .line_for(name)
-            .is_some()
+            .is_some();
+        let installation = Installation::new(self.is_strict);
+        is_in_use
+            || !installation
+                .updmap()
+                .definitions_of(name.as_bytes())
+                .is_empty()
     }
 
     /// `driver` is the one that was asked for. The error says why nothing can be made of the name.

@@ -40,6 +40,20 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
     Some(link.drawn(need, Means::Bitmap { file, dpi }))
 }
 
+/// For a font whose metrics mktextfm makes. It also leaves a bitmap of its usual resolution, for
+/// which mktexpk is then not needed.
+pub fn take_by_product(font: &mut Link) {
+    let (name, off) = (
+        file_name(&font.name, "600pk"),
+        Problem::ScriptOff("mktexpk"),
+    );
+    for link in font.links.iter_mut().filter(|link| link.name == name) {
+        if link.problem.take_if(|problem| *problem == off).is_some() {
+            link.notes.push("made on demand by mktextfm".into());
+        }
+    }
+}
+
 /// The font itself, or else what kpathsea offers in its place: another size or an alias. The
 /// engines refuse that and dvips complains, but dvipdfmx takes it.
 fn installed(site: &Site, font: &OsStr, dpi: u32) -> (Option<PathBuf>, Option<PathBuf>) {

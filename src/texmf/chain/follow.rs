@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use kpse::Format;
 
+use super::bitmap;
 use super::driver::Driver;
 use super::lines::Choice;
 use super::link::{Link, LinkKind};
@@ -52,6 +53,7 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
         tfm.notes.push("made on demand by mktextfm".into());
     }
     let is_loaded = tfm.problem.is_none();
+    let is_made = tfm.file.is_none();
     let codes = codes.map(|codes| {
         let codes = BTreeSet::from_iter(codes.iter().copied());
         present(Vec::from_iter(codes), &metrics, Reader::Pdftex, &mut tfm)
@@ -68,6 +70,9 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
     if is_loaded {
         font.links.extend(site.setup.faults.iter().cloned());
         font.links.extend(walk.glyphs(&request, &metrics));
+        if is_made {
+            bitmap::take_by_product(&mut font);
+        }
     }
     font
 }

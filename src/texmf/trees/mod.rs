@@ -69,5 +69,6 @@ pub fn is_managed(file: &Path, kpse: &Kpse) -> bool {
 /// `directory`, or the nearest above it that exists, if this user may not write there.
 pub fn closed(directory: &Path) -> Option<PathBuf> {
     let nearest = directory.ancestors().find(|place| place.exists())?;
-    (!may(Right::Write, nearest)).then(|| nearest.into())
+    let is_open = may(Right::Write, nearest) && (nearest.is_file() || may(Right::Run, nearest));
+    (!is_open).then(|| nearest.into())
 }

@@ -173,10 +173,14 @@ impl Updmap {
     /// The map file from which `generated` gets the standard fonts, if it lacks one that updmap's
     /// other ones have.
     pub fn standard_source_without(&self, generated: Generated, font: &[u8]) -> Option<&Path> {
-        let has_font = |source: &Source| source.definition_of(font).is_some();
-        let source = self.standard_source(generated).filter(|it| !has_font(it))?;
-        let mut all = self.standard.iter().filter_map(Option::as_deref);
-        all.any(has_font).then_some(&source.path)
+        let source = self.standard_source(generated)?;
+        let is_lost = source.definition_of(font).is_none() && self.is_standard_font(font);
+        is_lost.then_some(&source.path)
+    }
+
+    /// Whether one of updmap's own map files has the font.
+    pub fn is_standard_font(&self, font: &[u8]) -> bool {
+        (self.standard.iter().flatten()).any(|source| source.definition_of(font).is_some())
     }
 
     fn standard_source(&self, generated: Generated) -> Option<&Source> {

@@ -159,6 +159,23 @@ fn an_error_is_followed_to_its_cause_from_any_directory() {
 }
 
 #[test]
+fn a_font_without_a_file_has_no_glyph_names() {
+    let error = "{./pdftex.map}\n!pdfTeX error: pdflatex: builtin glyph names is empty\n";
+    let shop = with_log(
+        with_lines(shop(), "egret Egret 34"),
+        &format!("{error}{FATAL}"),
+    )
+    .file("work/paper.fls", recording(&["heron", "egret"]));
+    let text = answer(&shop, "paper.log");
+    assert!(
+        text.starts_with("✗ egret")
+            && text.contains("embeds no font file")
+            && !text.contains("run TeX again"),
+        "{text}"
+    );
+}
+
+#[test]
 fn the_recorder_tells_what_the_log_does_not() {
     let error = "{./pdftex.map}\n! pdfTeX error (font expansion): auto expansion is only possible with scalable fonts.\n";
     let shop = with_log(shop(), &format!("{error}{FATAL}"));

@@ -146,8 +146,15 @@ fn a_font_with_a_source_is_made_on_demand_but_not_by_us() {
     assert!(text.contains(
         "└─ pk reed1200.600pk (made on demand by mktexpk)\n   └─ source @/dist/fonts/source/reed.mf"
     ));
+    let shop = shop.env("MKTEXPK", "0");
+    let text = shop.text("fontware font reed1200");
+    assert!(
+        text.contains("reed1200.600pk (made on demand by mktextfm)"),
+        "{text}"
+    );
     assert_eq!(
-        shop.env("MKTEXPK", "0").mend("font reed1200", "script-off"),
+        shop.font("reed1200", LETTERS)
+            .mend("font reed1200", "script-off"),
         "export MKTEXPK=1"
     );
 }

@@ -2,14 +2,17 @@
 //! suite carries such remedies out.
 
 use super::chains::{LETTERS, PK, mapping_to};
-use super::type1;
 use super::workshop::Workshop;
+use super::{truetype, type1};
+use crate::surroundings::shell::unprivileged;
 
 const SOUND: &str = "heron Heron <plume.pfb\n";
 const OUTDATED: &str = "heron Heron <old.pfb\n";
 const SOURCE: &str = "dist/fonts/map/heron.map";
 const SYSTEM_S: &str = "sysvar/fonts/map/pdftex/updmap/pdftex.map";
 const USER_S: &str = "var/fonts/map/pdftex/updmap/pdftex.map";
+const EMPTY_LISTING: &str =
+    "% ls-R -- filename database for kpathsea; do not change this line.\n./:\nls-R\n";
 const CONFIGURATION: &str = "dist/web2c/updmap.cfg";
 
 pub fn with_standard_maps(shop: Workshop) -> Workshop {
@@ -117,10 +120,7 @@ fn a_new_listing_is_not_to_stop_updmap() {
         installed("Map heron.map", SOUND)
             .env("TEXMF", "{!!$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}")
             .env("TEXMFDBS", "$TEXMFLOCAL")
-            .file(
-                "local/ls-R",
-                "% ls-R -- filename database for kpathsea; do not change this line.\n./:\nls-R\n",
-            )
+            .file("local/ls-R", EMPTY_LISTING)
             .file("local/web2c/updmap.cfg", entries)
             .file("local/fonts/map/crane.map", "")
             .after("mkdir ../local/fonts/tfm && mv heron.tfm ../local/fonts/tfm")
@@ -136,12 +136,79 @@ fn a_new_listing_is_not_to_stop_updmap() {
 }
 
 #[test]
+fn an_outdated_line_waits_for_a_map_file_that_updmap_misses() {
+    let shop = installed("Map heron.map", OUTDATED)
+        .env("TEXMF", "{!!$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}")
+        .env("TEXMFDBS", "$TEXMFLOCAL")
+        .file("local/ls-R", EMPTY_LISTING)
+        .file("local/fonts/map/heron.map", SOUND)
+        .after("rm ../dist/fonts/map/heron.map");
+    let dead = "enables heron.map, which it does not find";
+    advises(&shop, "heron", dead, "run: mktexlsr @/local && updmap-sys");
+}
+
+#[test]
+fn a_copy_cannot_mend_the_letter_case_of_a_suffix() {
+    let line = "heron Heron <plume.Enc <plume.pfb\n";
+    let shop = installed("Map heron.map", line)
+        .file(SOURCE, line)
+        .env("ENCFONTS", ".:$TEXMF/fonts/enc//")
+        .file("dist/fonts/enc/plume.enc", "");
+    advises(
+        &shop,
+        "heron",
+        "plume.enc has nearly that name",
+        "the package that has it",
+    );
+}
+
+#[test]
+fn updmap_is_not_run_while_one_of_its_directories_is_closed() {
+    let closed = "sysvar/fonts/map/dvips/updmap";
+    let shop = installed("Map heron.map", "").after(&format!("mkdir -p -m 555 ../{closed}"));
+    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+    let command = format!("run: chmod u+w @/{closed} && updmap-sys\n");
+    assert!(text.ends_with(&command), "{text}");
+}
+
+#[test]
+fn a_stray_copy_gives_way_only_to_a_file_that_is_found() {
+    let shop = installed("Map heron.map", SOUND)
+        .env("TEXMF", "{!!$TEXMFSYSVAR,$TEXMFDIST}")
+        .env("TEXMFDBS", "$TEXMFSYSVAR")
+        .file("sysvar/ls-R", EMPTY_LISTING)
+        .file("work/pdftex.map", OUTDATED);
+    let commands = "./pdftex.map.old && mktexlsr @/sysvar && updmap-sys";
+    advises(
+        &shop,
+        "heron",
+        "the drivers do not find @/sysvar/",
+        commands,
+    );
+}
+
+#[test]
 fn a_standard_font_has_lost_its_line() {
     let shop = installed("", "")
         .file(SOURCE, "")
         .file("dist/fonts/map/dvips35.map", "heron Times-Roman <8r.enc\n");
     let lost = "@/dist/fonts/map/ps2pk35.map has no line for it";
     advises(&shop, "heron", lost, "and then run updmap-sys");
+    let misplaced = shop.after("mv ../dist/fonts/map/ps2pk35.map ../dist");
+    advises(
+        &misplaced,
+        "heron",
+        "its own ps2pk35.map is not found",
+        "&& updmap-sys",
+    );
+}
+
+#[test]
+fn an_outline_of_its_name_does_not_hide_that_a_font_has_lost_its_metrics() {
+    let shop = installed("Map heron.map", "")
+        .file("dist/fonts/opentype/heron.otf", truetype::font())
+        .after("mv heron.tfm ../local.tfm");
+    advises(&shop, "heron", "needs heron.tfm, which is not found", "");
 }
 
 #[test]
