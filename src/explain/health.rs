@@ -66,7 +66,7 @@ fn about(ailment: Ailment, installation: &Installation) -> Advice {
                 for_fonts(&fonts)
             );
             let advice = Advice::new("map-hidden", cause).at(&file);
-            let is_needed = |stray| installation.updmap().is_only_source_of_a_font(&stray);
+            let is_needed = |stray| installation.updmap().is_only_source_of_a_font(&stray, &[]);
             match Source::read(file.clone()).is_some_and(is_needed) {
                 true => advice.remedy("move the lines that only it has to a map file of another name, enable that, and remove this one"),
                 false => advice.then(set_aside(&file, installation.kpse())),

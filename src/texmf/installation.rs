@@ -1,5 +1,6 @@
 //! The costly facts about an installation, each gathered once and only if it is needed.
 
+use std::cell::LazyCell;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -8,7 +9,7 @@ use kpse::Kpse;
 
 use super::on_demand;
 use super::trees::{self, Inventory};
-use super::updmap::{Configuration, Entry, Sources, Updmap};
+use super::updmap::{Configuration, Entry, Source, Sources, Updmap};
 use crate::os::files::{Right, may};
 
 pub struct Installation {
@@ -46,38 +47,61 @@ impl Installation {
         self.inventory.get_or_init(|| Inventory::take(self.kpse()))
     }
 
-    /// The updmap.cfg files that are in a tree, but that updmap does not find. It would leave out
-    /// all their map files.
-    pub fn unseen_configuration(&self) -> Vec<PathBuf> {
-        let seen = &self.updmap().configuration.files;
+    /// The updmap.cfg files in the trees, with the strongest first.
+    fn configuration_on_disk(&self) -> Vec<PathBuf> {
         let trees = trees::all_named("TEXMF", self.kpse()).into_iter();
         let files = trees.map(|tree| tree.join("web2c/updmap.cfg"));
-        files
-            .filter(|file| file.is_file() && !seen.contains(file))
-            .collect()
+        files.filter(|file| file.is_file()).collect()
     }
 
-    /// The entries of those files whose map files updmap would not get even then. They stop it as
-    /// soon as it finds them. Each comes with its map file, if that is only closed to this user.
+    /// Those that updmap does not find. It would leave out all their map files.
+    pub fn unseen_configuration(&self) -> Vec<PathBuf> {
+        let mut files = self.configuration_on_disk();
+        files.retain(|file| !self.updmap().configuration.files.contains(file));
+        files
+    }
+
+    /// The enabled map files that updmap does not find, if it read every updmap.cfg. Each comes with
+    /// the file of its name that is on the disk in the path.
+    fn awaited_entries(&self) -> Vec<(Entry, Option<PathBuf>)> {
+        let is_found = |name: &OsStr| self.sources.named(name).is_some();
+        let whole = Configuration::of(self.configuration_on_disk());
+        let mut entries = whole.entries(is_found);
+        entries.retain(|entry| entry.is_enabled && !is_found(&entry.name));
+        let maps = LazyCell::new(|| trees::map_files(self.kpse()));
+        let with_file = |entry: Entry| {
+            let file = maps.iter().find(|map| map.ends_with(&entry.name)).cloned();
+            (entry, file)
+        };
+        entries.into_iter().map(with_file).collect()
+    }
+
+    /// The map files that updmap will read in addition, once the trees are listed again.
+    pub fn awaited_maps(&self) -> Vec<Source> {
+        let files = self.awaited_entries().into_iter().filter_map(|it| it.1);
+        files.filter_map(Source::read).collect()
+    }
+
+    /// The entries of unseen files that would stop updmap even when their own tree is listed again.
+    /// Each comes with its map file, if that is closed to this user.
     pub fn latent_dead_entries(&self) -> Vec<(Entry, Option<PathBuf>)> {
         let unseen = self.unseen_configuration();
         if unseen.is_empty() {
             return Vec::new();
         }
-        let is_found = |name: &OsStr| self.sources.named(name).is_some();
-        let whole = (self.updmap().configuration.clone()).with_files(unseen.clone());
-        let mut entries = whole.entries(is_found);
-        entries.retain(|it| it.is_enabled && unseen.contains(&it.file) && !is_found(&it.name));
-        let maps = trees::map_files(self.kpse());
-        let with_file = |entry: Entry| {
+        let obstacle = |(entry, map): (Entry, Option<PathBuf>)| {
             let tree = entry.file.ancestors().nth(2)?;
-            let is_named = |map: &&PathBuf| map.ends_with(&entry.name) && map.starts_with(tree);
-            match maps.iter().find(is_named) {
-                Some(map) if may(Right::Read, map) => None,
-                map => Some((entry, map.cloned())),
+            match map {
+                _ if !unseen.contains(&entry.file) => None,
+                Some(map) if !may(Right::Read, &map) => Some((entry, Some(map))),
+                Some(map) if map.starts_with(tree) => None,
+                _ => Some((entry, None)),
             }
         };
-        entries.into_iter().filter_map(with_file).collect()
+        self.awaited_entries()
+            .into_iter()
+            .filter_map(obstacle)
+            .collect()
     }
 }
 

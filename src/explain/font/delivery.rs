@@ -66,7 +66,12 @@ impl<'a> Case<'a> {
                     .at(map.file)
                     .because(hides(map.file, hidden.as_deref()));
                 let stray = Source::read(map.file.into());
-                match stray.filter(|it| self.installation.updmap().is_only_source_of_a_font(it)) {
+                let (updmap, mut coming) =
+                    (self.installation.updmap(), self.installation.awaited_maps());
+                if let Change::Enable(_, file) = change {
+                    coming.extend(Source::read(file.into()));
+                }
+                match stray.filter(|it| updmap.is_only_source_of_a_font(it, &coming)) {
                     Some(stray) => amend(advice, &stray, line),
                     None => call(advice.then(set_aside(map.file, self.kpse))),
                 }

@@ -45,10 +45,8 @@ impl<'a> Case<'a> {
     /// A line that only lacks a file may be a removed package's, unless one of those is still there.
     fn source_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
         let updmap = self.installation.updmap();
-        let dead = updmap.dead_entries().map(|entry| entry.name.as_os_str());
-        let lost: Vec<_> = dead
-            .chain(updmap.lost_standard_maps().map(|it| OsStr::new(it)))
-            .collect();
+        let mut lost = Vec::from_iter(updmap.lost_standard_maps().map(OsStr::new));
+        lost.extend(updmap.dead_entries().map(|entry| entry.name.as_os_str()));
         lost.first().and(fault.line())?;
         let is_any_there = || {
             let files = trees::map_files(self.installation.kpse());
@@ -136,7 +134,7 @@ impl<'a> Case<'a> {
             place(&loser.source)
         ));
         let (entry, source) = updmap.enabled().find(|(_, it)| it.path == winner.file)?;
-        Some(match updmap.is_only_source_of_a_font(source) {
+        Some(match updmap.is_only_source_of_a_font(source, &[]) {
             true => {
                 advice.remedy(self.then_updmap("remove the first, as its file has other fonts too"))
             }

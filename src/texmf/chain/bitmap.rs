@@ -14,6 +14,9 @@ use crate::format::map::Reader;
 use crate::format::pk::Summary;
 use crate::texmf::disk;
 
+/// The resolution of the bitmap that mktextfm leaves behind.
+const BY_PRODUCT: u32 = 600;
+
 /// `font` is the name that is sought, which for dvipdfmx need not be that of the metrics.
 pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
     let base = site.setup.dpi;
@@ -28,7 +31,16 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
         near => (near, None),
     };
     let link = exact.map(of_file).or_else(|| {
-        let made = site.made_by("mktexpk", font, Link::new(LinkKind::Pk, &name, None));
+        let mut link = Link::new(LinkKind::Pk, &name, None);
+        if need.has_new_metrics
+            && font == need.font
+            && dpi == BY_PRODUCT
+            && !site.setup.runs("mktexpk")
+        {
+            link.notes.push("made on demand by mktextfm".into());
+            return Some(link);
+        }
+        let made = site.made_by("mktexpk", font, link);
         match stand_in {
             Some(file) if made.as_ref().is_none_or(|it| it.problem.is_some()) => {
                 Some(of_file(file))
@@ -38,20 +50,6 @@ pub fn follow(site: &Site, font: &OsStr, need: &Need) -> Option<Link> {
     })?;
     let file = link.file.clone();
     Some(link.drawn(need, Means::Bitmap { file, dpi }))
-}
-
-/// For a font whose metrics mktextfm makes. It also leaves a bitmap of its usual resolution, for
-/// which mktexpk is then not needed.
-pub fn take_by_product(font: &mut Link) {
-    let (name, off) = (
-        file_name(&font.name, "600pk"),
-        Problem::ScriptOff("mktexpk"),
-    );
-    for link in font.links.iter_mut().filter(|link| link.name == name) {
-        if link.problem.take_if(|problem| *problem == off).is_some() {
-            link.notes.push("made on demand by mktextfm".into());
-        }
-    }
 }
 
 /// The font itself, or else what kpathsea offers in its place: another size or an alias. The

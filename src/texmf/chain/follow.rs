@@ -6,7 +6,6 @@ use std::path::PathBuf;
 
 use kpse::Format;
 
-use super::bitmap;
 use super::driver::Driver;
 use super::lines::Choice;
 use super::link::{Link, LinkKind};
@@ -53,7 +52,6 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
         tfm.notes.push("made on demand by mktextfm".into());
     }
     let is_loaded = tfm.problem.is_none();
-    let is_made = tfm.file.is_none();
     let codes = codes.map(|codes| {
         let codes = BTreeSet::from_iter(codes.iter().copied());
         present(Vec::from_iter(codes), &metrics, Reader::Pdftex, &mut tfm)
@@ -64,15 +62,13 @@ pub fn follow_use(site: &Site, &Use { name, codes, size }: &Use) -> Link {
         magnification: size
             .zip(metrics.design_size())
             .map_or(1.0, |(size, own)| size / own),
+        has_new_metrics: tfm.file.is_none(),
     };
     let mut font = Link::new(LinkKind::Font, name, None);
     font.links.push(tfm);
     if is_loaded {
         font.links.extend(site.setup.faults.iter().cloned());
         font.links.extend(walk.glyphs(&request, &metrics));
-        if is_made {
-            bitmap::take_by_product(&mut font);
-        }
     }
     font
 }
@@ -92,6 +88,7 @@ struct Request<'a> {
     /// In order. `None` is all that the font has.
     codes: Option<Vec<u32>>,
     magnification: f64,
+    has_new_metrics: bool,
 }
 
 struct Walk<'a> {
@@ -110,6 +107,7 @@ impl Walk<'_> {
             font: name,
             codes: request.codes.as_deref().unwrap_or_default(),
             magnification: request.magnification,
+            has_new_metrics: request.has_new_metrics,
         };
         let is_real = !site.driver().is_engine() && matches!(choice, Some(Choice::Taken(_)));
         let find = || site.find_font(name, Format::Vf, site.driver() != Driver::Pdftex);
@@ -251,6 +249,7 @@ impl Walk<'_> {
                 name,
                 codes: Some(codes),
                 magnification: size / design_size,
+                has_new_metrics: false,
             };
             font.links.extend(self.glyphs(&request, &metrics));
         }

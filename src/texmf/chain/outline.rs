@@ -40,6 +40,7 @@ pub fn follow_line_for(site: &Site, font: &OsStr, codes: &[u32], line: MapLine) 
         font,
         codes,
         magnification: 1.0,
+        has_new_metrics: false,
     };
     follow(site, &need, line)
 }

@@ -14,6 +14,8 @@ pub struct Need<'a> {
     pub font: &'a OsStr,
     pub codes: &'a [u32],
     pub magnification: f64,
+    /// Whether TeX has just had mktextfm make them.
+    pub has_new_metrics: bool,
 }
 
 pub fn follow(site: &Site, need: &Need, choice: Option<Choice>) -> Vec<Link> {

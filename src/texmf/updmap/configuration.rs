@@ -100,15 +100,15 @@ pub struct Configuration {
 impl Configuration {
     pub fn read(kpse: &Kpse) -> Self {
         let files = kpse.find_with("updmap.cfg", Format::Web2c, Options::default().all(true));
-        Self::default().with_files(files.unwrap_or_default())
+        Self::of(files.unwrap_or_default())
     }
 
-    /// Adds files that are weaker than those it has.
-    pub fn with_files(mut self, files: Vec<PathBuf>) -> Self {
+    pub fn of(files: Vec<PathBuf>) -> Self {
+        let mut configuration = Self::default();
         for file in files {
-            self.add(&disk::read(&file).unwrap_or_default(), file);
+            configuration.add(&disk::read(&file).unwrap_or_default(), file);
         }
-        self
+        configuration
     }
 
     /// Adds a file that is weaker than those before it.

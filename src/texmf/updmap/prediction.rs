@@ -84,11 +84,11 @@ impl Updmap {
         standard.chain(self.enabled().map(|(_, source)| source))
     }
 
-    /// Whether a font would have no line without this file.
-    pub fn is_only_source_of_a_font(&self, source: &Source) -> bool {
+    /// Whether a font would have no line without this file, even with the `further` ones.
+    pub fn is_only_source_of_a_font(&self, source: &Source, further: &[Source]) -> bool {
         let mut fonts: FxHashSet<_> = source.definitions().map(|line| line.font).collect();
         let others = self.in_use().filter(|other| other.path != source.path);
-        for line in others.flat_map(Source::definitions) {
+        for line in others.chain(further).flat_map(Source::definitions) {
             fonts.remove(line.font);
         }
         !fonts.is_empty()

@@ -188,6 +188,42 @@ fn a_stray_copy_gives_way_only_to_a_file_that_is_found() {
 }
 
 #[test]
+fn a_change_is_made_twice_if_the_first_would_be_outranked() {
+    let shop = |trees| {
+        installed("Map heron.map", "")
+            .env("TEXMF", trees)
+            .env("TEXMFSYSCONFIG", "@/etc")
+            .file("local/web2c/updmap.cfg", "Map gone.map")
+    };
+    let (dead, once) = ("enables gone.map", "run: updmap-sys --disable gone.map");
+    let twice = "run: updmap-sys --nomkmap --disable gone.map && updmap-sys --disable gone.map";
+    let debian = || shop("{$TEXMFLOCAL,$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFDIST}");
+    advises(&debian(), "heron", dead, twice);
+    advises(
+        &debian().file("etc/web2c/updmap.cfg", ""),
+        "heron",
+        dead,
+        once,
+    );
+    advises(
+        &shop("{$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFLOCAL,$TEXMFDIST}"),
+        "heron",
+        dead,
+        once,
+    );
+}
+
+#[test]
+fn a_stray_copy_is_not_kept_for_fonts_that_the_remedy_brings_back() {
+    let crane = "crane Crane <plume.pfb\n";
+    let shop = installed("", "")
+        .file(SOURCE, [SOUND, crane].concat())
+        .file("work/pdftex.map", crane);
+    let commands = "./pdftex.map.old && updmap-sys --enable Map=heron.map";
+    advises(&shop, "heron", "./pdftex.map is a stray copy", commands);
+}
+
+#[test]
 fn a_standard_font_has_lost_its_line() {
     let shop = installed("", "")
         .file(SOURCE, "")
