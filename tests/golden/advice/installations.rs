@@ -4,14 +4,13 @@
 use super::chains::{LETTERS, PK, mapping_to};
 use super::workshop::Workshop;
 use super::{truetype, type1};
-use crate::surroundings::shell::unprivileged;
 
-const SOUND: &str = "heron Heron <plume.pfb\n";
-const OUTDATED: &str = "heron Heron <old.pfb\n";
-const SOURCE: &str = "dist/fonts/map/heron.map";
+pub const SOUND: &str = "heron Heron <plume.pfb\n";
+pub const OUTDATED: &str = "heron Heron <old.pfb\n";
+pub const SOURCE: &str = "dist/fonts/map/heron.map";
 const SYSTEM_S: &str = "sysvar/fonts/map/pdftex/updmap/pdftex.map";
 const USER_S: &str = "var/fonts/map/pdftex/updmap/pdftex.map";
-const EMPTY_LISTING: &str =
+pub const EMPTY_LISTING: &str =
     "% ls-R -- filename database for kpathsea; do not change this line.\n./:\nls-R\n";
 const CONFIGURATION: &str = "dist/web2c/updmap.cfg";
 
@@ -38,7 +37,7 @@ pub fn installed(configuration: &str, generated: &str) -> Workshop {
 
 /// Asserts that the first cause has these words, and that its remedy ends so.
 #[track_caller]
-fn advises(shop: &Workshop, arguments: &str, cause: &str, remedy: &str) {
+pub fn advises(shop: &Workshop, arguments: &str, cause: &str, remedy: &str) {
     let text = shop.text(&format!("fontware font {arguments}"));
     let row = |label| {
         text.lines()
@@ -99,43 +98,6 @@ fn another_copy_hides_the_generated_map() {
 }
 
 #[test]
-fn a_dead_entry_is_disabled_first() {
-    let dead = "line 1 of @/dist/web2c/updmap.cfg enables gone.map";
-    let shop = installed("Map gone.map", "");
-    advises(
-        &shop,
-        "heron",
-        dead,
-        "run: updmap-sys --disable gone.map --enable Map=heron.map",
-    );
-    let only_misplaced = shop.file("local/gone.map", "");
-    let copied =
-        "cp -n @/local/gone.map @/local/fonts/map/dvips/gone && updmap-sys --enable Map=heron.map";
-    advises(&only_misplaced, "heron", dead, copied);
-}
-
-#[test]
-fn a_new_listing_is_not_to_stop_updmap() {
-    let shop = |entries| {
-        installed("Map heron.map", SOUND)
-            .env("TEXMF", "{!!$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}")
-            .env("TEXMFDBS", "$TEXMFLOCAL")
-            .file("local/ls-R", EMPTY_LISTING)
-            .file("local/web2c/updmap.cfg", entries)
-            .file("local/fonts/map/crane.map", "")
-            .after("mkdir ../local/fonts/tfm && mv heron.tfm ../local/fonts/tfm")
-    };
-    let (unlisted, command) = ("heron.tfm", "run: mktexlsr @/local");
-    advises(&shop("Map crane.map"), "heron", unlisted, command);
-    advises(
-        &shop("Map crane.map\nMap gone.map"),
-        "heron",
-        "line 2 of @/local/web2c/updmap.cfg enables gone.map",
-        &format!("{command} && updmap-sys --disable gone.map"),
-    );
-}
-
-#[test]
 fn an_outdated_line_waits_for_a_map_file_that_updmap_misses() {
     let shop = installed("Map heron.map", OUTDATED)
         .env("TEXMF", "{!!$TEXMFLOCAL,$TEXMFSYSVAR,$TEXMFDIST}")
@@ -160,67 +122,6 @@ fn a_copy_cannot_mend_the_letter_case_of_a_suffix() {
         "plume.enc has nearly that name",
         "the package that has it",
     );
-}
-
-#[test]
-fn updmap_is_not_run_while_one_of_its_directories_is_closed() {
-    let closed = "sysvar/fonts/map/dvips/updmap";
-    let shop = installed("Map heron.map", "").after(&format!("mkdir -p -m 555 ../{closed}"));
-    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-    let command = format!("run: chmod u+w @/{closed} && updmap-sys\n");
-    assert!(text.ends_with(&command), "{text}");
-}
-
-#[test]
-fn a_stray_copy_gives_way_only_to_a_file_that_is_found() {
-    let shop = installed("Map heron.map", SOUND)
-        .env("TEXMF", "{!!$TEXMFSYSVAR,$TEXMFDIST}")
-        .env("TEXMFDBS", "$TEXMFSYSVAR")
-        .file("sysvar/ls-R", EMPTY_LISTING)
-        .file("work/pdftex.map", OUTDATED);
-    let commands = "./pdftex.map.old && mktexlsr @/sysvar && updmap-sys";
-    advises(
-        &shop,
-        "heron",
-        "the drivers do not find @/sysvar/",
-        commands,
-    );
-}
-
-#[test]
-fn a_change_is_made_twice_if_the_first_would_be_outranked() {
-    let shop = |trees| {
-        installed("Map heron.map", "")
-            .env("TEXMF", trees)
-            .env("TEXMFSYSCONFIG", "@/etc")
-            .file("local/web2c/updmap.cfg", "Map gone.map")
-    };
-    let (dead, once) = ("enables gone.map", "run: updmap-sys --disable gone.map");
-    let twice = "run: updmap-sys --nomkmap --disable gone.map && updmap-sys --disable gone.map";
-    let debian = || shop("{$TEXMFLOCAL,$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFDIST}");
-    advises(&debian(), "heron", dead, twice);
-    advises(
-        &debian().file("etc/web2c/updmap.cfg", ""),
-        "heron",
-        dead,
-        once,
-    );
-    advises(
-        &shop("{$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFLOCAL,$TEXMFDIST}"),
-        "heron",
-        dead,
-        once,
-    );
-}
-
-#[test]
-fn a_stray_copy_is_not_kept_for_fonts_that_the_remedy_brings_back() {
-    let crane = "crane Crane <plume.pfb\n";
-    let shop = installed("", "")
-        .file(SOURCE, [SOUND, crane].concat())
-        .file("work/pdftex.map", crane);
-    let commands = "./pdftex.map.old && updmap-sys --enable Map=heron.map";
-    advises(&shop, "heron", "./pdftex.map is a stray copy", commands);
 }
 
 #[test]
@@ -325,28 +226,6 @@ fn two_map_files_have_the_font() {
         "heron",
         taken,
         "has other fonts too, and then run updmap-sys",
-    );
-}
-
-#[test]
-fn a_map_file_is_enabled_only_if_that_does_no_harm() {
-    let beside = installed("", "").after("mv ../dist/fonts/map/heron.map .");
-    let copied =
-        "cp -n ./heron.map @/local/fonts/map/dvips/heron && updmap-sys --enable Map=heron.map";
-    advises(
-        &beside,
-        "heron",
-        "./heron.map has a line that would embed it",
-        copied,
-    );
-    let rival = installed("Map crane.map", "")
-        .file("dist/fonts/map/crane.map", "crane Crane <crane.pfb")
-        .file(SOURCE, [SOUND, "crane Heron <plume.pfb"].concat());
-    advises(
-        &rival,
-        "heron",
-        "would change the lines of other fonts",
-        r"\pdfmapfile{+heron.map} in it",
     );
 }
 

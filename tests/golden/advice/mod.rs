@@ -7,6 +7,7 @@ mod documents;
 mod font;
 mod installations;
 mod japanese;
+mod precautions;
 mod remedies;
 mod trial;
 pub mod truetype;
