@@ -61,8 +61,8 @@ impl Installation {
         files
     }
 
-    /// The enabled map files that updmap does not find, if it read every updmap.cfg. Each comes with
-    /// the file of its name that is on the disk in the path.
+    /// The enabled map files that updmap does not find, if it read every updmap.cfg. Each comes
+    /// with the file of its name that is on the disk in the path.
     fn awaited_entries(&self) -> Vec<(Entry, Option<PathBuf>)> {
         let is_found = |name: &OsStr| self.sources.named(name).is_some();
         let whole = Configuration::of(self.configuration_on_disk());

@@ -42,7 +42,7 @@ impl<'a> Case<'a> {
     }
 
     /// The line is in none of the map files that updmap finds, and there are some that it does not.
-    /// A line that only lacks a file may be a removed package's, unless one of those is still there.
+    /// A line that only lacks a file may be a removed package's, unless one of those still exists.
     fn source_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
         let updmap = self.installation.updmap();
         let mut lost = Vec::from_iter(updmap.lost_standard_maps().map(OsStr::new));

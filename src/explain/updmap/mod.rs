@@ -130,9 +130,9 @@ impl<'a> Keeper<'a> {
         )
     }
 
-    /// Whether an updmap.cfg outranks the one that updmap would create for a change. The change then
-    /// lasts for that run only, but the next call makes it in the strongest file. That is so for the
-    /// local tree on Debian.
+    /// Whether an updmap.cfg outranks the one that updmap would create for a change. The change
+    /// then lasts for that run only, but the next call makes it in the strongest file. That is so
+    /// for the local tree on Debian.
     fn outranks_changes(&self, file: &Path) -> bool {
         let kpse = self.installation.kpse();
         let Some(own) = trees::named("TEXMFSYSCONFIG", kpse).filter(|_| !self.is_personal) else {

@@ -39,8 +39,8 @@ impl Keeper<'_> {
         advice
     }
 
-    /// Adds what would stop updmap or make it lose fonts. The entries whose map files are nowhere, and have
-    /// to be disabled, come second.
+    /// Adds what would stop updmap or make it lose fonts. The entries whose map files are nowhere,
+    /// and have to be disabled, come second.
     pub(super) fn prepare(&self, mut advice: Advice) -> (Advice, Vec<Entry>) {
         let (updmap, kpse) = (self.installation.updmap(), self.installation.kpse());
         for file in self.installation.unseen_configuration() {
@@ -100,8 +100,8 @@ impl Keeper<'_> {
         })
     }
 
-    /// A file that updmap has written, and that its tree's ls-R keeps from the drivers. updmap cannot
-    /// add to an ls-R that is closed or damaged.
+    /// A file that updmap has written, and that its tree's ls-R keeps from the drivers. updmap
+    /// cannot add to an ls-R that is closed or damaged.
     fn unlisted_output(&self) -> Option<PathBuf> {
         let kpse = self.installation.kpse();
         Generated::ALL.into_iter().find_map(|map| {

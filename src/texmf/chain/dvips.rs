@@ -35,7 +35,8 @@ pub fn header(site: &Site, name: &OsStr) -> Link {
     }
 }
 
-/// dvips copies what a line calls an encoding, even if it is a font. For a subset it also reads it, and then looks in another path.
+/// dvips copies what a line calls an encoding, even if it is a font. For a subset it also reads it,
+/// and then looks in another path.
 pub fn encoding(site: &Site, name: &OsStr, entry: &Entry) -> Link {
     if has_suffix(name.as_bytes(), TYPE1) && !is_subset(site, entry) {
         return header(site, name);
