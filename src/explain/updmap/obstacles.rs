@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use kpse::Format;
 
-use super::{Keeper, dead_entry};
+use super::{Keeper, dead_entry, disabling};
 use crate::explain::advice::Advice;
 use crate::explain::lookup::{self, Question};
 use crate::explain::mktexlsr;
@@ -50,7 +50,7 @@ impl Keeper<'_> {
                     &file,
                     kpse,
                 ),
-                false => self.list_all_maps(unreadable(&file)),
+                false => self.disable_again(self.list_all_maps(unreadable(&file))),
             };
             advice = once(
                 advice.because(format_args!("updmap would lose fonts, as {}", unseen.cause)),
@@ -98,6 +98,15 @@ impl Keeper<'_> {
             ),
             false => advice.run(unreadable(&file).command),
         })
+    }
+
+    /// A closed updmap.cfg may also enable a map file that is gone, and outrank the file that
+    /// disables it.
+    fn disable_again(&self, advice: Advice) -> Advice {
+        let is_gone = |entry: &&Entry| self.installation.sources.named(&entry.name).is_none();
+        let gone = self.installation.updmap().disabled().filter(is_gone);
+        let words: String = gone.map(|entry| disabling(&entry.name)).collect();
+        advice.run((!words.is_empty()).then(|| format!("{} --nomkmap{words}", self.program())))
     }
 
     /// A file that updmap has written, and that its tree's ls-R keeps from the drivers. updmap

@@ -78,6 +78,11 @@ impl Updmap {
         (self.entries.iter()).filter_map(|(entry, source)| Some((entry, source.as_deref()?)))
     }
 
+    pub fn disabled(&self) -> impl Iterator<Item = &Entry> {
+        let entries = self.entries.iter().map(|(entry, _)| entry);
+        entries.filter(|entry| !entry.is_enabled)
+    }
+
     /// Every map file that it reads.
     pub fn in_use(&self) -> impl Iterator<Item = &Source> {
         let standard = self.standard.iter().filter_map(Option::as_deref);

@@ -122,3 +122,13 @@ fn a_map_file_is_enabled_only_if_that_does_no_harm() {
         r"\pdfmapfile{+heron.map} in it",
     );
 }
+
+#[test]
+fn a_closed_configuration_may_enable_a_map_file_that_is_gone() {
+    let shop = installed("Map heron.map\n#! Map gone.map", "")
+        .file("local/web2c/updmap.cfg", "Map gone.map")
+        .after("chmod 200 ../local/web2c/updmap.cfg");
+    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+    let commands = "updmap.cfg && updmap-sys --nomkmap --disable gone.map && updmap-sys\n";
+    assert!(text.ends_with(commands), "{text}");
+}
