@@ -90,6 +90,11 @@ impl Keeper<'_> {
             file.file_name()
                 .is_some_and(|it| sources.named(it).is_none())
         };
+        let closed = trees::closed_map_directories(kpse).into_iter();
+        let advice = closed.fold(advice, |advice, directory| {
+            let opened = advice.run(unreadable(&directory).command);
+            mktexlsr::refresh_around(opened, &directory, kpse)
+        });
         let lost = trees::map_files(kpse).into_iter().filter(is_lost);
         lost.fold(advice, |advice, file| match may(Right::Read, &file) {
             true => once(

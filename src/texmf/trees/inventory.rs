@@ -51,6 +51,17 @@ impl Inventory {
 /// The map files on the disk in the path for them, enabled or not, in order. This is much quicker
 /// than an [`Inventory`].
 pub fn map_files(kpse: &Kpse) -> Vec<PathBuf> {
+    walk_map_path(kpse, |_| {})
+}
+
+/// The directories in the path for map files that this user may not read.
+pub fn closed_map_directories(kpse: &Kpse) -> Vec<PathBuf> {
+    let mut closed = Vec::new();
+    walk_map_path(kpse, |directory| closed.push(directory));
+    closed
+}
+
+fn walk_map_path(kpse: &Kpse, mut on_closed: impl FnMut(PathBuf)) -> Vec<PathBuf> {
     let path = kpse.search_path(Format::FontMap).into_iter();
     let starts = path.flat_map(|path| path.elements()).map(start_of);
     let (deep, flat): (Vec<_>, Vec<_>) = starts.partition(|&(_, goes_on)| goes_on);
@@ -61,8 +72,10 @@ pub fn map_files(kpse: &Kpse) -> Vec<PathBuf> {
         .map(|entry| entry.path())
         .collect();
     let roots = deep.into_iter().map(|(start, _)| start.to_owned());
-    files_below(roots, |file, error| {
-        files.extend(error.is_none().then_some(file))
+    files_below(roots, |path, error| match error {
+        None => files.push(path),
+        Some(error) if error.kind() == ErrorKind::PermissionDenied => on_closed(path),
+        Some(_) => {}
     });
     files.retain(|file| is_package_s_map(file) && file.is_file());
     files.sort();

@@ -4,7 +4,7 @@ mod inventory;
 mod listing;
 pub mod packages;
 
-pub use inventory::{Inventory, map_files};
+pub use inventory::{Inventory, closed_map_directories, map_files};
 pub use listing::{Listing, listed_tree, listed_trees};
 
 use std::ffi::OsStr;

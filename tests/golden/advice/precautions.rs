@@ -132,3 +132,14 @@ fn a_closed_configuration_may_enable_a_map_file_that_is_gone() {
     let commands = "updmap.cfg && updmap-sys --nomkmap --disable gone.map && updmap-sys\n";
     assert!(text.ends_with(commands), "{text}");
 }
+
+#[test]
+fn a_closed_configuration_may_enable_a_map_file_in_a_closed_directory() {
+    let shop = installed("Map heron.map", "")
+        .file("local/web2c/updmap.cfg", "Map crane.map")
+        .file("local/fonts/map/crane/crane.map", "")
+        .after("chmod 200 ../local/web2c/updmap.cfg ../local/fonts/map/crane");
+    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+    let commands = "updmap.cfg && chmod a+rX @/local/fonts/map/crane && updmap-sys\n";
+    assert!(text.ends_with(commands), "{text}");
+}
