@@ -10,6 +10,7 @@ use super::delivery::InUse;
 use crate::explain::advice::Advice;
 use crate::explain::updmap::{Change, Keeper};
 use crate::os::OsBytes;
+use crate::os::files::{Right, may};
 use crate::texmf::chain::{Link, LinkKind, MapLine, Problem};
 use crate::texmf::trees;
 use crate::texmf::updmap::{Definition, Generated, Line, OPTIONS, Updmap};
@@ -149,11 +150,20 @@ impl<'a> Case<'a> {
     /// goes for a standard font while it misses one of its own map files.
     fn configuration_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
         let updmap = self.installation.updmap();
-        let is_unseen = !self.installation.unseen_configuration().is_empty()
+        let unseen = self.installation.unseen_configuration();
+        let is_unseen = !unseen.is_empty()
             || updmap.lost_standard_maps().next().is_some()
                 && updmap.is_standard_font(fault.font.as_bytes());
         let is_broken = fault.line().is_none() && fault.link.problem.is_some();
-        (is_unseen && is_broken).then(|| self.deliver(advice.clone(), map, Change::Nothing, None))
+        if !(is_unseen && is_broken) {
+            return None;
+        }
+        // A closed file may enable the font's map file, and would then stop updmap once opened.
+        let is_closed = unseen.iter().any(|file| !may(Right::Read, file));
+        let fetched = is_closed
+            .then(|| self.out_of_reach(fault, advice))
+            .flatten();
+        fetched.or_else(|| Some(self.deliver(advice.clone(), map, Change::Nothing, None)))
     }
 
     fn helps(&self, fault: &Fault, line: &Line) -> bool {

@@ -38,6 +38,21 @@ impl<'a> Case<'a> {
             .or_else(|| self.faulty_offer(fault, advice, offers()))
     }
 
+    /// Completes `advice`, if the font would work with a map file, but updmap finds none for it.
+    pub fn out_of_reach(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
+        let installed = self.adviser.installed_maps();
+        let names = (installed.iter())
+            .filter(|source| source.definition_of(fault.font.as_bytes()).is_some())
+            .filter_map(|source| source.path.file_name());
+        let mut found = names.filter_map(|name| self.installation.sources.named(name));
+        if found.next().is_some() {
+            return None;
+        }
+        let maps = self.generated_maps();
+        self.working_offer(fault, advice, &maps, installed)
+            .or_else(|| self.working_offer(fault, advice, &maps, &self.misplaced_maps(fault.font)))
+    }
+
     /// The map files outside the driver's path that may have a line for the font.
     pub fn misplaced_maps(&self, font: &OsStr) -> Vec<Source> {
         let installed = self.adviser.installed_maps();

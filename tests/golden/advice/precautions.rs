@@ -143,3 +143,20 @@ fn a_closed_configuration_may_enable_a_map_file_in_a_closed_directory() {
     let commands = "updmap.cfg && chmod a+rX @/local/fonts/map/crane && updmap-sys\n";
     assert!(text.ends_with(commands), "{text}");
 }
+
+#[test]
+fn a_closed_configuration_may_enable_a_misplaced_map_file() {
+    for (directory, copy) in [("../local", "@/local/heron.map"), (".", "./heron.map")] {
+        let shop = installed("", "")
+            .file("local/web2c/updmap.cfg", "Map heron.map")
+            .after(&format!(
+                "chmod 200 ../local/web2c/updmap.cfg && mv ../{SOURCE} {directory}"
+            ));
+        let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+        let commands = format!(
+            "cp -n {copy} @/local/fonts/map/dvips/heron && updmap-sys --enable Map=heron.map\n"
+        );
+        assert!(text.contains("run: chmod a+rX @/local/web2c/"), "{text}");
+        assert!(text.ends_with(&commands), "{text}");
+    }
+}
