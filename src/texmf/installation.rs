@@ -9,7 +9,7 @@ use kpse::Kpse;
 
 use super::on_demand;
 use super::trees::{self, Inventory};
-use super::updmap::{Configuration, Entry, Source, Sources, Updmap};
+use super::updmap::{Configuration, Entry, Generated, Source, Sources, Updmap};
 use crate::os::files::{Right, may};
 
 pub struct Installation {
@@ -61,6 +61,11 @@ impl Installation {
         files
     }
 
+    /// Whether this user may not read an updmap.cfg, which could then enable any map file.
+    pub fn has_closed_configuration(&self) -> bool {
+        (self.unseen_configuration().iter()).any(|file| !may(Right::Read, file))
+    }
+
     /// The enabled map files that updmap does not find, if it read every updmap.cfg. Each comes
     /// with the file of its name that is on the disk in the path.
     fn awaited_entries(&self) -> Vec<(Entry, Option<PathBuf>)> {
@@ -76,9 +81,16 @@ impl Installation {
         entries.into_iter().map(with_file).collect()
     }
 
-    /// The map files that updmap will read in addition, once the trees are listed again.
+    /// The map files that updmap may read in addition, once it sees every updmap.cfg and the trees
+    /// are listed again.
     pub fn awaited_maps(&self) -> Vec<Source> {
-        let files = self.awaited_entries().into_iter().filter_map(|it| it.1);
+        let files = match self.has_closed_configuration() {
+            true => trees::map_files(self.kpse()),
+            false => Vec::from_iter(self.awaited_entries().into_iter().filter_map(|it| it.1)),
+        };
+        let files = files
+            .into_iter()
+            .filter(|file| file.file_name().and_then(Generated::named).is_none());
         files.filter_map(Source::read).collect()
     }
 

@@ -10,7 +10,6 @@ use super::delivery::InUse;
 use crate::explain::advice::Advice;
 use crate::explain::updmap::{Change, Keeper};
 use crate::os::OsBytes;
-use crate::os::files::{Right, may};
 use crate::texmf::chain::{Link, LinkKind, MapLine, Problem};
 use crate::texmf::trees;
 use crate::texmf::updmap::{Definition, Generated, Line, OPTIONS, Updmap};
@@ -150,8 +149,7 @@ impl<'a> Case<'a> {
     /// goes for a standard font while it misses one of its own map files.
     fn configuration_unseen(&self, fault: &Fault, advice: &Advice, map: &InUse) -> Option<Advice> {
         let updmap = self.installation.updmap();
-        let unseen = self.installation.unseen_configuration();
-        let is_unseen = !unseen.is_empty()
+        let is_unseen = !self.installation.unseen_configuration().is_empty()
             || updmap.lost_standard_maps().next().is_some()
                 && updmap.is_standard_font(fault.font.as_bytes());
         let is_broken = fault.line().is_none() && fault.link.problem.is_some();
@@ -159,7 +157,7 @@ impl<'a> Case<'a> {
             return None;
         }
         // A closed file may enable the font's map file, and would then stop updmap once opened.
-        let is_closed = unseen.iter().any(|file| !may(Right::Read, file));
+        let is_closed = self.installation.has_closed_configuration();
         let fetched = is_closed
             .then(|| self.out_of_reach(fault, advice))
             .flatten();

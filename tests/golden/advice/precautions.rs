@@ -160,3 +160,16 @@ fn a_closed_configuration_may_enable_a_misplaced_map_file() {
         assert!(text.ends_with(&commands), "{text}");
     }
 }
+
+#[test]
+fn a_stray_copy_is_not_kept_for_fonts_that_a_closed_configuration_may_enable() {
+    let crane = "crane Crane <plume.pfb\n";
+    let shop = installed("", "")
+        .file(SOURCE, [SOUND, crane].concat())
+        .file("work/pdftex.map", crane)
+        .file("local/web2c/updmap.cfg", "Map heron.map")
+        .after("chmod 200 ../local/web2c/updmap.cfg");
+    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+    let commands = "./pdftex.map.old && chmod a+rX @/local/web2c/updmap.cfg && updmap-sys\n";
+    assert!(text.ends_with(commands), "{text}");
+}
