@@ -1,6 +1,6 @@
 //! Encoding vectors: the glyph name for each code.
 
-use super::postscript::{Token, Tokens};
+use super::postscript::{Token, Tokens, is_number};
 use super::{Reader, take_until};
 
 /// The glyph that stands for none.
@@ -97,6 +97,7 @@ impl Encoding {
                     return Err("it has fewer than 256 names");
                 }
                 Token::Delimiter(b']') => return Ok(encoding),
+                Token::Word(word) if encoding.len() >= 256 && is_number(word) => {}
                 _ => return Err("a word in its list has no / before it"),
             }
         }

@@ -178,6 +178,7 @@ impl<'a> Entry<'a> {
         for (index, field) in Fields::new(line, Reader::Dvipdfmx).enumerate() {
             match (index, field) {
                 (0, Field::Word(word)) => self.font = word,
+                (0, Field::Code { is_closed, .. }) if !is_closed => self.fault = Some(OPEN_QUOTE),
                 (1, Field::Word(word)) => self.postscript_name = Some(word),
                 (_, Field::Word(_)) => {
                     self.fault = Some("it has a word that is no name, file or quoted code");
@@ -193,6 +194,9 @@ impl<'a> Entry<'a> {
                 (_, Field::File(_, name)) => self.outline = Some(name),
             }
             last = Some(field);
+        }
+        if words(line).count() == 1 && Syntax::of(line) == Some(Syntax::Dvips) {
+            self.fault = self.fault.or(Some("it has only one word"));
         }
         // `pdf_load_fontmap_file` counts an indent twice, and so reads past the end of the line.
         // That does no harm only if the line ends within a word.

@@ -140,11 +140,13 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
+    /// The place on the stack of the last `[` that is not yet closed.
+    fn open_array(&self) -> Option<usize> {
+        (self.stack.iter()).rposition(|it| matches!(it, Operand::Mark))
+    }
+
     fn close_array(&mut self) -> Result<Operand<'a>, Halt> {
-        let mark = self
-            .stack
-            .iter()
-            .rposition(|it| matches!(it, Operand::Mark));
+        let mark = self.open_array();
         let mark = mark.ok_or_else(|| Halt::Error("it has a ] without a [".into()))?;
         let names = self.stack.drain(mark..).skip(1).map(|item| match item {
             Operand::Name(name) => name,
@@ -163,7 +165,11 @@ impl<'a> Interpreter<'a> {
                     let name = name.into();
                     self.vectors.push(Vector { name, encoding });
                 }
-                (Some(_), Some(_)) => return Err(Halt::Beyond),
+                (Some(_), Some(Operand::Name(_))) if self.open_array().is_none() => {
+                    return Err(Halt::Beyond);
+                }
+                // After a stray word or a lost bracket, the list gets no name.
+                (Some(_), Some(_)) => {}
                 _ => return Err(lacks("a name and a value")),
             },
             b"ReEncodeFont" => match self.stack.pop() {
@@ -200,7 +206,7 @@ fn opens_something(mut text: &[u8]) -> bool {
     matches!((digits, text), (_, [b'>', ..]) | ([], [b'<' | b'~', ..]))
 }
 
-fn is_number(mut word: &[u8]) -> bool {
+pub(super) fn is_number(mut word: &[u8]) -> bool {
     take_number(&mut word).is_some()
         && match word {
             [] | [b'#', _, ..] => true,

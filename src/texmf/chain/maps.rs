@@ -139,7 +139,14 @@ impl MapFile {
                 return Some("it is longer than 1023 bytes");
             }
             let is_nameless = || matches!(line.trim_ascii_start(), [b'<' | b'"', ..]);
-            (driver == Driver::Luatex && is_nameless()).then_some("it starts with no font's name")
+            // LuaTeX only warns of such a line if it has no font file, or another fault.
+            let has_outline = || {
+                let named = [b"font ", line].concat();
+                let entry = Entry::read(&named, Reader::Luatex, self.syntax);
+                entry.outline.is_some() && entry.fault.is_none()
+            };
+            (driver == Driver::Luatex && is_nameless() && has_outline())
+                .then_some("it starts with no font's name")
         };
         let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
         let mut start = 0;

@@ -150,6 +150,15 @@ chains! {
     "a comment in the code" ["", BAD, BAD], |shop| mapped(shop, "top Heron \".1 SlantFont % mine\" <heron.pfb");
     "a long comment" WORKS, |shop| mapped(shop, &format!("top Heron <heron.pfb\n%{}", "x".repeat(1022)));
     "the whole font" WORKS, |shop| with_encoding(shop, "top Heron \"Enc ReEncodeFont\" <e.enc <<heron.pfb");
+    "a stray word before an encoding's def" ["damaged", BAD, ""], |shop| mapped(shop, "top Heron \"Enc ReEncodeFont\" <e.enc <<heron.pfb")
+        .file("work/e.enc", encoding("A").replace(" def", " 4 def"));
+    "an encoding that is never closed" ["damaged", BAD, "damaged"], |shop| mapped(shop, "top Heron \"Enc ReEncodeFont\" <e.enc <<heron.pfb")
+        .file("work/e.enc", encoding("A").replace("] def", "def"));
+    "a line with neither a font nor its file" WORKS, |shop| mapped(shop, "top Heron <heron.pfb\n\".8 ExtendFont\" <e.enc");
+    "an open quote before another font's name" ["", "", BAD, ""], |shop| mapped(shop, "\"egret <heron.pfb\ntop Heron <heron.pfb");
+    "a number after an encoding's names" ["damaged", "damaged", ""], |shop| encoding_changed(shop, "] def", "4] def");
+    "a stray word after an encoding's name" ["", BAD, "damaged"], |shop| encoding_changed(shop, " [", " 4 [");
+    "a file alone on an earlier line" ["", "", BAD, "bad-configuration"], |shop| mapped(shop, "<heron.pfb\ntop Heron <heron.pfb");
     "a font that is called an encoding" WORKS, |shop| mapped(shop, "top Heron <[heron.pfb");
     "another name for the encoding" ["", BAD, ""], |shop| with_encoding(shop, "top Heron \"Other ReEncodeFont\" <e.enc <heron.pfb");
     "an encoding with a name of dvips's" ["", BAD, ""], |shop| mapped(shop, &REENCODED.replace("Enc ", "E "))

@@ -260,7 +260,10 @@ fn a_wrong_line_is_traced_to_its_source() {
 fn another_font_s_line_that_stops_luatex_is_traced_to_its_source() {
     for (line, written) in [
         ("<crane.pfb Crane crane", "<crane.pfb Crane crane"),
-        ("\"crane Crane <crane.pfb", " \" crane Crane <crane.pfb"),
+        (
+            "\"crane Crane\" <crane.pfb",
+            " \" crane Crane \" <crane.pfb",
+        ),
     ] {
         let shop = || installed("Map heron.map", &format!("{written}\n{SOUND}"));
         advises(
