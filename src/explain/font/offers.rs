@@ -40,8 +40,7 @@ impl<'a> Case<'a> {
 
     /// Completes `advice`, if the font would work with a map file, but updmap finds none for it.
     pub fn out_of_reach(&self, fault: &Fault, advice: &Advice) -> Option<Advice> {
-        let installed = self.adviser.installed_maps();
-        let names = (installed.iter())
+        let names = (self.adviser.installed_maps().iter())
             .filter(|source| source.definition_of(fault.font.as_bytes()).is_some())
             .filter_map(|source| source.path.file_name());
         let mut found = names.filter_map(|name| self.installation.sources.named(name));
@@ -49,7 +48,7 @@ impl<'a> Case<'a> {
             return None;
         }
         let maps = self.generated_maps();
-        self.working_offer(fault, advice, &maps, installed)
+        self.not_enabled(fault, advice, &maps)
             .or_else(|| self.working_offer(fault, advice, &maps, &self.misplaced_maps(fault.font)))
     }
 
