@@ -195,7 +195,7 @@ impl<'a> Entry<'a> {
             }
             last = Some(field);
         }
-        if words(line).count() == 1 && Syntax::of(line) == Some(Syntax::Dvips) {
+        if words(line).take(2).count() == 1 && Syntax::of(line) == Some(Syntax::Dvips) {
             self.fault = self.fault.or(Some("it has only one word"));
         }
         // `pdf_load_fontmap_file` counts an indent twice, and so reads past the end of the line.
