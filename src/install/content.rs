@@ -1,4 +1,4 @@
-//! Tells files apart by what they hold, as names and dates survive a replacement.
+//! Tells files apart by what they hold, since a replaced file can keep its name and date.
 
 use std::path::Path;
 use std::{fmt, fs, io};
@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::error::{Error, Result};
 use crate::os::OsBytes;
 
-/// What a name in a directory stands for. The text is a SHA-256 digest in hexadecimal.
+/// What a directory entry holds. The text is a SHA-256 digest in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     Absent,

@@ -3,10 +3,17 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::locate::USUAL_PLACE;
 use super::owner::Owner;
+use crate::os::IS_WINDOWS;
 use crate::os::errors::strerror;
 use crate::os::shell::quoted;
+
+/// Where TeX Live's installer puts it.
+pub const USUAL_PLACE: &str = if IS_WINDOWS {
+    r"C:\texlive"
+} else {
+    "/usr/local/texlive"
+};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -41,8 +48,10 @@ pub enum Error {
     OwnFolder(PathBuf),
     #[error("fontware's own {0} is missing; all its programs must be in one directory")]
     MissingProgram(PathBuf),
-    #[error("{0} exists, and --user replaces nothing")]
-    InTheWay(PathBuf),
+    #[error(
+        "fontware has replaced the distribution's programs in {0}; upgrade them without --user"
+    )]
+    ReplacedAlready(PathBuf),
     #[error("{0} is neither a file nor a symbolic link")]
     NotAFile(PathBuf),
     #[error("another fontware command is running in {0}")]

@@ -1,7 +1,7 @@
 //! A bin directory, and the hidden directory in it that holds all we store.
 //!
-//! Being inside, the store is on the same file system, so that links and renames reach it, and
-//! it moves and is deleted with the distribution.
+//! The store is inside the bin directory so that hard links and renames can reach it, and so that
+//! it is moved or deleted together with the distribution.
 
 use std::fs::{self, File};
 use std::io;
@@ -40,12 +40,17 @@ impl Folder {
         self.0.join(program_name(name))
     }
 
-    /// Whether this name is a build of ours. A distribution's link to another name is not,
-    /// though it may lead to one.
+    /// Whether the program of this name is a build of ours. A link within the directory, such as
+    /// TeX Live's `ptftopl`, is the distribution's even if it leads to one of our programs.
     pub fn holds_ours(&self, name: &str) -> bool {
         let program = self.program(name);
         let stays_here = || real_name(&program).is_ok_and(|real| real.parent() == Some(&self.0));
         !(program.is_symlink() && stays_here()) && is_fontware(&program)
+    }
+
+    /// Where `make install` keeps all the programs, if it found some of their names taken.
+    pub fn spares(&self) -> PathBuf {
+        self.0.join(".fontware-programs")
     }
 
     pub fn store(&self) -> PathBuf {
@@ -65,8 +70,8 @@ impl Folder {
         self.originals().join(program_name(name))
     }
 
-    /// Holds the programs that were still running when they were to be deleted. It lies outside the
-    /// store, whose presence stands for an installation.
+    /// Holds the programs that were still running when they were to be deleted. It is outside the
+    /// store, because a store that remained would count as an installation.
     pub fn retired(&self) -> PathBuf {
         self.0.join(".fontware-retired")
     }
@@ -97,7 +102,7 @@ impl Folder {
 
     /// Makes sure that we may change the directory, and keeps other fontware commands out for as
     /// long as the result lives.
-    pub fn claim(&self) -> Result<File> {
+    pub fn lock(&self) -> Result<File> {
         let existing = self.0.ancestors().find(|folder| folder.exists());
         let existing = existing.unwrap_or(&self.0);
         let lock =

@@ -22,8 +22,8 @@ const PLACES: [(usize, &str); 4] = [
     (1, "lib"),
 ];
 
-/// The first of these that a directory has speaks for its distribution.
-const WITNESSES: [&str; 5] = ["tex", "pdftex", "luatex", "xetex", "kpsewhich"];
+/// The first of these programs that is found shows how a distribution is linked.
+const SAMPLE_PROGRAMS: [&str; 5] = ["tex", "pdftex", "luatex", "xetex", "kpsewhich"];
 
 /// Our library, in a directory of its own.
 pub struct Library {
@@ -46,7 +46,7 @@ pub enum Obstacle {
 impl Library {
     /// The library that was installed or built with the running `fontware`.
     pub fn find() -> Result<Self> {
-        let source = locate::source()?;
+        let source = locate::own_folder()?;
         let above = |levels| source.path().ancestors().nth(levels);
         let mut places = (PLACES.iter()).filter_map(|&(up, down)| Some(above(up)?.join(down)));
         let prefix = || above(1).unwrap_or(source.path()).to_owned();
@@ -62,9 +62,9 @@ impl Library {
     }
 
     /// What keeps the distribution of `command`, or else that on `PATH`, from loading the library.
-    /// Of a wrapper script nothing is known.
+    /// A wrapper script does not show what it will load, so it gives `None`.
     pub fn obstacle_for(&self, command: &OsStr) -> Option<Obstacle> {
-        let program = witness_for(command)?;
+        let program = sample_program_for(command)?;
         let content = fs::read(&program).ok()?;
         if content.starts_with(b"#!") {
             return None;
@@ -76,7 +76,7 @@ impl Library {
     }
 }
 
-/// A directory like `/usr/lib` may have a library of that name, but not ours.
+/// Tells our library's own directory from one like `/usr/lib`, which may hold kpathsea's library.
 fn holds_only_the_library(folder: &Path) -> bool {
     let is_alone =
         |mut files: fs::ReadDir| files.all(|file| file.is_ok_and(|file| file.file_name() == NAME));
@@ -84,12 +84,12 @@ fn holds_only_the_library(folder: &Path) -> bool {
         && (folder.ends_with("fontware") || fs::read_dir(folder).is_ok_and(is_alone))
 }
 
-fn witness_for(command: &OsStr) -> Option<PathBuf> {
+fn sample_program_for(command: &OsStr) -> Option<PathBuf> {
     let command = Path::new(command);
     let named = command.parent().filter(|it| !it.as_os_str().is_empty());
     let path = env::var_os("PATH").unwrap_or_default();
     let folders = named.map(PathBuf::from).into_iter();
     let folders = folders.chain(env::split_paths(&path));
-    let mut programs = folders.flat_map(|folder| WITNESSES.map(|name| folder.join(name)));
+    let mut programs = folders.flat_map(|folder| SAMPLE_PROGRAMS.map(|name| folder.join(name)));
     programs.find(|it| it.is_file() && !(it.ends_with("kpsewhich") && is_fontware(it)))
 }

@@ -4,25 +4,24 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use super::content::is_fontware;
-use super::error::{Error, Result};
+use super::error::{Error, Result, USUAL_PLACE};
 use super::folder::Folder;
 use super::lookups::finds_configuration;
 use crate::os::files::{real_name, user_bin_folder};
-use crate::os::{IS_WINDOWS, program_name};
-
-/// Where TeX Live's installer puts it.
-pub const USUAL_PLACE: &str = if IS_WINDOWS {
-    r"C:\texlive"
-} else {
-    "/usr/local/texlive"
-};
+use crate::os::program_name;
 
 fn usual_folders() -> String {
     format!("{USUAL_PLACE}/*/bin/*")
 }
 
-/// The directory of the running `fontware`.
+/// The directory with the programs to install.
 pub fn source() -> Result<Folder> {
+    let own = own_folder()?;
+    Ok(Folder::open(&own.spares()).unwrap_or(own))
+}
+
+/// The directory of the running `fontware`.
+pub fn own_folder() -> Result<Folder> {
     let program = env::current_exe().and_then(|program| real_name(&program));
     let program = program.map_err(Error::at(Path::new("fontware")))?;
     Folder::open(program.parent().unwrap_or(&program))
@@ -44,7 +43,8 @@ pub fn distribution() -> Option<Folder> {
         .or_else(|| working_distribution(&usual_folders()))
 }
 
-/// The first of the same places that has an installation, other than the user's own.
+/// The first directory on `PATH`, or of a TeX Live in its usual place, that has an installation.
+/// The user's own bin directory does not count.
 pub fn installation() -> Option<Folder> {
     let user = user_folder().ok();
     let folders = folders_on_path().into_iter();
@@ -94,7 +94,7 @@ pub fn holds_distribution(folder: &Folder) -> bool {
 
 #[cfg(all(test, unix))]
 mod tests {
-    use super::super::tests::write_program;
+    use super::super::test_support::write_program;
     use super::*;
 
     #[test]

@@ -15,6 +15,8 @@ mod record;
 pub mod steps;
 mod target;
 #[cfg(all(test, unix))]
+mod test_support;
+#[cfg(all(test, unix))]
 mod tests;
 
 pub use error::Error;

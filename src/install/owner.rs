@@ -1,4 +1,4 @@
-//! Whether a package manager owns a program. It would not know of our changes, and undo them.
+//! Finds the package manager that owns a program. Its next upgrade would undo our changes.
 
 use std::fmt;
 use std::path::Path;
@@ -13,14 +13,14 @@ pub enum Owner {
     Other(&'static str),
 }
 
-/// Parts of a path that give its manager away.
+/// Parts of a path that show which package manager owns it.
 const MANAGED_TREES: [(&str, &str); 3] = [
     ("/nix/store/", "Nix"),
     ("/gnu/store/", "Guix"),
     ("/Cellar/", "Homebrew"),
 ];
 
-/// Anyone may use this directory. It is MacPorts's only where that keeps its registry in it.
+/// Other software uses this directory too, so it counts only if MacPorts's registry is in it.
 const MACPORTS_PREFIX: &str = "opt/local";
 const MACPORTS_REGISTRY: &str = "var/macports";
 
@@ -40,8 +40,8 @@ impl Owner {
                 .output()
                 .ok()?;
             let text = String::from_utf8_lossy(&answer.stdout);
-            // dpkg lists diversions first, and then `PACKAGE, PACKAGE: FILE`. Ours diverts the
-            // other's.
+            // dpkg lists diversions first, and then `PACKAGE, PACKAGE: FILE`. If our package is
+            // among them, it has diverted the other's file and owns this one.
             let mut packages = text.lines().last()?.split(": ").next()?.split(", ");
             let ours = packages.clone().find(|name| name.starts_with("fontware"));
             let package = ours.or(packages.next())?;

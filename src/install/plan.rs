@@ -44,22 +44,23 @@ pub enum Step {
     Prepare,
     StageRecord(Record),
     /// Copies a program into the store from this file.
-    Stage(&'static str, PathBuf),
+    Stage(String, PathBuf),
     /// Asks this `kpsewhich` the questions that `Check` repeats.
     NoteAnswers(PathBuf),
     PlaceRecord,
     PutAside(String),
     Place(String),
-    Check,
+    /// Runs these programs, and compares `kpsewhich`'s answers with those that were noted.
+    Check(Vec<String>),
     /// Moves the original back.
     Restore(String),
     /// Deletes our program, which had no original.
     Remove(String),
-    /// Leaves the name, which we never took or have given back.
+    /// Leaves a file that was never replaced, or has been restored already.
     Leave(String),
     /// Leaves the name empty, as the distribution has removed the program.
     KeepRemoved(String),
-    /// Leaves a file that has replaced ours, and with it the original.
+    /// Leaves a file that has replaced ours, and deletes the original that it supersedes.
     KeepNewer(String),
     RemoveRecord,
     /// Deletes staged files, and the store if it has no record.
@@ -74,38 +75,67 @@ pub enum Place {
     Before(Option<Folder>),
 }
 
-/// The steps that install the programs of `source`: none, if that has been done.
-pub fn install(source: &Folder, target: &Folder, place: &Place) -> Result<Vec<Step>> {
+pub struct Installation {
+    /// Empty if there is nothing to do.
+    pub steps: Vec<Step>,
+    /// The programs that are left out, because other files in the user's directory have their names.
+    pub taken: Vec<String>,
+}
+
+/// Plans to install the programs of `source`.
+pub fn install(source: &Folder, target: &Folder, place: &Place) -> Result<Installation> {
     let earlier = target.record()?;
-    let record = new_record(source, target, &earlier)?;
-    if record == earlier && is_in_place(target, &record)? {
-        return Ok(Vec::new());
+    let mut record = new_record(source, target, &earlier)?;
+    let mut taken = Vec::new();
+    if matches!(place, Place::Before(_)) {
+        if earlier.has_originals() {
+            return Err(Error::ReplacedAlready(target.path().into()));
+        }
+        let in_the_way = record.0.extract_if(.., |entry| entry.original.exists());
+        taken.extend(in_the_way.map(|entry| entry.name));
     }
-    let judge = match place {
+    let steps = match record == earlier && is_in_place(target, &record)? {
+        true => Vec::new(),
+        false => install_steps(source, target, place, record, &earlier)?,
+    };
+    Ok(Installation { steps, taken })
+}
+
+fn install_steps(
+    source: &Folder,
+    target: &Folder,
+    place: &Place,
+    record: Record,
+    earlier: &Record,
+) -> Result<Vec<Step>> {
+    let names: Vec<_> = record.0.iter().map(|entry| entry.name.clone()).collect();
+    let distribution = match place {
+        // `make install` has filled the free names of this directory, so builds of ours are expected.
+        Place::Distribution if source.path() == target.spares() => Some(target),
         Place::Distribution => {
-            expect_true_originals(target, &record, &earlier)?;
+            expect_true_originals(target, &record, earlier)?;
             Some(target)
         }
-        Place::Before(distribution) => {
-            if let Some(entry) = record.0.iter().find(|entry| entry.original.exists()) {
-                return Err(Error::InTheWay(target.program(&entry.name)));
-            }
-            distribution.as_ref()
-        }
+        Place::Before(distribution) => distribution.as_ref(),
     };
+    let reference = distribution.filter(|_| names.iter().any(|name| name == "kpsewhich"));
 
     // Everything that needs room comes first, so that a full disk changes nothing.
     let mut steps = vec![Step::Prepare, Step::StageRecord(record.clone())];
-    steps.extend(PROGRAMS.map(|name| Step::Stage(name, source.program(name))));
-    steps.extend(undo_all(target, &earlier)?);
-    steps.extend(judge.map(|folder| Step::NoteAnswers(folder.program("kpsewhich"))));
+    steps.extend(
+        names
+            .iter()
+            .map(|name| Step::Stage(name.clone(), source.program(name))),
+    );
+    steps.extend(undo_all(target, earlier)?);
+    steps.extend(reference.map(|folder| Step::NoteAnswers(folder.program("kpsewhich"))));
     steps.push(Step::PlaceRecord);
     for entry in record.0 {
         let has_original = entry.original.exists();
         steps.extend(has_original.then(|| Step::PutAside(entry.name.clone())));
         steps.push(Step::Place(entry.name));
     }
-    steps.extend([Step::Check, Step::Tidy]);
+    steps.extend([Step::Check(names), Step::Tidy]);
     Ok(steps)
 }
 
@@ -122,9 +152,8 @@ pub fn uninstall(target: &Folder) -> Result<Vec<Step>> {
 fn new_record(source: &Folder, target: &Folder, earlier: &Record) -> Result<Record> {
     let entry = |name: &str| {
         let program = source.program(name);
-        // Where only the command is installed, its neighbours are TeX Live's own programs.
-        let is_ours = |real: &PathBuf| !source.program("tex").exists() || is_fontware(real);
-        let real = program.canonicalize().ok().filter(is_ours);
+        // Where only the command is installed, the files beside it may be TeX Live's programs.
+        let real = program.canonicalize().ok().filter(|real| is_fontware(real));
         let ours = Content::of(&real.ok_or(Error::MissingProgram(program))?)?;
         let earlier = earlier.0.iter().find(|entry| entry.name == name);
         let original = match earlier.map(|entry| undo(target, entry)).transpose()? {
@@ -174,7 +203,7 @@ fn undo_all(target: &Folder, record: &Record) -> Result<Vec<Step>> {
         .collect()
 }
 
-/// The step that gives one name back.
+/// The step that undoes the installation of one program.
 fn undo(target: &Folder, entry: &Entry) -> Result<Step> {
     let name = entry.name.clone();
     let (program, original) = (target.program(&name), target.original(&name));
@@ -194,7 +223,7 @@ fn undo(target: &Folder, entry: &Entry) -> Result<Step> {
     } else if is_ours {
         Ok(Step::Remove(name))
     } else if is_aside && target.holds_ours(&name) && !is_fontware(&original) {
-        // Copied in by hand or from a backup, and then no reason to discard the original.
+        // Another build of ours is no update from the distribution, so the original must be kept.
         Err(Error::UnknownBuild { program, original })
     } else {
         Ok(Step::KeepNewer(name))

@@ -14,7 +14,7 @@ const END: &str = "end";
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Record(pub Vec<Entry>);
 
-/// What one name stood for before, and what we put there.
+/// The file that had a program's name before the installation, and the file that we put there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
     pub name: String,

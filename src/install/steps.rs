@@ -7,39 +7,40 @@ use std::path::Path;
 use super::error::{Error, Result};
 use super::folder::Folder;
 use super::lookups::{Answers, expect_to_run};
-use super::plan::{self, PROGRAMS, Step};
+use super::plan::{self, Step};
 use crate::os::files::{CAN_REPLACE_RUNNING_PROGRAMS, set_mode};
 
 const STAGED_RECORD: &str = "record";
 
 /// What became of the directory after a step of an installation failed.
 #[derive(Debug)]
-pub enum Aftermath {
-    Unchanged,
+pub enum Rollback {
+    /// Nothing had been changed yet.
+    NotNeeded,
     /// It has the programs that it had before any installation.
-    RolledBack,
-    Stuck(Box<Error>),
+    Done,
+    Failed(Box<Error>),
 }
 
 /// Runs the steps of an installation, and takes them back if one fails.
 pub fn run_or_roll_back(
     folder: &Folder,
     steps: &[Step],
-) -> std::result::Result<(), (Error, Aftermath)> {
+) -> std::result::Result<(), (Error, Rollback)> {
     let is_staging =
         |step: &&Step| matches!(step, Step::Prepare | Step::StageRecord(_) | Step::Stage(..));
     let (staging, rest) = steps.split_at(steps.iter().take_while(is_staging).count());
     let was_interrupted = folder.staging().exists();
-    let (error, cleanup, aftermath) = match run(folder, staging) {
-        Err(error) if !was_interrupted => (error, Ok(vec![Step::Tidy]), Aftermath::Unchanged),
+    let (error, cleanup, rollback) = match run(folder, staging) {
+        Err(error) if !was_interrupted => (error, Ok(vec![Step::Tidy]), Rollback::NotNeeded),
         staged => match staged.and_then(|()| run(folder, rest)) {
             Ok(()) => return Ok(()),
-            Err(error) => (error, plan::uninstall(folder), Aftermath::RolledBack),
+            Err(error) => (error, plan::uninstall(folder), Rollback::Done),
         },
     };
     match cleanup.and_then(|steps| run(folder, &steps)) {
-        Ok(()) => Err((error, aftermath)),
-        Err(second) => Err((error, Aftermath::Stuck(second.into()))),
+        Ok(()) => Err((error, rollback)),
+        Err(second) => Err((error, Rollback::Failed(second.into()))),
     }
 }
 
@@ -68,7 +69,7 @@ impl Step {
             Self::PlaceRecord => rename(&staged(STAGED_RECORD), &folder.record_file()),
             Self::PutAside(name) => put_aside(&folder.program(name), &original(name)),
             Self::Place(name) => rename(&staged(name), &folder.program(name)),
-            Self::Check => check(folder, answers.as_ref()),
+            Self::Check(names) => check(folder, names, answers.as_ref()),
             Self::Restore(name) => {
                 retire(folder, name)?;
                 rename(&original(name), &folder.program(name))?;
@@ -88,11 +89,11 @@ impl Step {
     }
 }
 
-/// Whatever the umask, those who may read or change the directory may do so with the store.
+/// The store gets the bin directory's mode whatever the umask, so that the same users can change it.
 fn prepare(folder: &Folder) -> Result<()> {
     for path in [folder.store(), folder.staging(), folder.originals()] {
         fs::create_dir_all(&path).map_err(Error::at(&path))?;
-        // It fails for a store that another member of the group has made.
+        // Setting the mode fails if another member of the group has made the store.
         let _ = fs::metadata(folder.path())
             .and_then(|like| fs::set_permissions(&path, like.permissions()));
     }
@@ -108,8 +109,8 @@ fn write(path: &Path, mut content: impl Read, mode: u32) -> Result<()> {
     written.map_err(Error::at(path))
 }
 
-/// A second link keeps the very file, or symbolic link, while its name stays in use.
-/// Where links cannot be made, or would keep a running program in the way, the name is missing
+/// Keeps the original by a hard link, so that its name is never missing. Where links cannot be
+/// made, or a running program cannot be replaced, it is renamed instead, and the name is missing
 /// until the next step.
 fn put_aside(program: &Path, original: &Path) -> Result<()> {
     if !CAN_REPLACE_RUNNING_PROGRAMS || fs::hard_link(program, original).is_err() {
@@ -119,13 +120,13 @@ fn put_aside(program: &Path, original: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Frees the name of one of our programs, where a running one can only be moved.
+/// Moves one of our programs out of the way, on systems that cannot delete it while it runs.
 fn retire(folder: &Folder, name: &str) -> Result<()> {
     let program = folder.program(name);
     if CAN_REPLACE_RUNNING_PROGRAMS || !program.exists() {
         return Ok(());
     }
-    // A staged file tells a later run that it was we who left the name empty.
+    // If we are interrupted, the staged file shows that the distribution did not remove the program.
     let (staging, retired) = (folder.staging(), folder.retired());
     let moved = (fs::create_dir_all(&staging).and_then(|()| fs::create_dir_all(&retired)))
         .and_then(|()| {
@@ -150,14 +151,14 @@ fn rename(from: &Path, to: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Keeps the steps in order through a power cut, on the file systems that allow it.
+/// Writes the directory to the disk where that is possible, so that a power cut cannot reorder steps.
 fn flush_folder_of(file: &Path) {
     if let Some(folder) = file.parent() {
         let _ = File::open(folder).and_then(|folder| folder.sync_all());
     }
 }
 
-/// What is gone already counts as removed.
+/// A file that does not exist is no error.
 fn remove<'a>(path: &'a Path, how: fn(&'a Path) -> io::Result<()>) -> Result<()> {
     match how(path) {
         Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Error::at(path)(error)),
@@ -165,8 +166,8 @@ fn remove<'a>(path: &'a Path, how: fn(&'a Path) -> io::Result<()>) -> Result<()>
     }
 }
 
-fn check(folder: &Folder, answers: Option<&Answers>) -> Result<()> {
-    for name in PROGRAMS {
+fn check(folder: &Folder, names: &[String], answers: Option<&Answers>) -> Result<()> {
+    for name in names {
         expect_to_run(&folder.program(name))?;
     }
     answers.map_or(Ok(()), |answers| {
@@ -175,7 +176,7 @@ fn check(folder: &Folder, answers: Option<&Answers>) -> Result<()> {
 }
 
 fn tidy(folder: &Folder) -> Result<()> {
-    // What is still running stays until the next time.
+    // A program that is still running cannot be deleted, and is left to the next command.
     let retired = folder.retired().read_dir().into_iter().flatten().flatten();
     retired.for_each(|file| _ = fs::remove_file(file.path()));
     let _ = fs::remove_dir(folder.retired());

@@ -49,7 +49,8 @@ impl Target {
         if matches!(self, Self::User) || folder.as_ref().is_some_and(|it| it.store().exists()) {
             return folder.ok_or(Error::NoDistribution);
         }
-        // The RPM's programs lie in a directory of their own, and a package needs no distribution.
+        // All of `PATH` is examined, because the RPM puts our programs into a directory that is no
+        // distribution's.
         let on_path = matches!(self, Self::Found).then(locate::folders_on_path);
         (folder.iter().chain(on_path.iter().flatten())).try_for_each(expect_unpackaged)?;
         let folder = folder.ok_or(Error::NoDistribution)?;

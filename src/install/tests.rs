@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
@@ -13,6 +13,7 @@ use super::folder::Folder;
 use super::plan::{self, PROGRAMS, Place, Step};
 use super::record::Record;
 use super::steps;
+use super::test_support::write_program;
 
 /// A distribution's bin directory, and two versions of our programs. All are small scripts.
 struct Sandbox {
@@ -51,8 +52,10 @@ impl Sandbox {
     /// Without the steps that run programs: they change no file, and would take minutes.
     fn installing(&self, version: usize) -> Vec<Step> {
         let source = &self.versions[version];
-        let mut steps = plan::install(source, &self.bin, &Place::Distribution).unwrap();
-        steps.retain(|step| !matches!(step, Step::NoteAnswers(_) | Step::Check));
+        let mut steps = plan::install(source, &self.bin, &Place::Distribution)
+            .unwrap()
+            .steps;
+        steps.retain(|step| !matches!(step, Step::NoteAnswers(_) | Step::Check(_)));
         steps
     }
 
@@ -88,12 +91,6 @@ impl Sandbox {
 
 fn script(name: &str, maker: &str) -> String {
     format!("#!/bin/sh\n# {name}, {maker}\necho answer\n")
-}
-
-pub fn write_program(path: &Path, text: &str) {
-    fs::create_dir_all(path.parent().unwrap()).unwrap();
-    fs::write(path, text).unwrap();
-    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
 }
 
 /// Stops the steps that `command` returns after each of them. From there, uninstalling must

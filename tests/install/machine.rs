@@ -89,6 +89,13 @@ impl Machine {
         fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
     }
 
+    /// Makes a symbolic link, and the directories above it.
+    pub fn link(&self, below_root: &str, target: impl AsRef<Path>) {
+        let path = self.path(below_root);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        symlink(target, path).unwrap();
+    }
+
     /// A command that sees these directories on `PATH`, and nothing of the real machine.
     pub fn command(&self, program: impl AsRef<Path>, path: &[&str]) -> Command {
         let path = std::env::join_paths(path.iter().map(|folder| self.path(folder)));
@@ -108,6 +115,10 @@ impl Machine {
 
     /// All that can be said of each file of the distribution, down to its inode and date.
     pub fn snapshot(&self) -> BTreeMap<PathBuf, String> {
+        self.snapshot_of("texlive")
+    }
+
+    pub fn snapshot_of(&self, below_root: &str) -> BTreeMap<PathBuf, String> {
         let describe = |entry: walkdir::DirEntry| {
             let status = entry.metadata().unwrap();
             let identity = (status.ino(), status.mode(), status.uid(), status.gid());
@@ -119,7 +130,7 @@ impl Machine {
             });
             (entry.into_path(), format!("{identity:?} {content:?}"))
         };
-        let entries = WalkDir::new(self.path("texlive")).into_iter();
+        let entries = WalkDir::new(self.path(below_root)).into_iter();
         entries.map(Result::unwrap).map(describe).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! Bad input gets a clear error, and nothing changes.
 
 use std::fs::{self, File, Permissions};
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
@@ -99,7 +99,10 @@ fn a_full_folder_with_or_without_an_earlier_installation() {
         "trap '' XFSZ; ulimit -f 16; download/fontware install",
     ]);
     for size in [20_000, 30_000] {
-        machine.script("download/tftopl", &"#".repeat(size));
+        machine.script(
+            "download/tftopl",
+            &format!("{} Part of fontware", "#".repeat(size)),
+        );
         assert_refused(&machine, &mut command, "too large\nNothing was changed.");
         machine.fontware("install").success();
     }
@@ -113,12 +116,11 @@ fn an_incomplete_download() {
 }
 
 #[test]
-fn a_file_in_the_users_folder() {
+fn a_program_of_the_distribution_beside_the_command() {
     let machine = Machine::new();
-    machine.script("home/.local/bin/tftopl", "echo mine");
-    assert_declines(&machine, "install --user", "--user replaces nothing");
-    let folder = fs::read_dir(machine.path("home/.local/bin")).unwrap();
-    assert_eq!(folder.count(), 1);
+    fs::remove_file(machine.path("download/tftopl")).unwrap();
+    symlink(machine.program("tftopl"), machine.path("download/tftopl")).unwrap();
+    assert_declines(&machine, "install", "tftopl is missing");
 }
 
 #[test]

@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::cli::console::write_stderr;
-use crate::install::plan::{self, PROGRAMS, Place, Step};
-use crate::install::steps::{self, Aftermath};
+use crate::install::plan::{self, Installation, PROGRAMS, Place, Step};
+use crate::install::steps::{self, Rollback};
 use crate::install::{Folder, Result, Target, locate};
 use crate::os::process::keep_child_statuses;
 use crate::os::shell::{Chore, quoted};
+use crate::words::counted;
 
 // The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
@@ -53,22 +54,28 @@ fn try_install(arguments: &Arguments) -> Result<ExitCode> {
     let source = locate::source()?;
     let (folder, place) = arguments.target().for_install(&source)?;
     let path = folder.path().display();
-    let _claim = folder.claim()?;
-    let steps = plan::install(&source, &folder, &place)?;
+    let _lock = folder.lock()?;
+    let Installation { steps, taken } = plan::install(&source, &folder, &place)?;
+    report_taken(&folder, &taken);
     if steps.is_empty() {
-        say(format!("These programs are already installed in {path}."));
+        say(match taken.len() {
+            0 => format!("These programs are already installed in {path}."),
+            _ => format!("There is nothing else to install in {path}."),
+        });
         return Ok(ExitCode::SUCCESS);
     }
     say(format!("Installing into {path}"));
     if arguments.dry_run {
-        return Ok(rehearse(&steps));
+        return Ok(list_steps(&steps));
     }
-    if let Err((error, aftermath)) = steps::run_or_roll_back(&folder, &steps) {
-        let aftermath = explain(&aftermath, &undoing(&folder, &place));
-        return Ok(fail("install", format!("{error}\n{aftermath}")));
+    if let Err((error, rollback)) = steps::run_or_roll_back(&folder, &steps) {
+        let rollback = explain(&rollback, &undoing(&folder, &place));
+        return Ok(fail("install", format!("{error}\n{rollback}")));
     }
-    report_newer(&steps, "is now the original");
-    report_installation(&folder, &place);
+    if matches!(place, Place::Distribution) {
+        report_newer(&steps, "is now the original");
+    }
+    report_installation(&folder, &place, &taken);
     Ok(ExitCode::SUCCESS)
 }
 
@@ -85,11 +92,11 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
         }
         return Ok(ExitCode::SUCCESS);
     }
-    let _claim = folder.claim()?;
+    let _lock = folder.lock()?;
     let steps = plan::uninstall(&folder)?;
     say(format!("Uninstalling from {path}"));
     if arguments.dry_run {
-        return Ok(rehearse(&steps));
+        return Ok(list_steps(&steps));
     }
     steps::run(&folder, &steps)?;
     report_newer(&steps, "stays");
@@ -104,12 +111,12 @@ fn try_uninstall(arguments: &Arguments) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn rehearse(steps: &[Step]) -> ExitCode {
+fn list_steps(steps: &[Step]) -> ExitCode {
     for step in steps {
         say(match step {
             Step::PutAside(name) => format!("  put {name} aside"),
             Step::Place(name) => format!("  install {name}"),
-            Step::Check => "  check that lookups give the same answers".into(),
+            Step::Check(_) => "  check that lookups give the same answers".into(),
             Step::Restore(name) => format!("  restore the original {name}"),
             Step::Remove(name) => format!("  remove {name}"),
             Step::KeepRemoved(name) => format!("  delete the original of the removed {name}"),
@@ -119,6 +126,17 @@ fn rehearse(steps: &[Step]) -> ExitCode {
     }
     say("This was a dry run: nothing was changed.");
     ExitCode::SUCCESS
+}
+
+fn report_taken(folder: &Folder, taken: &[String]) {
+    if !taken.is_empty() {
+        say(format!(
+            "These names are taken in {}, and are left alone: {}\n\
+             To replace your TeX's own programs, and keep the originals, run: fontware install",
+            folder.path().display(),
+            taken.join(" ")
+        ));
+    }
 }
 
 fn report_newer(steps: &[Step], fate: &str) {
@@ -143,13 +161,14 @@ fn report_strays(folder: &Folder) -> bool {
     !strays.is_empty()
 }
 
-fn report_installation(folder: &Folder, place: &Place) {
-    let count = PROGRAMS.len();
+fn report_installation(folder: &Folder, place: &Place, taken: &[String]) {
+    let programs = counted(PROGRAMS.len() - taken.len(), "program");
     let verdict = match place {
         Place::Before(None) => "No TeX distribution is on PATH.",
+        _ if taken.iter().any(|name| name == "kpsewhich") => "kpsewhich is not among them.",
         _ => "Lookups give the same answers as before.",
     };
-    say(format!("Installed {count} programs. {verdict}"));
+    say(format!("Installed {programs}. {verdict}"));
     if matches!(place, Place::Before(_)) && !locate::comes_first_on_path(folder) {
         say(format!(
             "To use them: {}",
@@ -167,13 +186,11 @@ fn undoing(folder: &Folder, place: &Place) -> String {
     }
 }
 
-fn explain(aftermath: &Aftermath, undoing: &str) -> String {
-    match aftermath {
-        Aftermath::Unchanged => "Nothing was changed.".into(),
-        Aftermath::RolledBack => {
-            "Rolled back: the directory has only its original programs again.".into()
-        }
-        Aftermath::Stuck(error) => {
+fn explain(rollback: &Rollback, undoing: &str) -> String {
+    match rollback {
+        Rollback::NotNeeded => "Nothing was changed.".into(),
+        Rollback::Done => "Rolled back: the directory has only its original programs again.".into(),
+        Rollback::Failed(error) => {
             format!("Rolling back failed too: {error}\nFix that, then run: {undoing}")
         }
     }
