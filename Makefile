@@ -10,32 +10,16 @@ FISHDIR ?= $(DATADIR)/fish/vendor_completions.d
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
 # A directory of its own, in which the dynamic loader does not look.
 LIBRARYDIR ?= $(PREFIX)/lib/fontware
+# For the check sums by which an upgrade and `uninstall` know our files. If empty, none are kept.
+RECORDDIR ?= $(DATADIR)/fontware
 
 CARGO_TARGET_DIR ?= target
 BINARIES ?= $(CARGO_TARGET_DIR)/release
 LIBRARY ?= $(CARGO_TARGET_DIR)/lib/libkpathsea.so.6
 
-# These call the shell function `each` with every directory to install into, a mode, and its files.
-EACH_OF_THE_COMMAND = set -e; \
-	each '$(BINDIR)' 755 '$(BINARIES)/fontware'; \
-	each '$(MANDIR)/man1' 644 man/fontware*.1; \
-	each '$(MANDIR)/man5' 644 man/*.5; \
-	each '$(BASHDIR)' 644 completions/bash/fontware.bash; \
-	each '$(FISHDIR)' 644 completions/fish/fontware.fish; \
-	each '$(ZSHDIR)' 644 completions/zsh/_fontware; \
-	each '$(DOCDIR)' 644 README.md CHANGELOG.md SECURITY.md LICENSE-*; \
-	each '$(DOCDIR)/docs' 644 docs/*; \
-	each '$(DOCDIR)/examples' 644 examples/*
-EACH_OF_THE_REPLACEMENTS = set -e; \
-	for name in $$(ls src/bin | sed '/^fontware/d; s/\.rs$$//'); do \
-		each '$(BINDIR)' 755 '$(BINARIES)'/$$name; \
-		each '$(MANDIR)/man1' 644 man/$$name.1; \
-		each '$(BASHDIR)' 644 completions/bash/$$name.bash; \
-		each '$(FISHDIR)' 644 completions/fish/$$name.fish; \
-		each '$(ZSHDIR)' 644 completions/zsh/_$$name; \
-	done
-TO_INSTALL = test -x '$(BINARIES)/fontware' || { echo 'No programs in $(BINARIES): run make first.' >&2; exit 1; }; \
-	each() { to='$(DESTDIR)'$$1 mode=$$2; shift 2; install -d "$$to"; install -m $$mode "$$@" "$$to"; }
+INSTALL_FILES = DESTDIR='$(DESTDIR)' BINDIR='$(BINDIR)' MANDIR='$(MANDIR)' DOCDIR='$(DOCDIR)' \
+	BASHDIR='$(BASHDIR)' FISHDIR='$(FISHDIR)' ZSHDIR='$(ZSHDIR)' LIBRARYDIR='$(LIBRARYDIR)' \
+	RECORDDIR='$(RECORDDIR)' BINARIES='$(BINARIES)' LIBRARY='$(LIBRARY)' sh packaging/install-files
 
 .PHONY: all programs library install install-programs install-command install-replacements \
 	install-library uninstall
@@ -57,21 +41,20 @@ library:
 install: install-programs
 	@test ! -f '$(LIBRARY)' || $(MAKE) install-library
 
-install-programs: install-command install-replacements
+install-programs: install-command
+	@$(INSTALL_FILES) install replacements
 
 install-command:
-	@$(TO_INSTALL); $(EACH_OF_THE_COMMAND)
+	@$(INSTALL_FILES) install command
 
 install-replacements:
-	@$(TO_INSTALL); $(EACH_OF_THE_REPLACEMENTS)
+	@$(INSTALL_FILES) install replacements
 
 install-library:
 	@test -f '$(LIBRARY)' || { echo 'No $(LIBRARY): run make library first.' >&2; exit 1; }
-	install -d '$(DESTDIR)$(LIBRARYDIR)'
-	install -m 644 '$(LIBRARY)' '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
+	@$(INSTALL_FILES) install library
 
 uninstall:
-	@each() { from='$(DESTDIR)'$$1; shift 2; for file; do rm -f "$$from/$${file##*/}"; done; }; \
-	$(EACH_OF_THE_COMMAND); $(EACH_OF_THE_REPLACEMENTS)
-	rm -f '$(DESTDIR)$(LIBRARYDIR)/libkpathsea.so.6'
-	rmdir '$(DESTDIR)$(LIBRARYDIR)' 2>/dev/null || true
+	@$(INSTALL_FILES) uninstall replacements
+	@$(INSTALL_FILES) uninstall library
+	@$(INSTALL_FILES) uninstall command

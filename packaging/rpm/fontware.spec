@@ -2,7 +2,7 @@
 # So ours get a directory of their own, which login shells put first on PATH; man follows PATH.
 %global own %{_libdir}/fontware
 %global own_library %{_libdir}/fontware-libkpathsea
-%global places PREFIX=%{_prefix} BINDIR=%{own}/bin DOCDIR=%{_docdir}/fontware-cli
+%global places RECORDDIR= PREFIX=%{_prefix} BINDIR=%{own}/bin DOCDIR=%{_docdir}/fontware-cli
 # Cargo strips the programs.
 %global debug_package %{nil}
 %global _build_id_links none

@@ -3,9 +3,11 @@
 
 mod callers;
 mod machine;
+mod makefile;
 mod pasting;
 mod refusals;
 mod run;
+mod taken_names;
 mod tlmgr;
 
 use std::fs;
