@@ -4,6 +4,7 @@ use pdf_writer::types::PageMode;
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, TextStr};
 
 use super::Proof;
+use super::signature::PRODUCER;
 
 const CATALOG: Ref = Ref::new(1);
 const PAGE_TREE: Ref = Ref::new(2);
@@ -71,6 +72,7 @@ impl Document {
         self.figures.push((name, id));
     }
 
+    /// [`super::is_own_file`] depends on how this ends the file.
     pub fn finish(mut self, title: &str) -> Proof {
         let pages = self.bookmarks.len();
         self.write_page_tree();
@@ -80,11 +82,11 @@ impl Document {
         } else {
             PageMode::UseNone
         };
-        let producer = concat!("fontware ", env!("CARGO_PKG_VERSION"));
+        let producer = [PRODUCER, env!("CARGO_PKG_VERSION")].concat();
         self.pdf
             .document_info(INFO)
             .title(TextStr(title))
-            .producer(TextStr(producer));
+            .producer(TextStr(&producer));
         self.pdf
             .catalog(CATALOG)
             .pages(PAGE_TREE)

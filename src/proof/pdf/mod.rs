@@ -3,10 +3,12 @@
 mod canvas;
 mod document;
 mod sheet;
+mod signature;
 mod specimen;
 pub mod table;
 mod text;
 
+pub use signature::is_own_file;
 pub use specimen::Specimen;
 
 use super::layout::{Heading, Sheet};

@@ -138,6 +138,11 @@ fn table(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
 }
 
 fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(), Trouble> {
+    if arguments.output.is_none() && target::is_taken(&usual) {
+        let reason = "This is not a file that fontware proof wrote, so it stays as it is; \
+                      name the output with -o";
+        return Err(Trouble::new(&usual, reason));
+    }
     let target = arguments.output.clone().unwrap_or(Target::File(usual));
     let saved = target.save(&proof.bytes, &inputs);
     saved.map_err(|error| Trouble::new(target.name(), strerror(&error)))?;

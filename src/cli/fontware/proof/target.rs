@@ -1,12 +1,14 @@
 //! The value of `--output`, and the writing of the PDF file.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use crate::cli::output::{self, Output, Unsaved};
 use crate::os::FileId;
 use crate::package::suffix_of;
+use crate::proof::pdf::is_own_file;
 
 /// The suffixes that promise another format, with the options by which `pdftocairo` makes it.
 const PICTURES: [(&str, &str); 6] = [
@@ -56,6 +58,14 @@ impl Target {
         }
         output::save([(output, bytes)]).map_err(|Unsaved(_, error)| error)
     }
+}
+
+/// Whether anything but an earlier proof has this name. A symlink counts as the user's wherever
+/// it leads, because we never make one.
+pub fn is_taken(path: &Path) -> bool {
+    path.symlink_metadata().is_ok_and(|found| {
+        !(found.is_file() && File::open(path).and_then(is_own_file).unwrap_or(false))
+    })
 }
 
 fn to_standard_output(bytes: &[u8]) -> io::Result<()> {
