@@ -52,7 +52,7 @@ fn add_unmade<'a>(link: &'a Link, kind: LinkKind, names: &mut BTreeSet<&'a Path>
         .for_each(|link| add_unmade(link, kind, names));
 }
 
-/// The scripts would put what they make into the user's font cache.
+/// The sources may be a package's, which are in no search path.
 fn prepared(files: &HashMap<OsString, PathBuf>) -> std::io::Result<Scratch> {
     let mut scratch = Scratch::with(&[])?;
     let sources = files.values().filter(|file| suffix_of(file) == "mf");
@@ -62,13 +62,7 @@ fn prepared(files: &HashMap<OsString, PathBuf>) -> std::io::Result<Scratch> {
         .into_iter()
         .map(Path::as_os_str)
         .chain([&*usual]);
-    let directory = OsString::from(scratch.path());
-    scratch.variables = vec![
-        ("MFINPUTS", joined_path(inputs)),
-        ("MT_FEATURES", "varfonts".into()),
-        ("MT_DESTROOT", directory.clone()),
-        ("VARTEXFONTS", directory),
-    ];
+    scratch.variables = vec![("MFINPUTS", joined_path(inputs))];
     Ok(scratch)
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Each system's directory has the same modules, with the same items.
 
+pub mod children;
 pub mod input;
 pub mod loader;
 mod names;

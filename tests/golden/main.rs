@@ -12,6 +12,8 @@ mod distribution;
 mod dvi;
 mod gftodvi;
 mod japanese;
+#[cfg(unix)]
+mod leftovers;
 mod metric_fonts;
 mod package;
 mod paths;

@@ -5,4 +5,5 @@ pub mod errors;
 pub mod files;
 pub mod process;
 pub mod replacing;
+pub mod signals;
 pub mod streams;

@@ -9,6 +9,8 @@ use std::process::Command;
 use kpse::internals::{as_path, program_on_path};
 use rustix::process::{Resource, getrlimit, setrlimit};
 
+use super::signals::{is_ignored, unblock};
+
 // Rust's library asks for libgcc_s, which takes a tenth of a short run to load. A build that never
 // unwinds can as well take the few functions from the compiler's archive.
 #[cfg(all(target_os = "linux", target_env = "gnu", panic = "abort"))]
@@ -33,11 +35,15 @@ pub fn limit_children(seconds: u64, file_size: u64) {
 }
 
 /// Makes sure that children can be waited for. A caller that ignores `SIGCHLD` passes that on,
-/// and the system then discards their statuses.
+/// and the system then discards their statuses. One that blocks it hides the end of a child from
+/// `wait_timeout`.
 #[allow(unsafe_code)]
 pub fn keep_child_statuses() {
-    // SAFETY: the default action runs none of our code.
-    unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+    if is_ignored(libc::SIGCHLD) {
+        // SAFETY: the default action runs none of our code.
+        unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+    }
+    unblock(libc::SIGCHLD);
 }
 
 /// The name of Ghostscript's program.

@@ -63,7 +63,7 @@ fn steps(driver: Driver) -> Vec<(&'static str, [&'static str; 2])> {
     }
 }
 
-/// The programs see the current directory, and their scripts may make fonts as for any document.
+/// The programs see the current directory, and their scripts may make fonts, which are not kept.
 pub fn run(usage: &Use, setup: &Setup) -> Result<Trial, Error> {
     let driver = setup.driver;
     let metrics = setup.find(&file_name(usage.name, "tfm"), Format::Tfm);

@@ -1,25 +1,34 @@
-//! A temporary directory in which programs run within limits.
+//! A temporary directory in which TeX's programs run within limits. They read the files of the
+//! current directory, but write only into the temporary one.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use tempfile::TempDir;
+use kpse::Kpse;
 
+use crate::os::children::{TemporaryDirectory, run_with_limit};
 use crate::os::files::plain_name_for;
-use crate::os::process::{keep_child_statuses, limit_children};
+use crate::os::joined_path;
+use crate::os::process::limit_children;
 
 /// METAFONT may have to make a large font first.
 pub const SECONDS: u64 = 60;
 const LARGEST_FILE: u64 = 256 << 20;
 
+/// The mktex scripts read this in place of the site's `mktex.cnf`. Variables in the environment
+/// would not do, since that file may overrule them.
+const MKTEX_SETTINGS: (&str, &str) = ("mktex-settings.sh", include_str!("mktex-settings.sh"));
+
 pub struct Scratch {
-    directory: TempDir,
+    directory: TemporaryDirectory,
     /// A name for the caller's directory, whose own name might not survive in a search path.
     here: PathBuf,
+    /// The value of `TEXMFDOTDIR`, with which the programs also find the fonts made for them.
+    first_searched: OsString,
     /// What the programs get beyond the caller's environment.
     pub variables: Vec<(&'static str, OsString)>,
 }
@@ -34,18 +43,19 @@ pub struct Ending {
 
 impl Scratch {
     pub fn with(files: &[(&str, &str)]) -> io::Result<Self> {
-        let directory = tempfile::Builder::new()
-            .prefix("fontware")
-            .tempdir_in(std::path::absolute(std::env::temp_dir())?)?;
+        let directory = TemporaryDirectory::new()?;
         let here = plain_name_for(&std::env::current_dir()?, directory.path().join("here"))?;
-        for (name, content) in files {
+        for (name, content) in files.iter().chain([&MKTEX_SETTINGS]) {
             fs::write(directory.path().join(name), content)?;
         }
-        keep_child_statuses();
+        let usual = Kpse::new("fontware").var("TEXMFDOTDIR").ok().flatten();
+        let usual = usual.unwrap_or_else(|| ".".into());
+        let first_searched = joined_path([usual.as_os_str(), directory.path().as_os_str()]);
         limit_children(SECONDS, LARGEST_FILE);
         Ok(Self {
             directory,
             here,
+            first_searched,
             variables: Vec::new(),
         })
     }
@@ -55,7 +65,7 @@ impl Scratch {
     }
 
     pub fn read(&self, name: &str) -> Option<Vec<u8>> {
-        fs::read(self.directory.path().join(name)).ok()
+        fs::read(self.path().join(name)).ok()
     }
 
     pub fn run<'a>(
@@ -63,29 +73,27 @@ impl Scratch {
         program: &Path,
         arguments: impl Iterator<Item = &'a str>,
     ) -> io::Result<Ending> {
-        let log = File::create(self.directory.path().join("messages"))?;
-        let mut child = Command::new(std::path::absolute(program)?)
+        let log = File::create(self.path().join("messages"))?;
+        let mut command = Command::new(std::path::absolute(program)?);
+        command
             .args(arguments)
-            .current_dir(self.directory.path())
+            .current_dir(self.path())
             // kpathsea takes `.` in a search path for this directory.
             .env("KPSE_DOT", &self.here)
-            .envs([("max_print_line", "9999"), ("MISSFONT_LOG", "0")])
+            .env("TEXMFDOTDIR", &self.first_searched)
+            .env("MT_MKTEX_CNF", self.path().join(MKTEX_SETTINGS.0))
+            // A program that is killed cannot remove its own temporary files.
+            .envs(["FONTWARE_SCRATCH", "TMPDIR", "TEMP", "TMP"].map(|name| (name, self.path())))
+            // A format that is made on demand would go into the user's tree.
+            .envs([("MKTEXFMT", "0"), ("MISSFONT_LOG", "0")])
+            .env("TEXMFLOG", self.path().join("lookups"))
+            .env("max_print_line", "9999")
             .envs(self.variables.clone())
             .env_remove("TEXMF_OUTPUT_DIRECTORY")
             .stdin(Stdio::null())
             .stdout(log.try_clone()?)
-            .stderr(log)
-            .spawn()?;
-        let start = Instant::now();
-        let status = loop {
-            match child.try_wait()? {
-                None if start.elapsed().as_secs() < SECONDS => {
-                    std::thread::sleep(Duration::from_millis(5))
-                }
-                None => break child.kill().and_then(|()| child.wait()).map(|_| None)?,
-                status => break status,
-            }
-        };
+            .stderr(log);
+        let status = run_with_limit(&mut command, Duration::from_secs(SECONDS))?;
         let messages = self.read("messages").unwrap_or_default();
         Ok(Ending {
             is_success: status.map(|status| status.success()),
