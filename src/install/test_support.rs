@@ -1,11 +1,12 @@
 //! What the tests of several modules here share.
 
-use std::fs;
-use std::os::unix::fs::PermissionsExt;
+use std::fs::{self, File};
 use std::path::Path;
+
+use crate::os::files::set_mode;
 
 pub fn write_program(path: &Path, text: &str) {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
     fs::write(path, text).unwrap();
-    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    set_mode(&File::open(path).unwrap(), 0o755).unwrap();
 }
