@@ -239,7 +239,8 @@ impl<'a> Side<'a> {
     fn shapes(&self) -> Result<BTreeMap<String, String>, Trouble> {
         let mut shapes = BTreeMap::new();
         for member in self.package.with_suffix(&["fd"]) {
-            shapes::add(&self.package.read(member)?, &mut shapes);
+            shapes::add(&self.package.read(member)?, &mut shapes)
+                .map_err(|it| Trouble::new(&self.package.path_of(member), it))?;
         }
         Ok(shapes)
     }

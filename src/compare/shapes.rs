@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use crate::format::fd::{Definitions, Rule, Sizes, Target};
+use crate::format::fd::{Definitions, Rule, Sizes, Target, TooLarge};
 
 /// For each shape's name, its rules in words. The branches of a conditional stand side by side.
-pub fn add(text: &[u8], shapes: &mut BTreeMap<String, String>) {
-    for shape in Definitions::parse(text).shapes {
+pub fn add(text: &[u8], shapes: &mut BTreeMap<String, String>) -> Result<(), TooLarge> {
+    for shape in Definitions::parse(text)?.shapes {
         let rules = shape.rules.iter().filter(|rule| rule.is_reachable());
         let words = rules.map(describe).collect::<Vec<_>>().join(" ");
         (shapes.entry(shape.name()))
             .and_modify(|others| *others += &format!(" or {words}"))
             .or_insert(words);
     }
+    Ok(())
 }
 
 fn describe(rule: &Rule) -> String {

@@ -8,13 +8,17 @@ use std::sync::{Mutex, PoisonError};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::Member;
+use super::{Member, suffix_of};
 use crate::os::errors::strerror;
 use crate::os::input::SIZE_LIMIT;
 
 const MOST_ENTRIES: usize = 200_000;
 /// Of all entries together, unpacked.
 const TOTAL_LIMIT: u64 = 2 << 30;
+
+/// The most mebibytes that the entries of a kind may have together. These kinds take far longer to
+/// parse than to unpack.
+const LIMITS_BY_SUFFIX: [(&str, u64); 4] = [("fd", 16), ("map", 16), ("enc", 64), ("afm", 256)];
 
 pub struct Archive(Mutex<ZipArchive<BufReader<File>>>);
 
@@ -65,6 +69,7 @@ fn members_of(zip: &mut ZipArchive<BufReader<File>>) -> Result<Vec<Member>, Stri
         ));
     }
     let (mut members, mut total) = (Vec::new(), 0);
+    let mut totals = [0; LIMITS_BY_SUFFIX.len()];
     for entry in 0..zip.len() {
         let file = zip.by_index_raw(entry).map_err(unreadable)?;
         let name = file.name().map_err(unreadable)?;
@@ -86,6 +91,18 @@ fn members_of(zip: &mut ZipArchive<BufReader<File>>) -> Result<Vec<Member>, Stri
             return Err(format!(
                 "Unpacked, the archive is past the limit of {limit} GiB"
             ));
+        }
+        for (total, (suffix, limit)) in totals.iter_mut().zip(LIMITS_BY_SUFFIX) {
+            *total += if suffix_of(&path) == suffix {
+                file.size()
+            } else {
+                0
+            };
+            if *total > limit << 20 {
+                return Err(format!(
+                    "Unpacked, the archive's .{suffix} files are past the limit of {limit} MiB"
+                ));
+            }
         }
         if file.is_file() {
             members.push(Member { path, entry });

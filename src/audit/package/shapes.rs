@@ -23,7 +23,9 @@ pub fn judge(scene: &Scene, fonts: &Fonts, faults: &mut Faults) -> HashSet<Strin
             .package
             .read(member)
             .inspect_err(|it| faults.damaged(&it.0, &it.1));
-        let definitions = Definitions::parse(&text.unwrap_or_default());
+        let definitions = Definitions::parse(&text.unwrap_or_default())
+            .inspect_err(|it| faults.damaged(&file, &it.to_string()))
+            .unwrap_or_default();
         for (line, font) in fonts_of(&definitions) {
             if let Font::Missing = fonts.get(font.as_ref()) {
                 faults.want(&file_name(font.as_ref(), "tfm"), Spot::at(&file, line));
@@ -33,7 +35,8 @@ pub fn judge(scene: &Scene, fonts: &Fonts, faults: &mut Faults) -> HashSet<Strin
         judge_name(scene, member, &definitions, faults);
     }
     let is_needed = |member: &&Member| {
-        let definitions = Definitions::parse(&scene.package.read(member).unwrap_or_default());
+        let definitions =
+            Definitions::parse(&scene.package.read(member).unwrap_or_default()).unwrap_or_default();
         let is_orphan =
             |font: &str| scene.has(font.as_ref(), "tfm") && !named.contains(&format!("{font}.tfm"));
         fonts_of(&definitions).any(|(_, font)| is_orphan(&font))

@@ -28,7 +28,8 @@ impl Resolver {
             };
             let text =
                 disk::read(&file).map_err(|reason| format!("{}: {reason}", file.display()))?;
-            let definitions = Definitions::parse(&text);
+            let definitions = Definitions::parse(&text)
+                .map_err(|reason| format!("{}: {reason}", file.display()))?;
             let beyond_us = || {
                 format!(
                     "only TeX can work out which font {} selects for {name}",

@@ -12,6 +12,12 @@ mod tokens;
 
 pub use sizes::{Rule, Sizes, Target};
 
+const MOST_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("Larger than the limit of {} MiB for a .fd file", MOST_BYTES >> 20)]
+pub struct TooLarge;
+
 /// What a `.fd` file declares.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Definitions {
@@ -37,9 +43,12 @@ pub struct Shape {
 }
 
 impl Definitions {
-    /// Reads any text.
-    pub fn parse(text: &[u8]) -> Self {
-        reader::read(tokens::split(text))
+    /// Reads any text within the limit.
+    pub fn parse(text: &[u8]) -> Result<Self, TooLarge> {
+        match text.len() {
+            0..=MOST_BYTES => Ok(reader::read(text)),
+            _ => Err(TooLarge),
+        }
     }
 }
 

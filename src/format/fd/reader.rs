@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::tokens::{Symbol, Token, literal};
+use super::tokens::{self, Symbol, Token, literal};
 use super::{Definitions, Shape, sizes};
 
-/// How many tokens all expansions together may make. A macro can call itself.
+/// How many tokens all expansions together may make, for each byte of the file and at most. A macro
+/// can call itself.
+const EXPANDED_PER_BYTE: usize = 16;
 const MOST_EXPANDED: usize = 1 << 20;
 
 #[derive(Clone)]
@@ -56,14 +58,19 @@ struct Reader<'a> {
     found: Definitions,
     /// `None` for a macro whose meaning is not certain.
     macros: HashMap<&'a [u8], Option<Macro<'a>>>,
-    expanded: usize,
+    /// How many more tokens the expansions may make.
+    room: usize,
     open_conditionals: usize,
     /// A group is mostly an argument of a test such as `\@ifundefined`.
     open_groups: usize,
 }
 
-pub fn read(tokens: Vec<Token>) -> Definitions {
-    let (mut reader, mut input) = (Reader::default(), Input::new(tokens));
+pub fn read(text: &[u8]) -> Definitions {
+    let mut input = Input::new(tokens::split(text));
+    let mut reader = Reader {
+        room: MOST_EXPANDED.min(EXPANDED_PER_BYTE * text.len()),
+        ..Reader::default()
+    };
     while let Some(token) = input.0.pop() {
         match token.symbol {
             Symbol::Byte(b'{') => reader.open_groups += 1,
@@ -159,8 +166,8 @@ impl<'a> Reader<'a> {
                 _ => None,
             };
             let tokens = argument.map_or(std::slice::from_ref(marked), Vec::as_slice);
-            self.expanded += tokens.len().max(1);
-            if self.expanded > MOST_EXPANDED {
+            self.room = self.room.saturating_sub(tokens.len().max(1));
+            if self.room == 0 {
                 self.found.may_have_more = true;
                 return false;
             }

@@ -2,6 +2,7 @@ use super::*;
 
 fn only_shape(text: &str) -> Shape {
     let [shape] = Definitions::parse(text.as_bytes())
+        .unwrap()
         .shapes
         .try_into()
         .unwrap();
@@ -67,7 +68,8 @@ fn both_branches_are_read_and_their_macros_are_unknown() {
         br"\ifx\light\@empty \def\w{l} \DeclareFontShape{T1}{q}{m}{n}{<->ql}{}
            \else \def\w{r} \DeclareFontShape{T1}{q}{m}{n}{<->qr}{} \fi
            \DeclareFontShape{T1}{q}{m}{it}{<->q\w i}{}",
-    );
+    )
+    .unwrap();
     let conditional: Vec<_> = found.shapes.iter().map(|it| it.is_conditional).collect();
     assert_eq!(conditional, [true, true, false]);
     assert_eq!(found.shapes[2].rules[0].target, Target::Unknown);
@@ -83,6 +85,26 @@ fn what_cannot_be_followed_is_admitted() {
         r"\def\a{\a\a}\a",
         r"\def\a{\a}\DeclareFontShape{\a}",
     ] {
-        assert!(Definitions::parse(text.as_bytes()).may_have_more, "{text}");
+        assert!(
+            Definitions::parse(text.as_bytes()).unwrap().may_have_more,
+            "{text}"
+        );
     }
+}
+
+#[test]
+fn a_file_of_braces_is_read_up_to_the_limit() {
+    let braces = |count| Definitions::parse(&vec![b'{'; count]);
+    assert_eq!(braces(1 << 20), Ok(Definitions::default()));
+    assert_eq!(braces((1 << 20) + 1), Err(super::TooLarge));
+}
+
+#[test]
+fn a_name_too_long_for_a_file_is_not_repeated_for_each_size() {
+    let text = format!(
+        r"\DeclareFontShape{{T1}}{{a}}{{m}}{{n}}{{<5><6>gen*{}}}{{}}",
+        "x".repeat(256)
+    );
+    let found = Definitions::parse(text.as_bytes()).unwrap();
+    assert_eq!(found.shapes[0].rules[0].target, super::Target::Unknown);
 }

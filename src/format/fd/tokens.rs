@@ -1,5 +1,7 @@
 //! TeX's tokens under LaTeX's `\nfss@catcodes`, where `@` is a letter and spaces are ignored.
 
+const LONGEST_NAME: usize = 255;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol<'a> {
     /// A control sequence, without its backslash.
@@ -43,8 +45,12 @@ pub fn split(text: &[u8]) -> Vec<Token<'_>> {
     tokens
 }
 
-/// The characters of the tokens, unless one of them is a command or a macro's parameter.
+/// The characters of the tokens, unless one of them is a command or a macro's parameter, or they
+/// are too many for the name of a file.
 pub fn literal(tokens: &[Token]) -> Option<String> {
+    if tokens.len() > LONGEST_NAME {
+        return None;
+    }
     let byte = |token: &Token| match token.symbol {
         Symbol::Byte(b'#') | Symbol::Command(_) => None,
         Symbol::Byte(byte) => Some(byte),
