@@ -16,6 +16,10 @@ const DIRECTION: u8 = 255;
 /// The flags of a native font that each add a word: colour, extension, slant and weight.
 const FLAGS_WITH_WORDS: i32 = 0x0200 | 0x1000 | 0x2000 | 0x4000;
 
+const MOST_FONTS: usize = 100_000;
+/// Of the different characters and the pages of each font, summed over all fonts.
+const MOST_USES: usize = 4_000_000;
+
 /// So much of a special is looked at.
 const SPECIAL_BYTES: usize = 1024;
 
@@ -58,6 +62,10 @@ pub enum UsageError {
     CutOff,
     #[error("the DVI file is damaged at byte {0}; `fontware check` tells how")]
     Damaged(i32),
+    #[error("the DVI file is past the limit of {MOST_FONTS} fonts and map specials")]
+    TooManyFonts,
+    #[error("the DVI file's fonts are past the limit of {} million characters and pages in all", MOST_USES / 1_000_000)]
+    TooManyUses,
 }
 
 /// Whether a file starts as a DVI or XDV file does.
@@ -81,8 +89,14 @@ impl Usage {
             is_xdv: preamble.id != ID,
             ..Self::default()
         };
-        let (mut page, mut selected) = (0, None);
+        let (mut page, mut selected, mut uses) = (0, None, 0);
         loop {
+            if usage.fonts.len() + usage.maps.len() > MOST_FONTS {
+                return Err(UsageError::TooManyFonts);
+            }
+            if uses > MOST_USES {
+                return Err(UsageError::TooManyUses);
+            }
             let damaged = UsageError::Damaged(reader.position());
             let command = reader.command();
             if reader.first_gap().is_some() {
@@ -90,9 +104,10 @@ impl Usage {
             }
             let mut set = |code: i32| {
                 let font = usage.fonts.get_mut(&selected?)?;
-                font.codes.insert(code.cast_unsigned());
+                uses += usize::from(font.codes.insert(code.cast_unsigned()));
                 if font.pages.last() != Some(&page) {
                     font.pages.push(page);
+                    uses += 1;
                 }
                 Some(())
             };

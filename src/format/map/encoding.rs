@@ -6,6 +6,8 @@ use super::{Reader, take_until};
 /// The glyph that stands for none.
 pub const BLANK: &[u8] = b".notdef";
 
+const MOST_NAMES: usize = 1 << 16;
+
 const NO_END: &str = "it has no complete list of names";
 
 /// A list of glyph names, usually 256.
@@ -63,7 +65,9 @@ impl Encoding {
         let bracket = bracket.ok_or("it must start with a line that has both /Name and [")?;
         let mut encoding = Self::default();
         for mut line in std::iter::once(first[bracket + 1..].trim_ascii_start()).chain(lines) {
-            while let Some(mut rest) = line.strip_prefix(b"/") {
+            while encoding.len() <= 256
+                && let Some(mut rest) = line.strip_prefix(b"/")
+            {
                 encoding.push(take_until(&mut rest, |byte| b" \t]/".contains(&byte)));
                 line = rest.trim_ascii_start();
             }
@@ -92,6 +96,9 @@ impl Encoding {
             match token {
                 Token::Name([]) => return Err("its list has a / without a name"),
                 Token::Name([.., b'#']) => return Err("a name ends in #, which is an escape"),
+                Token::Name(_) if encoding.len() == MOST_NAMES => {
+                    return Err("it is past the limit of 65,536 names");
+                }
                 Token::Name(name) => encoding.push(name),
                 Token::Delimiter(b']') if encoding.len() < 256 => {
                     return Err("it has fewer than 256 names");
@@ -108,6 +115,17 @@ impl Encoding {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_list_without_end_is_given_up() {
+        let text = format!("/E [{}] def", "/a".repeat(MOST_NAMES + 1));
+        assert_eq!(
+            Encoding::read(text.as_bytes(), Reader::Dvipdfmx),
+            Err("it is past the limit of 65,536 names")
+        );
+        let run = super::super::postscript::run_header(text.as_bytes());
+        assert_eq!(run.err(), Some(super::super::postscript::Halt::Beyond));
+    }
 
     #[test]
     fn comments_and_spacing_do_not_count() {

@@ -12,6 +12,10 @@ const OPERATORS: &str = "abs add aload and array astore atan begin bind clear cl
     save sin sqrt statusdict store sub systemdict true userdict where FontMatrix Encoding FontName \
     CharStrings FontDirectory TeXDict StandardEncoding ISOLatin1Encoding";
 
+/// We follow so many tokens, with so many operands and so many vectors.
+const MOST_STEPS: usize = 1 << 17;
+const MOST_OBJECTS: usize = 4096;
+
 /// The short names of dvips's `tex.pro`. They hide an encoding that is called the same.
 const TAKEN: &str = "A B D E I M N S V X a b c d e f g h i j k l m n o p q r s t v w x y TR rf";
 
@@ -83,6 +87,7 @@ enum Operand<'a> {
 
 #[derive(Default)]
 struct Interpreter<'a> {
+    steps: usize,
     stack: Vec<Operand<'a>>,
     vectors: Vec<Vector>,
     reencoding: Option<Arc<Encoding>>,
@@ -121,6 +126,10 @@ impl<'a> Interpreter<'a> {
     fn run(&mut self, text: &'a [u8]) -> Result<(), Halt> {
         let mut tokens = Tokens(text);
         while let Some(token) = tokens.next() {
+            self.steps += 1;
+            if self.steps > MOST_STEPS {
+                return Err(Halt::Beyond);
+            }
             let operand = match token {
                 Token::Name(name) => Operand::Name(name),
                 Token::Delimiter(b'[') => Operand::Mark,
@@ -135,6 +144,9 @@ impl<'a> Interpreter<'a> {
                     None => continue,
                 },
             };
+            if self.stack.len().max(self.vectors.len()) >= MOST_OBJECTS {
+                return Err(Halt::Beyond);
+            }
             self.stack.push(operand);
         }
         Ok(())

@@ -18,8 +18,14 @@ const FIRST_LINE: &[u8] = b"%!FontType1\n";
 const EEXEC: &[u8] = b"currentfile eexec";
 /// Room for the 512 zeros after the encrypted part, and for what follows them.
 const USUAL_TRAILER: usize = 1024;
+const MOST_BYTES: usize = 16 << 20;
+/// So much of an encoding is read. One that assigns every code has about a thousand.
+const ENCODING_TOKENS: usize = 1 << 16;
 
 pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
+    if file.len() > MOST_BYTES {
+        return Err("it is past the limit of 16 MiB for a Type 1 font");
+    }
     let (kind, text) = match file {
         [SEGMENT_MARK, ..] => (Kind::Pfb, joined_segments(file)?),
         _ => (Kind::Pfa, file.to_vec()),
@@ -117,7 +123,10 @@ fn own_encoding(clear: &[u8]) -> Option<Encoding> {
             }
         }
         _ => {
-            let tokens: Vec<_> = tokens.take_while(|&it| it != Token::Word(b"def")).collect();
+            let tokens: Vec<_> = tokens
+                .take_while(|&it| it != Token::Word(b"def"))
+                .take(ENCODING_TOKENS)
+                .collect();
             for start in 0..tokens.len() {
                 assign(&tokens[start..], &mut names);
             }
