@@ -25,7 +25,7 @@ pub fn xdv(file: &[u8]) {
 /// Reads any bytes as a PDF file.
 pub fn pdf(file: &[u8]) {
     if let Ok(document) = Document::parse(file.into()) {
-        let pages = document.fonts.iter().flat_map(|font| &font.pages);
-        assert!(pages.max() <= Some(&document.pages));
+        let pages = document.fonts.iter().flat_map(|font| font.pages.iter());
+        assert!(pages.max() <= Some(document.pages));
     }
 }

@@ -14,10 +14,18 @@ pub mod threads;
 
 pub use kpse::internals::{FileId, SYNTAX, Status, as_c_text, from_code_page, to_code_page};
 pub use names::{OsBytes, OwnedOsBytes, joined_path, program_name};
-pub use system::{errors, files, process, replacing, streams};
+pub use system::{budget, errors, files, process, replacing, streams};
 
 /// For the few places where TeX Live's own programs behave otherwise on Windows.
 pub const IS_WINDOWS: bool = cfg!(windows);
+
+/// What a piece of work may use up.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// Of processor time, which a busy machine does not use up.
+    pub seconds: u64,
+    pub bytes: u64,
+}
 
 /// Something that a user may be allowed to do with a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

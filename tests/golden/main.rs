@@ -14,6 +14,7 @@ mod gftodvi;
 mod japanese;
 #[cfg(unix)]
 mod leftovers;
+mod limits;
 mod metric_fonts;
 mod package;
 mod paths;

@@ -4,6 +4,7 @@ mod check;
 mod diff;
 mod font;
 mod install;
+mod pdf_reader;
 mod proof;
 mod run;
 mod terminal;
@@ -41,6 +42,9 @@ enum Command {
 /// Runs the command line of this process. The status is 0 for fine, 1 for findings or a
 /// failure, and 2 for a wrong call.
 pub fn main() -> ExitCode {
+    if let Some(status) = pdf_reader::serve_if_asked() {
+        return status;
+    }
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
             Command::Font(_) if let Some(refusal) = miktex_refusal() => fail("font", &refusal),

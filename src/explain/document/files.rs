@@ -17,8 +17,8 @@ const OUTPUT_SUFFIXES: [&str; 3] = ["pdf", "xdv", "dvi"];
 /// TeX closes the log and the `.fls` file within this time of each other.
 const SAME_RUN: Duration = Duration::from_secs(30);
 
-#[derive(Default)]
 pub struct Run {
+    read_pdf: pdf::Reader,
     /// Those that were read. The first is the one that was given.
     pub files: Vec<PathBuf>,
     /// What a reader should know about those files.
@@ -51,8 +51,21 @@ fn modified(file: &Path) -> Option<SystemTime> {
 
 impl Run {
     /// `None` if the file is of no kind that a run leaves.
-    pub fn starting_from(file: &Path, content: Vec<u8>) -> Result<Option<Self>, String> {
-        let mut run = Self::default();
+    pub fn starting_from(
+        file: &Path,
+        content: Vec<u8>,
+        read_pdf: pdf::Reader,
+    ) -> Result<Option<Self>, String> {
+        let mut run = Self {
+            read_pdf,
+            files: Vec::new(),
+            notes: Vec::new(),
+            log: None,
+            recording: None,
+            dvi: None,
+            pdf: None,
+            missing: Vec::new(),
+        };
         let size = content.len() as u64;
         if has_suffix(file, &SOURCE_SUFFIXES) {
             run.files.push(file.into());
@@ -89,12 +102,12 @@ impl Run {
             self.dvi =
                 Some(Usage::read(&mut Cursor::new(content)).map_err(|error| error.to_string())?);
         } else if is_pdf(&content) {
-            self.pdf = Some(pdf::Document::parse(content).map_err(|error| error.to_string())?);
-        } else if let Some(recording) = Recording::parse(&content) {
+            self.pdf = Some((self.read_pdf)(content).map_err(|error| error.to_string())?);
+        } else if let Some(recording) = Recording::parse(&content).map_err(|it| it.to_string())? {
             self.recording = Some(recording);
-        } else if let Some(fonts) = missing_fonts(&content) {
+        } else if let Some(fonts) = missing_fonts(&content).map_err(|it| it.to_string())? {
             self.missing = fonts;
-        } else if let Some(log) = Log::parse(&content) {
+        } else if let Some(log) = Log::parse(&content).map_err(|it| it.to_string())? {
             self.log = Some(log);
         } else {
             return Ok(false);

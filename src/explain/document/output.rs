@@ -109,7 +109,7 @@ impl Inquiry<'_> {
                 None => self.foreign_font(pdf, font),
             };
             entry.in_pdf = vec![(font.technology, font.name.clone())];
-            entry.pages = font.pages.iter().copied().collect();
+            entry.pages = font.pages.iter().collect();
             entry.figures = font
                 .figures
                 .iter()

@@ -21,31 +21,34 @@ const STARTS: [&str; 5] = [
 ];
 
 /// Lines end with LF, CR or both.
-pub(super) fn split(text: &[u8]) -> Vec<&[u8]> {
-    let end = if text.contains(&b'\n') { b'\n' } else { b'\r' };
-    let lines = text.split(|&byte| byte == end);
-    lines
-        .map(|line| {
-            &line[..line
-                .iter()
-                .rposition(|&byte| byte != b'\r')
-                .map_or(0, |last| last + 1)]
-        })
-        .collect()
+pub(super) fn ending_of(text: &[u8]) -> u8 {
+    if text.contains(&b'\n') { b'\n' } else { b'\r' }
+}
+
+pub(super) fn split(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    let ends = memchr::memchr_iter(ending_of(text), text).chain([text.len()]);
+    ends.scan(0, |start, end| {
+        let line = &text[std::mem::replace(start, end + 1)..end];
+        let last = line.iter().rposition(|&byte| byte != b'\r');
+        Some(&line[..last.map_or(0, |last| last + 1)])
+    })
 }
 
 /// The text with the broken lines whole. A line that only happens to be full is joined too, so a
 /// message need not start its line.
-pub(super) fn unbroken(lines: &[&[u8]], engine: Option<Engine>) -> String {
-    let width = width_of(lines, engine);
-    let mut text = Vec::new();
-    for (number, line) in lines.iter().enumerate() {
+pub(super) fn unbroken<'a>(
+    lines: impl Iterator<Item = &'a [u8]> + Clone,
+    engine: Option<Engine>,
+) -> String {
+    let width = width_of(lines.clone(), engine);
+    let (mut text, mut previous, mut lines) = (Vec::new(), &[][..], lines.peekable());
+    while let Some(line) = lines.next() {
         text.extend_from_slice(line);
-        let next = lines.get(number + 1).copied().unwrap_or_default();
+        let next = lines.peek().copied().unwrap_or_default();
         let starts_anew = STARTS
             .iter()
             .any(|start| next.starts_with(start.as_bytes()));
-        let follows_statistics = number > 0 && is_last_statistic(lines[number - 1]);
+        let follows_statistics = is_last_statistic(std::mem::replace(&mut previous, line));
         let is_broken =
             is_full(line, next, width, engine) || follows_statistics && ends_within_a_name(line);
         if starts_anew || !is_broken || is_never_broken(line) {
@@ -87,11 +90,10 @@ fn is_full(line: &[u8], next: &[u8], width: usize, engine: Option<Engine>) -> bo
 }
 
 /// The length that many lines have and hardly any exceeds. If there is none, the longest will do.
-fn width_of(lines: &[&[u8]], engine: Option<Engine>) -> usize {
+fn width_of<'a>(lines: impl Iterator<Item = &'a [u8]>, engine: Option<Engine>) -> usize {
     let mut counts = BTreeMap::<usize, usize>::new();
-    for line in lines
-        .iter()
-        .filter(|line| line.len() >= LEAST_WIDTH && line.is_ascii() && !is_never_broken(line))
+    for line in
+        lines.filter(|line| line.len() >= LEAST_WIDTH && line.is_ascii() && !is_never_broken(line))
     {
         *counts.entry(line.len()).or_default() += 1;
     }

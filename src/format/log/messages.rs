@@ -1,8 +1,11 @@
 //! The messages about fonts, in a log whose lines are whole.
 
+use std::collections::HashSet;
+
 use memchr::memmem;
 
-use super::{Ending, Log, Message, without_repeats};
+use super::limits::{MOST_MARKS, at_most, distinct};
+use super::{Ending, Log, Message, PastLimit};
 
 /// No message is read further than this.
 const LONGEST: usize = 1000;
@@ -36,34 +39,56 @@ const FONT_SUFFIXES: [&str; 12] = [
     ".pfb", ".pfa", ".enc", ".ttf", ".ttc", ".otf", ".map", ".sfd", ".vf", ".tfm", "pk", ".pgc",
 ];
 
-pub(super) fn read(text: &str) -> Log {
+pub(super) fn read(text: &str) -> Result<Log, PastLimit> {
     let mut found = Vec::new();
-    for (mark, reader) in MARKS.into_iter().chain(ERROR_MARKS) {
-        for at in memmem::find_iter(text.as_bytes(), mark) {
-            let before = &text[text.ceil_char_boundary(at.saturating_sub(LONGEST))..at];
-            let before = before.rsplit('\n').next().unwrap_or_default();
-            found.extend(
-                reader(before, start_of(&text[at + mark.len()..])).map(|message| (at, message)),
-            );
-        }
+    let mut room = MOST_MARKS;
+    let mut places_of = |mark: &str| {
+        let places: Vec<_> = memmem::find_iter(text.as_bytes(), mark)
+            .take(room + 1)
+            .collect();
+        room = room.checked_sub(places.len()).ok_or(PastLimit::Messages)?;
+        Ok(places)
+    };
+    for (mark, reader) in MARKS {
+        let (places, mut seen) = (places_of(mark)?, HashSet::new());
+        let new = marked(text, mark, &places, reader).filter(|(_, it)| seen.insert(it.clone()));
+        found = at_most(found.into_iter().chain(new))?;
     }
+    let mut errors = Vec::new();
+    for (mark, reader) in ERROR_MARKS {
+        errors.extend(marked(text, mark, &places_of(mark)?, reader).next());
+    }
+    found.extend(errors.into_iter().min_by_key(|&(at, _)| at));
     found.sort_by_key(|&(at, _)| at);
-    let mut has_other_error = false;
-    found.retain(|(_, message)| {
-        !matches!(message, Message::OtherError { .. })
-            || !std::mem::replace(&mut has_other_error, true)
-    });
-    let (bitmaps, files) = bracketed_files(text)
-        .map(String::from)
-        .partition(|file| file.ends_with("pk"));
-    Log {
+    let files = |are_bitmaps| {
+        let files = bracketed_files(text).filter(move |file| file.ends_with("pk") == are_bitmaps);
+        files.map(String::from)
+    };
+    Ok(Log {
         source: source(text),
-        messages: without_repeats(found.into_iter().map(|(_, message)| message).collect()),
-        files: without_repeats(files),
-        bitmaps,
+        messages: distinct(found.into_iter().map(|(_, message)| message))?,
+        files: distinct(files(false))?,
+        bitmaps: at_most(files(true))?,
         ending: ending(text),
         ..Log::default()
-    }
+    })
+}
+
+/// The messages at the `places` of a mark. None is read past the mark's second recurrence, so that
+/// each part of the text is looked at only a few times.
+fn marked(
+    text: &str,
+    mark: &str,
+    places: &[usize],
+    reader: Reader,
+) -> impl Iterator<Item = (usize, Message)> {
+    places.iter().enumerate().filter_map(move |(index, &at)| {
+        let start = index.checked_sub(1).map_or(0, |last| places[last]);
+        let end = places.get(index + 2).copied().unwrap_or(text.len());
+        let start = text.ceil_char_boundary(start.max(at.saturating_sub(LONGEST)));
+        let before = text[start..at].rsplit('\n').next().unwrap_or_default();
+        Some((at, reader(before, start_of(&text[at + mark.len()..end]))?))
+    })
 }
 
 fn start_of(text: &str) -> &str {

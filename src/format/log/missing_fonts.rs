@@ -1,6 +1,9 @@
 //! `missfont.log`, to which kpathsea adds each command that has failed to make a font.
 
-use super::{lines, without_repeats};
+use super::{PastLimit, limits, lines};
+
+/// No command of kpathsea has so many words.
+const MOST_WORDS: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MissingFont {
@@ -10,17 +13,21 @@ pub struct MissingFont {
 }
 
 /// The fonts of such a file, each once. `None` if it has a line of another kind, or none at all.
-pub fn missing_fonts(file: &[u8]) -> Option<Vec<MissingFont>> {
-    let file = crate::format::editors::to_plain_bytes(file, u8::is_ascii_alphabetic);
-    let commands = lines::split(&file)
-        .into_iter()
-        .filter(|line| !line.trim_ascii().is_empty());
-    let fonts: Vec<_> = commands.map(font_of).collect::<Option<_>>()?;
-    (!fonts.is_empty()).then(|| without_repeats(fonts))
+pub fn missing_fonts(file: &[u8]) -> Result<Option<Vec<MissingFont>>, PastLimit> {
+    let file = limits::plain_text(file)?;
+    let commands = lines::split(&file).filter(|line| !line.trim_ascii().is_empty());
+    let mut has_other_line = false;
+    let fonts = limits::distinct(commands.map_while(|command| {
+        let font = font_of(command);
+        has_other_line = font.is_none();
+        font
+    }))?;
+    Ok((!has_other_line && !fonts.is_empty()).then_some(fonts))
 }
 
 fn font_of(command: &[u8]) -> Option<MissingFont> {
-    let words: Vec<_> = str::from_utf8(command).ok()?.split_whitespace().collect();
+    let words = str::from_utf8(command).ok()?.split_whitespace();
+    let words: Vec<_> = words.take(MOST_WORDS).collect();
     let ["mktextfm" | "mktexpk" | "mktexmf" | "mkofm", .., name] = words[..] else {
         return None;
     };

@@ -1,6 +1,7 @@
 //! What TeX writes about a run: its log, the recorder's `.fls` file, and `missfont.log`.
 #![cfg(feature = "cli")]
 
+mod limits;
 mod lines;
 mod messages;
 mod missing_fonts;
@@ -8,11 +9,9 @@ mod recording;
 #[cfg(test)]
 mod tests;
 
+pub use limits::PastLimit;
 pub use missing_fonts::{MissingFont, missing_fonts};
 pub use recording::Recording;
-
-use std::collections::HashSet;
-use std::hash::Hash;
 
 /// The program that has written a log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,11 +123,11 @@ pub enum Message {
 
 impl Log {
     /// `None` if the text is no log of TeX's, and has none of its messages about fonts.
-    pub fn parse(file: &[u8]) -> Option<Self> {
-        let file = super::editors::to_plain_bytes(file, u8::is_ascii_alphabetic);
+    pub fn parse(file: &[u8]) -> Result<Option<Self>, PastLimit> {
+        let file = limits::plain_text(file)?;
         let lines = lines::split(&file);
         let banner = lines
-            .iter()
+            .clone()
             .take(8)
             .find_map(|line| line.strip_prefix(b"This is "));
         let banner = String::from_utf8_lossy(banner.unwrap_or_default());
@@ -136,15 +135,9 @@ impl Log {
         let format = banner
             .split_once("format=")
             .and_then(|(_, rest)| rest.split([' ', ')']).next());
-        let mut log = messages::read(&lines::unbroken(&lines, engine));
+        let mut log = messages::read(&lines::unbroken(lines, engine))?;
         (log.engine, log.format) = (engine, format.map(String::from));
         let is_about_fonts = |message: &Message| !matches!(message, Message::OtherError { .. });
-        (engine.is_some() || log.messages.iter().any(is_about_fonts)).then_some(log)
+        Ok((engine.is_some() || log.messages.iter().any(is_about_fonts)).then_some(log))
     }
-}
-
-fn without_repeats<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
-    let mut seen = HashSet::new();
-    items.retain(|item| seen.insert(item.clone()));
-    items
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::{Engine, lines, without_repeats};
+use super::{Engine, PastLimit, limits, lines};
 use crate::os::OsBytes;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,24 +17,24 @@ pub struct Recording {
 
 impl Recording {
     /// `None` if the text is no such file.
-    pub fn parse(file: &[u8]) -> Option<Self> {
-        let file = crate::format::editors::to_plain_bytes(file, u8::is_ascii_alphabetic);
-        let lines = lines::split(&file);
+    pub fn parse(file: &[u8]) -> Result<Option<Self>, PastLimit> {
+        let file = limits::plain_text(file)?;
         let path = |name| PathBuf::from(OsStr::from_bytes(name));
-        let listed = |label: &[u8]| {
-            without_repeats(
-                lines
-                    .iter()
-                    .filter_map(|line| line.strip_prefix(label))
-                    .map(path)
-                    .collect(),
-            )
+        let Some(directory) = lines::split(&file)
+            .next()
+            .and_then(|it| it.strip_prefix(b"PWD "))
+        else {
+            return Ok(None);
         };
-        Some(Self {
-            directory: path(lines.first()?.strip_prefix(b"PWD ")?),
-            inputs: listed(b"INPUT "),
-            outputs: listed(b"OUTPUT "),
-        })
+        let listed = |label: &[u8]| {
+            let names = lines::split(&file).filter_map(|line| line.strip_prefix(label));
+            limits::distinct(names.map(path))
+        };
+        Ok(Some(Self {
+            directory: path(directory),
+            inputs: listed(b"INPUT ")?,
+            outputs: listed(b"OUTPUT ")?,
+        }))
     }
 
     pub fn inputs_ending_in(&self, suffix: &str) -> impl Iterator<Item = &Path> {

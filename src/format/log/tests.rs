@@ -47,7 +47,7 @@ fn missing(font: &str, code: u32) -> Message {
 
 #[test]
 fn each_message_about_fonts_is_read() {
-    let log = Log::parse(&broken_at(10_000)).unwrap();
+    let log = Log::parse(&broken_at(10_000)).unwrap().unwrap();
     let expected = [
         Message::Substituted {
             wanted: "T1/heron/m/xx".into(),
@@ -91,9 +91,9 @@ fn each_message_about_fonts_is_read() {
 
 #[test]
 fn neither_the_width_nor_the_encoding_matters() {
-    let whole = Log::parse(&broken_at(10_000));
+    let whole = Log::parse(&broken_at(10_000)).unwrap();
     for width in 60..125 {
-        assert_eq!(Log::parse(&broken_at(width)), whole, "{width}");
+        assert_eq!(Log::parse(&broken_at(width)).unwrap(), whole, "{width}");
     }
     let text = String::from_utf8(broken_at(79)).unwrap();
     let utf16: Vec<_> = format!("\u{feff}{text}")
@@ -105,7 +105,7 @@ fn neither_the_width_nor_the_encoding_matters() {
         text.replace('\n', "\r").into_bytes(),
         utf16,
     ] {
-        assert_eq!(Log::parse(&saved), whole);
+        assert_eq!(Log::parse(&saved).unwrap(), whole);
     }
 }
 
@@ -113,7 +113,7 @@ fn neither_the_width_nor_the_encoding_matters() {
 fn a_log_may_end_anywhere() {
     let (log, mut known) = (broken_at(79), 0);
     for end in BANNER.len()..log.len() - 60 {
-        let start = Log::parse(&log[..end]).unwrap();
+        let start = Log::parse(&log[..end]).unwrap().unwrap();
         assert_eq!(start.ending, Ending::CutOff);
         known = start.messages.len();
     }
@@ -172,14 +172,17 @@ fn the_other_engines_word_things_their_own_way() {
             missing("cmr10", 0xc8),
         ),
     ] {
-        assert_eq!(Log::parse(text.as_bytes()).unwrap().messages, [expected]);
+        assert_eq!(
+            Log::parse(text.as_bytes()).unwrap().unwrap().messages,
+            [expected]
+        );
     }
     for other in [
         "This is BibTeX, Version 0.99d",
         "!pdfTeX error: pdflatex (file a.png): cannot find image file",
         "",
     ] {
-        assert_eq!(Log::parse(other.as_bytes()), None);
+        assert_eq!(Log::parse(other.as_bytes()).unwrap(), None);
     }
 }
 
@@ -188,6 +191,7 @@ fn the_recorder_and_missfont_log_are_known_by_their_lines() {
     let recording = Recording::parse(
         b"PWD /a b\r\nINPUT /x/luahbtex/f.fmt\r\nINPUT a.tfm\r\nINPUT a.tfm\r\nOUTPUT a.pdf\r\n",
     )
+    .unwrap()
     .unwrap();
     assert_eq!(
         (recording.engine(), recording.inputs.len()),
@@ -200,11 +204,14 @@ fn the_recorder_and_missfont_log_are_known_by_their_lines() {
     };
     let commands = b"mktextfm reed\nmktexpk --mfmode / --bdpi 600 --mag 1+120/600 --dpi 720 rush\nmktextfm reed\n";
     assert_eq!(
-        missing_fonts(commands),
+        missing_fonts(commands).unwrap(),
         Some(vec![font("reed", None), font("rush", Some((720, 600)))])
     );
     assert_eq!(
-        (Recording::parse(commands), missing_fonts(b"PWD /")),
+        (
+            Recording::parse(commands).unwrap(),
+            missing_fonts(b"PWD /").unwrap()
+        ),
         (None, None)
     );
 }
@@ -219,10 +226,28 @@ fn the_list_of_fonts_after_the_statistics_is_read_whole() {
     );
     let text =
         format!("{BANNER}\n{full}\n{statistics}\n{{./8r.enc}} </fonts\n/reed.600pk>{{own.map}}\n");
-    let log = Log::parse(text.as_bytes()).unwrap();
+    let log = Log::parse(text.as_bytes()).unwrap().unwrap();
     assert_eq!(
         (log.bitmaps, log.files),
         (vec!["/fonts/reed.600pk".into()], vec!["own.map".into()])
     );
     assert!(matches!(&log.messages[0], Message::NotLoadable { font, .. } if font.len() == 73));
+}
+
+#[test]
+fn each_limit_refuses_what_is_past_it() {
+    use super::PastLimit;
+    let log = |body: String| Log::parse(format!("This is TeX\n{body}").as_bytes()).err();
+    assert_eq!(log(" ".repeat(64 << 20)), Some(PastLimit::Bytes));
+    assert_eq!(log("\n".repeat(5_000_000)), Some(PastLimit::Lines));
+    assert_eq!(log(".tex:".repeat(2_000_001)), Some(PastLimit::Messages));
+    assert_eq!(log("<a.600pk>".repeat(100_001)), Some(PastLimit::Names));
+    let inputs = |count| {
+        let lines: String = (0..count)
+            .map(|it| format!("INPUT {it}\nINPUT 0\n"))
+            .collect();
+        Recording::parse(format!("PWD /\n{lines}").as_bytes()).map(|it| it.unwrap().inputs.len())
+    };
+    assert_eq!(inputs(100_000), Ok(100_000));
+    assert_eq!(inputs(100_001), Err(PastLimit::Names));
 }

@@ -3,18 +3,22 @@
 use std::collections::BTreeMap;
 
 use hayro_syntax::content::UntypedIter;
-use hayro_syntax::object::{Array, Dict, Name, Object, Stream};
+use hayro_syntax::object::{Array, Dict, Name, Object};
 
-use super::{Error, Font, Technology, streams};
+use super::objects::Objects;
+use super::{Error, Font, Part, Runs, Technology, streams};
 
 /// So many glyphs of a Type 3 font are looked at for one that draws something.
 const GLYPHS_TRIED: usize = 8;
 
-pub(super) fn read(dictionary: &Dict) -> Result<Font, Error> {
-    let descendant =
-        (dictionary.get::<Array>("DescendantFonts")).and_then(|fonts| fonts.iter::<Dict>().next());
-    let descriptor: Option<Dict> =
-        required(descendant.as_ref().unwrap_or(dictionary), "FontDescriptor")?;
+pub(super) fn read<'a>(objects: &'a Objects, dictionary: &Dict<'a>) -> Result<Font, Error> {
+    let descendant = match objects.entry(dictionary, "DescendantFonts", Part::Font)? {
+        Some(Object::Array(fonts)) => objects.resolve(fonts.raw_iter().next(), Part::Font)?,
+        other => other,
+    };
+    let descendant = descendant.and_then(Object::into_dict);
+    let described = descendant.as_ref().unwrap_or(dictionary);
+    let descriptor = objects.dictionary(described, "FontDescriptor", Part::Font)?;
     let name = dictionary.get::<Name>("BaseFont");
     let name = name.or_else(|| descriptor.as_ref()?.get::<Name>("FontName"));
     let mut font = Font {
@@ -22,8 +26,10 @@ pub(super) fn read(dictionary: &Dict) -> Result<Font, Error> {
             .map(|name| without_subset_tag(&name))
             .filter(|name| !name.is_empty()),
         technology: Technology::Type1,
-        is_embedded: descriptor.as_ref().map_or(Ok(false), has_program)?,
-        pages: Vec::new(),
+        is_embedded: descriptor
+            .as_ref()
+            .map_or(Ok(false), |it| has_program(objects, it))?,
+        pages: Runs::default(),
         figures: Vec::new(),
         is_in_forms: true,
         words: None,
@@ -33,28 +39,24 @@ pub(super) fn read(dictionary: &Dict) -> Result<Font, Error> {
     match dictionary.get::<Name>("Subtype").as_deref() {
         Some(b"TrueType") => font.technology = Technology::TrueType,
         Some(b"Type0") => font.technology = Technology::Composite,
-        Some(b"Type3") => read_type3(dictionary, &mut font)?,
+        Some(b"Type3") => read_type3(objects, dictionary, &mut font)?,
         _ => {}
     }
     Ok(font)
 }
 
-/// An entry that must lead to a dictionary, if it leads to another object at all.
-fn required<'a>(dictionary: &Dict<'a>, key: &str) -> Result<Option<Dict<'a>>, Error> {
-    match (dictionary.get(key), dictionary.get_ref(key)) {
-        (None, Some(_)) => Err(Error::Damaged("a part of a font cannot be read")),
-        (found, _) => Ok(found),
-    }
-}
-
-fn has_program(descriptor: &Dict) -> Result<bool, Error> {
-    let mut keys = ["FontFile", "FontFile2", "FontFile3"].into_iter();
-    match keys.find(|key| descriptor.get_ref(key).is_some()) {
-        Some(key) if descriptor.get::<Stream>(key).is_none() => {
-            Err(Error::Damaged("an embedded font cannot be read"))
+fn has_program<'a>(objects: &'a Objects, descriptor: &Dict<'a>) -> Result<bool, Error> {
+    for key in ["FontFile", "FontFile2", "FontFile3"] {
+        match objects.entry(descriptor, key, Part::Program)? {
+            Some(Object::Stream(_)) => return Ok(true),
+            // This is what is left of a stream whose data cannot be found.
+            Some(Object::Dict(head)) if head.contains_key("Length") => {
+                return Err(Error::Damaged(Part::Program));
+            }
+            _ => {}
         }
-        key => Ok(key.is_some()),
     }
+    Ok(false)
 }
 
 fn without_subset_tag(name: &[u8]) -> String {
@@ -65,13 +67,19 @@ fn without_subset_tag(name: &[u8]) -> String {
     String::from_utf8_lossy(name).into_owned()
 }
 
-fn read_type3(dictionary: &Dict, font: &mut Font) -> Result<(), Error> {
-    let glyphs = required(dictionary, "CharProcs")?.unwrap_or_default();
+fn read_type3<'a>(
+    objects: &'a Objects,
+    dictionary: &Dict<'a>,
+    font: &mut Font,
+) -> Result<(), Error> {
+    let glyphs = objects
+        .dictionary(dictionary, "CharProcs", Part::Font)?
+        .unwrap_or_default();
     let drawn = glyph_names(dictionary).into_iter();
     let drawn = drawn.filter(|(_, name)| name.as_ref() != b".notdef" && glyphs.contains_key(name));
     font.codes = drawn.map(|(code, _)| code.into()).collect();
-    let objects = glyphs.keys().filter_map(|name| glyphs.get_ref(name));
-    font.first_glyph = objects.map(|object| object.obj_number).min();
+    let references = glyphs.keys().filter_map(|name| glyphs.get_ref(name));
+    font.first_glyph = references.map(|object| object.obj_number).min();
     font.is_embedded = true;
     let mut kinds = glyphs.keys().take(GLYPHS_TRIED);
     let kind = kinds.find_map(|name| technology_of(&streams::content(&glyphs.get(name)?)?));

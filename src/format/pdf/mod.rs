@@ -2,21 +2,30 @@
 #![cfg(feature = "cli")]
 
 mod font;
+mod frame;
+mod graph;
+mod objects;
+mod pages;
+mod runs;
 mod streams;
 #[cfg(test)]
 mod tests;
 mod walk;
 mod words;
 
-use hayro_syntax::object::Dict;
-use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
-use memchr::memmem;
+use hayro_syntax::object::{self, Dict};
+use serde::{Deserialize, Serialize};
 
-/// How far from its ends a file may have its two marks.
-const MARGIN: usize = 2048;
+pub use frame::is_pdf;
+use objects::Objects;
+pub use runs::Runs;
+
+/// Does what [`Document::parse`] does, within a budget of time and memory. That takes a process of its
+/// own, so the command line supplies it.
+pub type Reader = fn(Vec<u8>) -> Result<Document, Error>;
 
 /// What a PDF file says of its fonts.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 pub struct Document {
     pub pages: usize,
     /// The programs that made it, as one text.
@@ -25,14 +34,14 @@ pub struct Document {
     pub fonts: Vec<Font>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub struct Font {
     /// Without the tag of a subset. A Type 3 font often has none.
     pub name: Option<String>,
     pub technology: Technology,
     pub is_embedded: bool,
     /// Those whose resources have it, counted from 1. That is also what `pdffonts` goes by.
-    pub pages: Vec<usize>,
+    pub pages: Runs,
     /// The included files that have it, where pdfTeX or LuaTeX has recorded them.
     pub figures: Vec<Figure>,
     /// Whether every page has it only inside a form, as an included figure is one.
@@ -45,7 +54,7 @@ pub struct Font {
     pub first_glyph: Option<u32>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Technology {
     Type1,
     TrueType,
@@ -57,67 +66,77 @@ pub enum Technology {
     Drawn,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct Figure {
     pub file: String,
     /// The programs that made it, as one text.
     pub makers: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize, thiserror::Error)]
 pub enum Error {
     #[error("the PDF file is cut off")]
     CutOff,
-    #[error("the PDF file is damaged: {0}")]
-    Damaged(&'static str),
+    #[error("the PDF file is damaged: {0} cannot be read")]
+    Damaged(Part),
     #[error("the PDF file is encrypted, and needs a password")]
     Password,
-    #[error("the PDF file is encrypted in a way that is not known here")]
+    #[error("the PDF file is encrypted in a way that is not supported")]
     Encryption,
-    #[error("the PDF file's compressed objects unpack to more than {} MiB", streams::OBJECT_BYTES >> 20)]
-    TooLarge,
-    #[error("the PDF file has forms nested more than {} deep", walk::DEEPEST)]
-    TooDeep,
-    #[error("the PDF file's pages refer to fonts and forms more than {} million times", walk::MOST_STEPS / 1_000_000)]
+    #[error("the PDF file's objects are packed with {0}, which is not supported")]
+    Filter(String),
+    #[error("the PDF file's pages list fonts more than {} million times", walk::MOST_LISTINGS / 1_000_000)]
     TooIntricate,
+    #[error("the list of the PDF file's fonts is past the limit of {0} MiB")]
+    TooManyFonts(u64),
+    #[error(
+        "the PDF file cannot be read within the limits of {seconds} seconds and {mebibytes} MiB of memory"
+    )]
+    OverBudget { seconds: u64, mebibytes: u64 },
+    #[error("the process that reads PDF files cannot be started: {0}")]
+    NoProcess(String),
+    #[error("the PDF reader has failed on this file: {0}")]
+    Failed(String),
 }
 
-/// Whether a file starts as a PDF file does.
-pub fn is_pdf(file: &[u8]) -> bool {
-    let start = &file[..file.len().min(MARGIN)];
-    memmem::find(start, b"%PDF-").is_some_and(|at| {
-        at == 0 || start[at - 1].is_ascii_whitespace() || !start[at - 1].is_ascii()
-    })
+/// What damage has hit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, thiserror::Error)]
+pub enum Part {
+    #[error("its list of pages")]
+    Catalog,
+    #[error("some of its pages")]
+    Page,
+    #[error("the resources of a page")]
+    Resources,
+    #[error("a font")]
+    Font,
+    #[error("an embedded font")]
+    Program,
 }
 
 impl Document {
+    /// A hostile file can make this take any amount of time and memory, as the library has no limits.
+    /// The caller must bound it from outside.
     pub fn parse(file: Vec<u8>) -> Result<Self, Error> {
-        let end = file.iter().rposition(|&byte| byte != 0).unwrap_or(0);
-        memmem::find(&file[end.saturating_sub(MARGIN)..], b"%%EOF").ok_or(Error::CutOff)?;
-        streams::check_object_streams(&file)?;
-        let pdf = Pdf::new(file).map_err(|error| match error {
-            LoadPdfError::Decryption(DecryptionError::PasswordProtected) => Error::Password,
-            LoadPdfError::Decryption(_) => Error::Encryption,
-            LoadPdfError::Invalid => Error::Damaged("its pages cannot be found"),
+        let objects = Objects::open(file)?;
+        let (pages, fonts) = walk::pages_and_fonts(&objects).map_err(|error| {
+            let is_damage = matches!(error, Error::Damaged(_));
+            let filter = is_damage.then(|| objects.unsupported_filter()).flatten();
+            filter.map_or(error, Error::Filter)
         })?;
-        let (pages, metadata) = (pdf.pages().len(), pdf.metadata());
-        let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
-        let promised = catalog.and_then(|it| it.get::<Dict>("Pages")?.get::<usize>("Count"));
-        if pages == 0 || promised.is_some_and(|promised| promised > pages) {
-            return Err(Error::Damaged("some of its pages cannot be read"));
-        }
-        let makers = [&metadata.creator, &metadata.producer]
-            .into_iter()
-            .flatten();
         Ok(Self {
             pages,
-            makers: makers
-                .map(|maker| text(maker))
-                .collect::<Vec<_>>()
-                .join(", "),
-            fonts: walk::fonts_of(&pdf)?,
+            makers: makers(&objects.trailer().get("Info").unwrap_or_default()),
+            fonts,
         })
     }
+}
+
+/// The programs that an information dictionary names.
+fn makers(information: &Dict) -> String {
+    let makers = ["Creator", "Producer"].map(|key| information.get::<object::String>(key));
+    let makers: Vec<_> = makers.iter().flatten().map(|maker| text(maker)).collect();
+    makers.join(", ")
 }
 
 impl Font {

@@ -1,69 +1,37 @@
-//! Unpacking streams within limits, which `hayro-syntax` does not have.
+//! The starts of streams, which are enough to tell a font's kind and its first words.
 
 use hayro_syntax::Filter;
-use hayro_syntax::object::Stream;
-use memchr::memmem;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-
-use super::Error;
-
-/// The most that all streams of objects and of cross references may unpack to.
-pub(super) const OBJECT_BYTES: usize = 128 << 20;
+use hayro_syntax::object::{Object, Stream};
+use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 /// The most that is read of a page, a glyph or a character map.
 const CONTENT_BYTES: usize = 4 << 20;
 
-/// A packed stream of this size cannot unpack to more than some megabytes.
-const SMALL: usize = 16 << 10;
+/// So many of a page's streams are read.
+const MOST_STREAMS: usize = 16;
 
-/// Measures the streams that the crate will unpack by itself.
-pub(super) fn check_object_streams(file: &[u8]) -> Result<(), Error> {
-    let mut room = OBJECT_BYTES;
-    for kind in ["/ObjStm", "/XRef"] {
-        let mut rest = file;
-        while let Some((packed, after)) = next_stream(rest, kind) {
-            let (mut data, mut is_packed) = unpacked(packed, room)?;
-            while is_packed {
-                room -= data.len();
-                (data, is_packed) = unpacked(&data, room)?;
-            }
-            rest = after;
-        }
-    }
-    Ok(())
-}
-
-/// The data of the next stream whose dictionary has this name, and what follows it.
-fn next_stream<'a>(file: &'a [u8], name: &str) -> Option<(&'a [u8], &'a [u8])> {
-    let rest = &file[memmem::find(file, name.as_bytes())?..];
-    let rest = rest[memmem::find(rest, b"stream")? + "stream".len()..].trim_ascii_start();
-    Some(rest.split_at(memmem::find(rest, b"endstream").unwrap_or(rest.len())))
-}
-
-/// As much as can be unpacked, and whether that is anything.
-fn unpacked(packed: &[u8], limit: usize) -> Result<(Vec<u8>, bool), Error> {
-    match decompress_to_vec_zlib_with_limit(packed, limit) {
-        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(Error::TooLarge),
-        Err(_) => Ok((Vec::new(), false)),
-        Ok(data) => Ok((data, true)),
-    }
-}
-
-/// The start of a stream's content, if it can be had at a small cost.
 pub(super) fn content(stream: &Stream) -> Option<Vec<u8>> {
-    let raw = stream.raw_data();
-    let filters = stream.filters();
-    let is_packing =
-        |filter: &&Filter| !matches!(filter, Filter::Ascii85Decode | Filter::AsciiHexDecode);
-    match filters[..] {
-        [] => Some(raw[..raw.len().min(CONTENT_BYTES)].to_vec()),
-        [Filter::FlateDecode] => Some(
-            decompress_to_vec_zlib_with_limit(&raw, CONTENT_BYTES)
-                .unwrap_or_else(|error| error.output),
-        ),
-        _ if raw.len() <= SMALL && filters.iter().filter(is_packing).count() <= 1 => {
-            Some(stream.decoded_data().ok()?.into_owned())
-        }
-        _ => None,
+    // The library would unpack all of a drawing, which may have hundreds of megabytes.
+    if stream.filters()[..] == [Filter::FlateDecode] && !stream.dict().contains_key("DecodeParms") {
+        let start = decompress_to_vec_zlib_with_limit(&stream.raw_data(), CONTENT_BYTES);
+        return Some(start.unwrap_or_else(|error| error.output));
     }
+    let whole = stream.decoded_data().ok()?;
+    Some(whole[..whole.len().min(CONTENT_BYTES)].into())
+}
+
+/// Of a form, or of the one or more streams of a page.
+pub(super) fn drawing(contents: Object) -> Vec<u8> {
+    let streams = match contents {
+        Object::Array(parts) => parts.filter_iter::<Stream>().take(MOST_STREAMS).collect(),
+        other => Vec::from_iter(other.into_stream()),
+    };
+    let mut drawing = Vec::new();
+    for stream in streams {
+        if drawing.len() < CONTENT_BYTES {
+            drawing.extend(content(&stream).unwrap_or_default());
+            drawing.push(b'\n');
+        }
+    }
+    drawing
 }

@@ -1,4 +1,4 @@
-use super::{Document, Error, Figure, Technology};
+use super::{Document, Error, Figure, Part, Technology};
 
 /// A file with these objects, numbered from 3. Its pages are the first `pages` of them.
 fn file(pages: usize, objects: &[String]) -> Vec<u8> {
@@ -58,21 +58,21 @@ fn fonts_have_their_kinds_pages_figures_and_words() {
                 font.name.as_deref(),
                 font.technology,
                 font.is_embedded,
-                &font.pages[..],
+                Vec::from_iter(font.pages.iter()),
                 font.words.as_deref(),
             )
         })
         .collect();
     let expected = [
-        (None, Technology::Bitmap, true, &[1, 2][..], Some("abc de")),
+        (None, Technology::Bitmap, true, vec![1, 2], Some("abc de")),
         (
             Some("Helvetica"),
             Technology::Type1,
             false,
-            &[1],
+            vec![1],
             Some("plain"),
         ),
-        (Some("Reed"), Technology::Drawn, true, &[2], Some("fist")),
+        (Some("Reed"), Technology::Drawn, true, vec![2], Some("fist")),
     ];
     assert_eq!(seen, expected);
     assert_eq!(
@@ -90,11 +90,15 @@ fn a_file_that_cannot_be_judged_is_refused() {
         Document::parse(whole[..whole.len() / 2].to_vec()),
         Err(Error::CutOff)
     );
-    let dangling = file(1, &[page("/Resources<</Font<</F1 9 0 R>>>>")]);
-    assert_eq!(
-        Document::parse(dangling),
-        Err(Error::Damaged("a font cannot be read"))
-    );
+    let with_update = [&whole[..], b"13 0 obj\n<</Type"].concat();
+    assert_eq!(Document::parse(with_update), Err(Error::CutOff));
+    let with_table = [&whole[..], b"xref\n0 1"].concat();
+    assert_eq!(Document::parse(with_table), Err(Error::CutOff));
+    let map = file(1, &[page(""), stream("", "%%EOF"), "0".into()]);
+    let in_map = memchr::memmem::find(&map, b"5 0 obj").unwrap();
+    assert_eq!(Document::parse(map[..in_map].into()), Err(Error::CutOff));
+    let garbled = replaced(&whole, "8 0 obj\n<</Type", "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0");
+    assert_eq!(Document::parse(garbled), Err(Error::Damaged(Part::Font)));
     let nested = file(
         1,
         &[page(&format!(
@@ -104,24 +108,92 @@ fn a_file_that_cannot_be_judged_is_refused() {
         ))],
     );
     assert!(matches!(Document::parse(nested), Err(Error::Damaged(_))));
+}
 
-    let leading_to = |next: usize| format!("/Resources<</XObject<</X {next} 0 R>>>>");
-    let forms = (5..300).map(|next| stream(&leading_to(next), ""));
-    let objects: Vec<_> = [page(&leading_to(4))].into_iter().chain(forms).collect();
-    assert_eq!(Document::parse(file(1, &objects)), Err(Error::TooDeep));
+fn replaced(file: &[u8], old: &str, new: &str) -> Vec<u8> {
+    str::from_utf8(file).unwrap().replace(old, new).into()
+}
+
+fn pages_of_fonts(file: Vec<u8>) -> Vec<Vec<usize>> {
+    let fonts = Document::parse(file).unwrap().fonts;
+    fonts.iter().map(|it| it.pages.iter().collect()).collect()
+}
+
+const FONT: &str = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>";
+
+#[test]
+fn what_surrounds_a_file_changes_nothing() {
+    let (whole, html) = (sample(), b"<p>startxref or obj</p>".repeat(300));
+    let saved = [
+        [&whole, &html[..]].concat(),
+        [&html[..], &whole].concat(),
+        [&whole, &b"\r\n0\r\n\r\n"[..]].concat(),
+        whole[..whole.len() - "\n%%EOF\n".len()].into(),
+        replaced(&whole, "\n", "\r"),
+        replaced(&whole, "\n", "\r\n"),
+        [&whole, &b"xref is a word"[..]].concat(),
+        replaced(&whole, "startxref", ""),
+        replaced(&whole, "startxref", "startxref % 7"),
+        replaced(&whole, "/Count 2", "/Count 3"),
+        replaced(&whole, "/Font", "/F#6fnt"),
+    ];
+    for (index, file) in saved.into_iter().enumerate() {
+        assert!(super::is_pdf(&file), "{index}");
+        assert_eq!(Document::parse(file), Document::parse(sample()), "{index}");
+    }
 }
 
 #[test]
-fn objects_that_unpack_without_end_are_refused() {
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![0; 1 << 20], 1);
-    let object = [
-        b"9 0 obj<</Type/ObjStm>>stream\n",
-        &packed[..],
-        b"endstream endobj\n",
-    ]
-    .concat();
-    let file = [b"%PDF-1.5\n", &object.repeat(129)[..], b"%%EOF"].concat();
-    assert_eq!(Document::parse(file), Err(Error::TooLarge));
+fn a_reference_to_nothing_is_null() {
+    let objects = [
+        page("/Resources<</Font<</A 99 0 R/B null/C 6 0 R/D 7 0 R/E 8 0 R>>>>"),
+        page("/Resources 99 0 R"),
+        page(""),
+        "null".into(),
+        "<</FontDescriptor 99 0 R>>".into(),
+        "<</FontDescriptor<</FontFile 99 0 R>>>>".into(),
+    ];
+    let document = Document::parse(file(3, &objects)).unwrap();
+    let embedded: Vec<_> = document.fonts.iter().map(|it| it.is_embedded).collect();
+    assert_eq!((document.pages, embedded), (3, vec![false, false]));
+    assert_eq!(Document::parse(file(0, &[])), Ok(Document::default()));
+}
+
+#[test]
+fn an_unknown_filter_is_no_damage() {
+    let objects = [
+        page("/Resources<</Font<</F 5 0 R>>>>"),
+        stream("/Type/ObjStm/N 1/First 4/Filter/BrotliDecode", "?"),
+    ];
+    let file = replaced(&file(1, &objects), "startxref", "");
+    assert_eq!(
+        Document::parse(file),
+        Err(Error::Filter("BrotliDecode".into()))
+    );
+}
+
+#[test]
+fn forms_that_share_their_pages_resources_lead_to_all_of_them() {
+    let forms: String = (7..1007).map(|it| format!("/X{it} {it} 0 R")).collect();
+    let mut objects = vec![
+        page("/Resources 6 0 R"),
+        page(""),
+        page("/Resources<</XObject<</X 500 0 R>>>>"),
+        format!("<</XObject<<{forms}>>>>"),
+    ];
+    objects.resize(1003, stream("/Resources 6 0 R", ""));
+    objects.push(stream(&format!("/Resources<</Font<</F{FONT}>>>>"), ""));
+    assert_eq!(pages_of_fonts(file(3, &objects)), [[1, 3]]);
+}
+
+#[test]
+fn a_page_inherits_resources_unless_it_has_its_own() {
+    let objects = [page(""), page("/Resources<<>>"), page("/Resources null")];
+    let inherited = format!("/Resources<</Font<</F{FONT}>>>>/Kids");
+    assert_eq!(
+        pages_of_fonts(replaced(&file(3, &objects), "/Kids", &inherited)),
+        [[1, 3]]
+    );
 }
 
 #[test]

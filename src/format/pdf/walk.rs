@@ -1,240 +1,324 @@
-//! From the pages through their resources, forms and annotations to the fonts.
+//! From the pages through their resources, forms and annotations to the fonts. Each object is read
+//! once, however many others share it.
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
-use hayro_syntax::Pdf;
-use hayro_syntax::object::{self, Array, Dict, MaybeRef, Name, ObjRef, Object, Stream};
-use hayro_syntax::page::Page;
-use rustc_hash::FxHashMap;
+use hayro_syntax::object::{self, Dict, MaybeRef, Name, ObjRef, Object};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Error, Figure, Font, font, text, words};
+use super::graph::{Graph, Node};
+use super::objects::{Entry, Objects, copy};
+use super::{Error, Figure, Font, Part, font, makers, pages, streams, text, words};
 
-pub(super) const DEEPEST: usize = 100;
-pub(super) const MOST_STEPS: usize = 20_000_000;
+/// Of the pages of each font, summed over all fonts.
+pub(super) const MOST_LISTINGS: usize = 30_000_000;
 
-/// Words are sought for so many fonts, and for each in so many pages or forms.
+/// Words are sought for so many fonts, for each in so many pages or forms, and in so much content.
 const FONTS_WITH_WORDS: usize = 200;
 const PLACES_FOR_WORDS: usize = 3;
+const BYTES_FOR_WORDS: usize = 32 << 20;
 
-/// A font that a form leads to, and the outermost figure on the way. Both are indices.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Reach {
-    font: usize,
-    figure: Option<usize>,
+/// What an object is to the one that leads to it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Role {
+    Resources,
+    Fonts,
+    Font,
+    /// The external objects or the patterns of some resources.
+    Forms,
+    Form,
+    Annotations,
+    Annotation,
 }
 
-/// A font that is given in place goes by where its text lies.
+/// An object that is given in place goes by where its text lies.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Identity {
     Object(ObjRef),
     InPlace(*const u8),
 }
 
+/// A way from a node that is yet to be followed.
+struct Step<'a> {
+    from: Node,
+    key: Option<Name<'a>>,
+    role: Role,
+    entry: Entry<'a>,
+}
+
 struct Met<'a> {
+    node: Node,
     font: Font,
+    /// Only for a font whose words are sought.
     dictionary: Dict<'a>,
-    figures: BTreeSet<usize>,
-    /// In how many more places its words may be sought.
+    /// In how many more places they may be sought.
     tries: usize,
 }
 
+#[derive(Default)]
 struct Walk<'a> {
-    pdf: &'a Pdf,
+    graph: Graph,
+    /// There is no node for an object that can lead to no font, such as an image.
+    nodes: FxHashMap<(Role, Identity), Option<Node>>,
+    steps: Vec<Step<'a>>,
+    pages: Vec<Node>,
+    /// Each page and form, with its contents.
+    drawings: Vec<(Node, Entry<'a>)>,
+    /// The resources of a page or a form, and the dictionary of fonts of some resources.
+    way_to_fonts: FxHashMap<Node, Node>,
+    figures: FxHashMap<Node, Figure>,
     fonts: Vec<Met<'a>>,
-    indices: FxHashMap<Identity, usize>,
-    figures: Vec<Figure>,
-    /// What each form leads to. One that is still being walked leads to nothing, which ends a loop.
-    forms: FxHashMap<ObjRef, Rc<[Reach]>>,
-    steps: usize,
-    fonts_with_words: usize,
+    /// For the node of a font whose words are sought, its index in `fonts`.
+    wordless: FxHashMap<Node, usize>,
+    /// For a dictionary of fonts, the keys and indices of such fonts.
+    keys: FxHashMap<Node, Vec<(Name<'a>, usize)>>,
 }
 
-pub(super) fn fonts_of(pdf: &Pdf) -> Result<Vec<Font>, Error> {
-    let mut walk = Walk {
-        pdf,
-        fonts: Vec::new(),
-        indices: FxHashMap::default(),
-        figures: Vec::new(),
-        forms: FxHashMap::default(),
-        steps: 0,
-        fonts_with_words: 0,
-    };
-    for (page, number) in pdf.pages().iter().zip(1..) {
-        walk.page(page, number)?;
-    }
-    let with_figures = |met: Met| {
-        let figures: BTreeSet<_> = met
-            .figures
-            .iter()
-            .map(|&it| walk.figures[it].clone())
-            .collect();
-        Font {
-            figures: figures.into_iter().collect(),
-            ..met.font
+pub(super) fn pages_and_fonts(objects: &Objects) -> Result<(usize, Vec<Font>), Error> {
+    let mut walk = Walk::default();
+    pages::each(objects, |page, resources| {
+        let node = walk.graph.add();
+        walk.pages.push(node);
+        walk.drawings
+            .extend(page.get_raw("Contents").map(|it| (node, it)));
+        walk.plan(
+            node,
+            [
+                (Role::Resources, resources),
+                (Role::Annotations, page.get_raw("Annots")),
+            ],
+        );
+        while let Some(step) = walk.steps.pop() {
+            walk.take(step, objects)?;
         }
-    };
-    Ok(walk.fonts.into_iter().map(with_figures).collect())
+        Ok(())
+    })?;
+    walk.place_fonts()?;
+    walk.seek_words(objects);
+    Ok((
+        walk.pages.len(),
+        walk.fonts.into_iter().map(|met| met.font).collect(),
+    ))
 }
 
 impl<'a> Walk<'a> {
-    fn page(&mut self, page: &Page<'a>, number: usize) -> Result<(), Error> {
-        let (raw, resources) = (page.raw(), page.resources());
-        if raw.get_ref("Resources").is_some() && raw.get::<Dict>("Resources").is_none() {
-            return Err(Error::Damaged("the resources of a page cannot be read"));
-        }
-        let contents = || match raw.get::<Array>("Contents") {
-            Some(parts) => parts.iter::<Stream>().collect(),
-            None => Vec::from_iter(raw.get::<Stream>("Contents")),
+    /// Has the entries followed next, in their order.
+    fn plan(&mut self, from: Node, entries: impl IntoIterator<Item = (Role, Option<Entry<'a>>)>) {
+        let start = self.steps.len();
+        let step = |(role, entry): (_, Option<_>)| {
+            Some(Step {
+                from,
+                key: None,
+                role,
+                entry: entry?,
+            })
         };
-        let mut reached = self.own_fonts(&resources.fonts, contents)?;
-        for reach in &reached {
-            self.fonts[reach.font].font.is_in_forms = false;
-        }
-        let forms = [&resources.x_objects, &resources.patterns]
-            .into_iter()
-            .flat_map(references);
-        for form in forms.chain(appearances(raw)) {
-            reached.extend(self.form(form, 1)?.iter());
-        }
-        for Reach { font, figure } in reached {
-            let met = &mut self.fonts[font];
-            met.figures.extend(figure);
-            if met.font.pages.last() != Some(&number) {
-                met.font.pages.push(number);
+        self.steps.extend(entries.into_iter().filter_map(step));
+        self.steps[start..].reverse();
+    }
+
+    fn take(&mut self, step: Step<'a>, objects: &'a Objects) -> Result<(), Error> {
+        let identity = match &step.entry {
+            MaybeRef::Ref(reference) => Identity::Object(*reference),
+            MaybeRef::NotRef(Object::Dict(it)) => Identity::InPlace(it.data().as_ptr()),
+            MaybeRef::NotRef(Object::Array(it)) => Identity::InPlace(it.data().as_ptr()),
+            MaybeRef::NotRef(_) => return Ok(()),
+        };
+        let node = match self.nodes.get(&(step.role, identity)) {
+            Some(&known) => known,
+            None => {
+                let node = self.read(step.role, step.entry, objects)?;
+                self.nodes.insert((step.role, identity), node);
+                node
             }
+        };
+        let Some(node) = node else { return Ok(()) };
+        self.graph.link(step.from, node);
+        if matches!(step.role, Role::Resources | Role::Fonts) {
+            self.way_to_fonts.insert(step.from, node);
+        }
+        if let Some(keyed) = step.key.zip(self.wordless.get(&node).copied()) {
+            self.keys.entry(step.from).or_default().push(keyed);
         }
         Ok(())
     }
 
-    fn form(&mut self, reference: ObjRef, depth: usize) -> Result<Rc<[Reach]>, Error> {
-        let reached = match self.forms.get(&reference) {
-            Some(known) => Rc::clone(known),
-            None if depth > DEEPEST => return Err(Error::TooDeep),
-            None => {
-                self.forms.insert(reference, Rc::default());
-                let form = self.pdf.xref().get::<Stream>(reference.into());
-                let reached: Rc<[Reach]> = form
-                    .map_or(Ok(Vec::new()), |form| self.new_form(&form, depth))?
-                    .into();
-                self.forms.insert(reference, Rc::clone(&reached));
-                reached
-            }
-        };
-        self.count(1 + reached.len())?;
-        Ok(reached)
-    }
-
-    fn new_form(&mut self, form: &Stream<'a>, depth: usize) -> Result<Vec<Reach>, Error> {
-        let resources = form.dict().get::<Dict>("Resources").unwrap_or_default();
-        let part = |key| resources.get::<Dict>(key).unwrap_or_default();
-        let mut reached = self.own_fonts(&part("Font"), || vec![form.clone()])?;
-        for inner in [part("XObject"), part("Pattern")]
-            .iter()
-            .flat_map(references)
-        {
-            reached.extend(self.form(inner, depth + 1)?.iter());
-        }
-        if let Some(figure) = figure_of(form.dict()) {
-            reached
-                .iter_mut()
-                .for_each(|reach| reach.figure = Some(self.figures.len()));
-            self.figures.push(figure);
-        }
-        reached.sort_unstable();
-        reached.dedup();
-        Ok(reached)
-    }
-
-    /// The fonts that a page or a form names itself.
-    fn own_fonts(
+    fn read(
         &mut self,
-        fonts: &Dict<'a>,
-        contents: impl Fn() -> Vec<Stream<'a>>,
-    ) -> Result<Vec<Reach>, Error> {
-        self.count(fonts.len())?;
-        let mut reached = Vec::new();
-        for (key, entry) in fonts.entries() {
-            let Some(font) = self.font(entry)? else {
+        role: Role,
+        entry: Entry<'a>,
+        objects: &'a Objects,
+    ) -> Result<Option<Node>, Error> {
+        let object = match (role, copy(&entry)) {
+            (Role::Font, entry) => objects.resolve(Some(entry), Part::Font)?,
+            (Role::Resources | Role::Fonts | Role::Forms, entry) => {
+                objects.resolve(Some(entry), Part::Resources)?
+            }
+            (_, MaybeRef::Ref(reference)) => objects.get(reference),
+            (_, MaybeRef::NotRef(object)) => Some(object),
+        };
+        if matches!(&object, Some(Object::Stream(it)) if !it.dict().contains_key("Resources")) {
+            return Ok(None);
+        }
+        let node = self.graph.add();
+        match (role, object) {
+            (Role::Resources, Some(Object::Dict(resources))) => {
+                let parts = [
+                    (Role::Fonts, "Font"),
+                    (Role::Forms, "XObject"),
+                    (Role::Forms, "Pattern"),
+                ];
+                self.plan(
+                    node,
+                    parts.map(|(role, key)| (role, resources.get_raw(key))),
+                );
+            }
+            (Role::Fonts, Some(Object::Dict(fonts))) => {
+                let step = |(key, entry)| Step {
+                    from: node,
+                    key: Some(key),
+                    role: Role::Font,
+                    entry,
+                };
+                let steps: Vec<_> = fonts.entries().map(step).collect();
+                self.steps.extend(steps.into_iter().rev());
+            }
+            (Role::Font, Some(Object::Dict(dictionary))) => {
+                self.add_font(node, font::read(objects, &dictionary)?, dictionary);
+            }
+            (Role::Forms, Some(Object::Dict(forms))) => {
+                self.plan(
+                    node,
+                    forms.keys().map(|key| (Role::Form, forms.get_raw(key))),
+                );
+            }
+            (Role::Form, Some(Object::Stream(form))) => {
+                self.drawings.push((node, entry));
+                self.figures
+                    .extend(figure_of(form.dict()).map(|it| (node, it)));
+                self.plan(node, [(Role::Resources, form.dict().get_raw("Resources"))]);
+            }
+            (Role::Annotations, Some(Object::Array(annotations))) => {
+                self.plan(
+                    node,
+                    annotations
+                        .raw_iter()
+                        .map(|it| (Role::Annotation, Some(it))),
+                );
+            }
+            (Role::Annotation, Some(Object::Dict(annotation))) => {
+                self.plan(node, [(Role::Form, appearance(&annotation))]);
+            }
+            _ => return Ok(None),
+        }
+        Ok(Some(node))
+    }
+
+    fn add_font(&mut self, node: Node, font: Font, dictionary: Dict<'a>) {
+        let (mut tries, mut kept) = (0, Dict::empty());
+        if (font.is_type3() || !font.is_embedded) && self.wordless.len() < FONTS_WITH_WORDS {
+            self.wordless.insert(node, self.fonts.len());
+            (tries, kept) = (PLACES_FOR_WORDS, dictionary);
+        }
+        self.fonts.push(Met {
+            node,
+            font,
+            dictionary: kept,
+            tries,
+        });
+    }
+
+    /// The dictionary of fonts of a page or a form.
+    fn fonts_of(&self, drawing: Node) -> Option<Node> {
+        self.way_to_fonts
+            .get(self.way_to_fonts.get(&drawing)?)
+            .copied()
+    }
+
+    /// Gives each font its pages, and the outermost figures that lead to it.
+    fn place_fonts(&mut self) -> Result<(), Error> {
+        let is_figure = |node| self.figures.contains_key(&node);
+        let mut outermost = self.graph.reached(&self.pages, is_figure);
+        outermost.retain(|&node| is_figure(node));
+        let (mut pages, figures) = (
+            self.graph.origins(&self.pages),
+            self.graph.origins(&outermost),
+        );
+        let of_pages: FxHashSet<_> = self
+            .pages
+            .iter()
+            .filter_map(|&page| self.fonts_of(page))
+            .collect();
+        let own: FxHashSet<_> = of_pages
+            .iter()
+            .flat_map(|&it| self.graph.successors(it))
+            .collect();
+        let listings: usize = self
+            .fonts
+            .iter()
+            .map(|met| pages[met.node].count())
+            .fold(0, usize::saturating_add);
+        if listings > MOST_LISTINGS {
+            return Err(Error::TooIntricate);
+        }
+        for Met { node, font, .. } in &mut self.fonts {
+            let figures = figures[*node]
+                .iter()
+                .map(|number| &self.figures[&outermost[number - 1]]);
+            font.figures = BTreeSet::from_iter(figures).into_iter().cloned().collect();
+            font.pages = std::mem::take(&mut pages[*node]);
+            font.is_in_forms = !own.contains(node);
+        }
+        Ok(())
+    }
+
+    /// Scans a page or a form once, for all its fonts that still lack their words.
+    fn seek_words(&mut self, objects: &'a Objects) {
+        let mut scanned = 0;
+        for (node, contents) in std::mem::take(&mut self.drawings) {
+            let Some(keys) = self.fonts_of(node).and_then(|it| self.keys.get_mut(&it)) else {
                 continue;
             };
-            let met = &mut self.fonts[font];
-            if met.tries > 0 && met.font.words.is_none() {
-                met.tries -= 1;
-                met.font.words = words::set_in(&met.dictionary, &key, &contents());
+            keys.retain(|&(_, index)| self.fonts[index].tries > 0);
+            if keys.is_empty() || scanned > BYTES_FOR_WORDS {
+                continue;
             }
-            reached.push(Reach { font, figure: None });
-        }
-        Ok(reached)
-    }
-
-    fn font(&mut self, entry: MaybeRef<Object<'a>>) -> Result<Option<usize>, Error> {
-        let (identity, in_place) = match entry {
-            MaybeRef::Ref(reference) => (Identity::Object(reference), None),
-            MaybeRef::NotRef(Object::Dict(font)) => {
-                (Identity::InPlace(font.data().as_ptr()), Some(font))
+            let contents = match contents {
+                MaybeRef::Ref(reference) => objects.get(reference),
+                MaybeRef::NotRef(object) => Some(object),
+            };
+            let content = contents.map(streams::drawing).unwrap_or_default();
+            scanned += content.len();
+            let fonts: Vec<_> = keys
+                .iter()
+                .map(|(key, index)| (key, &self.fonts[*index].dictionary))
+                .collect();
+            for ((_, index), words) in keys.iter().zip(words::set_in(&content, &fonts)) {
+                let met = &mut self.fonts[*index];
+                met.font.words = met.font.words.take().or(words);
+                met.tries = if met.font.words.is_some() {
+                    0
+                } else {
+                    met.tries.saturating_sub(1)
+                };
             }
-            MaybeRef::NotRef(_) => return Ok(None),
-        };
-        if let Some(&known) = self.indices.get(&identity) {
-            return Ok(Some(known));
         }
-        let dictionary = match identity {
-            Identity::Object(reference) => self.pdf.xref().get::<Dict>(reference.into()),
-            Identity::InPlace(_) => in_place,
-        };
-        let dictionary = dictionary.ok_or(Error::Damaged("a font cannot be read"))?;
-        self.count(dictionary.data().len() / 16)?;
-        let font = font::read(&dictionary)?;
-        let wants_words =
-            (font.is_type3() || !font.is_embedded) && self.fonts_with_words < FONTS_WITH_WORDS;
-        self.fonts_with_words += usize::from(wants_words);
-        self.indices.insert(identity, self.fonts.len());
-        self.fonts.push(Met {
-            font,
-            dictionary,
-            figures: BTreeSet::new(),
-            tries: if wants_words { PLACES_FOR_WORDS } else { 0 },
-        });
-        Ok(Some(self.fonts.len() - 1))
-    }
-
-    fn count(&mut self, steps: usize) -> Result<(), Error> {
-        self.steps += steps;
-        (self.steps <= MOST_STEPS)
-            .then_some(())
-            .ok_or(Error::TooIntricate)
     }
 }
 
-fn references(dictionary: &Dict) -> Vec<ObjRef> {
-    dictionary
-        .keys()
-        .filter_map(|key| dictionary.get_ref(key))
-        .collect()
-}
-
-/// The forms that show a page's annotations and fields.
-fn appearances(page: &Dict) -> Vec<ObjRef> {
-    let of_annotation = |annotation: Dict| {
-        let appearances = annotation.get::<Dict>("AP")?;
-        match appearances.get::<Object>("N")? {
-            Object::Dict(states) => states.get_ref(annotation.get::<Name>("AS")?),
-            _ => appearances.get_ref("N"),
-        }
-    };
-    let annotations = page.get::<Array>("Annots");
-    let annotations = annotations.iter().flat_map(Array::filter_iter::<Dict>);
-    annotations.filter_map(of_annotation).collect()
+/// The form that shows an annotation or a field.
+fn appearance<'a>(annotation: &Dict<'a>) -> Option<Entry<'a>> {
+    let appearances = annotation.get::<Dict>("AP")?;
+    match appearances.get::<Object>("N")? {
+        Object::Dict(states) => states.get_raw(annotation.get::<Name>("AS")?),
+        _ => appearances.get_raw("N"),
+    }
 }
 
 fn figure_of(form: &Dict) -> Option<Figure> {
     let file = form.get::<object::String>("PTEX.FileName")?;
-    let information = form.get::<Dict>("PTEX.InfoDict").unwrap_or_default();
-    let makers = ["Creator", "Producer"].map(|key| information.get::<object::String>(key));
-    let makers: Vec<_> = makers.iter().flatten().map(|maker| text(maker)).collect();
     Some(Figure {
         file: text(file.strip_prefix(b"./").unwrap_or(&file)),
-        makers: makers.join(", "),
+        makers: makers(&form.get("PTEX.InfoDict").unwrap_or_default()),
     })
 }

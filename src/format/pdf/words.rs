@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use hayro_syntax::content::UntypedIter;
 use hayro_syntax::object::{Dict, Name, Object, Stream};
 use read_fonts::ps::agl;
+use rustc_hash::FxHashMap;
 
 use super::{font, streams};
 
@@ -14,44 +15,69 @@ const LENGTH: usize = 32;
 /// A gap of so many thousandths of an em is a space.
 const SPACE: f64 = 150.0;
 
-/// So many of a page's streams are read.
-const MOST_STREAMS: usize = 16;
-
 /// A character map is read up to so many codes.
 const MOST_CODES: usize = 1 << 16;
 
-/// `key` is the font's name in `contents`. There is no answer unless the text has a word.
-pub(super) fn set_in(font: &Dict, key: &Name, contents: &[Stream]) -> Option<String> {
-    let letters = Letters::of(font);
-    let content: Vec<_> = contents
-        .iter()
-        .take(MOST_STREAMS)
-        .filter_map(streams::content)
+/// For each font, which `content` knows by the name beside it, its first words. There are none unless
+/// its text has a word.
+pub(super) fn set_in(content: &[u8], fonts: &[(&Name, &Dict)]) -> Vec<Option<String>> {
+    let indices: FxHashMap<&[u8], usize> = (fonts.iter().map(|(key, _)| key.as_ref()))
+        .zip(0..)
         .collect();
-    let content = content.join(&b'\n');
-    let mut instructions = UntypedIter::new(&content);
-    let (mut text, mut is_selected, mut saved) = (String::new(), false, Vec::new());
-    while text.len() < 4 * LENGTH
+    let mut samples: Vec<Sample> = fonts.iter().map(|_| Sample::default()).collect();
+    let mut instructions = UntypedIter::new(content);
+    let (mut selected, mut saved) = (None, Vec::new());
+    let (mut moves, mut unfinished) = (0, fonts.len());
+    while unfinished > 0
         && let Some(instruction) = instructions.next()
     {
-        match (&**instruction.operator, instruction.operands().last()) {
-            (b"q", _) => saved.push(is_selected),
-            (b"Q", _) => is_selected = saved.pop().unwrap_or(is_selected),
+        match (&**instruction.operator, selected) {
+            (b"q", _) => saved.push(selected),
+            (b"Q", _) => selected = saved.pop().unwrap_or(selected),
             (b"Tf", _) => {
-                is_selected =
-                    matches!(instruction.operands().next(), Some(Object::Name(name)) if name == key)
+                selected = match instruction.operands().next() {
+                    Some(Object::Name(key)) => indices.get(key.as_ref()).copied(),
+                    _ => None,
+                }
             }
-            (b"Td" | b"TD" | b"Tm" | b"T*" | b"ET", _) if !text.ends_with(' ') => text.push(' '),
-            (b"Tj" | b"'" | b"\"", Some(string)) if is_selected => letters.add(string, &mut text),
-            (b"TJ", Some(Object::Array(parts))) if is_selected => {
-                parts
-                    .iter::<Object>()
-                    .for_each(|part| letters.add(&part, &mut text));
+            (b"Td" | b"TD" | b"Tm" | b"T*" | b"ET", _) => moves += 1,
+            (b"Tj" | b"TJ" | b"'" | b"\"", Some(index)) if !samples[index].is_full() => {
+                samples[index].add(fonts[index].1, instruction.operands().last(), moves);
+                unfinished -= usize::from(samples[index].is_full());
             }
             _ => {}
         }
     }
-    first_words(&text)
+    samples.iter().map(|it| first_words(&it.text)).collect()
+}
+
+/// The text that has been set in one font so far.
+#[derive(Default)]
+struct Sample {
+    text: String,
+    letters: Option<Letters>,
+    /// How often the page had moved to a new place when the text ended.
+    moves: usize,
+}
+
+impl Sample {
+    fn is_full(&self) -> bool {
+        self.text.len() >= 4 * LENGTH
+    }
+
+    fn add(&mut self, font: &Dict, shown: Option<&Object>, moves: usize) {
+        if std::mem::replace(&mut self.moves, moves) != moves {
+            self.text.push(' ');
+        }
+        let letters = self.letters.get_or_insert_with(|| Letters::of(font));
+        match shown {
+            Some(Object::Array(parts)) => {
+                (parts.iter::<Object>()).for_each(|part| letters.add(&part, &mut self.text))
+            }
+            Some(string) => letters.add(string, &mut self.text),
+            None => {}
+        }
+    }
 }
 
 /// The codes of a symbol font spell nothing, so a text must have a word to be shown.

@@ -1,5 +1,6 @@
 //! Windows.
 
+pub mod budget;
 pub mod errors;
 pub mod files;
 pub mod process;

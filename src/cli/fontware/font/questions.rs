@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
+use crate::cli::fontware::pdf_reader::read_pdf;
 use crate::explain::document::{Run, is_document_name};
 use crate::explain::name::{Resolver, Subject, is_font_file};
 use crate::os::OsBytes;
@@ -51,7 +52,7 @@ impl Questions {
         }
         let may_be_file = is_document_name(path) || path.exists() && !path.is_dir();
         if may_be_file && !is_font_file(path) && !resolver.is_installed(argument) {
-            match Run::starting_from(path, disk::read(path)?)? {
+            match Run::starting_from(path, disk::read(path)?, read_pdf)? {
                 Some(run) => {
                     self.runs
                         .retain(|other| !other.files.iter().all(|file| run.files.contains(file)));
