@@ -8,17 +8,14 @@ use std::sync::{Mutex, PoisonError};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::{Member, suffix_of};
+use super::Member;
+use super::limits::{self, Totals};
 use crate::os::errors::strerror;
 use crate::os::input::SIZE_LIMIT;
 
 const MOST_ENTRIES: usize = 200_000;
 /// Of all entries together, unpacked.
 const TOTAL_LIMIT: u64 = 2 << 30;
-
-/// The most mebibytes that the entries of a kind may have together. These kinds take far longer to
-/// parse than to unpack.
-const LIMITS_BY_SUFFIX: [(&str, u64); 4] = [("fd", 16), ("map", 16), ("enc", 64), ("afm", 256)];
 
 pub struct Archive(Mutex<ZipArchive<BufReader<File>>>);
 
@@ -29,11 +26,15 @@ impl Archive {
         let mut zip = ZipArchive::new(BufReader::new(file)).map_err(|error| {
             format!("This is neither a directory nor a complete zip archive ({error})")
         })?;
-        let members = members_of(&mut zip)?;
+        let mut totals = Totals::default();
+        let members = members_of(&mut zip, &mut totals)?;
         let archive = Self(Mutex::new(zip));
         for member in &members {
             let unpacked = archive.unpack(member.entry, &mut io::sink());
             unpacked.map_err(|reason| format!("{}: {reason}", member.path.display()))?;
+            if member.suffix() == "map" {
+                totals.add_map(&archive.read(member.entry)?)?;
+            }
         }
         Ok((archive, members))
     }
@@ -62,14 +63,16 @@ fn unreadable(error: ZipError) -> String {
     }
 }
 
-fn members_of(zip: &mut ZipArchive<BufReader<File>>) -> Result<Vec<Member>, String> {
+fn members_of(
+    zip: &mut ZipArchive<BufReader<File>>,
+    totals: &mut Totals,
+) -> Result<Vec<Member>, String> {
     if zip.len() > MOST_ENTRIES {
         return Err(format!(
             "The archive is past the limit of {MOST_ENTRIES} entries"
         ));
     }
     let (mut members, mut total) = (Vec::new(), 0);
-    let mut totals = [0; LIMITS_BY_SUFFIX.len()];
     for entry in 0..zip.len() {
         let file = zip.by_index_raw(entry).map_err(unreadable)?;
         let name = file.name().map_err(unreadable)?;
@@ -92,18 +95,8 @@ fn members_of(zip: &mut ZipArchive<BufReader<File>>) -> Result<Vec<Member>, Stri
                 "Unpacked, the archive is past the limit of {limit} GiB"
             ));
         }
-        for (total, (suffix, limit)) in totals.iter_mut().zip(LIMITS_BY_SUFFIX) {
-            *total += if suffix_of(&path) == suffix {
-                file.size()
-            } else {
-                0
-            };
-            if *total > limit << 20 {
-                return Err(format!(
-                    "Unpacked, the archive's .{suffix} files are past the limit of {limit} MiB"
-                ));
-            }
-        }
+        limits::admit_size(&path, file.size()).map_err(|reason| refuse(&reason))?;
+        totals.add_size(&path, file.size())?;
         if file.is_file() {
             members.push(Member { path, entry });
         }

@@ -1,6 +1,7 @@
 //! The files of a font package, in a directory or a zip archive. An archive is never unpacked.
 
 mod archive;
+pub mod limits;
 
 use std::ffi::OsStr;
 use std::fmt::{self, Display};

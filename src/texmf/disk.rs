@@ -12,8 +12,8 @@ pub const EMPTY: &str = "The file is empty";
 /// The whole file, or the reason in the system's words.
 pub fn read(path: &Path) -> Result<Vec<u8>, String> {
     let read = File::open(path).and_then(input::read);
-    read.map(|(bytes, _)| bytes)
-        .map_err(|error| strerror(&error))
+    let (bytes, _) = read.map_err(|error| strerror(&error))?;
+    crate::package::limits::admit(path, &bytes).map(|()| bytes)
 }
 
 /// Like [`read`], for a file that cannot be empty.
