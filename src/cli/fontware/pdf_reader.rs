@@ -16,7 +16,7 @@ const ARGUMENT: &str = "--internal-read-pdf";
 const SECONDS: u64 = 5;
 /// Besides the file itself.
 const MEBIBYTES: u64 = 512;
-/// The parent has no limits, so what it takes over must be small. This holds about 100,000 fonts.
+/// The parent has no limits, so what it takes over must be small.
 const ANSWER_BYTES: u64 = 24 << 20;
 
 const OVER_BUDGET: Error = Error::OverBudget {
@@ -72,7 +72,7 @@ fn ask(child: &mut Child, file: Vec<u8>) -> Answer {
     drop((input, file));
     let length = output.take(ANSWER_BYTES).read_to_end(&mut answer);
     if length.is_ok_and(|length| length as u64 == ANSWER_BYTES) {
-        return Err(Error::TooManyFonts(ANSWER_BYTES >> 20));
+        return Err(Error::LongList(ANSWER_BYTES >> 20));
     }
     serde_json::from_slice(&answer).unwrap_or(Err(OVER_BUDGET))
 }

@@ -14,6 +14,9 @@ const END: &[u8] = b"%%EOF";
 /// How far into a file its header alone shows what it is.
 const MARGIN: usize = 2048;
 
+/// What follows a file may have the word too, and each try may run to the end of the file.
+const POINTERS_TRIED: usize = 4;
+
 /// Whether a file starts or ends as a PDF file does.
 pub fn is_pdf(file: &[u8]) -> bool {
     let start = &file[..file.len().min(MARGIN)];
@@ -68,8 +71,11 @@ impl Frame {
 
 /// The last offset that the file gives for its table, and what follows that.
 fn last_pointer(file: &[u8]) -> Option<(usize, &[u8])> {
-    memmem::rfind_iter(file, POINTER).find_map(|at| {
-        let rest = reader(&file[at + POINTER.len()..]).tail()?;
+    let rests =
+        memmem::rfind_iter(file, POINTER).map(|at| file[at + POINTER.len()..].trim_ascii_start());
+    let likely = rests.filter(|rest| matches!(rest, [b'0'..=b'9' | b'%' | 0, ..]));
+    likely.take(POINTERS_TRIED).find_map(|rest| {
+        let rest = reader(rest).tail()?;
         let (digits, rest) =
             rest.split_at(rest.iter().take_while(|it| it.is_ascii_digit()).count());
         Some((str::from_utf8(digits).ok()?.parse().ok()?, rest))

@@ -20,6 +20,8 @@ pub use frame::is_pdf;
 use objects::Objects;
 pub use runs::Runs;
 
+const LONGEST_TEXT: usize = 1024;
+
 /// Does what [`Document::parse`] does, within a budget of time and memory. That takes a process of its
 /// own, so the command line supplies it.
 pub type Reader = fn(Vec<u8>) -> Result<Document, Error>;
@@ -87,8 +89,10 @@ pub enum Error {
     Filter(String),
     #[error("the PDF file's pages list fonts more than {} million times", walk::MOST_LISTINGS / 1_000_000)]
     TooIntricate,
+    #[error("the PDF file is past the limit of {} fonts", walk::MOST_FONTS)]
+    TooManyFonts,
     #[error("the list of the PDF file's fonts is past the limit of {0} MiB")]
-    TooManyFonts(u64),
+    LongList(u64),
     #[error(
         "the PDF file cannot be read within the limits of {seconds} seconds and {mebibytes} MiB of memory"
     )]
@@ -145,8 +149,9 @@ impl Font {
     }
 }
 
-/// A text string, which may be in UTF-16.
+/// The start of a text string, which may be in UTF-16. It may be repeated for every font.
 fn text(string: &[u8]) -> String {
+    let string = &string[..string.len().min(LONGEST_TEXT)];
     String::from_utf8_lossy(&super::editors::to_plain_bytes(
         string,
         u8::is_ascii_alphabetic,

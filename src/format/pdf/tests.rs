@@ -197,6 +197,48 @@ fn a_page_inherits_resources_unless_it_has_its_own() {
 }
 
 #[test]
+fn lists_of_fonts_that_would_fill_the_memory_are_refused() {
+    let fonts = |count| {
+        let fonts: String = (0..count).map(|it| format!("/F{it}<<>>")).collect();
+        format!("<</Font<<{fonts}>>>>")
+    };
+    let shared = |pages: usize| {
+        let mut objects = vec![page(&format!("/Resources {} 0 R", pages + 3)); pages];
+        objects.push(fonts(2000));
+        Document::parse(file(pages, &objects)).map(|it| it.fonts.len())
+    };
+    assert_eq!(
+        (shared(2000), shared(2001)),
+        (Ok(2000), Err(Error::TooIntricate))
+    );
+    let forms: String = (5..105).map(|it| format!("/X{it} {it} 0 R")).collect();
+    let mut objects = vec![
+        page(&format!("/Resources<</XObject<<{forms}>>>>")),
+        fonts(1000),
+    ];
+    objects.extend((0..100).map(|it| stream(&format!("/Resources 4 0 R/PTEX.FileName({it})"), "")));
+    assert_eq!(Document::parse(file(1, &objects)), Err(Error::TooManyFonts));
+}
+
+#[test]
+fn each_font_of_a_page_has_its_own_words() {
+    let fonts: String = (0..150).map(|it| format!("/F{it:03}{FONT}")).collect();
+    let text: String = (0..150)
+        .map(|it| format!("/F{it:03} 9 Tf (word{it}) Tj "))
+        .collect();
+    let objects = [
+        page(&format!("/Contents 4 0 R/Resources<</Font<<{fonts}>>>>")),
+        stream("", &text),
+    ];
+    let fonts = Document::parse(file(1, &objects)).unwrap().fonts;
+    let words = Vec::from_iter(fonts.into_iter().flat_map(|it| it.words));
+    assert_eq!(
+        words,
+        Vec::from_iter((0..150).map(|it| format!("word{it}")))
+    );
+}
+
+#[test]
 fn no_change_of_a_few_bytes_panics() {
     let (whole, mut rng) = (sample(), fastrand::Rng::with_seed(1));
     let damaged = (0..2000).map(|_| {

@@ -11,7 +11,9 @@ use super::objects::{Entry, Objects, copy};
 use super::{Error, Figure, Font, Part, font, makers, pages, streams, text, words};
 
 /// Of the pages of each font, summed over all fonts.
-pub(super) const MOST_LISTINGS: usize = 30_000_000;
+pub(super) const MOST_LISTINGS: usize = 4_000_000;
+/// A font counts once more for each figure that has it.
+pub(super) const MOST_FONTS: usize = 100_000;
 
 /// Words are sought for so many fonts, for each in so many pages or forms, and in so much content.
 const FONTS_WITH_WORDS: usize = 200;
@@ -261,11 +263,15 @@ impl<'a> Walk<'a> {
         if listings > MOST_LISTINGS {
             return Err(Error::TooIntricate);
         }
+        let mut room = MOST_FONTS;
         for Met { node, font, .. } in &mut self.fonts {
             let figures = figures[*node]
                 .iter()
                 .map(|number| &self.figures[&outermost[number - 1]]);
             font.figures = BTreeSet::from_iter(figures).into_iter().cloned().collect();
+            room = room
+                .checked_sub(1 + font.figures.len())
+                .ok_or(Error::TooManyFonts)?;
             font.pages = std::mem::take(&mut pages[*node]);
             font.is_in_forms = !own.contains(node);
         }
