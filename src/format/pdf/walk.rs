@@ -12,8 +12,8 @@ use super::{Error, Figure, Font, Part, font, makers, pages, streams, text, words
 
 /// Of the pages of each font, summed over all fonts.
 pub(super) const MOST_LISTINGS: usize = 4_000_000;
-/// A font counts once more for each figure that has it.
-pub(super) const MOST_FONTS: usize = 100_000;
+/// A font counts once for each figure that has it.
+pub(super) const MOST_FONTS: usize = 50_000;
 
 /// Words are sought for so many fonts, for each in so many pages or forms, and in so much content.
 const FONTS_WITH_WORDS: usize = 200;
@@ -270,7 +270,7 @@ impl<'a> Walk<'a> {
                 .map(|number| &self.figures[&outermost[number - 1]]);
             font.figures = BTreeSet::from_iter(figures).into_iter().cloned().collect();
             room = room
-                .checked_sub(1 + font.figures.len())
+                .checked_sub(font.figures.len().max(1))
                 .ok_or(Error::TooManyFonts)?;
             font.pages = std::mem::take(&mut pages[*node]);
             font.is_in_forms = !own.contains(node);
