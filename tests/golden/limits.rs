@@ -38,8 +38,9 @@ fn answer(command: &str, name: &str, file: Vec<u8>) -> String {
 
 #[test]
 fn a_stream_that_unpacks_without_end_is_refused() {
-    // Each pass turns two bytes into 128 of the same.
-    let packed = compress_to_vec_zlib(&[129; 1 << 16], 1);
+    // Each pass turns two bytes into 128 of the same, and copies the end marks of the later passes.
+    let ends = [4, 2, 0, 128, 128, 128, 128];
+    let packed = compress_to_vec_zlib(&[&[129; 1 << 16][..], &ends].concat(), 1);
     let filters = format!("/Filter[/Fl#61teDecode{}]", "/RunLengthDecode".repeat(4));
     let text = answer("font", "a.pdf", one_page_of(&filters, &packed));
     assert!(text.ends_with(OVER_BUDGET), "{text}");
@@ -85,23 +86,42 @@ fn a_log_of_empty_lines_is_refused() {
     );
 }
 
-#[test]
-fn an_archive_of_many_large_definitions_is_refused() {
+fn archive(entries: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    for number in 0..17 {
-        zip.start_file(format!("{number}.fd"), options).unwrap();
-        zip.write_all(&vec![b'{'; 1 << 20]).unwrap();
+    for (name, content) in entries {
+        zip.start_file(name, options).unwrap();
+        zip.write_all(&content).unwrap();
     }
-    let text = answer(
-        "check --package",
-        "a.zip",
-        zip.finish().unwrap().into_inner(),
-    );
-    assert!(
-        text.contains(".fd files are past the limit of 16 MiB"),
-        "{text}"
-    );
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn an_archive_with_too_much_of_one_kind_is_refused() {
+    for (suffix, count, content, limit) in [
+        ("fd", 17, vec![b'{'; 1 << 20], "limit of 16 MiB"),
+        ("map", 11, b"a\n".repeat(10_000), "limit of 100000 lines"),
+        ("vf", 1, vec![0; 33 << 20], "32 MiB for a .vf file"),
+    ] {
+        let entries = (0..count).map(|it| (format!("{it}.{suffix}"), content.clone()));
+        let text = answer("check --package", "a.zip", archive(entries));
+        assert!(text.ends_with(&format!("{limit}\n2")), "{text}");
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_of_its_kind_is_not_judged() {
+    for (name, content, limit) in [
+        (
+            "a.map",
+            b"a\r".repeat(500_001),
+            "500000 lines for a map file",
+        ),
+        ("a.vf", vec![0; 33 << 20], "32 MiB for a .vf file"),
+    ] {
+        let text = answer("check", name, content);
+        assert!(text.contains(limit) && !text.ends_with("\n0"), "{text}");
+    }
 }
 
 #[test]

@@ -182,6 +182,15 @@ mod tests {
     use super::own_encoding;
 
     #[test]
+    fn a_font_past_the_limit_is_refused() {
+        let refusal = super::parse(&vec![b' '; (16 << 20) + 1]).err();
+        assert_eq!(
+            refusal,
+            Some("it is past the limit of 16 MiB for a Type 1 font")
+        );
+    }
+
+    #[test]
     fn an_encoding_may_copy_its_own_entries() {
         let text = b"/Encoding 256 array dup 161 /a put dup 162 /b put dup 8#243 /c put\n\
             dup dup 161 2 getinterval 0 exch putinterval dup dup 127 exch 163 get put\n\
