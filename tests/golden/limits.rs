@@ -110,6 +110,18 @@ fn an_archive_with_too_much_of_one_kind_is_refused() {
 }
 
 #[test]
+fn each_fault_of_a_crowded_archive_is_named_once() {
+    let shape = br"\DeclareFontShape{T1}{zq}{m}{n}{<->sub*cmr/m/n}{}";
+    let misnamed = (0..2000).map(|it| (format!("n{it}.fd"), shape.to_vec()));
+    let empty = (0..2000).map(|it| (format!("{it}.tfm"), Vec::new()));
+    let reader = ("a.sty".to_owned(), br"\input{n7.fd}".to_vec());
+    let file = archive(misnamed.chain(empty).chain([reader]));
+    let text = answer("check --json --package", "a.zip", file);
+    let count = |name: &str| text.matches(&format!("\"{name}\"")).count();
+    assert_eq!(["n6.fd", "n7.fd", "7.tfm"].map(count), [1, 0, 1]);
+}
+
+#[test]
 fn a_file_past_the_limit_of_its_kind_is_not_judged() {
     for (name, content, limit) in [
         (

@@ -1,6 +1,6 @@
 //! The findings about a package, and the joining of those that have one cause.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
@@ -60,6 +60,9 @@ pub struct Fault {
 #[derive(Default)]
 pub struct Faults {
     found: Vec<Fault>,
+    /// For what a fault says, its index in `found` and its subjects.
+    said: BTreeMap<(Kind, String), (usize, HashSet<String>)>,
+    damaged: HashSet<PathBuf>,
     /// The names of the files that are not there, each with the places that ask for it.
     pub wanted: BTreeMap<OsString, Vec<Spot>>,
 }
@@ -73,28 +76,28 @@ impl Faults {
         detail: String,
         subjects: Vec<String>,
     ) {
-        match (self.found.iter_mut()).find(|it| it.kind == kind && it.detail == detail) {
-            Some(earlier) => {
-                let new = Vec::from_iter(
-                    subjects
-                        .into_iter()
-                        .filter(|it| !earlier.subjects.contains(it)),
-                );
-                earlier.subjects.extend(new);
-            }
-            None => self.found.push(Fault {
-                kind,
-                spot: spot.into(),
-                detail,
-                subjects,
-            }),
+        let spot = spot.into();
+        if let Some((index, known)) = self.said.get_mut(&(kind, detail.clone())) {
+            let new = subjects.into_iter().filter(|it| known.insert(it.clone()));
+            return self.found[*index].subjects.extend(new);
         }
+        if kind == Kind::PackageDamaged {
+            self.damaged.insert(spot.file.clone());
+        }
+        let known = subjects.iter().cloned().collect();
+        self.said
+            .insert((kind, detail.clone()), (self.found.len(), known));
+        self.found.push(Fault {
+            kind,
+            spot,
+            detail,
+            subjects,
+        });
     }
 
     pub fn damaged(&mut self, file: &Path, reason: &str) {
         let (name, reason) = (name_of(file), reason.trim_end_matches(['.', '!']));
-        let is_known = |it: &Fault| it.kind == Kind::PackageDamaged && it.spot.file == file;
-        if !self.found.iter().any(is_known) {
+        if !self.damaged.contains(file) {
             let detail = format!("{name} is damaged ({reason})");
             self.add(Kind::PackageDamaged, file.to_owned(), detail, vec![name]);
         }

@@ -1,6 +1,6 @@
 //! The fonts that the package's `.fd` files name.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::fault::{Faults, Spot, name_of};
 use super::fonts::{Font, Fonts};
@@ -16,7 +16,7 @@ const UNICODE: [&str; 3] = ["TU", "EU1", "EU2"];
 
 /// Returns the names of the TFM files that are asked for.
 pub fn judge(scene: &Scene, fonts: &Fonts, faults: &mut Faults) -> HashSet<String> {
-    let mut named = HashSet::new();
+    let (mut named, mut misnamed) = (HashSet::new(), Vec::new());
     for member in scene.own(&["fd"]) {
         let file = scene.package.path_of(member);
         let text = scene
@@ -32,8 +32,9 @@ pub fn judge(scene: &Scene, fonts: &Fonts, faults: &mut Faults) -> HashSet<Strin
             }
             named.insert(font + ".tfm");
         }
-        judge_name(scene, member, &definitions, faults);
+        misnamed.extend(name_wanted(scene, &definitions).map(|wanted| (member, wanted)));
     }
+    judge_names(scene, &misnamed, faults);
     let is_needed = |member: &&Member| {
         let definitions =
             Definitions::parse(&scene.package.read(member).unwrap_or_default()).unwrap_or_default();
@@ -75,9 +76,9 @@ fn fonts_of(definitions: &Definitions) -> impl Iterator<Item = (usize, String)> 
     })
 }
 
-/// LaTeX's `\try@load@fontshape` looks for the encoding and the family in lower case, and then as
-/// they are.
-fn judge_name(scene: &Scene, member: &Member, definitions: &Definitions, faults: &mut Faults) {
+/// The name that the file should have, if the package has none such. LaTeX's `\try@load@fontshape`
+/// looks for the encoding and the family in lower case, and then as they are.
+fn name_wanted(scene: &Scene, definitions: &Definitions) -> Option<String> {
     let names = definitions
         .shapes
         .iter()
@@ -87,22 +88,34 @@ fn judge_name(scene: &Scene, member: &Member, definitions: &Definitions, faults:
             .iter()
             .any(|it| scene.files.contains_key(std::ffi::OsStr::new(it)))
     };
-    let (name, Some(wanted)) = (name_of(&member.path), names.clone().next()) else {
-        return;
-    };
-    let is_read_by = |other: &Member| {
-        let text = scene.package.read(other).unwrap_or_default();
-        other != member && memchr::memmem::find(&text, name.as_bytes()).is_some()
-    };
-    if !names.into_iter().any(is_found)
-        && !scene
-            .own(&["sty", "fd", "cls", "tex", "def"])
-            .any(is_read_by)
-    {
-        let detail = format!(
-            "LaTeX will not find {name}, as it looks for that family in {}",
-            wanted.to_lowercase()
-        );
+    let wanted = names.clone().next()?.to_lowercase();
+    (!names.into_iter().any(is_found)).then_some(wanted)
+}
+
+/// A file of any name will do if another one reads it. Those are searched once for all the names.
+fn judge_names(scene: &Scene, misnamed: &[(&Member, String)], faults: &mut Faults) {
+    let mut unread = BTreeMap::<_, Vec<_>>::new();
+    for (member, wanted) in misnamed {
+        unread
+            .entry(name_of(&member.path).into_bytes())
+            .or_default()
+            .push((*member, wanted));
+    }
+    let lengths = BTreeSet::from_iter(unread.keys().map(Vec::len));
+    let readers = scene.own(&["sty", "fd", "cls", "tex", "def"]);
+    for reader in readers.filter(|_| !misnamed.is_empty()) {
+        let text = scene.package.read(reader).unwrap_or_default();
+        for end in memchr::memmem::find_iter(&text, ".fd").map(|at| at + ".fd".len()) {
+            for length in lengths.range(..=end) {
+                if let Some(files) = unread.get_mut(&text[end - length..end]) {
+                    files.retain(|(member, _)| *member == reader);
+                }
+            }
+        }
+    }
+    for (member, wanted) in unread.into_values().flatten() {
+        let name = name_of(&member.path);
+        let detail = format!("LaTeX will not find {name}, as it looks for that family in {wanted}");
         faults.add(
             Kind::PackageMisplaced,
             scene.package.path_of(member),
