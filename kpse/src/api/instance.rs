@@ -115,10 +115,6 @@ impl Kpse {
         Ok(outcome.glyph)
     }
 
-    /// Says that this file will be looked for soon. It is a hint that lookups have no use for, so
-    /// it does nothing.
-    pub fn announce(&self, _name: impl AsRef<OsStr>, _format: Format) {}
-
     /// Where files of a format are looked for.
     pub fn search_path(&self, format: Format) -> Result<&SearchPath> {
         self.call().path(format)

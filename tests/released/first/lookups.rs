@@ -15,7 +15,6 @@ fn files() -> kpse::Result<()> {
     is_value::<Options>();
     let tree = Tree::new();
     let kpse = tree.builder().script(Format::Tfm, false).build();
-    kpse.announce("quill", Format::Tfm);
     let found: Option<PathBuf> = kpse.find("quill", Format::Tfm)?;
     assert_eq!(found, Some(tree.path("tfm/quill/quill.tfm")));
     let all = Options::default().all(true).must_exist(true);
@@ -54,7 +53,7 @@ fn bitmap_fonts() -> Result<(), Error> {
 fn an_instance_serves_many_threads() {
     fn is_shared<T: Send + Sync + std::fmt::Debug + 'static>(_: &T) {}
     is_shared(&Kpse::new("user"));
-    is_shared(&Kpse::builder("user").mimic_early_search());
+    is_shared(&Kpse::builder("user"));
     let version: &'static str = kpse::KPATHSEA_VERSION;
     assert_eq!(version.split('.').count(), 3);
 }
