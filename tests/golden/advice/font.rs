@@ -1,7 +1,7 @@
 //! `fontware font`.
 
 use super::chains::{CHAINS, LETTERS, mapping_to, with_lines};
-use super::installations::with_standard_maps;
+use super::installations::{REGENERATE, with_standard_maps};
 use super::workshop::Workshop;
 use super::{truetype, type1};
 
@@ -76,15 +76,18 @@ heron
 
 #[test]
 fn the_call_of_updmap_fits_the_machine() {
-    assert!(
-        remedy(&not_enabled("home/texmf"), "top")
-            .ends_with("run: updmap-user --enable Map=egret.map")
+    assert_eq!(
+        remedy(&not_enabled("home/texmf"), "top"),
+        "enable egret.map; run: updmap-user --enable Map=egret.map"
     );
     let enabled = with_standard_maps(not_enabled("dist"));
     let enabled = enabled.file("dist/web2c/updmap.cfg", "MixedMap egret.map\n");
-    assert!(remedy(&enabled, "top").ends_with("map files; run: updmap-sys"));
+    assert_eq!(remedy(&enabled, "top"), format!("{REGENERATE} updmap-sys"));
     let disabled = enabled.file("local/web2c/updmap.cfg", "#! MixedMap egret.map\n");
-    assert!(remedy(&disabled, "top").ends_with("--enable MixedMap=egret.map"));
+    assert_eq!(
+        remedy(&disabled, "top"),
+        "enable egret.map; run: updmap-sys --enable MixedMap=egret.map"
+    );
     let without_outline = not_enabled("dist").after("rm ../dist/fonts/type1/egret.pfb");
     assert_eq!(
         remedy(&without_outline, "top"),

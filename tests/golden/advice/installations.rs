@@ -12,6 +12,8 @@ const SYSTEM_S: &str = "sysvar/fonts/map/pdftex/updmap/pdftex.map";
 const USER_S: &str = "var/fonts/map/pdftex/updmap/pdftex.map";
 pub const EMPTY_LISTING: &str =
     "% ls-R -- filename database for kpathsea; do not change this line.\n./:\nls-R\n";
+/// How a remedy starts that only has updmap run again.
+pub const REGENERATE: &str = "regenerate the drivers' map files; run:";
 const CONFIGURATION: &str = "dist/web2c/updmap.cfg";
 
 pub fn with_standard_maps(shop: Workshop) -> Workshop {
@@ -35,19 +37,18 @@ pub fn installed(configuration: &str, generated: &str) -> Workshop {
         .file(SYSTEM_S, generated)
 }
 
-/// Asserts that the first cause has these words, and that its remedy ends so.
+/// Asserts that the first cause has these words, and that this is the whole of its remedy.
 #[track_caller]
 pub fn advises(shop: &Workshop, arguments: &str, cause: &str, remedy: &str) {
-    let text = shop.text(&format!("fontware font {arguments}"));
-    let row = |label| {
-        text.lines()
-            .find(|line| line.starts_with(label))
-            .unwrap_or_default()
-    };
+    let report = shop.text(&format!("fontware font {arguments}"));
+    let mut rows = report.lines().skip_while(|row| !row.starts_with("cause "));
     assert!(
-        row("cause ").contains(cause) && row("remedy ").ends_with(remedy),
-        "{text}"
+        rows.next().is_some_and(|row| row.contains(cause)),
+        "{report}"
     );
+    let rows = rows.take_while(|row| !row.is_empty() && !row.starts_with("cause "));
+    let rows = Vec::from_iter(rows.map(|row| row.trim_start_matches("remedy ").trim_start()));
+    assert_eq!(rows.join("\n"), remedy, "{report}");
 }
 
 #[test]
@@ -58,7 +59,7 @@ fn the_generated_map_is_out_of_date() {
             &installed("Map heron.map", generated),
             "heron",
             stale,
-            "run: updmap-sys",
+            &format!("{REGENERATE} updmap-sys"),
         );
     }
     let left_over = installed("", OUTDATED);
@@ -66,14 +67,14 @@ fn the_generated_map_is_out_of_date() {
         &left_over,
         "heron",
         "old.pfb",
-        "updmap-sys --enable Map=heron.map",
+        "enable heron.map; run: updmap-sys --enable Map=heron.map",
     );
     let lost = installed("Map heron.map", "").after("rm -r ../sysvar");
     advises(
         &lost,
         "heron",
         "pdftex.map, which is not found",
-        "run: updmap-sys",
+        "write the drivers' map files; run: updmap-sys",
     );
 }
 
@@ -84,16 +85,15 @@ fn another_copy_hides_the_generated_map() {
         &with(USER_S, OUTDATED),
         "heron",
         "your own @/var/",
-        "run: updmap-user",
+        &format!("{REGENERATE} updmap-user"),
     );
     let stray = "./pdftex.map is a stray copy, which hides @/sysvar/";
-    let renamed = "run: mv ./pdftex.map ./pdftex.map.old && updmap-sys";
+    let renamed = "rename ./pdftex.map; run: mv ./pdftex.map ./pdftex.map.old && updmap-sys";
     advises(&with("work/pdftex.map", OUTDATED), "heron", stray, renamed);
     let needed = with("work/pdftex.map", "mine Mine <mine.pfb");
-    assert!(
-        needed
-            .mend("font heron", "unmapped")
-            .ends_with(">> ./pdftex.map")
+    assert_eq!(
+        needed.mend("font heron", "unmapped"),
+        r"printf '\n%s\n' 'heron Heron <plume.pfb' >> ./pdftex.map"
     );
 }
 
@@ -106,7 +106,12 @@ fn an_outdated_line_waits_for_a_map_file_that_updmap_misses() {
         .file("local/fonts/map/heron.map", SOUND)
         .after("rm ../dist/fonts/map/heron.map");
     let dead = "enables heron.map, which it does not find";
-    advises(&shop, "heron", dead, "run: mktexlsr @/local && updmap-sys");
+    advises(
+        &shop,
+        "heron",
+        dead,
+        &format!("{REGENERATE} mktexlsr @/local && updmap-sys"),
+    );
 }
 
 #[test]
@@ -120,7 +125,7 @@ fn a_copy_cannot_mend_the_letter_case_of_a_suffix() {
         &shop,
         "heron",
         "plume.enc has nearly that name",
-        "the package that has it",
+        "correct the name if that file is meant, and else install the package that has it",
     );
 }
 
@@ -130,13 +135,19 @@ fn a_standard_font_has_lost_its_line() {
         .file(SOURCE, "")
         .file("dist/fonts/map/dvips35.map", "heron Times-Roman <8r.enc\n");
     let lost = "@/dist/fonts/map/ps2pk35.map has no line for it";
-    advises(&shop, "heron", lost, "and then run updmap-sys");
+    advises(
+        &shop,
+        "heron",
+        lost,
+        "correct the font's line there, or install that file again, and then run updmap-sys",
+    );
     let misplaced = shop.after("mv ../dist/fonts/map/ps2pk35.map ../dist");
+    let place = "@/local/fonts/map/dvips/ps2pk35";
     advises(
         &misplaced,
         "heron",
         "its own ps2pk35.map is not found",
-        "&& updmap-sys",
+        &format!("{REGENERATE} mkdir -p {place} && cp -n @/dist/ps2pk35.map {place} && updmap-sys"),
     );
 }
 
@@ -145,7 +156,12 @@ fn an_outline_of_its_name_does_not_hide_that_a_font_has_lost_its_metrics() {
     let shop = installed("Map heron.map", "")
         .file("dist/fonts/opentype/heron.otf", truetype::font())
         .after("mv heron.tfm ../local.tfm");
-    advises(&shop, "heron", "needs heron.tfm, which is not found", "");
+    advises(
+        &shop,
+        "heron",
+        "needs heron.tfm, which is not found",
+        "install the package that has it",
+    );
 }
 
 #[test]
@@ -186,7 +202,7 @@ fn dvipdfmx_takes_a_namesake_for_want_of_a_line() {
         &shop,
         "heron -d dvipdfmx",
         "takes the file of its name; line 1 of @/dist/fonts/map/heron.map may be meant",
-        "run updmap-sys",
+        "if so, correct that line, and then run updmap-sys",
     );
 }
 
@@ -198,7 +214,8 @@ fn an_option_keeps_the_outlines_out() {
     )
     .file("dist/fonts/map/ps2pk35.map", SOUND)
     .file("dist/fonts/map/pdftex35.map", "heron Times-Roman 34\n");
-    let calls = "updmap-sys --nomkmap --disable gone.map && updmap-sys --setoption pdftexDownloadBase14 true";
+    let calls = "set it to true; run: updmap-sys --nomkmap --disable gone.map && \
+                 updmap-sys --setoption pdftexDownloadBase14 true";
     advises(
         &shop,
         "heron",
@@ -219,13 +236,13 @@ fn two_map_files_have_the_font() {
         &with(""),
         "heron",
         taken,
-        "run: updmap-sys --disable old.map",
+        "disable old.map; run: updmap-sys --disable old.map",
     );
     advises(
         &with("own Own <own.pfb"),
         "heron",
         taken,
-        "has other fonts too, and then run updmap-sys",
+        "remove the first, as its file has other fonts too, and then run updmap-sys",
     );
 }
 
@@ -245,14 +262,14 @@ fn a_wrong_line_is_traced_to_its_source() {
         &without_file,
         "heron",
         "heron.map has a line that embeds no font file",
-        "to have the font",
+        "name the font's outline file in that line, after a <, or rely on the device to have the font",
     );
     let misspelt = installed("Map heron.map", "").file(SOURCE, "heorn Heron <plume.pfb");
     advises(
         &misspelt,
         "heron",
         "line 1 of @/dist/fonts/map/heron.map may be meant",
-        "run updmap-sys",
+        "if so, correct that line, and then run updmap-sys",
     );
 }
 
@@ -273,7 +290,12 @@ fn another_font_s_line_that_stops_luatex_is_traced_to_its_source() {
             "correct that line, and then run updmap-sys",
         );
         let left_over = "no enabled map file has that line";
-        advises(&shop(), "heron -d luatex", left_over, "run: updmap-sys");
+        advises(
+            &shop(),
+            "heron -d luatex",
+            left_over,
+            &format!("{REGENERATE} updmap-sys"),
+        );
     }
 }
 
@@ -285,7 +307,7 @@ fn the_driver_does_not_read_the_generated_map() {
         &shop,
         "heron -d dvipdfmx",
         "./dvipdfmx.cfg does not name it",
-        "\"f pdftex.map\" there",
+        "add the line \"f pdftex.map\" there",
     );
 }
 
@@ -297,15 +319,18 @@ fn nothing_is_to_be_installed_while_a_tree_has_the_file() {
             "mkdir -p ../{tree}/doc && mv top.vf ../{tree}/doc"
         ));
         let command = shop.mend("font top", "unmapped");
-        let ending = format!("{program} -n @/{tree}/doc/top.vf @/local/fonts/vf");
-        assert!(command.ends_with(&ending), "{command}");
+        let place = "@/local/fonts/vf";
+        assert_eq!(
+            command,
+            format!("mkdir -p {place} && {program} -n @/{tree}/doc/top.vf {place}")
+        );
     }
     let nowhere = shop().after("rm top.vf");
     advises(
         &nowhere,
         "top",
         "no tree has top.vf, top.600pk or top.mf",
-        "a line or a virtual font",
+        "install the package again; if the font is your own, give it a line or a virtual font",
     );
 }
 
@@ -348,7 +373,7 @@ fn a_bitmap_is_for_another_resolution() {
         &shop,
         "reed",
         "reed.300pk is for another resolution",
-        "METAFONT source",
+        "use the font at that resolution, or install its outlines or its METAFONT source",
     );
 }
 
@@ -373,7 +398,7 @@ fn a_source_is_of_no_use_without_metafont_or_a_mode() {
         &odd,
         "reed -d dvips",
         "mode is known for 601 dpi",
-        "name a mode of that resolution",
+        "set it to 600, or name a mode of that resolution",
     );
     assert_eq!(
         odd.json("font reed -d dvips").1["causes"][0]["code"],
@@ -415,8 +440,9 @@ fn check_tells_of_stale_and_hidden_maps() {
         )]
     );
     let stray = health(&sound().file("local/fonts/map/pdftex.map", OUTDATED));
-    assert!(
-        stray[0].ends_with("| mv @/local/fonts/map/pdftex.map @/local/fonts/map/pdftex.map.old")
+    assert_eq!(
+        stray[0].rsplit(" | ").next(),
+        Some("mv @/local/fonts/map/pdftex.map @/local/fonts/map/pdftex.map.old")
     );
 }
 

@@ -1,7 +1,28 @@
 //! What a remedy of `fontware font` does first, so that updmap keeps running and no font is lost.
 
-use super::installations::{EMPTY_LISTING, OUTDATED, SOUND, SOURCE, advises, installed};
+use super::installations::{
+    EMPTY_LISTING, OUTDATED, REGENERATE, SOUND, SOURCE, advises, installed,
+};
+use super::workshop::Workshop;
 use crate::surroundings::shell::unprivileged;
+
+const FOR_ONE_DOCUMENT: &str = r"for one document, write \pdfmapfile{+heron.map} in it";
+const OPEN: &str = "chmod a+rX @/local/web2c/updmap.cfg";
+
+/// Asserts all the commands that the report on `heron` gives to a user whom permissions bind.
+#[track_caller]
+fn runs(shop: &Workshop, commands: &str) {
+    let report = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+    let given = report.lines().filter_map(|row| row.split_once("run: "));
+    let given = Vec::from_iter(given.map(|(_, commands)| commands));
+    assert_eq!(given, [commands], "{report}");
+}
+
+/// The commands that copy a map file to its place in the local tree, and enable `heron.map`.
+fn installing(file: &str, package: &str) -> String {
+    let place = format!("@/local/fonts/map/dvips/{package}");
+    format!("mkdir -p {place} && cp -n {file} {place} && updmap-sys --enable Map=heron.map")
+}
 
 #[test]
 fn a_dead_entry_is_disabled_first() {
@@ -11,12 +32,14 @@ fn a_dead_entry_is_disabled_first() {
         &shop,
         "heron",
         dead,
-        "run: updmap-sys --disable gone.map --enable Map=heron.map",
+        "enable heron.map; run: updmap-sys --disable gone.map --enable Map=heron.map",
     );
     let only_misplaced = shop.file("local/gone.map", "");
-    let copied =
-        "cp -n @/local/gone.map @/local/fonts/map/dvips/gone && updmap-sys --enable Map=heron.map";
-    advises(&only_misplaced, "heron", dead, copied);
+    let copied = format!(
+        "enable heron.map; run: {}",
+        installing("@/local/gone.map", "gone")
+    );
+    advises(&only_misplaced, "heron", dead, &copied);
 }
 
 #[test]
@@ -44,9 +67,8 @@ fn a_new_listing_is_not_to_stop_updmap() {
 fn updmap_is_not_run_while_one_of_its_directories_is_closed() {
     let closed = "sysvar/fonts/map/dvips/updmap";
     let shop = installed("Map heron.map", "").after(&format!("mkdir -p -m 555 ../{closed}"));
-    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-    let command = format!("run: chmod u+w @/{closed} && updmap-sys\n");
-    assert!(text.ends_with(&command), "{text}");
+    let command = format!("chmod u+w @/{closed} && updmap-sys");
+    runs(&shop, &command);
 }
 
 #[test]
@@ -56,7 +78,7 @@ fn a_stray_copy_gives_way_only_to_a_file_that_is_found() {
         .env("TEXMFDBS", "$TEXMFSYSVAR")
         .file("sysvar/ls-R", EMPTY_LISTING)
         .file("work/pdftex.map", OUTDATED);
-    let commands = "./pdftex.map.old && mktexlsr @/sysvar && updmap-sys";
+    let commands = "rename ./pdftex.map; run: mv ./pdftex.map ./pdftex.map.old && mktexlsr @/sysvar && updmap-sys";
     advises(
         &shop,
         "heron",
@@ -73,8 +95,11 @@ fn a_change_is_made_twice_if_the_first_would_be_outranked() {
             .env("TEXMFSYSCONFIG", "@/etc")
             .file("local/web2c/updmap.cfg", "Map gone.map")
     };
-    let (dead, once) = ("enables gone.map", "run: updmap-sys --disable gone.map");
-    let twice = "run: updmap-sys --nomkmap --disable gone.map && updmap-sys --disable gone.map";
+    let dead = "enables gone.map";
+    let once = &format!("{REGENERATE} updmap-sys --disable gone.map");
+    let twice = &format!(
+        "{REGENERATE} updmap-sys --nomkmap --disable gone.map && updmap-sys --disable gone.map"
+    );
     let debian = || shop("{$TEXMFLOCAL,$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFDIST}");
     advises(&debian(), "heron", dead, twice);
     advises(
@@ -97,20 +122,23 @@ fn a_stray_copy_is_not_kept_for_fonts_that_the_remedy_brings_back() {
     let shop = installed("", "")
         .file(SOURCE, [SOUND, crane].concat())
         .file("work/pdftex.map", crane);
-    let commands = "./pdftex.map.old && updmap-sys --enable Map=heron.map";
+    let commands = "enable heron.map, then rename ./pdftex.map; \
+                    run: mv ./pdftex.map ./pdftex.map.old && updmap-sys --enable Map=heron.map";
     advises(&shop, "heron", "./pdftex.map is a stray copy", commands);
 }
 
 #[test]
 fn a_map_file_is_enabled_only_if_that_does_no_harm() {
     let beside = installed("", "").after("mv ../dist/fonts/map/heron.map .");
-    let copied =
-        "cp -n ./heron.map @/local/fonts/map/dvips/heron && updmap-sys --enable Map=heron.map";
+    let copied = format!(
+        "{FOR_ONE_DOCUMENT}; or install and enable it for all; run: {}",
+        installing("./heron.map", "heron")
+    );
     advises(
         &beside,
         "heron",
         "./heron.map has a line that would embed it",
-        copied,
+        &copied,
     );
     let rival = installed("Map crane.map", "")
         .file("dist/fonts/map/crane.map", "crane Crane <crane.pfb")
@@ -119,7 +147,7 @@ fn a_map_file_is_enabled_only_if_that_does_no_harm() {
         &rival,
         "heron",
         "would change the lines of other fonts",
-        r"\pdfmapfile{+heron.map} in it",
+        FOR_ONE_DOCUMENT,
     );
 }
 
@@ -128,9 +156,8 @@ fn a_closed_configuration_may_enable_a_map_file_that_is_gone() {
     let shop = installed("Map heron.map\n#! Map gone.map", "")
         .file("local/web2c/updmap.cfg", "Map gone.map")
         .after("chmod 200 ../local/web2c/updmap.cfg");
-    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-    let commands = "updmap.cfg && updmap-sys --nomkmap --disable gone.map && updmap-sys\n";
-    assert!(text.ends_with(commands), "{text}");
+    let commands = format!("{OPEN} && updmap-sys --nomkmap --disable gone.map && updmap-sys");
+    runs(&shop, &commands);
 }
 
 #[test]
@@ -139,9 +166,8 @@ fn a_closed_configuration_may_enable_a_map_file_in_a_closed_directory() {
         .file("local/web2c/updmap.cfg", "Map crane.map")
         .file("local/fonts/map/crane/crane.map", "")
         .after("chmod 200 ../local/web2c/updmap.cfg ../local/fonts/map/crane");
-    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-    let commands = "updmap.cfg && chmod a+rX @/local/fonts/map/crane && updmap-sys\n";
-    assert!(text.ends_with(commands), "{text}");
+    let commands = format!("{OPEN} && chmod a+rX @/local/fonts/map/crane && updmap-sys");
+    runs(&shop, &commands);
 }
 
 #[test]
@@ -152,12 +178,8 @@ fn a_closed_configuration_may_enable_a_misplaced_map_file() {
             .after(&format!(
                 "chmod 200 ../local/web2c/updmap.cfg && mv ../{SOURCE} {directory}"
             ));
-        let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-        let commands = format!(
-            "cp -n {copy} @/local/fonts/map/dvips/heron && updmap-sys --enable Map=heron.map\n"
-        );
-        assert!(text.contains("run: chmod a+rX @/local/web2c/"), "{text}");
-        assert!(text.ends_with(&commands), "{text}");
+        let commands = format!("{OPEN} && {}", installing(copy, "heron"));
+        runs(&shop, &commands);
     }
 }
 
@@ -169,7 +191,6 @@ fn a_stray_copy_is_not_kept_for_fonts_that_a_closed_configuration_may_enable() {
         .file("work/pdftex.map", crane)
         .file("local/web2c/updmap.cfg", "Map heron.map")
         .after("chmod 200 ../local/web2c/updmap.cfg");
-    let text = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
-    let commands = "./pdftex.map.old && chmod a+rX @/local/web2c/updmap.cfg && updmap-sys\n";
-    assert!(text.ends_with(commands), "{text}");
+    let commands = format!("mv ./pdftex.map ./pdftex.map.old && {OPEN} && updmap-sys");
+    runs(&shop, &commands);
 }

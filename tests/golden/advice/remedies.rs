@@ -17,6 +17,11 @@ fn first_cause(shop: &Workshop, arguments: &str) -> String {
     lines.map(|line| &line[9..]).collect::<Vec<_>>().join("\n")
 }
 
+fn first_command(shop: &Workshop, arguments: &str) -> String {
+    let text = first_cause(shop, arguments);
+    text.split_once("run: ").expect(&text).1.into()
+}
+
 #[test]
 fn another_question_finds_it() {
     for (file, arguments, code, call) in [
@@ -212,7 +217,11 @@ fn texmfcnf_hides_the_distribution() {
 #[test]
 fn only_the_user_s_own_files_are_moved() {
     let command = with("home/texmf/memo.sty").mend("why memo.sty -p generic", "outside-path");
-    assert!(command.ends_with("mv -n @/home/texmf/memo.sty @/home/texmf/tex/generic"));
+    let place = "@/home/texmf/tex/generic";
+    assert_eq!(
+        command,
+        format!("mkdir -p {place} && mv -n @/home/texmf/memo.sty {place}")
+    );
     assert_eq!(
         with("dist/memo.sty").mend("why memo.sty", "outside-path"),
         "export TEXINPUTS=@/dist:"
@@ -245,10 +254,10 @@ fn a_script_would_make_it() {
     assert!(
         first_cause(&shop, "reed12.tfm").starts_with("@/dist/fonts/source/reed12.mf is its source")
     );
-    assert!(first_cause(&shop, "reed12.tfm").ends_with("run: mktextfm reed12"));
-    assert!(
-        first_cause(&shop, "reed12.720pk")
-            .ends_with("mktexpk --mfmode / --bdpi 600 --mag 720/600 --dpi 720 reed12")
+    assert_eq!(first_command(&shop, "reed12.tfm"), "mktextfm reed12");
+    assert_eq!(
+        first_command(&shop, "reed12.720pk"),
+        "mktexpk --mfmode / --bdpi 600 --mag 720/600 --dpi 720 reed12"
     );
 }
 
@@ -257,7 +266,10 @@ fn a_bitmap_is_wanted_only_because_a_map_file_is_not_enabled() {
     let shop = with_lines(Workshop::new(), "")
         .font("egret", LETTERS)
         .file("dist/fonts/map/egret.map", "egret Heron <heron.pfb\n");
-    assert!(first_cause(&shop, "egret.600pk").ends_with("run: updmap-sys --enable Map=egret.map"));
+    assert_eq!(
+        first_command(&shop, "egret.600pk"),
+        "updmap-sys --enable Map=egret.map"
+    );
     shop.mend("why heron.600pk", "font-name");
 }
 
