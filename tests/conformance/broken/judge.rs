@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::distribution::{BYSTANDER, LETTERS};
 use super::installation::{Damage, Installation, State};
+use super::losses::Excuses;
 use crate::advice::drivers::{Specimen, set};
 use crate::suite::OURS;
 
@@ -75,18 +76,22 @@ impl Installation {
         steps
     }
 
-    /// Returns the messages of a command that fails.
-    pub fn take(&mut self, step: &Step) -> Option<String> {
-        match step {
-            Step::Repair(index) => {
-                self.repair(&self.damage[*index]);
-                None
-            }
-            Step::Run(command) => {
-                let output = self.enter(command);
-                (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into())
+    /// Takes every step. The error is the first command that fails, with its messages.
+    pub fn take(&mut self, steps: &[Step]) -> Result<(), String> {
+        let mut outcome = Ok(());
+        for step in steps {
+            match step {
+                Step::Repair(index) => self.repair(&self.damage[*index]),
+                Step::Run(command) => {
+                    let output = self.enter(command);
+                    if outcome.is_ok() && !output.status.success() {
+                        let messages = String::from_utf8_lossy(&output.stderr);
+                        outcome = Err(format!("`{command}` fails: {}", messages.trim()));
+                    }
+                }
             }
         }
+        outcome
     }
 
     /// A file is named by its path, and one that is gone by its name.
@@ -169,14 +174,19 @@ impl Trial<'_> {
         let state = self.installation.state();
         for (steps, drivers) in groups {
             self.installation.return_to(&state);
-            for step in &steps {
-                self.installation.take(step);
-            }
+            let outcome = self.installation.take(&steps);
             let (done, font) = ([earlier, &[steps]].concat(), self.installation.subject.font);
             let mut failing = drivers.clone();
             failing.retain(|driver| self.installation.sets(driver, font).is_err());
             if let Some(harm) = self.harm(&done, drivers[0]) {
                 self.judgement.harm.push(format!("{done:?}: {harm}"));
+            }
+            // A command that fails is wrong advice, even if the font works afterwards.
+            if let Err(failure) = outcome {
+                let fault = |driver| format!("{driver}: in {done:?}, {failure}");
+                let faults = drivers.into_iter().map(fault);
+                self.judgement.wrong_remedies.extend(faults);
+                continue;
             }
             let failing = failing.into_iter().map(|driver| (driver, self.ask(driver)));
             self.mend(failing.collect(), &done);
@@ -189,8 +199,17 @@ impl Trial<'_> {
             .iter()
             .find(|step| matches!(step, Step::Run(_)))?;
         let now = self.installation.state();
-        if let Some(file) = self.lost_file(&now) {
-            return Some(format!("{} is lost", file.display()));
+        let commands = done.iter().flatten().filter_map(|step| match step {
+            Step::Run(command) => Some(command.as_str()),
+            Step::Repair(_) => None,
+        });
+        let damaged = self.installation.damage.iter();
+        let excuses = Excuses {
+            commands: commands.collect(),
+            damaged: damaged.map(|damage| Path::new(&damage.file)).collect(),
+        };
+        if let Some(loss) = excuses.first_loss(&self.start.files, &now.files) {
+            return Some(format!("{loss} is lost"));
         }
         let mut is_spoilt = |holds: &dyn Fn(&mut Installation) -> bool| {
             if holds(self.installation) {
@@ -206,19 +225,5 @@ impl Trial<'_> {
         }
         is_spoilt(&|installation| installation.sets(driver, BYSTANDER).is_ok())
             .then(|| format!("{BYSTANDER} no longer works with {driver}"))
-    }
-
-    /// A file whose content is nowhere any more, and that neither a script nor a person rewrites.
-    fn lost_file(&self, now: &State) -> Option<&Path> {
-        let is_rewritten = |file: &Path| {
-            let name = file.to_string_lossy();
-            name.contains("updmap")
-                || name.ends_with("ls-R")
-                || (self.installation.damage.iter()).any(|damage| damage.file == name)
-        };
-        let is_kept = |content| now.files.files().any(|(_, other)| other == content);
-        let mut files = self.start.files.files();
-        let lost = files.find(|&(file, content)| !is_rewritten(file) && !is_kept(content));
-        Some(lost?.0)
     }
 }

@@ -5,6 +5,7 @@ mod changes;
 pub mod distribution;
 pub mod installation;
 pub mod judge;
+mod losses;
 mod snapshot;
 mod trial;
 

@@ -81,6 +81,14 @@ impl Snapshot {
         })
     }
 
+    /// Whether this is a file or a symlink.
+    pub fn has(&self, path: &Path) -> bool {
+        matches!(
+            self.0.get(path),
+            Some((Node::File(_) | Node::Symlink(_), _))
+        )
+    }
+
     fn apply_modes(&self, root: &Path) {
         for (path, &(_, mode)) in self.0.iter().rev() {
             if is_closed(mode) {

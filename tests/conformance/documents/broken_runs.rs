@@ -119,8 +119,10 @@ impl Job {
 
     fn is_mended_by(&mut self, mut report: Value) -> bool {
         for _ in 0..ROUNDS {
-            for step in self.installation.steps(&causes(&report).into()) {
-                self.installation.take(&step);
+            let steps = self.installation.steps(&causes(&report).into());
+            if let Err(failure) = self.installation.take(&steps) {
+                println!("{failure}");
+                return false;
             }
             if self.succeeds() {
                 return true;
