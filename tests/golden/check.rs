@@ -3,13 +3,17 @@
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
+use std::path::Path;
 
 use assert_cmd::Command;
 use predicates::str::{contains, ends_with};
 use serde_json::Value;
 
+use crate::advice::chains::PK;
 use crate::metric_fonts::{ONE, Tfm, Vf};
+use crate::support::bitmaps::gf::{self, Char, Gf};
 use crate::support::case::Case;
+use crate::support::dvi::{self, Dvi};
 use crate::support::programs::{Programs, scratch_folder};
 use crate::transcript::without_tex;
 
@@ -107,6 +111,47 @@ fn each_fault_has_its_code() {
         assert_eq!(
             audit(case.file("short.tfm", &sound[..40])),
             (1, vec![format!("{name} {code}")])
+        );
+    }
+}
+
+#[test]
+fn each_harmless_oddity_has_its_code() {
+    let symbols = Tfm::with(|font| font.name(b"TeX math symbols", b""));
+    let heights = (1..=16).map(|code| format!("(CHARACTER D {code} (CHARHT R 0.{code:02}))"));
+    let special = Gf::of([Char::drawn(65, "*").with(|it| it.specials = gf::special(1, b"\x01"))]);
+    let mut oblong = PK.to_vec();
+    // The vertical resolution ends the preamble.
+    oblong[16] *= 2;
+    let far = Dvi::new(&[], &[&dvi::right(2000 * dvi::PT)]);
+    let fonts = Vec::from_iter((0..501).map(|number| dvi::font(number, "base")));
+    let sumi = include_str!("../../examples/sumi.pl").replace("「 『 （", "");
+    let compiled =
+        Programs::ours().run(&without_tex(Case::new("", "uppltotf a")).file("a.pl", sumi));
+    let oddities = [
+        ("tfm-parameter-count", "a.tfm", symbols),
+        (
+            "jfm-empty-type",
+            "a.tfm",
+            compiled.files[Path::new("a.tfm")].clone(),
+        ),
+        (
+            "vf-padding",
+            "font.vf",
+            [Vf::sound().bytes(), vec![0; 4]].concat(),
+        ),
+        ("pl-rounding", "a.pl", String::from_iter(heights).into()),
+        ("gf-special", "a.600gf", special.bytes()),
+        ("pk-aspect", "a.600pk", oblong),
+        ("dvi-extent", "a.dvi", far.bytes()),
+        ("dvi-capacity", "a.dvi", Dvi::new(&fonts, &[b""]).bytes()),
+    ];
+    let sound = Tfm::sound().bytes();
+    for (code, name, file) in oddities {
+        let case = check(name).file(name, file).file("font.tfm", &*sound);
+        assert_eq!(
+            audit(case.file("base.tfm", &*sound)),
+            (0, vec![format!("{name} {code}")])
         );
     }
 }

@@ -1,5 +1,6 @@
 //! `fontware diff`, on versions of the example fonts.
 
+use crate::advice::type1;
 use crate::advice::workshop::Workshop;
 
 const QUILL: &str = include_str!("../../examples/quill.pl");
@@ -290,4 +291,107 @@ fn trouble_has_status_2_and_no_false_comfort() {
         "{text}"
     );
     assert_eq!(diff(&shop, "quill quill >/dev/full").0, 2);
+}
+
+/// What can move a break, and the kinds of change, as JSON names them.
+fn codes(shop: &Workshop, arguments: &str) -> String {
+    let (_, report) = shop.json(&format!("diff {arguments}"));
+    let rows = report["summary"].as_array().unwrap().iter();
+    let kinds = Vec::from_iter(rows.map(|row| row["kind"].as_str().unwrap()));
+    format!(
+        "{}: {}",
+        report["breaks"].as_str().unwrap(),
+        kinds.join(" ")
+    )
+}
+
+#[test]
+fn each_change_to_a_font_has_its_code() {
+    let plain = "(DESIGNSIZE R 10)(CHARACTER C A (CHARWD R 0.5))";
+    let with = |more: &str| format!("{plain}{more}");
+    let sized = |more: &str| plain.replace("0.5)", &format!("0.5){more}"));
+    let edit = |text, old, new| edited(text, &[(old, new)]);
+    let changes = [
+        (
+            plain,
+            plain.replace("R 10", "R 12"),
+            "different: design-size",
+        ),
+        (
+            plain,
+            "(DESIGNSIZE R 10)".into(),
+            "different: character-lost",
+        ),
+        (
+            plain,
+            with("(CHARACTER C B (CHARWD R 1))"),
+            "added-characters: character-added",
+        ),
+        (plain, plain.replace("0.5", "0.6"), "different: width"),
+        (plain, plain.replace("0.5", "0.5005"), "rounding: "),
+        (plain, sized("(CHARHT R 1)"), "different: height"),
+        (plain, sized("(CHARDP R 1)"), "different: depth"),
+        (plain, sized("(CHARIC R 1)"), "different: italic-correction"),
+        (
+            plain,
+            with("(LIGTABLE (LABEL C A)(KRN C A R 1)(STOP))"),
+            "different: kern",
+        ),
+        (
+            QUILL,
+            edit(QUILL, "(LIG C i O 14)", "(LIG C i C A)"),
+            "different: ligature",
+        ),
+        (
+            QUILL,
+            edit(QUILL, "(NEXTLARGER O 175)", ""),
+            "different: larger-size",
+        ),
+        (
+            QUILL,
+            edit(QUILL, "(SPACE R 300)", "(SPACE R 250)"),
+            "different: parameter",
+        ),
+        (
+            SUMI,
+            edit(SUMI, "R 0.0 R 0.25", "R 0.0 R 0.125"),
+            "different: glue",
+        ),
+        (SUMI, edit(SUMI, "YOKO", "TATE"), "different: format"),
+        (
+            CAPS,
+            edit(CAPS, "(FONTAT R 800)", "(FONTAT R 750)"),
+            "same: drawing",
+        ),
+    ];
+    let mut shop = Workshop::new().font("quill", QUILL);
+    for (old, new, expected) in changes {
+        let suffix = if old == CAPS { "vpl" } else { "pl" };
+        shop = (shop.file(&format!("work/old.{suffix}"), old))
+            .file(&format!("work/new.{suffix}"), new);
+        let arguments = format!("--tolerance 0.001 old.{suffix} new.{suffix}");
+        assert_eq!(codes(&shop, &arguments), expected);
+    }
+}
+
+#[test]
+fn each_change_to_a_package_has_its_code() {
+    let shop = two_layouts()
+        .file("work/old/q.pfb", type1::font("AB"))
+        .file("work/short.pfb", type1::font("A"));
+    for (change, expected) in [
+        ("rm caps.*", "different: font-lost"),
+        ("cp quill.tfm extra.tfm", "same: font-added"),
+        ("sed -i 's/> quill/> caps/' t1quill.fd", "different: shape"),
+        ("rm caps.vf", "same: virtual"),
+        ("sed -i 's/Font/& .2 SlantFont/' q.map", "same: map-line"),
+        ("sed -i s,/A,/B, a.enc", "same: encoding"),
+        ("cp ../short.pfb q.pfb", "same: encoding glyph"),
+        ("rm q.pfb", "same: glyph-file"),
+        ("truncate -s 99 quill.tfm", "unknown: "),
+    ] {
+        let made = shop.shell(&format!("rm -r new && cp -r old new && cd new && {change}"));
+        assert!(made.status.success(), "{made:?}");
+        assert_eq!(codes(&shop, "old new"), expected, "{change}");
+    }
 }

@@ -139,3 +139,22 @@ fn the_health_of_the_installation_comes_first_with_its_remedy() {
         "{text} {command}"
     );
 }
+
+#[test]
+fn a_font_that_only_dvips_has_no_line_for_is_harmless() {
+    let shop = with_lines(Workshop::new(), "")
+        .font("top", LETTERS)
+        .after("echo 'top Heron <heron.pfb' >>pdftex.map");
+    assert_eq!(audit(&shop, "top"), (0, "top.tfm font-needs-driver".into()));
+}
+
+#[test]
+fn a_configuration_that_stops_a_driver_is_blamed_once() {
+    let shop = with_lines(Workshop::new(), "top Heron <heron.pfb")
+        .font("top", LETTERS)
+        .file("home/.dvipsrc", "h lost.pro\n");
+    assert_eq!(
+        audit(&shop, "top heron"),
+        (1, ".dvipsrc driver-configuration".into())
+    );
+}

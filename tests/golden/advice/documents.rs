@@ -6,11 +6,11 @@ use super::workshop::Workshop;
 use crate::support::dvi::{self, Dvi, FONT0};
 
 const BANNER: &str = "This is pdfTeX, Version 3.141592653 (preloaded format=pdflatex 2026.3.1)\n**paper\n(./paper.tex\n";
-const FATAL: &str = " ==> Fatal error occurred, no output PDF file produced!\n";
+pub const FATAL: &str = " ==> Fatal error occurred, no output PDF file produced!\n";
 
 /// `heron` has outlines, `reed` only a bitmap, and `top` rests on `egret`, whose map file is not
 /// enabled.
-fn shop() -> Workshop {
+pub fn shop() -> Workshop {
     with_lines(Workshop::new(), "")
         .font("reed", "(CHECKSUM O 1) (CHARACTER C A (CHARWD R 0.5))")
         .file("work/reed.600pk", PK)
@@ -20,11 +20,11 @@ fn shop() -> Workshop {
         .file("work/paper.tex", "")
 }
 
-fn with_log(shop: Workshop, text: &str) -> Workshop {
+pub fn with_log(shop: Workshop, text: &str) -> Workshop {
     shop.file("work/paper.log", format!("{BANNER}{text}"))
 }
 
-fn recording(fonts: &[&str]) -> String {
+pub fn recording(fonts: &[&str]) -> String {
     let inputs: String = fonts
         .iter()
         .map(|font| format!("INPUT ./{font}.tfm\n"))
@@ -55,7 +55,7 @@ trailer <</Root 1 0 R>>
 %%EOF
 ";
 
-fn with_pdf(shop: Workshop) -> Workshop {
+pub fn with_pdf(shop: Workshop) -> Workshop {
     let ending = format!(
         "{{./pdftex.map}} <./reed.600pk><./heron.pfb>\nOutput written on paper.pdf (2 pages, {} bytes).\n",
         PDF.len()

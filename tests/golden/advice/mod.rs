@@ -3,6 +3,7 @@
 mod across_files;
 mod audited_chains;
 pub mod chains;
+mod codes;
 mod documents;
 mod font;
 mod installations;
