@@ -1,6 +1,7 @@
 //! `fontware font`, the remedies of `fontware why`, and what `fontware check` sees across files.
 
 mod across_files;
+mod agreement;
 mod audited_chains;
 pub mod chains;
 mod codes;
