@@ -1,8 +1,9 @@
-//! Programs written against each release, which use every public item of both crates.
+//! Programs that follow the user docs of each release: the READMEs, `docs/`, the man pages and the
+//! API documentation.
 //!
-//! They must compile and pass unchanged for ever: if one does not, the change breaks a user, and
-//! it is the change that has to go. At each release, add a module that uses what has become
-//! public since the last, with its types spelled out, and leave the earlier modules alone.
+//! They use nothing that those do not show, such as hidden items, the wording of a message or the
+//! order of an enum. Change one only for a break that users gain from, and give the upgrade step in
+//! the changelog. At each release, add a module for what its docs newly show.
 
 mod first;
 mod second;

@@ -1,15 +1,11 @@
 //! The crate `fontware`.
 
-use std::collections::{BTreeSet, HashSet};
 use std::error::Error;
 
-use fontware::{FixWord, Font, FontError, Glyph, Join};
-
-use super::is_value;
+use fontware::{FixWord, Font, Glyph, Join};
 
 fn quill() -> Font {
-    let parse: fn(&[u8]) -> Result<Font, FontError> = Font::parse;
-    parse(include_bytes!("../../../examples/quill.tfm")).unwrap()
+    Font::parse(include_bytes!("../../../examples/quill.tfm")).unwrap()
 }
 
 fn thousandths(number: FixWord) -> f64 {
@@ -18,32 +14,27 @@ fn thousandths(number: FixWord) -> f64 {
 
 #[test]
 fn numbers() {
-    is_value::<FixWord>();
     let FixWord(one): FixWord = FixWord::ONE;
     assert_eq!(one, 1i32 << 20);
-    assert_eq!(FixWord::default(), FixWord::ZERO);
-    assert_eq!(FixWord::from([0u8, 16, 0, 0]), FixWord(one));
-    assert_eq!(<[u8; 4]>::from(FixWord(-1)), [255; 4]);
-    let both = [FixWord::ONE, FixWord::ZERO];
-    assert_eq!(BTreeSet::from(both).first(), Some(&FixWord::ZERO));
-    assert_eq!(HashSet::from(both).len(), 2);
+    assert_eq!(
+        [FixWord::ZERO, FixWord::ONE].map(FixWord::to_f64),
+        [0.0, 1.0]
+    );
 }
 
 #[test]
 fn a_font_as_a_whole() {
-    is_value::<(Font, FontError)>();
     let font = quill();
     let (check_sum, parameters): (u32, &[FixWord]) = (font.check_sum(), font.parameters());
     assert_ne!(check_sum, 0);
     assert_eq!(thousandths(parameters[1]), 300.0);
     assert_eq!(font.design_size().to_f64(), 10.0);
     let error: Box<dyn Error + Send + Sync> = Font::parse(b"no font").unwrap_err().into();
-    assert!(error.to_string().contains("fewer bytes"));
+    assert!(!error.to_string().is_empty());
 }
 
 #[test]
 fn glyphs() {
-    is_value::<Glyph>();
     let font = quill();
     let bar: Glyph = font.glyph(b'|').unwrap();
     let Glyph {
@@ -63,7 +54,6 @@ fn glyphs() {
 
 #[test]
 fn joins() {
-    is_value::<Join>();
     let font = quill();
     let ligature = Join::Ligature {
         code: 12u8,

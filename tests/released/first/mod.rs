@@ -5,15 +5,10 @@ mod formats;
 mod lookups;
 mod settings;
 
-use std::fmt::Debug;
 use std::fs;
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::PathBuf;
 
 use kpse::{Builder, Kpse};
-
-/// What every plain value offers, without its crate saying so.
-pub fn is_value<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
 
 /// A small distribution. Its ls-R lists one file that is gone.
 struct Tree(tempfile::TempDir);

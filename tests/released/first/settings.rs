@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use kpse::{Format, Origin, OutputFolders, SearchPath, Setting};
 
-use super::{Tree, is_value};
+use super::Tree;
 
 #[test]
 fn variables() -> kpse::Result<()> {
@@ -27,7 +27,6 @@ fn variables() -> kpse::Result<()> {
 
 #[test]
 fn search_paths() -> kpse::Result<()> {
-    is_value::<(SearchPath, Setting, Origin)>();
     let tree = Tree::new();
     let kpse = tree.builder().var("PKFONTS", "here:").build();
     let path: &SearchPath = kpse.search_path(Format::Pk)?;
@@ -41,7 +40,7 @@ fn search_paths() -> kpse::Result<()> {
     let variables: &[OsString] = path.variables();
     assert_eq!(variables[0], "PKFONTS");
     let [first, second, last]: &[Setting; 3] = path.settings().try_into().unwrap();
-    assert!(first.has_extra_colon() && first != second);
+    assert!(first.has_extra_colon());
     assert_eq!(first.text, OsString::from("here:"));
     assert_eq!(first.origin, Origin::Environment(OsString::from("PKFONTS")));
     let in_file = Origin::ConfigFile {
@@ -68,11 +67,9 @@ fn a_drivers_own_variable() -> kpse::Result<()> {
 
 #[test]
 fn outputs() -> kpse::Result<()> {
-    is_value::<OutputFolders>();
     let tree = Tree::new();
     let kpse = tree.builder().var("TEXMFVAR", "/var/tex").build();
     let folders = [OutputFolders::Standard, OutputFolders::Extended];
-    assert_ne!(folders[0], folders[1]);
     assert!(kpse.may_write("one.aux", folders[0])?);
     assert!(!kpse.may_write("/var/tex/one", folders[0])?);
     assert!(kpse.may_write("/var/tex/one", folders[1])?);

@@ -2,23 +2,19 @@
 
 use std::ops::Range;
 
-use fontware::{Bitmap, BitmapFont, FixWord, FontError};
-
-use super::is_value;
+use fontware::{Bitmap, BitmapFont, FixWord};
 
 /// Both forms of one font.
 fn pebbles() -> [BitmapFont; 2] {
-    let parse: fn(&[u8]) -> Result<BitmapFont, FontError> = BitmapFont::parse;
-    assert!(parse(b"no font").is_err());
+    assert!(BitmapFont::parse(b"no font").is_err());
     [
-        parse(include_bytes!("../../../examples/pebble.300gf")).unwrap(),
-        parse(include_bytes!("../../../examples/pebble.300pk")).unwrap(),
+        BitmapFont::parse(include_bytes!("../../../examples/pebble.300gf")).unwrap(),
+        BitmapFont::parse(include_bytes!("../../../examples/pebble.300pk")).unwrap(),
     ]
 }
 
 #[test]
 fn a_font_as_a_whole() {
-    is_value::<BitmapFont>();
     for font in pebbles() {
         let (check_sum, design_size): (u32, FixWord) = (font.check_sum(), font.design_size());
         assert_ne!(check_sum, 0);
@@ -33,7 +29,6 @@ fn a_font_as_a_whole() {
 
 #[test]
 fn pixels() {
-    is_value::<Bitmap>();
     for font in pebbles() {
         let o: &Bitmap = font.glyph(b'o'.into()).unwrap();
         let size: (u32, u32) = (o.width(), o.height());

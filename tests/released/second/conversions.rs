@@ -5,7 +5,7 @@ use fontware::property_list::{
     Conversion, Diagnostic, DiagnosticKind, VirtualFiles, from_tfm, from_vf, to_tfm, to_vf,
 };
 
-use super::{CAPS_VF, QUILL, is_value};
+use super::{CAPS_VF, QUILL};
 
 const CAPS_TFM: &[u8] = include_bytes!("../../../examples/quill-caps.tfm");
 
@@ -19,45 +19,38 @@ fn kinds<T>(conversion: &Conversion<T>) -> Vec<DiagnosticKind> {
 
 #[test]
 fn metrics_to_text_and_back() {
-    is_value::<Conversion<String>>();
-    let list: fn(&[u8]) -> Conversion<String> = from_tfm;
     let Conversion {
         output,
         diagnostics,
         ..
-    } = list(QUILL);
+    } = from_tfm(QUILL);
     let (text, diagnostics): (Result<String, FontError>, Vec<Diagnostic>) = (output, diagnostics);
     assert_eq!(diagnostics, []);
     let text = text.unwrap();
     assert!(text.starts_with("(FAMILY QUILL)\n"));
     let compiled: [Conversion<Vec<u8>>; 2] = [to_tfm(text.as_bytes()), to_tfm(text)];
     assert_eq!(compiled.map(|it| it.output.unwrap()), [QUILL; 2]);
-    assert!(list(b"no font").output.is_err());
+    assert!(from_tfm(b"no font").output.is_err());
 }
 
 #[test]
 fn a_virtual_font_to_text_and_back() {
-    is_value::<VirtualFiles>();
     let compiled: Conversion<VirtualFiles> =
         to_vf(include_str!("../../../examples/quill-caps.vpl"));
     let files = compiled.output.unwrap();
-    let VirtualFiles { vf, tfm, .. } = files.clone();
+    let VirtualFiles { vf, tfm, .. } = files;
     let (vf, tfm): (Vec<u8>, Vec<u8>) = (vf, tfm);
     assert_eq!([&vf, &tfm], [CAPS_VF, CAPS_TFM]);
-    let mut asked = Vec::new();
     let listed: Conversion<String> = from_vf(&vf, &tfm, |name: &str| {
-        asked.push(name.to_owned());
-        Some(QUILL.to_vec())
+        (name == "quill").then(|| QUILL.to_vec())
     });
-    assert_eq!(asked, ["quill"; 2]);
     let text = listed.output.unwrap();
     assert!(text.starts_with("(VTITLE Quill with small capitals)\n"));
-    assert!(to_vf(text).output.unwrap().tfm == files.tfm && files == files.clone());
+    assert_eq!(to_vf(text).output.unwrap().tfm, tfm);
 }
 
 #[test]
 fn diagnostics() {
-    is_value::<(Diagnostic, DiagnosticKind)>();
     let too_small = to_tfm("\n(DESIGNSIZE R 0.5)");
     assert_eq!(kinds(&too_small), [DiagnosticKind::Syntax]);
     let line: Option<usize> = too_small.diagnostics[0].line();

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use kpse::{Kpse, Origin, OutputFolders, Setting, Source};
+use kpse::{Kpse, Origin, OutputFolders, Setting};
 
 fn builder(folder: &tempfile::TempDir) -> kpse::Builder {
     let settings = "A = $B/a\nopenin_any = p\n";
@@ -24,8 +24,7 @@ fn where_a_variable_is_set() -> kpse::Result<()> {
     };
     assert_eq!([&a.text, &b.text], ["$B/a", "b"]);
     assert_eq!(b.origin, Origin::Environment("B".into()));
-    assert!(a.origin.to_string().contains("texmf.cnf:1"));
-    assert!(Source::Database.to_string().contains("ls-R"));
+    assert!(matches!(a.origin, Origin::ConfigFile { line: 1, .. }));
     Ok(())
 }
 

@@ -6,7 +6,5 @@ mod font_command;
 mod lookups;
 mod virtual_fonts;
 
-use crate::first::is_value;
-
 const QUILL: &[u8] = include_bytes!("../../../examples/quill.tfm");
 const CAPS_VF: &[u8] = include_bytes!("../../../examples/quill-caps.vf");

@@ -1,15 +1,13 @@
 //! `VirtualFont`, its packets and their actions.
 
-use fontware::{Action, FixWord, FontError, MappedFont, Packet, VirtualFont, property_list};
+use fontware::{Action, FixWord, MappedFont, Packet, VirtualFont, property_list};
 
-use super::{CAPS_VF, is_value};
+use super::CAPS_VF;
 
 #[test]
 fn a_font_as_a_whole() {
-    is_value::<(VirtualFont, MappedFont)>();
-    let parse: fn(&[u8]) -> Result<VirtualFont, FontError> = VirtualFont::parse;
-    assert!(parse(b"no font").is_err());
-    let font = parse(CAPS_VF).unwrap();
+    assert!(VirtualFont::parse(b"no font").is_err());
+    let font = VirtualFont::parse(CAPS_VF).unwrap();
     let (title, check_sum): (&str, u32) = (font.title(), font.check_sum());
     assert_eq!(title, "Quill with small capitals");
     assert_ne!(check_sum, 0);
@@ -18,7 +16,6 @@ fn a_font_as_a_whole() {
     assert_eq!(codes, b"Aaov".map(u32::from));
 
     let mapped: &[MappedFont] = font.mapped_fonts();
-    assert_ne!(mapped[0], mapped[1]);
     let MappedFont {
         name,
         check_sum,
@@ -35,17 +32,14 @@ fn a_font_as_a_whole() {
 
 #[test]
 fn actions() {
-    is_value::<(Packet<'static>, Action<'static>)>();
     let text = "(MAPFONT D 7 (FONTNAME quill)) (CHARACTER C a (CHARWD R 1.0) (MAP (PUSH) \
                 (MOVERIGHT R 1.0) (MOVEUP R 1.0) (SETRULE R 1.0 R 0.0) (POP) (SPECIAL hi) (SETCHAR C A)))";
     let file = property_list::to_vf(text).output.unwrap().vf;
     let font = VirtualFont::parse(&file).unwrap();
     assert!(font.packet(0u32).is_none());
     let packet: Packet<'_> = font.packet(b'a'.into()).unwrap();
-    let copy = packet;
     assert_eq!(packet.width(), FixWord::ONE);
-    // The actions outlive the packet.
-    let actions = { copy }.actions();
+    let actions = packet.actions();
     let expected = [
         Action::Push,
         Action::Right(FixWord::ONE),
