@@ -17,49 +17,16 @@
 //! fontware = { version = "0.1", default-features = false }
 //! ```
 
-mod font;
-// Each format comes whole, with the writers and records that only the programs use.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-mod format;
-mod metrics;
-#[cfg(any(test, fuzzing))]
-mod testing;
-
-#[cfg(feature = "cli")]
-mod audit;
-#[cfg(feature = "cli")]
-mod bitmap;
-#[cfg(feature = "cli")]
-mod chart;
 // Public for the package's own binaries only.
-#[cfg(feature = "cli")]
+#[cfg(feature = "programs")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
-mod compare;
-#[cfg(feature = "cli")]
-mod dvi;
-#[cfg(feature = "cli")]
-mod explain;
-#[cfg(all(fuzzing, feature = "cli"))]
-#[doc(hidden)]
-pub mod fuzzing;
-#[cfg(feature = "cli")]
 mod install;
-#[cfg(feature = "cli")]
-mod os;
-#[cfg(feature = "cli")]
-mod package;
-#[cfg(feature = "cli")]
-mod proof;
-#[cfg(feature = "cli")]
-mod texmf;
-#[cfg(feature = "cli")]
-mod words;
+#[cfg(feature = "programs")]
+mod shell;
 
-pub use font::{
-    Bitmap, BitmapFont, Font, FontError, Glyph, Join, MappedFont, Packet, VirtualFont,
-    property_list,
+pub use fonts::{
+    Action, Bitmap, BitmapFont, FixWord, Font, FontError, Glyph, Join, MappedFont, Packet,
+    VirtualFont, property_list,
 };
-pub use format::tfm::FixWord;
-pub use format::vf::Action;

@@ -1,4 +1,4 @@
 //! AFM and encoding files.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::afm::convert(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::afm::convert(input));

@@ -1,4 +1,4 @@
 //! DVI files, copied.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::dvi::dvicopy(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::dvi::dvicopy(input));

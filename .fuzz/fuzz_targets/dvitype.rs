@@ -1,4 +1,4 @@
 //! DVI files, listed.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::dvi::dvitype(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::dvi::dvitype(input));

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::bitmaps::gf(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::bitmaps::gf(input));

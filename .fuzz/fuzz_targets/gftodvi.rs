@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::proofs::gftodvi(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::proofs::gftodvi(input));

@@ -1,4 +1,4 @@
 //! JPL files.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::metrics::japanese_property_list(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::metrics::japanese_property_list(input));

@@ -1,4 +1,4 @@
 //! JFM files.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::metrics::jfm(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::metrics::jfm(input));

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::metrics::tfm(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::metrics::tfm(input));

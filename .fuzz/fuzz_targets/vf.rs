@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::metrics::vf(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fonts::fuzzing::metrics::vf(input));

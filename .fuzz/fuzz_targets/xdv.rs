@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fontware::fuzzing::documents::xdv(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| doctor::fuzzing::documents::xdv(input));

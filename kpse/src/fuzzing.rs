@@ -15,7 +15,7 @@ fn host() -> Profile {
 /// Reads `data` as a texmf.cnf, and uses some of its variables.
 pub fn texmf_cnf(data: &[u8]) {
     let host = host();
-    let read = |_: &_, _| Ok(text::decode(data.to_vec()));
+    let read = |_: &_, _| Ok(text::unmarked(data).unwrap_or(data.into()));
     let cnf = Cnf::parse(vec!["texmf.cnf".into()], read, &host).unwrap();
     for name in [b"A", b"B"] {
         assert_eq!(

@@ -2,6 +2,7 @@
 //!
 //! Nothing here is promised to stay: those crates depend on one exact version of this one.
 
+pub use crate::base::Directory;
 pub use crate::base::text::{as_c_text, is_true, leading_number};
 pub use crate::config::{
     CodePage, Distribution, Environment, Host, SELF_VARIABLES, Variables, build_path,
@@ -11,6 +12,7 @@ pub use crate::db::for_each_listed;
 pub use crate::lookup::{
     Access, Emulation, Fallbacks, GlyphSource, Names, Program, Session, Store,
     fallback_resolutions, find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,
+    split_resolution,
 };
 pub use crate::model::{Suffixes, with_default};
 #[cfg(unix)]

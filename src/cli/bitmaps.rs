@@ -5,13 +5,14 @@ use std::fmt::Display;
 use std::io;
 use std::path::PathBuf;
 
+use fonts::bitmap::listing::Text;
+use fonts::bitmap::repack::Notice;
+use fonts::format::bitmap::Stop;
+
 use super::console::Stream;
 use super::invocation::Invocation;
 use super::names::base_name_ending;
 use super::program::Exit;
-use crate::bitmap::listing::Text;
-use crate::bitmap::repack::Notice;
-use crate::format::bitmap::Stop;
 
 /// The command line of `gftopk` or `pktogf`.
 pub struct Request {

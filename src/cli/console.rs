@@ -7,9 +7,9 @@ use std::cell::LazyCell;
 use std::fmt;
 use std::io::{self, Write};
 
-pub use crate::os::errors::strerror;
-use crate::os::streams::Unbuffered;
-use crate::os::to_code_page;
+pub use os::errors::strerror;
+use os::streams::Unbuffered;
+use os::to_code_page;
 
 /// The size of C's buffer for a pipe or a file.
 const C_BUFFER: usize = 4096;

@@ -7,8 +7,9 @@
 
 use std::ffi::{CStr, OsString, c_char, c_int};
 
+use os::{OwnedOsBytes, from_code_page};
+
 use super::Program;
-use crate::os::{OwnedOsBytes, from_code_page};
 
 /// Defines the `main` of a `#![no_main]` binary that runs the given [`Program`].
 #[doc(hidden)]

@@ -4,10 +4,11 @@
 
 use std::ffi::OsString;
 
+use os::OsBytes;
+use os::files::{self, Right};
+
 use super::invocation::{Invocation, perror};
 use super::program::{Exit, Flag, KPATHSEA_VERSION, Program, write_licence};
-use crate::os::OsBytes;
-use crate::os::files::{self, Right};
 
 /// The declaration of `kpsestat`.
 pub static KPSESTAT: Program = tool(

@@ -3,8 +3,9 @@
 
 use std::ffi::{OsStr, OsString};
 
+use os::{IS_WINDOWS, OsBytes};
+
 use super::flag::Flag;
-use crate::os::{IS_WINDOWS, OsBytes};
 
 /// What a complaint puts before an option.
 const QUOTE: &[u8] = if IS_WINDOWS { b"`" } else { b"'" };

@@ -1,10 +1,11 @@
 //! `gftopk`: packs a GF font.
 
+use fonts::bitmap::repack::gf_to_pk::Source;
+
 use super::bitmaps::{Request, give_up};
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap::repack::gf_to_pk::Source;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -1,12 +1,13 @@
 //! `gftype`: checks and lists a GF font.
 
+use fonts::bitmap::listing::{GfListing, GfOptions};
+use fonts::format::gf::check::check;
+use os::OsBytes;
+
 use super::bitmaps::give_up;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup, leading_number};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap::listing::{GfListing, GfOptions};
-use crate::format::gf::check::check;
-use crate::os::OsBytes;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -7,11 +7,11 @@ use std::path::PathBuf;
 pub use kpse::internals::leading_number;
 use kpse::internals::{CodePage, Topics};
 use kpse::{Builder, Format, Kpse, Options};
+use os::{OsBytes, to_code_page};
 
 use super::console::{strerror, write_stderr};
 use super::invocation::{Invocation, is_strict};
 use super::program::Exit;
-use crate::os::{OsBytes, to_code_page};
 
 /// The kinds of file that the font programs search for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, Command, CommandFactory, ValueHint};
 use clap_complete::{Generator, Shell};
+use fonts::format::pl::{Dialect, Keyword};
 
 use super::program::{Flag, Program};
 use super::{
     afm2tfm, dvi, file_tools, fontware, gftodvi, gftopk, gftype, japanese, kpsewhich, pktogf,
     pktype, pltotf, tftopl, vftovp, vptovf,
 };
-use crate::format::pl::{Dialect, Keyword};
 
 static PROGRAMS: [&Program; 20] = [
     &afm2tfm::PROGRAM,
@@ -144,10 +144,48 @@ fn each_page_lists_exactly_its_programs_options() {
 }
 
 #[test]
+fn the_pages_list_exactly_the_codes_that_are_declared() {
+    use doctor::diagnostic::Code;
+    for (command, codes) in [
+        ("check", Code::CHECK),
+        ("font", Code::FONT),
+        ("why", Code::WHY),
+    ] {
+        let page = page(&format!("fontware-{command}.1"));
+        let section = page
+            .split("\n.Sh ")
+            .find(|it| it.starts_with("CODES"))
+            .unwrap();
+        let items = Vec::from_iter(
+            section
+                .split("\n.It Cm ")
+                .skip(1)
+                .map(|it| it.replace('\n', " ")),
+        );
+        for code in codes {
+            let severity = format!(" Pq {}", <&str>::from(code.severity()));
+            let severity = if command == "check" { &severity } else { "" };
+            let start = format!("{}{severity} {}", code.name(), code.meaning());
+            assert!(
+                items.iter().any(|it| it.starts_with(&start)),
+                "fontware-{command}.1 lacks {start}"
+            );
+        }
+        assert_eq!(
+            items.len(),
+            codes.len(),
+            "fontware-{command}.1 has a code too many"
+        );
+    }
+}
+
+#[test]
 fn the_page_on_property_lists_names_every_property() {
     let page = page("pl.5");
     let words: Vec<_> = page.split_whitespace().collect();
-    let quoted = include_str!("../format/pl/keyword.rs").split("b\"").skip(1);
+    let quoted = include_str!("../../fonts/src/format/pl/keyword.rs")
+        .split("b\"")
+        .skip(1);
     let names: Vec<_> = quoted.flat_map(|rest| rest.split('"').next()).collect();
     assert!(names.len() > 70);
     for name in names {

@@ -9,6 +9,7 @@ mod entry;
 mod exit;
 pub mod file_tools;
 mod flag;
+#[cfg(feature = "cli")]
 pub mod fontware;
 mod getopt;
 pub mod gftodvi;

@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use crate::os::{OsBytes, OwnedOsBytes, SYNTAX};
+use os::{OsBytes, OwnedOsBytes, SYNTAX};
 
 /// The part of `name` after its last slash.
 pub fn base_name(name: &OsStr) -> &OsStr {

@@ -1,10 +1,11 @@
 //! `pktogf`: unpacks a PK font.
 
+use fonts::bitmap::repack::pk_to_gf::unpack;
+
 use super::bitmaps::{Request, give_up};
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap::repack::pk_to_gf::unpack;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -2,12 +2,13 @@
 
 use std::ffi::OsStr;
 
+use fonts::bitmap::listing::PkListing;
+use fonts::format::pk::check::check;
+
 use super::bitmaps::give_up;
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::bitmap::listing::PkListing;
-use crate::format::pk::check::check;
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -1,9 +1,10 @@
 //! `pltotf`: a property list to a TFM file.
 
+use fonts::format::pl::Dialect;
+
 use super::invocation::Invocation;
 use super::metrics::{CompileOptions, compile_text, input_and_output, save_metrics};
 use super::program::{Exit, Program};
-use crate::format::pl::Dialect;
 
 pub static PROGRAM: Program = Program {
     name: "pltotf",

@@ -2,12 +2,13 @@
 
 use std::ffi::OsString;
 
+use os::streams;
+
 use super::declaration::Declaration;
 pub use super::declaration::{KPATHSEA_VERSION, write_licence};
 pub use super::exit::Exit;
 pub use super::flag::Flag;
 use super::invocation::Invocation;
-use crate::os::streams;
 
 /// One of the programs that TeX Live also has.
 pub type Program = Declaration<Invocation>;

@@ -1,10 +1,11 @@
 //! `tftopl`: a TFM file to a property list.
 
+use fonts::metrics::decompile;
+
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::metrics::{ListOptions, Listing};
 use super::program::{Exit, Program};
-use crate::metrics::decompile;
 
 pub static PROGRAM: Program = Program {
     name: "tftopl",

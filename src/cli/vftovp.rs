@@ -1,11 +1,12 @@
 //! `vftovp`: a VF file and its TFM file to a virtual property list.
 
+use fonts::metrics::decompile;
+
 use super::invocation::Invocation;
 use super::lookup::{Kind, Lookup};
 use super::metrics::{ListOptions, Listing};
 use super::names::base_name_ending;
 use super::program::{Exit, Program};
-use crate::metrics::decompile;
 
 pub static PROGRAM: Program = Program {
     name: "vftovp",

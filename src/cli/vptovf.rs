@@ -1,10 +1,11 @@
 //! `vptovf`: a virtual property list to a VF file and a TFM file.
 
+use fonts::format::pl::Dialect;
+
 use super::invocation::Invocation;
 use super::metrics::{CompileOptions, compile_text};
 use super::names::{base_name_ending, with_default_suffix, with_suffix};
 use super::program::{Exit, Program};
-use crate::format::pl::Dialect;
 
 pub static PROGRAM: Program = Program {
     name: "vptovf",

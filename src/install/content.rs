@@ -4,10 +4,10 @@ use std::path::Path;
 use std::{fmt, fs, io};
 
 use memchr::memmem;
+use os::OsBytes;
 use sha2::{Digest, Sha256};
 
 use super::error::{Error, Result};
-use crate::os::OsBytes;
 
 /// What a directory entry holds. The text is a SHA-256 digest in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq)]

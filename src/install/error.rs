@@ -3,10 +3,11 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use os::IS_WINDOWS;
+use os::errors::strerror;
+
 use super::owner::Owner;
-use crate::os::IS_WINDOWS;
-use crate::os::errors::strerror;
-use crate::os::shell::quoted;
+use crate::shell::quoted;
 
 /// Where TeX Live's installer puts it.
 pub const USUAL_PLACE: &str = if IS_WINDOWS {

@@ -7,11 +7,12 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use os::files::{lock_folder, real_name};
+use os::{IS_WINDOWS, program_name};
+
 use super::content::is_fontware;
 use super::error::{Error, Result};
 use super::record::Record;
-use crate::os::files::{lock_folder, real_name};
-use crate::os::{IS_WINDOWS, program_name};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Folder(PathBuf);

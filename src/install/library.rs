@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use memchr::memmem;
+use os::loader;
 
 use super::content::is_fontware;
 use super::error::{Error, Result};
 use super::locate;
-use crate::os::loader;
 
 const NAME: &str = "libkpathsea.so.6";
 

@@ -3,12 +3,13 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
+use os::files::{real_name, user_bin_folder};
+use os::program_name;
+
 use super::content::is_fontware;
 use super::error::{Error, Result, USUAL_PLACE};
 use super::folder::Folder;
 use super::lookups::finds_configuration;
-use crate::os::files::{real_name, user_bin_folder};
-use crate::os::program_name;
 
 fn usual_folders() -> String {
     format!("{USUAL_PLACE}/*/bin/*")

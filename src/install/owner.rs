@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::process::Command;
 
-use crate::os::shell::quoted;
+use crate::shell::quoted;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Owner {

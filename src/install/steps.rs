@@ -4,11 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
+use os::files::{CAN_REPLACE_RUNNING_PROGRAMS, set_mode};
+
 use super::error::{Error, Result};
 use super::folder::Folder;
 use super::lookups::{Answers, expect_to_run};
 use super::plan::{self, Step};
-use crate::os::files::{CAN_REPLACE_RUNNING_PROGRAMS, set_mode};
 
 const STAGED_RECORD: &str = "record";
 

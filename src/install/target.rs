@@ -12,7 +12,7 @@ use super::plan::Place;
 
 /// The directory that the user has asked for.
 pub enum Target {
-    /// That of the distribution in use.
+    /// The directory of the distribution in use.
     Found,
     BinDir(PathBuf),
     /// The user's own.

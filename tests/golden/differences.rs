@@ -69,18 +69,16 @@ fn texts_as_editors_save_them_read_like_clean_ones() {
         };
         let expected = run(case(clean.into()));
         assert!(expected.status.success() && expected.stderr.is_empty());
-        let utf16 = |mark: &str, unit: fn(u16) -> [u8; 2]| {
-            format!("{mark}{clean}(COMMENT \u{1d11e})")
+        let utf16 = |unit: fn(u16) -> [u8; 2]| {
+            format!("\u{feff}{clean}(COMMENT \u{1d11e})")
                 .encode_utf16()
                 .flat_map(unit)
                 .collect()
         };
         let unknown_to_tex_live = [
             format!("\u{feff}{clean}").into(),
-            utf16("\u{feff}", u16::to_le_bytes),
-            utf16("\u{feff}", u16::to_be_bytes),
-            utf16("", u16::to_le_bytes),
-            utf16("", u16::to_be_bytes),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
             clean.replace("   ", "\t").into(),
             clean.replace(' ', "\t").into(),
             clean
@@ -132,6 +130,8 @@ fn hints_are_for_terminals_only() {
         (metrics(&[0, 11, 0, 1, 0, 20]), "Japanese font metric"),
         (metrics(&[0, 0, 0, 0, 0, 0, 0, 20]), "Omega font metric"),
         (text("(DESIGNSIZE R 10,5)".into()), "decimal point"),
+        (text(b"(\0A\0)\0".into()), "UTF-16 without"),
+        (text(b"\0(\0A\0)".into()), "UTF-16 without"),
         (text(Tfm::sound().bytes()), "binary metric file"),
         (text(Vf::sound().bytes()), "binary VF file"),
         (Case::new("", "afm2tfm -v out font"), "AFM file comes first"),

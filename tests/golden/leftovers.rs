@@ -71,17 +71,18 @@ fn fonts_and_logs_of_the_mktex_scripts_stay_in_the_temporary_directory() {
         eval "folder=\"${MT_TFMDESTDIR:-$KPSE_DOT}\""
         : >made; mv made "$folder/made.tfm"
         : >made.log; mv -f made.log "$KPSE_DOT"
-        mkdir other; cd other; kpsewhich made.tfm && echo %PDF $MODE >../page.pdf
-        cp ../page.pdf $ROOT"#;
+        mkdir other; cd other; kpsewhich made.tfm && cp $ROOT/sound.pdf ../page.pdf
+        echo $MODE >$ROOT/mode"#;
     let shop = with_lines(Workshop::new(), "")
         .file("dist/web2c/mktex.cnf", "MODE=cx; MT_TFMDESTDIR=$ROOT/work")
+        .file("sound.pdf", crate::advice::trial::page_with(""))
         .file("work/made.log", "mine")
         .after("sed -i.old 's/^TFMFONTS = \\./TFMFONTS = $TEXMFDOTDIR/' ../cnf/texmf.cnf")
         .after("echo 'TEXMFDOTDIR = .' >>../cnf/texmf.cnf")
         .programs("pdftex", script);
     let files = shop.text("ls -A");
     assert_eq!(shop.json("font --try heron").0, 0);
-    assert_eq!(shop.text("cat ../page.pdf made.log"), "%PDF cx\nmine");
+    assert_eq!(shop.text("cat ../mode made.log"), "cx\nmine");
     assert_eq!(shop.text("ls -A"), files);
 }
 

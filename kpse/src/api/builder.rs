@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::instance::Kpse;
 use super::profile::Profile;
+use crate::base::Directory;
 use crate::config::{CodePage, Environment, SELF_VARIABLES, cnf_line_settings};
 use crate::lookup::{Emulation, Store, fallback_resolutions};
 use crate::model::Format;
@@ -129,6 +130,13 @@ impl Builder {
     #[doc(hidden)]
     pub fn assume_still_disk(mut self) -> Self {
         self.is_disk_still = true;
+        self
+    }
+
+    /// Searches as a program that works in `directory` would. Relative answers are from there too.
+    #[doc(hidden)]
+    pub fn directory(mut self, directory: Directory) -> Self {
+        self.profile.directory = directory;
         self
     }
 

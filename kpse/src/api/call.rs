@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::process::Command;
 
 use super::profile::{Profile, Variables, assign, value_in};
+use crate::base::Directory;
 use crate::base::Result;
 use crate::config::{CodePage, Distribution, Environment, Host, build_path};
 use crate::lookup::{Fallbacks, Program, Session, Store};
@@ -125,6 +126,10 @@ impl Observer for Call<'_> {
 }
 
 impl Host for Call<'_> {
+    fn directory(&self) -> &Directory {
+        self.profile.directory()
+    }
+
     fn program(&self) -> &[u8] {
         self.profile.program()
     }

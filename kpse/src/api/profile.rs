@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use std::process::Command;
 use std::sync::{Mutex, OnceLock};
 
+use crate::base::Directory;
 use crate::base::{Lazy, lock};
 use crate::config::{CodePage, Distribution, Environment, Host, SELF_VARIABLES};
 use crate::model::{Format, SearchPath};
@@ -25,6 +26,7 @@ pub struct Profile {
     written: OnceLock<Mutex<Variables>>,
     pub(super) is_strict: bool,
     pub(super) code_page: CodePage,
+    pub(super) directory: Directory,
     pub(super) driver_prefix: Option<Vec<u8>>,
     pub(super) fallback_resolutions: Option<Vec<u32>>,
     pub(super) script_choices: Vec<(Format, bool)>,
@@ -141,5 +143,9 @@ impl Host for Profile {
 
     fn code_page(&self) -> CodePage {
         self.code_page
+    }
+
+    fn directory(&self) -> &Directory {
+        &self.directory
     }
 }

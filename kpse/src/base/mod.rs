@@ -1,12 +1,14 @@
 //! What every layer needs: errors, limits, text files and a hash index.
 
 pub mod chains;
+mod directory;
 mod error;
 pub mod limits;
 pub mod text;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+pub use directory::Directory;
 pub use error::{Error, Result};
 
 /// The caches stay consistent if an observer panics, so a poisoned lock is still good.

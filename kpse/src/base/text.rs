@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use encoding_rs::{Encoding, UTF_8};
+
 use super::error::{Error, Result};
 use crate::os::{SYNTAX, Syntax, from_code_page};
-
-const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// What a byte-order mark at the start of a file means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,8 +31,10 @@ pub struct Reading {
 impl Reading {
     /// The text, if that is not just the bytes.
     pub fn converted(self, bytes: &[u8]) -> Option<Vec<u8>> {
-        if self.marks == Marks::Honoured && has_mark(bytes) {
-            return Some(decode(bytes.to_vec()));
+        if self.marks == Marks::Honoured
+            && let text @ Some(_) = unmarked(bytes)
+        {
+            return text;
         }
         let kept = before_end_mark(bytes);
         let text = match self.is_in_code_page {
@@ -82,32 +84,14 @@ pub fn read_to_limit(file: File, limit: usize) -> io::Result<Vec<u8>> {
     Err(io::ErrorKind::FileTooLarge.into())
 }
 
-/// Whether [`decode`] would change a text.
-fn has_mark(text: &[u8]) -> bool {
-    is_utf16(text) || text.starts_with(UTF8_MARK)
-}
-
-fn is_utf16(text: &[u8]) -> bool {
-    matches!(text, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
-}
-
-/// Drops a byte-order mark, and turns UTF-16 into UTF-8.
-pub fn decode(mut text: Vec<u8>) -> Vec<u8> {
-    if is_utf16(&text) {
-        let unit = if text[0] == 0xFF {
-            u16::from_le_bytes
-        } else {
-            u16::from_be_bytes
-        };
-        let units = text[2..].as_chunks().0.iter().map(|&pair| unit(pair));
-        let characters =
-            char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER));
-        return characters.collect::<String>().into_bytes();
-    }
-    if text.starts_with(UTF8_MARK) {
-        text.drain(..UTF8_MARK.len());
-    }
-    text
+/// The text in UTF-8 and without its byte-order mark, if it has one.
+pub fn unmarked(bytes: &[u8]) -> Option<Vec<u8>> {
+    let (encoding, mark) = Encoding::for_bom(bytes)?;
+    // File names need not be valid UTF-8, so those bytes stay as they are.
+    Some(match encoding == UTF_8 {
+        true => bytes[mark..].into(),
+        false => encoding.decode(bytes).0.into_owned().into(),
+    })
 }
 
 /// The lines of a text. They end with LF, CR or both, and NUL bytes count for nothing.
@@ -198,7 +182,7 @@ mod tests {
             b"\xFF\xFE\xE9\0\n\0",
             b"\xFE\xFF\0\xE9\0\n",
         ] {
-            assert_eq!(decode(marked.to_vec()), "é\n".as_bytes());
+            assert_eq!(unmarked(marked).unwrap(), "é\n".as_bytes());
         }
     }
 

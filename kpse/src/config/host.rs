@@ -5,8 +5,8 @@ use std::process::Command;
 
 use super::cnf::Cnf;
 use super::distribution::Distribution;
-use crate::base::Result;
 use crate::base::text::{Marks, Reading};
+use crate::base::{Directory, Result};
 use crate::model::Format;
 use crate::report::Observer;
 
@@ -36,6 +36,11 @@ pub trait Host: Environment + Observer {
     /// Which of its files are in the system's code page.
     fn code_page(&self) -> CodePage {
         CodePage::Unused
+    }
+
+    /// Where it works.
+    fn directory(&self) -> &Directory {
+        Directory::CURRENT
     }
 }
 

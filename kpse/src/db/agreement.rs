@@ -10,7 +10,7 @@ use crate::base::text::{self, Reading};
 fn plain_reading(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
     let mut heading = None;
     let mut entries = Vec::new();
-    for line in text::lines(&text::decode(text.to_vec())) {
+    for line in text::lines(&text::unmarked(text).unwrap_or(text.into())) {
         if is_heading(&line) {
             heading = is_visible(&line).then(|| line.to_vec());
         } else if is_entry(&line) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::text::{self, Reading};
-use crate::base::{Result, limits};
+use crate::base::{Directory, Result, limits};
 use crate::os::{SYNTAX, as_path};
 use crate::report::{Event, Observer};
 
@@ -11,11 +11,20 @@ use crate::report::{Event, Observer};
 pub struct Aliases(FxHashMap<Vec<u8>, Vec<Vec<u8>>>);
 
 impl Aliases {
-    pub fn read(files: &[Vec<u8>], reading: Reading, observer: &dyn Observer) -> Result<Self> {
+    pub fn read(
+        files: &[Vec<u8>],
+        reading: Reading,
+        directory: &Directory,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
         let mut aliases = Self::default();
         for file in files {
             observer.trace(Event::ReadingFile(as_path(file)));
-            let text = text::read(as_path(file), limits::TEXT_FILE_BYTES, reading)?;
+            let text = text::read(
+                &directory.path_to(as_path(file)),
+                limits::TEXT_FILE_BYTES,
+                reading,
+            )?;
             for line in text::lines(&text).filter(|line| !matches!(line.first(), Some(b'%' | b'#')))
             {
                 // The alias is the whole rest of the line, spaces and all.

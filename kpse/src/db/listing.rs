@@ -8,7 +8,7 @@ use super::index::Index;
 use super::snapshot::Snapshot;
 use super::{lines, scan};
 use crate::base::text::Reading;
-use crate::base::{Error, Result};
+use crate::base::{Directory, Error, Result};
 use crate::os::{SYNTAX, as_path};
 use crate::report::{Event, Observer};
 
@@ -26,8 +26,13 @@ pub(super) struct Listing {
 
 impl Listing {
     /// Like kpathsea, this passes over a file that cannot be opened.
-    pub(super) fn read(file: &[u8], reading: Reading, limit: usize) -> Result<Option<Self>> {
-        let Ok(opened) = File::open(as_path(file)) else {
+    pub(super) fn read(
+        file: &[u8],
+        directory: &Directory,
+        reading: Reading,
+        limit: usize,
+    ) -> Result<Option<Self>> {
+        let Ok(opened) = File::open(directory.path_to(as_path(file))) else {
             return Ok(None);
         };
         let text = Snapshot::of_file(opened, reading, limit);

@@ -14,13 +14,12 @@ mod snapshot;
 
 use std::sync::{Mutex, OnceLock};
 
-use rustc_hash::FxHashMap;
-
 pub use aliases::Aliases;
 use listing::Listing;
+use rustc_hash::FxHashMap;
 
 use crate::base::text::Reading;
-use crate::base::{Result, limits, lock};
+use crate::base::{Directory, Result, limits, lock};
 use crate::os::{SYNTAX, is_same_file};
 use crate::report::{DiagnosticKind, Observer};
 
@@ -34,13 +33,15 @@ pub struct Databases {
 
 impl Databases {
     /// Reads what a search for `ls-r` and `ls-R` found, and keeps no file open.
-    pub fn read(files: &[Vec<u8>], reading: Reading) -> Result<Self> {
-        let is_twin =
-            |file: &[u8], next: &[u8]| file.eq_ignore_ascii_case(next) && is_same_file(file, next);
+    pub fn read(files: &[Vec<u8>], reading: Reading, directory: &Directory) -> Result<Self> {
+        let is_twin = |file: &[u8], next: &[u8]| {
+            file.eq_ignore_ascii_case(next)
+                && is_same_file(&directory.locate(file), &directory.locate(next))
+        };
         let (mut listings, mut room) = (Vec::new(), limits::DATABASE_BYTES);
         for (at, file) in files.iter().enumerate() {
             if !files.get(at + 1).is_some_and(|next| is_twin(file, next))
-                && let Some(listing) = Listing::read(file, reading, room)?
+                && let Some(listing) = Listing::read(file, directory, reading, room)?
             {
                 room = room.saturating_sub(listing.size());
                 listings.push(listing.for_lookups());
@@ -106,8 +107,14 @@ impl Databases {
 }
 
 /// Calls `visit` with each path that an ls-R lists, directories too.
-pub fn for_each_listed(file: &[u8], visit: impl FnMut(Vec<u8>)) -> Result<()> {
-    if let Some(listing) = Listing::read(file, Reading::default(), limits::DATABASE_BYTES)? {
+pub fn for_each_listed(
+    file: &[u8],
+    directory: &Directory,
+    visit: impl FnMut(Vec<u8>),
+) -> Result<()> {
+    if let Some(listing) =
+        Listing::read(file, directory, Reading::default(), limits::DATABASE_BYTES)?
+    {
         listing.paths().for_each(visit);
     }
     Ok(())

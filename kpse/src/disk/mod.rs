@@ -6,14 +6,15 @@ mod names;
 mod still;
 mod walk;
 
+use std::borrow::Cow;
 use std::sync::{Arc, Mutex};
 
+pub use folders::Folders;
 use rustc_hash::FxHashMap;
 
-use crate::base::{Result, lock};
+use crate::base::{Directory, Result, lock};
 use crate::os::{Refusal, SYNTAX, as_os, is_readable_file};
 use crate::report::{Diagnostic, Event, Observer, Source};
-pub use folders::Folders;
 
 /// The longest name of one file or directory.
 const NAME_MAX: usize = 255;
@@ -43,6 +44,8 @@ pub trait Switches {
     fn hushes_unreadable(&self) -> Result<bool>;
     /// Whether the program could spell this name. Windows's code page lacks most letters.
     fn can_spell(&self, name: &[u8]) -> bool;
+    /// Where relative names start.
+    fn directory(&self) -> &Directory;
 }
 
 /// The disk, as a search sees it.
@@ -86,9 +89,14 @@ impl Disk<'_> {
         Ok(all)
     }
 
+    pub(crate) fn locate<'n>(&self, name: &'n [u8]) -> Cow<'n, [u8]> {
+        self.switches.directory().locate(name)
+    }
+
     pub(crate) fn probe(&self, name: &[u8], source: Source) -> Result<Option<Vec<u8>>> {
+        let lacks = |still: &still::StillFolders| still.lack(&self.locate(name));
         match source {
-            _ if self.cache.still.as_ref().is_some_and(|it| it.lack(name)) => Ok(None),
+            _ if self.cache.still.as_ref().is_some_and(lacks) => Ok(None),
             Source::DiskIgnoringCase => self.readable_in_any_case(name),
             _ => self.readable(name),
         }
@@ -97,7 +105,7 @@ impl Disk<'_> {
     /// The name under which a file can be read, if it can.
     pub fn readable(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let name = &*SYNTAX.normalised(name);
-        let error = match is_readable_file(name) {
+        let error = match is_readable_file(&self.locate(name)) {
             Ok(is_file) => return Ok(is_file.then(|| name.to_vec())),
             Err(error) => error,
         };
@@ -107,7 +115,9 @@ impl Disk<'_> {
                 let parts = name.split(|&byte| byte == b'/');
                 let parts = parts.map(|part| &part[..part.len().min(NAME_MAX)]);
                 let shortened = parts.collect::<Vec<_>>().join(&b'/');
-                let is_file = self.observer.noting(is_readable_file(&shortened));
+                let is_file = self
+                    .observer
+                    .noting(is_readable_file(&self.locate(&shortened)));
                 return Ok((is_file == Some(true)).then_some(shortened));
             }
             Some(Refusal::Forbidden) if !self.switches.hushes_unreadable()? => {
@@ -123,7 +133,7 @@ impl Disk<'_> {
         let (folder, wanted) = (SYNTAX.parent(name), SYNTAX.split_folder(name).1);
         let spellings = self
             .observer
-            .noting(self.cache.contents.spellings(folder, wanted));
+            .noting(self.cache.contents.spellings(&self.locate(folder), wanted));
         let files = spellings
             .iter()
             .flatten()

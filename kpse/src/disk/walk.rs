@@ -72,7 +72,8 @@ impl Walk<'_> {
 
     /// Adds what matches `pattern` from `folder` and from every visible directory below it.
     fn descend(&mut self, folder: &[u8], pattern: &[u8]) -> Result<()> {
-        let Some(entries) = self.observer.noting(as_path(folder).read_dir()) else {
+        let place = self.switches.directory().path_to(as_path(folder));
+        let Some(entries) = self.observer.noting(place.read_dir()) else {
             return Ok(());
         };
         let subfolders = entries
@@ -97,7 +98,7 @@ impl Walk<'_> {
 
     fn folder_status(&self, name: &[u8]) -> Option<Status> {
         self.observer
-            .noting(Status::of(name))
+            .noting(Status::of(&self.switches.directory().locate(name)))
             .filter(Status::is_folder)
     }
 
@@ -138,7 +139,11 @@ impl Walk<'_> {
                 let visits = self.link_visits.entry(target.id()).or_default();
                 *visits += 1;
                 if *visits > limits::LINK_VISITS {
-                    let real = as_path(&path).canonicalize();
+                    let real = self
+                        .switches
+                        .directory()
+                        .path_to(as_path(&path))
+                        .canonicalize();
                     return Err(Error::TooManyFolders(
                         real.unwrap_or_else(|_| as_path(&path).into()),
                     ));

@@ -50,8 +50,10 @@ pub fn find(
 /// Whether the best name is a file at a given place, so that no font map (and with it no ls-R)
 /// has to be read.
 fn first_settles_it(session: Session<'_>, names: &[Vec<u8>], options: Options) -> bool {
-    let is_there =
-        |name: &Vec<u8>| SYNTAX.is_explicit(name) && matches!(is_readable_file(name), Ok(true));
+    let is_there = |name: &Vec<u8>| {
+        SYNTAX.is_explicit(name)
+            && matches!(is_readable_file(&session.disk().locate(name)), Ok(true))
+    };
     !options.all && !session.is_watched() && names.first().is_some_and(is_there)
 }
 

@@ -63,7 +63,7 @@ impl Loader<'_> {
         host.trace(Event::ReadingFile(as_path(file)));
         host.record_input(as_path(file));
         let text = text::read(
-            as_path(file),
+            &host.directory().path_to(as_path(file)),
             self.bytes_left,
             host.reading(Format::FontMap),
         )?;

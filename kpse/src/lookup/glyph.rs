@@ -1,5 +1,6 @@
 //! Finding a bitmap font at a resolution, or near it.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use super::mktex::make;
@@ -9,7 +10,7 @@ use crate::base::text::leading_number;
 use crate::base::{Error, Result, limits};
 use crate::config::Host;
 use crate::model::{Format, with_default};
-use crate::os::{SYNTAX, Syntax, into_path};
+use crate::os::{SYNTAX, Syntax, as_os, bytes_of, into_path};
 use crate::report::DiagnosticKind;
 
 /// The names that a bitmap font may have.
@@ -230,6 +231,17 @@ fn nearest_first(sizes: &[u32], dpi: u32) -> Vec<u32> {
     sizes
 }
 
+/// Takes `cmr10.600pk` apart, as `kpsewhich` does. Any suffix goes, whether or not it starts with a
+/// resolution.
+pub fn split_resolution(name: &OsStr) -> (&OsStr, Option<u32>) {
+    let Some((font, suffix)) = SYNTAX.split_suffix(bytes_of(name)) else {
+        return (name, None);
+    };
+    (
+        as_os(font),
+        Some(leading_number(suffix)).filter(|&dpi| dpi != 0),
+    )
+}
 #[cfg(test)]
 mod tests {
     use super::nearest_first;

@@ -18,7 +18,7 @@ mod search;
 mod store;
 
 pub use find::find;
-pub use glyph::{Glyph, GlyphSource, fallback_resolutions, find_glyph};
+pub use glyph::{Glyph, GlyphSource, fallback_resolutions, find_glyph, split_resolution};
 pub use magnification::nearest_magstep;
 pub use mktex::{is_safe_for_scripts, make};
 pub use program::{Fallbacks, Program};

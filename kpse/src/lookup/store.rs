@@ -12,7 +12,7 @@ use super::program::Program;
 use super::quirks::Emulation;
 use super::request::{Names, Options};
 use super::search::{Searcher, Sources};
-use crate::base::{Lazy, Result, limits, text};
+use crate::base::{Directory, Lazy, Result, limits, text};
 use crate::config::{Cnf, CodePage, Definitions, Host, Variables};
 use crate::db::{Aliases, Databases};
 use crate::disk::{Disk, DiskCache, Switches};
@@ -154,7 +154,11 @@ impl<'a> Session<'a> {
             host.trace(Event::ReadingFile(file));
             host.record_input(file);
             match is_needed {
-                true => text::read(file, limits::TEXT_FILE_BYTES, host.reading(Format::Cnf)),
+                true => text::read(
+                    &host.directory().path_to(file),
+                    limits::TEXT_FILE_BYTES,
+                    host.reading(Format::Cnf),
+                ),
                 false => Ok(Vec::new()),
             }
         };
@@ -262,6 +266,10 @@ impl Switches for Session<'_> {
             || *from_code_page(&to_code_page(name)) == *name
     }
 
+    fn directory(&self) -> &Directory {
+        self.program().directory()
+    }
+
     fn trusts_link_counts(&self) -> Result<bool> {
         Ok(SYNTAX == Syntax::Unix && self.variables().is_on(b"texmf_nlink_for_leaf")?)
     }
@@ -286,7 +294,7 @@ impl Sources for Session<'_> {
                 .at(Stage::Databases)
                 .all_on_path(Format::Database, Names::Any(&names))?;
             let host: &dyn Host = self.program;
-            Databases::read(&files, host.reading(Format::Database))
+            Databases::read(&files, host.reading(Format::Database), host.directory())
         });
         databases.map(Some)
     }
@@ -300,7 +308,12 @@ impl Sources for Session<'_> {
                 .at(Stage::Aliases)
                 .all_on_path(Format::Database, Names::One(b"aliases"))?;
             let host: &dyn Host = self.program;
-            Aliases::read(&files, host.reading(Format::Database), host)
+            Aliases::read(
+                &files,
+                host.reading(Format::Database),
+                host.directory(),
+                host,
+            )
         });
         aliases.map(Some)
     }

@@ -7,16 +7,18 @@ use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
 use std::io;
 
+use fonts::format::afm::{Afm, Complaint};
+use fonts::format::editors::to_plain_bytes;
+use fonts::metrics::from_afm::Font;
+use options::{FLAGS, LONGEST_NAME, Options};
+use os::{OsBytes, to_code_page};
+
 use super::declaration::TAG;
 use super::invocation::{Invocation, is_strict};
 use super::lookup::{Kind, Lookup};
 use super::names::{base_name, with_default_suffix, with_suffix, without_suffix};
 use super::output::Output;
 use super::program::{Exit, KPATHSEA_VERSION, Program, write_licence};
-use crate::format::afm::{self, Afm, Complaint};
-use crate::metrics::from_afm::Font;
-use crate::os::{OsBytes, to_code_page};
-use options::{FLAGS, LONGEST_NAME, Options};
 
 /// The declaration of `afm2tfm`.
 pub static PROGRAM: Program = Program {
@@ -118,7 +120,7 @@ fn read(
     kind: Kind,
 ) -> Result<Vec<u8>, Exit> {
     let file = lookup.read(invocation, name, kind)?;
-    let plain = match afm::to_plain_bytes(&file) {
+    let plain = match to_plain_bytes(&file) {
         plain if is_strict() || plain.len() == file.len() => None,
         plain => Some(Cow::into_owned(plain)),
     };

@@ -5,14 +5,15 @@
 
 use std::ffi::{OsStr, OsString};
 
+use fonts::format::c_numbers::{is_all_space, scan_float};
+use fonts::metrics::from_afm::{Shape, VirtualOptions};
+use os::{OsBytes, to_code_page};
+
 use super::complain;
 use crate::cli::invocation::Invocation;
 use crate::cli::names::with_default_suffix;
 use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
-use crate::format::c_numbers::{is_all_space, scan_float};
-use crate::metrics::from_afm::{Shape, VirtualOptions};
-use crate::os::{OsBytes, to_code_page};
 
 /// The longest name to which afm2tfm.c's `openfiles` can add a suffix.
 pub const LONGEST_NAME: usize = 251;

@@ -4,6 +4,10 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use fonts::dvi::copy::{Host, MOST_RANGES, Notice, Options, PageRange, Verdict, copy};
+use fonts::dvi::{FontFiles, FontKind, Halt, Output};
+use fonts::format::dvi::Source;
+
 use super::fonts::{FontSearch, Unreadable};
 use super::{give_up, values, write_stdout};
 use crate::cli::console::Stream;
@@ -12,9 +16,6 @@ use crate::cli::invocation::Invocation;
 use crate::cli::names::with_default_suffix;
 use crate::cli::output::Draft;
 use crate::cli::program::{Exit, Flag, Program};
-use crate::dvi::copy::{Host, MOST_RANGES, Notice, Options, PageRange, Verdict, copy};
-use crate::dvi::{FontFiles, FontKind, Halt, Output};
-use crate::format::dvi::Source;
 
 /// The declaration of `dvicopy`.
 pub static PROGRAM: Program = Program {

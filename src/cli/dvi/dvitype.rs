@@ -2,17 +2,18 @@
 
 use std::ffi::OsStr;
 
+use fonts::dvi::check::Options;
+use fonts::dvi::listing::{Level, Style, list, list_options};
+use fonts::dvi::{FontFiles, FontKind, Halt, Output};
+use fonts::format::c_numbers::atof;
+use os::OsBytes;
+
 use super::fonts::{FontSearch, Unreadable};
 use super::{give_up, values, write_stdout};
 use crate::cli::getopt::Given;
 use crate::cli::invocation::Invocation;
 use crate::cli::names::with_default_suffix;
 use crate::cli::program::{Exit, Flag, Program};
-use crate::dvi::check::Options;
-use crate::dvi::listing::{Level, Style, list, list_options};
-use crate::dvi::{FontFiles, FontKind, Halt, Output};
-use crate::format::c_numbers::atof;
-use crate::os::OsBytes;
 
 /// The declaration of `dvitype`.
 pub static PROGRAM: Program = Program {

@@ -2,12 +2,12 @@
 
 use std::fs::File;
 
+use fonts::dvi::{FontKind, Halt};
 use kpse::internals::Topics;
 use kpse::{Format, Kpse, Options};
 
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup;
-use crate::dvi::{FontKind, Halt};
 
 /// What a file means that is found, but cannot be opened.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,15 +5,15 @@ mod dvitype;
 mod fonts;
 mod values;
 
-pub use dvicopy::PROGRAM as DVICOPY;
-pub use dvitype::PROGRAM as DVITYPE;
-
 use std::io;
 use std::path::Path;
 
+use ::fonts::dvi::{Halt, Stop};
+pub use dvicopy::PROGRAM as DVICOPY;
+pub use dvitype::PROGRAM as DVITYPE;
+
 use super::invocation::Invocation;
 use super::program::Exit;
-use crate::dvi::{Halt, Stop};
 
 /// Ends a run on `input`. `report` gives the reference's own messages.
 fn give_up<F>(

@@ -2,10 +2,11 @@
 
 use std::ffi::OsStr;
 
+use fonts::dvi::PagePattern;
+use os::OsBytes;
+
 use crate::cli::invocation::Invocation;
 use crate::cli::program::{Exit, Flag};
-use crate::dvi::PagePattern;
-use crate::os::OsBytes;
 
 pub const PAGE_START: Flag = Flag::with_value(
     "page-start",

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use doctor::words::counted;
+use os::process::keep_child_statuses;
+
 use crate::cli::console::write_stderr;
 use crate::install::plan::{self, Installation, PROGRAMS, Place, Step};
 use crate::install::steps::{self, Rollback};
 use crate::install::{Folder, Result, Target, locate};
-use crate::os::process::keep_child_statuses;
-use crate::os::shell::{Chore, quoted};
-use crate::words::counted;
+use crate::shell::{Builtin, quoted};
 
 // The options of both commands. A doc comment would become their help.
 #[derive(clap::Args)]
@@ -172,7 +173,7 @@ fn report_installation(folder: &Folder, place: &Place, taken: &[String]) {
     if matches!(place, Place::Before(_)) && !locate::comes_first_on_path(folder) {
         say(format!(
             "To use them: {}",
-            Chore::PutFirstOnPath(folder.path()).command()
+            Builtin::PutFirstOnPath(folder.path()).command()
         ));
     }
     say(format!("To undo: {}", undoing(folder, place)));

@@ -4,17 +4,22 @@ mod check;
 mod diff;
 mod font;
 mod install;
+mod json;
 mod pdf_reader;
 mod proof;
+mod remedy;
 mod run;
 mod terminal;
+mod threads;
 mod why;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
+use doctor::world::World;
 use terminal::{fail, miktex_refusal};
+
+use crate::cli::invocation::is_strict;
 
 /// Audit and trace fonts, explain lookups, draw proofs, and install fontware into a TeX
 /// distribution.
@@ -45,15 +50,16 @@ pub fn main() -> ExitCode {
     if let Some(status) = pdf_reader::serve_if_asked() {
         return status;
     }
+    let world = World::new(std::env::vars_os(), is_strict(), pdf_reader::read_pdf);
     match Arguments::try_parse() {
         Ok(arguments) => match arguments.command {
             Command::Font(_) if let Some(refusal) = miktex_refusal() => fail("font", &refusal),
             Command::Why(_) if let Some(refusal) = miktex_refusal() => fail("why", &refusal),
-            Command::Check(arguments) => check::run(&arguments),
-            Command::Diff(arguments) => diff::run(&arguments),
-            Command::Font(arguments) => font::run(&arguments),
-            Command::Proof(arguments) => proof::run(&arguments),
-            Command::Why(arguments) => why::run(&arguments),
+            Command::Check(arguments) => check::run(&arguments, &world),
+            Command::Diff(arguments) => diff::run(&arguments, &world),
+            Command::Font(arguments) => font::run(&arguments, &world),
+            Command::Proof(arguments) => proof::run(&arguments, &world),
+            Command::Why(arguments) => why::run(&arguments, &world),
             Command::Install(arguments) => install::install(&arguments),
             Command::Uninstall(arguments) => install::uninstall(&arguments),
             Command::Run(arguments) => run::run(&arguments),

@@ -6,9 +6,9 @@
 use std::io::{self, BufWriter, Read, Write};
 use std::process::{Child, Command, ExitCode, Stdio};
 
-use crate::format::pdf::{Document, Error};
-use crate::os::errors::strerror;
-use crate::os::{Budget, budget};
+use doctor::read::pdf::{Document, Error};
+use os::errors::strerror;
+use os::{Budget, budget};
 
 /// The child's first argument. The file's length and the parent's number follow.
 const ARGUMENT: &str = "--internal-read-pdf";
@@ -47,7 +47,7 @@ pub fn read_pdf(file: Vec<u8>) -> Answer {
 }
 
 fn start(length: usize) -> io::Result<Child> {
-    crate::os::process::keep_child_statuses();
+    os::process::keep_child_statuses();
     Command::new(std::env::current_exe()?)
         .args([
             ARGUMENT,

@@ -5,9 +5,10 @@ use std::fmt::Display;
 use std::io::ErrorKind;
 use std::process::{Command, ExitCode};
 
+use os::{loader, process};
+
 use crate::cli::console::{strerror, write_stderr};
 use crate::install::Library;
-use crate::os::{loader, process};
 
 /// Run a command, such as latexmk, so that TeX's programs use fontware's path search
 #[derive(clap::Args)]

@@ -1,27 +1,31 @@
 //! What the commands share at the terminal: text that is safe to show, and how they end.
 
+use std::ffi::OsStr;
 use std::fmt::Write as _;
-use std::io::{ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use clap::builder::styling::{AnsiColor, Style};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde_json::{Value, json};
+use doctor::check::collection::Progress;
+use doctor::diagnostic::Diagnostic;
+use doctor::words::{abridged, and_more};
+use os::errors::strerror;
+use os::{IS_WINDOWS, OsBytes, streams};
+use unicode_width::UnicodeWidthStr;
 
+use super::remedy::Remedy;
 use crate::cli::console::write_stderr;
-use crate::explain::{Advice, abridged};
 use crate::install;
-use crate::os::errors::strerror;
-use crate::os::{IS_WINDOWS, streams};
 
 /// The most items of one kind that a text shows, to stay on one screen.
 pub const SHOWN: usize = 5;
 
 /// Escapes whatever could end a line or steer a terminal.
-pub fn printable(bytes: &[u8]) -> String {
+pub fn printable(name: &(impl AsRef<OsStr> + ?Sized)) -> String {
     let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
+    for chunk in name.as_ref().as_bytes().utf8_chunks() {
         for character in chunk.valid().chars() {
             match character {
                 '\'' | '"' | '\\' => text.push(character),
@@ -33,18 +37,18 @@ pub fn printable(bytes: &[u8]) -> String {
     text
 }
 
+/// Fills a cell up to so many columns of the terminal.
+pub fn padded(text: &str, columns: usize) -> String {
+    text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
+}
+
 /// Parses an option whose values are the names of `items`.
 pub fn one_of<T: Copy + Send + Sync>(
     items: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    let named = move |word: String| {
-        items
-            .iter()
-            .copied()
-            .find(|&item| name(item) == word)
-            .ok_or("unknown value")
-    };
+    let find = move |word: String| items.iter().copied().find(|&item| name(item) == word);
+    let named = move |word| find(word).ok_or("unknown value");
     PossibleValuesParser::new(items.iter().map(|&item| name(item))).try_map(named)
 }
 
@@ -61,10 +65,9 @@ pub fn miktex_refusal() -> Option<String> {
 }
 
 pub fn verdict(is_good: bool, words: &str) -> String {
-    let colour = if is_good {
-        AnsiColor::Green
-    } else {
-        AnsiColor::Red
+    let colour = match is_good {
+        true => AnsiColor::Green,
+        false => AnsiColor::Red,
     };
     let style = colour.on_default().bold();
     format!("{style}{words}{style:#}")
@@ -77,23 +80,21 @@ pub struct Rows(pub String);
 impl Rows {
     pub fn add(&mut self, label: &str, values: &[String]) {
         for (index, value) in abridged(values, SHOWN).iter().enumerate() {
-            self.add_printable(
-                if index == 0 { label } else { "" },
-                &printable(value.as_bytes()),
-            );
+            self.add_printable(if index == 0 { label } else { "" }, &printable(value));
         }
     }
 
-    pub fn add_causes(&mut self, causes: &[Advice]) {
+    pub fn add_causes(&mut self, causes: &[Diagnostic]) {
         for advice in causes.iter().take(SHOWN) {
-            self.add("cause", std::slice::from_ref(&advice.cause));
-            let remedy = advice.whole_remedy(|words| printable(words.as_bytes()));
+            self.add("cause", &[advice.whole_cause()]);
+            let remedy = Remedy::of(advice).text(printable);
             if !remedy.is_empty() {
                 self.add_printable("remedy", &remedy);
             }
         }
         if let more @ 1.. = causes.len().saturating_sub(SHOWN) {
-            self.add_printable("", &format!("and {more} more causes, which --json lists"));
+            let rest = format!("{} causes, which --json lists", and_more(more));
+            self.add_printable("", &rest);
         }
     }
 
@@ -103,45 +104,43 @@ impl Rows {
     }
 }
 
-pub fn causes_as_json(causes: &[Advice]) -> Value {
-    let cause = |advice: &Advice| {
-        let arguments = advice.arguments.as_ref().map(|words| {
-            words
-                .iter()
-                .map(|word| word.to_string_lossy())
-                .collect::<Vec<_>>()
-        });
-        json!({
-            "code": advice.code,
-            "file": advice.file.as_ref().map(|file| file.to_string_lossy()),
-            "cause": advice.cause,
-            "remedy": advice.whole_remedy(str::to_owned),
-            "command": advice.command,
-            "arguments": arguments,
-        })
-    };
-    causes.iter().map(cause).collect()
-}
-
-/// Prints a command's answer, and gives its status.
-pub fn conclude(command: &str, text: &str, is_good: bool) -> ExitCode {
-    match anstream::stdout().write_all(text.as_bytes()) {
+/// Writes to standard output. A reader that has seen enough is no error.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            fail(command, &format!("standard output: {}", strerror(&error)))
+            Err(format!("standard output: {}", strerror(&error)))
         }
-        _ => ExitCode::from(u8::from(!is_good)),
+        _ => Ok(()),
     }
 }
 
+/// Prints a command's answer, and gives its status.
+pub fn conclude(
+    command: &str,
+    is_good: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> ExitCode {
+    print(write).map_or_else(
+        |error| fail(command, &error),
+        |()| ExitCode::from(u8::from(!is_good)),
+    )
+}
+
+/// For a call that cannot be answered.
+pub fn refuse(command: &str, message: &str) -> ExitCode {
+    fail(command, message);
+    ExitCode::from(2)
+}
+
 pub fn fail(command: &str, message: &str) -> ExitCode {
-    write_stderr(format!("fontware {command}: {}\n", printable(message.as_bytes())).as_bytes());
+    write_stderr(format!("fontware {command}: {}\n", printable(message)).as_bytes());
     ExitCode::FAILURE
 }
 
-/// Runs work on all cores, with a progress bar at a terminal. The work is given a function to call
-/// after each step, with the number of steps in all.
-pub fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
-    crate::os::threads::start_pool();
+/// Runs work on all cores, with a progress bar at a terminal.
+pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
+    super::threads::start_pool();
     let bar = indicatif::ProgressBar::no_length();
     let result = work(&|total| {
         bar.set_length(total as u64);

@@ -2,8 +2,9 @@
 
 use std::io::BufRead;
 
+use fonts::proof::{FontChange, FontRole};
+
 use super::name::LINE_LENGTH;
-use crate::proof::{FontChange, FontRole};
 
 const FIRST_PROMPT: &str = "\nSpecial font substitution: ";
 const NEXT_PROMPT: &str = "OK; any more? ";

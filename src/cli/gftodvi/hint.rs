@@ -2,7 +2,7 @@
 
 use kpse::{Format, Kpse};
 
-use crate::os::shell::quoted;
+use crate::shell::quoted;
 
 /// Those that METAFONT's proof and smoke modes ask for.
 const USUAL_FONTS: [&str; 2] = ["gray", "black"];

@@ -8,16 +8,16 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use dialogue::Dialogue;
+use fonts::format::c_numbers::atof;
+use fonts::proof::typeset::{self, Host, Notice, Options};
+use fonts::proof::{Error, FontChange, FontRole, Scaled};
 use kpse::Kpse;
 use name::GfName;
+use os::{OsBytes, to_code_page};
 
 use super::invocation::{Invocation, shows_hints};
 use super::lookup::{Kind, Lookup};
 use super::program::{Exit, Flag, Program};
-use crate::format::c_numbers::atof;
-use crate::os::{OsBytes, to_code_page};
-use crate::proof::typeset::{self, Host, Notice, Options};
-use crate::proof::{Error, FontChange, FontRole, Scaled};
 
 /// The program's declaration.
 pub static PROGRAM: Program = Program {

@@ -4,11 +4,12 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
+use os::input::{self, Input, SIZE_LIMIT};
+use os::streams;
+
 use super::Invocation;
 use crate::cli::exit::Exit;
 use crate::cli::output::{self, Draft, Output, Unsaved};
-use crate::os::input::{self, Input, SIZE_LIMIT};
-use crate::os::streams;
 
 impl Invocation {
     /// Reads an input that is named outright, not searched for.

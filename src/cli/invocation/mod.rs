@@ -6,12 +6,13 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal};
 use std::ops::RangeInclusive;
 
+use os::process::invocation_name;
+use os::{FileId, OsBytes};
+
 use super::console::{Console, Stream, strerror};
 use super::declaration::Declaration;
 use super::exit::Exit;
 use super::getopt::{BadOption, Getopt, Given};
-use crate::os::process::invocation_name;
-use crate::os::{FileId, OsBytes};
 
 /// Everything that a program's `run` function works with.
 pub struct Invocation {

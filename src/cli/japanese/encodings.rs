@@ -2,10 +2,11 @@
 
 use std::env;
 
+use fonts::format::kanji::{Choice, Encoding, Internal};
+use os::{IS_WINDOWS, OsBytes, SYNTAX};
+
 use crate::cli::invocation::Invocation;
 use crate::cli::names::base_name;
-use crate::format::kanji::{Choice, Encoding, Internal};
-use crate::os::{IS_WINDOWS, OsBytes, SYNTAX};
 
 const VARIABLE: &str = "PTEX_KANJI_ENC";
 

@@ -2,12 +2,13 @@
 
 use std::ffi::OsString;
 
+use os::OsBytes;
+
 use super::encodings::Encodings;
 use crate::cli::declaration::TAG;
 use crate::cli::getopt::{BadOption, Given};
 use crate::cli::invocation::Invocation;
 use crate::cli::program::{Exit, Flag, KPATHSEA_VERSION, write_licence};
-use crate::os::OsBytes;
 
 pub const KANJI: Flag = Flag::with_value(
     "kanji",

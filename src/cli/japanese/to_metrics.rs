@@ -3,16 +3,17 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use fonts::format::editors::to_plain_bytes;
+use fonts::format::kanji::{Decoder, Encoding, Guess, MARK};
+use fonts::metrics::compile;
+use os::{self, OsBytes};
+
 use super::encodings::Encodings;
 use super::options::{self, KANJI};
 use crate::cli::invocation::{Invocation, is_strict};
 use crate::cli::lookup::Lookup;
 use crate::cli::metrics::{Printer, as_text, input_and_output, save_metrics};
 use crate::cli::program::{Exit, Flag, Program};
-use crate::format::kanji::{Decoder, Encoding, Guess, MARK};
-use crate::format::pl;
-use crate::metrics::compile;
-use crate::os::{self, OsBytes};
 
 pub static UPPLTOTF: Program = Program {
     name: "uppltotf",
@@ -115,7 +116,7 @@ impl Text {
 
 /// A text in UTF-16 becomes one in UTF-8 that is marked as such.
 fn without_utf16(text: Vec<u8>) -> Vec<u8> {
-    match pl::to_plain_bytes(&text) {
+    match to_plain_bytes(&text) {
         Cow::Owned(converted) => [MARK, &converted].concat(),
         Cow::Borrowed(_) => text,
     }

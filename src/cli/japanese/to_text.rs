@@ -1,14 +1,15 @@
 //! `ptftopl` and `uptftopl`: a JFM or TFM file to a property list.
 
+use fonts::format::kanji::{self, Encoding, Internal};
+use fonts::format::pl::Item;
+use fonts::metrics::decompile::{self, Diagnostic, JfmFault, Progress, Sink};
+
 use super::encodings::Encodings;
 use super::options::{self, KANJI};
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup::{Kind, Lookup};
 use crate::cli::metrics::{ListOptions, Listing};
 use crate::cli::program::{Exit, Flag, Program};
-use crate::format::kanji::{self, Encoding, Internal};
-use crate::format::pl::Item;
-use crate::metrics::decompile::{self, Diagnostic, JfmFault, Progress, Sink};
 
 pub static UPTFTOPL: Program = Program {
     name: "uptftopl",

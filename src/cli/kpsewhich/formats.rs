@@ -1,10 +1,10 @@
 //! `kpsewhich -help-formats`.
 
 use kpse::{Format, Kpse, Origin, SearchPath};
+use os::OsBytes;
 
 use crate::cli::console::{Console, Stream};
 use crate::cli::program::KPATHSEA_VERSION;
-use crate::os::OsBytes;
 
 pub(super) fn list(kpse: &Kpse, console: &mut Console) -> kpse::Result<()> {
     writeln!(

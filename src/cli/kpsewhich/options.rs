@@ -4,6 +4,8 @@ use std::ffi::{OsStr, OsString};
 
 use kpse::internals::{CodePage, Topics, leading_number};
 use kpse::{Format, Kpse};
+use os::process::invocation_name;
+use os::{IS_WINDOWS, OsBytes, SYNTAX};
 
 use super::{PROGRAM, formats};
 use crate::cli::getopt::{BadOption, Given};
@@ -11,8 +13,6 @@ use crate::cli::invocation::Invocation;
 use crate::cli::lookup;
 use crate::cli::names::base_name;
 use crate::cli::program::{Exit, Flag, KPATHSEA_VERSION, write_licence};
-use crate::os::process::invocation_name;
-use crate::os::{IS_WINDOWS, OsBytes, SYNTAX};
 
 /// The formats whose scripts `-mktex` controls. They run only when it says so.
 pub(super) const SCRIPTED: [Format; 7] = [

@@ -4,14 +4,14 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use kpse::internals::CodePage;
+use kpse::internals::split_resolution;
 use kpse::{Format, Kpse, Options, OutputFolders, Result};
+use os::{OsBytes, OwnedOsBytes, SYNTAX, from_code_page, joined_path, to_code_page};
 
 use super::options::{Request, SCRIPTED, asks_for_encoding};
 use super::prompt;
 use crate::cli::invocation::Invocation;
 use crate::cli::lookup;
-use crate::os::{OsBytes, OwnedOsBytes, SYNTAX, from_code_page, joined_path, to_code_page};
-use crate::texmf::chain::split_resolution;
 
 pub(super) struct Session<'a> {
     invocation: &'a mut Invocation,

@@ -5,14 +5,15 @@ use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use fonts::format::pl::Dialect;
+use fonts::metrics::compile::{self, Compiled, Settings};
+use os::{IS_WINDOWS, as_c_text};
+
 use super::printer::Printer;
 use crate::cli::invocation::{Invocation, is_strict};
 use crate::cli::names::{base_name_ending, with_default_suffix};
 use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
-use crate::format::pl::Dialect;
-use crate::metrics::compile::{self, Compiled, Settings};
-use crate::os::{IS_WINDOWS, as_c_text};
 
 /// The size of the largest TFM file, so that one given by mistake can be recognised.
 const HEAD_SIZE: u64 = 128 << 10;

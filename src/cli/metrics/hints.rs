@@ -1,7 +1,7 @@
 //! Explanations of well-known cryptic messages.
 
-use crate::format::pl::{Place, SyntaxError};
-use crate::format::tfm::{Relative, Tfm};
+use fonts::format::pl::{Place, SyntaxError};
+use fonts::format::tfm::{Relative, Tfm};
 
 /// For a file that is no TFM file.
 pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
@@ -13,7 +13,7 @@ pub fn for_metrics(file: &[u8]) -> Option<&'static str> {
 
 /// For a text that had errors.
 pub fn for_text(file: &[u8]) -> Option<&'static str> {
-    if crate::format::vf::Reader::new(file).is_ok() {
+    if fonts::format::vf::Reader::new(file).is_ok() {
         Some("the input is a binary VF file, not a property list; vftovp turns it into one")
     } else if Relative::of(file) == Some(Relative::Japanese) {
         Some(
@@ -23,6 +23,8 @@ pub fn for_text(file: &[u8]) -> Option<&'static str> {
         Some(
             "the input is a binary metric file, not a property list; tftopl turns a TFM file into one",
         )
+    } else if let [b'(', 0, ..] | [0, b'(', ..] = file {
+        Some("the input looks like UTF-16 without a byte-order mark; save it as UTF-8")
     } else {
         None
     }

@@ -2,6 +2,12 @@
 
 use std::ffi::{OsStr, OsString};
 
+use fonts::format::pl::{Item, Writer};
+use fonts::metrics::decompile::{
+    CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink,
+};
+use os::OsBytes;
+
 use super::hints;
 use super::messages::Messages;
 use crate::cli::getopt::Given;
@@ -10,11 +16,6 @@ use crate::cli::lookup::{Kind, Lookup};
 use crate::cli::names::with_default_suffix;
 use crate::cli::output::Output;
 use crate::cli::program::{Exit, Flag};
-use crate::format::pl::{Item, Writer};
-use crate::metrics::decompile::{
-    CodeFormat, Diagnostic, Failure, FontSource, MappedFile, Progress, Sink,
-};
-use crate::os::OsBytes;
 
 /// How much text collects before it is passed on to standard output.
 const BATCH: usize = 4 << 10;

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use crate::format::jfm::TypedCode;
-use crate::format::pl::{Place, SyntaxError};
-use crate::format::tfm::Octal;
-use crate::metrics::compile::JapaneseProgress;
-use crate::metrics::decompile::{Diagnostic, MappedFontFault, Preface, Progress};
-use crate::os::to_code_page;
+use fonts::format::jfm::TypedCode;
+use fonts::format::pl::{Place, SyntaxError};
+use fonts::format::tfm::Octal;
+use fonts::metrics::compile::JapaneseProgress;
+use fonts::metrics::decompile::{Diagnostic, MappedFontFault, Preface, Progress};
+use os::to_code_page;
 
 const CODES_PER_LINE: usize = 8;
 

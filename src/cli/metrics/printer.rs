@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use fonts::format::pl::{Place, SyntaxError};
+use fonts::format::tfm::lig_loops::Problem;
+use fonts::metrics::compile::{Compiled, Failure, JapaneseProgress, Notice, Sink};
+use fonts::metrics::decompile::Progress;
+
 use super::hints;
 use super::messages::Messages;
 use crate::cli::invocation::Invocation;
 use crate::cli::program::Exit;
-use crate::format::pl::{Place, SyntaxError};
-use crate::format::tfm::lig_loops::Problem;
-use crate::metrics::compile::{Compiled, Failure, JapaneseProgress, Notice, Sink};
-use crate::metrics::decompile::Progress;
 
 pub struct Printer<'a> {
     invocation: &'a mut Invocation,

@@ -4,9 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
+use os::files::{close, confirm_written};
+use os::input::SIZE_LIMIT;
+
 use super::place::{Output, Place};
-use crate::os::files::{close, confirm_written};
-use crate::os::input::SIZE_LIMIT;
 
 /// How to take a write back.
 pub enum Undo {

@@ -4,9 +4,10 @@ use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
+use os::replacing::is_append_only;
+use os::{OsBytes, Status};
+
 use crate::cli::names::base_name;
-use crate::os::replacing::is_append_only;
-use crate::os::{OsBytes, Status};
 
 /// The name that `path` finally stands for, unless that is an open descriptor or no file's name.
 pub fn follow_links(path: &Path) -> Option<PathBuf> {

@@ -4,10 +4,11 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use os::errors::no_such_file;
+use os::replacing::{Audience, nameless};
+use os::{FileId, Status, streams};
+
 use super::names::{folder_of, follow_links, shares_a_descriptor, would_coincide};
-use crate::os::errors::no_such_file;
-use crate::os::replacing::{Audience, nameless};
-use crate::os::{FileId, Status, streams};
 
 /// A place that has been found writable, and is still untouched.
 pub struct Output {

@@ -7,10 +7,11 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use os::files::{close, confirm_written};
+use os::replacing::{Audience, copy_access, give_name, is_append_only, nameless};
+
 use super::names::{folder_of, follow_links};
 use super::place::{Output, Place};
-use crate::os::files::{close, confirm_written};
-use crate::os::replacing::{Audience, copy_access, give_name, is_append_only, nameless};
 
 /// An empty file beside the target, with the access that the target has or would get.
 pub struct Blank {

@@ -3,11 +3,12 @@
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
+use os::errors::file_too_large;
+use os::process::file_size_limit;
+
 use super::in_place::{self, Undo};
 use super::place::{Output, Place};
 use super::replacement::{Blank, Replacement};
-use crate::os::errors::file_too_large;
-use crate::os::process::file_size_limit;
 
 /// The output that could not be saved, and why.
 pub struct Unsaved(pub PathBuf, pub io::Error);

@@ -11,7 +11,7 @@ mod installations;
 mod japanese;
 mod precautions;
 mod remedies;
-mod trial;
+pub mod trial;
 pub mod truetype;
 pub mod type1;
 pub mod workshop;

@@ -4,8 +4,24 @@
 use super::chains::with_lines;
 use super::workshop::Workshop;
 
+/// A PDF file of one page with these fonts.
+pub fn page_with(fonts: &str) -> String {
+    format!(
+        "%PDF-1.5\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n\
+         2 0 obj <</Type/Pages/Kids[3 0 R]>> endobj\n\
+         3 0 obj <</Type/Page/Resources<</Font<<{fonts}>>>>>> endobj\n\
+         trailer <</Root 1 0 R>>\n%%EOF\n"
+    )
+}
+
 fn with_pdftex(script: &str) -> Workshop {
-    with_lines(Workshop::new(), "").programs("pdftex", script)
+    with_lines(Workshop::new(), "")
+        .file("sound.pdf", page_with(""))
+        .file(
+            "unembedded.pdf",
+            page_with("/F<</Type/Font/Subtype/Type1/BaseFont/Heron>>"),
+        )
+        .programs("pdftex", script)
 }
 
 #[test]
@@ -22,7 +38,7 @@ fn the_real_program_decides() {
         text.starts_with("heron does not work") && text.contains("it fails in pdftex: ! First.")
     );
 
-    let (status, report) = with_pdftex("echo %PDF >page.pdf").json("font --try lost");
+    let (status, report) = with_pdftex("cp $ROOT/sound.pdf page.pdf").json("font --try lost");
     assert_eq!(
         (status, &report["causes"][0]["code"]),
         (0, &"missing".into())
@@ -33,13 +49,14 @@ fn the_real_program_decides() {
 fn a_lost_character_or_font_is_a_failure() {
     for (script, message) in [
         (
-            "echo 'Missing character: A'; echo %PDF >page.pdf",
+            "echo 'Missing character: A'; cp $ROOT/sound.pdf page.pdf",
             "Missing character: A",
         ),
         (
-            "echo '%PDF /BaseFont /Heron' >page.pdf",
+            "cp $ROOT/unembedded.pdf page.pdf",
             "the font Heron is not embedded",
         ),
+        ("echo %PDF-1.5 >page.pdf", "the PDF file is cut off"),
         ("", "no page was written"),
     ] {
         let (status, report) = with_pdftex(script).json("font --try heron");

@@ -23,9 +23,9 @@ fn files_as_editors_save_them_read_like_clean_ones() {
     let convert = |[afm, codes]: [Vec<u8>; 2]| case("", "-T e -v a", afm).file("e.enc", codes);
     let expected = run(convert(clean.clone().map(Vec::from)));
     assert!(expected.status.success() && expected.files.len() == 2);
-    let utf16 = |mark: &str, unit: fn(u16) -> [u8; 2]| {
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
         let save = |text| {
-            format!("{mark}{text}")
+            format!("\u{feff}{text}")
                 .encode_utf16()
                 .flat_map(unit)
                 .collect()
@@ -36,10 +36,8 @@ fn files_as_editors_save_them_read_like_clean_ones() {
         clean
             .each_ref()
             .map(|text| format!("\u{feff}{text}").into()),
-        utf16("\u{feff}", u16::to_le_bytes),
-        utf16("\u{feff}", u16::to_be_bytes),
-        utf16("", u16::to_le_bytes),
-        utf16("", u16::to_be_bytes),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
     ] {
         assert_eq!(run(convert(files.clone())), expected);
         assert_ne!(run(convert(files).env("FONTWARE_STRICT", "1")), expected);

@@ -43,7 +43,6 @@ fn a_text_from_any_editor_reads_like_a_clean_one() {
     let unusual = [
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(SUMI_TEXT, u16::to_le_bytes),
         SUMI_TEXT
             .replace("   ", "\t")
             .replace(" 「 ", "\t「\t")

@@ -6,55 +6,66 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::report::label;
-use crate::audit::Finding;
-use crate::cli::fontware::terminal::printable;
-use crate::os::OsBytes;
+use clap::builder::styling::AnsiColor;
+use doctor::diagnostic::{Code, Diagnostic, Severity};
+use doctor::words::{and_more, name_of};
+
+use crate::cli::fontware::terminal::{padded, printable};
 
 /// How many packages of each cause get a line of their own, and how many more are named.
 const WITH_EXAMPLE: usize = 3;
 const NAMED: usize = 6;
 
-type Files<'a> = Vec<(&'a Path, &'a Finding)>;
-
 /// The gravest cause comes first, and under it the package with the most files.
-pub fn write<'a>(
-    findings: impl Iterator<Item = (&'a Path, &'a Finding)>,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let mut causes = BTreeMap::<_, BTreeMap<_, Files>>::new();
-    for (path, finding) in findings {
-        let cause = causes.entry((Reverse(finding.kind.severity()), finding.kind));
-        let files = cause.or_default().entry(package_of(path)).or_default();
-        files.push((path, finding));
+pub fn write(findings: &[&Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+    let mut causes = BTreeMap::<_, BTreeMap<_, Vec<_>>>::new();
+    for finding in findings {
+        let cause = causes.entry((Reverse(finding.code.severity()), finding.code));
+        let package = package_of(file_of(finding));
+        cause.or_default().entry(package).or_default().push(finding);
     }
-    for ((_, kind), packages) in causes {
-        let (severity, code) = (label(kind.severity()), kind.code());
-        writeln!(out, "{severity} [{code}] {}", kind.sentence())?;
+    for ((_, code), packages) in causes {
+        writeln!(out, "{} {}", heading(code), code.meaning())?;
         let mut packages = Vec::from_iter(packages);
         packages.sort_by_key(|(_, files)| Reverse(files.len()));
         let others = packages.split_off(WITH_EXAMPLE.min(packages.len()));
         for (package, files) in packages {
-            let (path, finding) = files[0];
-            let file = shown(path.file_name().unwrap_or_default());
-            let colon = if finding.detail.is_empty() { "" } else { ": " };
-            let (count, package) = (files.len(), shown(package));
-            let detail = printable(finding.detail.as_bytes());
-            writeln!(out, "{count:7}  {package:16}  {file}{colon}{detail}")?;
+            let example = [&[name_of(file_of(files[0]))], &files[0].cause[..]]
+                .concat()
+                .join(": ");
+            let (count, package) = (files.len(), padded(&printable(package), 16));
+            writeln!(out, "{count:7}  {package}  {}", printable(&example))?;
         }
-        write_others(&others, out)?;
+        let count: usize = others.iter().map(|(_, files)| files.len()).sum();
+        let names = Vec::from_iter(others.iter().take(NAMED).map(|it| printable(it.0))).join(", ");
+        match others.len().saturating_sub(NAMED) {
+            _ if count == 0 => {}
+            0 => writeln!(out, "{count:7}  {names}")?,
+            more => writeln!(out, "{count:7}  {names} {}", and_more(more))?,
+        }
     }
     Ok(())
 }
 
-fn write_others(packages: &[(&OsStr, Files)], out: &mut impl Write) -> io::Result<()> {
-    let count: usize = packages.iter().map(|(_, files)| files.len()).sum();
-    let names: Vec<_> = packages.iter().take(NAMED).map(|it| shown(it.0)).collect();
-    match packages.len() - names.len() {
-        _ if count == 0 => Ok(()),
-        0 => writeln!(out, "{count:7}  {}", names.join(", ")),
-        more => writeln!(out, "{count:7}  {} and {more} more", names.join(", ")),
-    }
+/// Every finding of an audit has one.
+pub fn file_of(finding: &Diagnostic) -> &Path {
+    finding.file.as_deref().unwrap_or("".as_ref())
+}
+
+pub fn heading(code: Code) -> String {
+    format!("{} [{}]", label(code), code.name())
+}
+
+/// A code's severity, with a colour that the stream drops unless it is a terminal.
+pub fn label(code: Code) -> String {
+    let colour = match code.severity() {
+        Severity::Harmless => AnsiColor::Cyan,
+        Severity::Repaired => AnsiColor::Yellow,
+        Severity::Broken => AnsiColor::Magenta,
+        Severity::Refused => AnsiColor::Red,
+    };
+    let style = colour.on_default().bold();
+    format!("{style}{}{style:#}", <&str>::from(code.severity()))
 }
 
 /// The standard layout has `fonts/TYPE/SUPPLIER/PACKAGE` and `fonts/map/DRIVER/PACKAGE`. Elsewhere,
@@ -65,8 +76,4 @@ fn package_of(file: &Path) -> &OsStr {
     let fonts = parts.iter().rposition(|&part| part == "fonts");
     let package = fonts.and_then(|at| parts.get(at + 3)).or(parts.last());
     package.copied().unwrap_or_default()
-}
-
-fn shown(name: &OsStr) -> String {
-    printable(name.as_bytes())
 }

@@ -1,25 +1,20 @@
 //! `fontware check`: audits font files on all cores.
 
 mod groups;
-mod health;
-mod package;
 mod report;
 
 use std::ffi::OsString;
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::process::ExitCode;
 
-use indicatif::ProgressBar;
-use kpse::Kpse;
+use doctor::check::{collection, package};
+use doctor::diagnostic::{Code, Severity};
+use doctor::world::World;
+use strum::VariantArray;
 
-use super::terminal::{miktex_refusal, one_of};
-use crate::audit::collection::{self, Selection};
-use crate::audit::{Kind, Severity};
-use crate::cli::console::{strerror, write_stderr};
-use crate::cli::invocation::is_strict;
-use crate::os::threads;
-use crate::texmf::on_demand;
-use report::Report;
+use self::report::Report;
+use super::terminal::{conclude, fail, miktex_refusal, one_of, refuse, with_progress};
 
 /// Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files
 #[derive(clap::Args)]
@@ -35,78 +30,55 @@ pub struct Arguments {
 
     /// List, and fail for, only findings of this severity or worse [default: at a terminal repaired, else
     /// harmless]
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(&Severity::ALL, Severity::name))]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(Severity::VARIANTS, Severity::into))]
     severity: Option<Severity>,
 
     /// Leave out the findings with this code; may be repeated
-    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true, value_parser = one_of(Kind::ALL, Kind::code))]
-    ignore: Vec<Kind>,
+    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true, value_parser = one_of(Code::CHECK, Code::name))]
+    ignore: Vec<Code>,
 
     /// Print one JSON object instead of text
     #[arg(long)]
     json: bool,
 }
 
-pub fn run(arguments: &Arguments) -> ExitCode {
+pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
+    let is_whole = arguments.fonts.is_empty();
     if let Some(root) = &arguments.package {
-        return package::run(root, arguments);
+        return of_package(root, arguments, world);
+    } else if let Some(refusal) = is_whole.then(miktex_refusal).flatten() {
+        return fail("check", &refusal);
     }
-    let fail = |message: &str, status: u8| {
-        write_stderr(format!("fontware check: {message}\n").as_bytes());
-        ExitCode::from(status)
+    let audit = match with_progress(|on_file| collection::check(&arguments.fonts, world, on_file)) {
+        Ok(audit) => audit,
+        Err(message) => return refuse("check", &message),
     };
-    if let Some(refusal) = arguments.fonts.is_empty().then(miktex_refusal).flatten() {
-        return fail(&refusal, 1);
-    }
-    threads::start_pool();
-    let kpse = on_demand::without_scripts(Kpse::builder("vftovp"))
-        .strict(is_strict())
-        .assume_still_disk()
-        .build();
-    let mut fonts = arguments.fonts.clone();
-    fonts.retain(|argument| argument != health::ARGUMENT);
-    let wants_health = arguments.fonts.is_empty() || fonts.len() < arguments.fonts.len();
-    let (selection, ailing) = rayon::join(
-        || match fonts.is_empty() && !arguments.fonts.is_empty() {
-            true => Ok(Selection::default()),
-            false => Selection::of(&fonts, &kpse),
-        },
-        || match wants_health {
-            true => health::examine(is_strict()),
-            false => Vec::new(),
-        },
-    );
-    let selection = match selection {
-        Ok(selection) => selection,
-        Err(message) => return fail(&message, 2),
-    };
-    let bar = ProgressBar::new(selection.targets.len() as u64);
-    let mut audit = collection::audit(selection, &kpse, is_strict(), &|| bar.inc(1));
-    bar.finish_and_clear();
-    audit.put_first(ailing);
-    // A sound updmap.cfg that was named has been checked too.
-    audit.checked = audit.checked.max(arguments.fonts.len() - fonts.len());
     let is_for_a_person = !arguments.json && io::stdout().is_terminal();
-    let usual = if is_for_a_person {
-        Severity::Repaired
-    } else {
-        Severity::Harmless
-    };
-    let report = Report::new(
-        audit,
-        arguments.severity.unwrap_or(usual),
-        &arguments.ignore,
-    );
-    let mut out = BufWriter::new(anstream::stdout().lock());
-    let written = if arguments.json {
-        report.write_json(&mut out)
-    } else {
-        report.write_text(is_for_a_person && arguments.fonts.is_empty(), &mut out)
-    };
-    match written.and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            fail(&format!("standard output: {}", strerror(&error)), 1)
+    let usual = Some(Severity::Repaired).filter(|_| is_for_a_person);
+    let least = arguments.severity.or(usual).unwrap_or(Severity::Harmless);
+    let report = Report::new(audit, least, &arguments.ignore);
+    conclude("check", report.failed_files() == 0, |out| {
+        match arguments.json {
+            true => report.write_json(None, out),
+            false => report.write_text(is_for_a_person && is_whole, out),
         }
-        _ => ExitCode::from(u8::from(report.has_failed())),
-    }
+    })
+}
+
+fn of_package(root: &Path, arguments: &Arguments, world: &World) -> ExitCode {
+    let mut result = match with_progress(|on_file| package::check(root, world, on_file)) {
+        Ok(result) => result,
+        Err(trouble) => return refuse("check", &trouble.to_string()),
+    };
+    result
+        .audit
+        .findings
+        .retain(|it| Some(it.code.severity()) >= arguments.severity);
+    let report = Report::new(result.audit, Severity::Harmless, &arguments.ignore);
+    conclude("check", report.failed_files() == 0, |out| {
+        match arguments.json {
+            true => report.write_json(Some(&result.unchecked), out),
+            false => report.write_for_package(root, &result.contents, &result.unchecked, out),
+        }
+    })
 }

@@ -1,59 +1,88 @@
 //! The result of an audit, as text or JSON.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, Write};
+use std::path::Path;
 
-use clap::builder::styling::{AnsiColor, Style};
-use serde_json::{Value, json};
+use doctor::check::collection::Audit;
+use doctor::diagnostic::{Code, Diagnostic, Severity};
+use doctor::words::{and_more, counted, listed};
+use os::OsBytes;
+use serde::Serialize;
 
-use super::groups;
-use crate::audit::collection::Audit;
-use crate::audit::{Finding, Findings, Kind, Severity};
-use crate::cli::fontware::terminal::printable;
-use crate::os::OsBytes;
+use super::groups::{self, file_of, heading, label};
+use crate::cli::fontware::json::{self, Stream, Text};
+use crate::cli::fontware::remedy::Remedy;
+use crate::cli::fontware::terminal::{printable, verdict};
 
 /// A list up to this length fits a screen as it is.
 const LONGEST_LIST: usize = 20;
 
 pub struct Report {
     checked: usize,
-    /// The files that have findings.
-    files: Vec<(PathBuf, Findings)>,
+    findings: Vec<Diagnostic>,
     /// Findings below this are only counted.
     least: Severity,
 }
 
 impl Report {
-    pub fn new(Audit { checked, mut files }: Audit, least: Severity, ignored: &[Kind]) -> Self {
-        files.retain_mut(|(_, findings)| {
-            findings
-                .0
-                .retain(|finding| !ignored.contains(&finding.kind));
-            !findings.0.is_empty()
-        });
+    pub fn new(
+        Audit {
+            checked,
+            mut findings,
+        }: Audit,
+        least: Severity,
+        ignored: &[Code],
+    ) -> Self {
+        findings.retain(|finding| !ignored.contains(&finding.code));
         Self {
             checked,
-            files,
+            findings,
             least,
         }
     }
 
-    pub fn has_failed(&self) -> bool {
-        self.failed_files() > 0
+    pub fn failed_files(&self) -> usize {
+        self.files_from(self.least.max(Severity::Repaired))
+    }
+
+    fn files_from(&self, least: Severity) -> usize {
+        let grave = self
+            .findings
+            .iter()
+            .filter(|it| it.code.severity() >= least);
+        HashSet::<_>::from_iter(grave.map(|it| file_of(it).as_os_str())).len()
+    }
+
+    fn listed(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.findings
+            .iter()
+            .filter(|it| it.code.severity() >= self.least)
+    }
+
+    /// The gravest code comes first.
+    fn files_by_code(&self) -> impl Iterator<Item = (Code, usize)> {
+        let mut files = BTreeMap::<_, HashSet<_>>::new();
+        for it in &self.findings {
+            files
+                .entry((Reverse(it.code.severity()), it.code))
+                .or_default()
+                .insert(file_of(it).as_os_str());
+        }
+        files
+            .into_iter()
+            .map(|((_, code), files)| (code, files.len()))
     }
 
     /// With `may_group`, a long list is summed up by cause and package.
-    pub fn write_text(&self, may_group: bool, out: &mut impl Write) -> io::Result<()> {
-        let (ailments, others): (Vec<_>, Vec<_>) = self
-            .listed()
-            .partition(|(_, finding)| finding.remedy.is_some());
-        write_findings(&ailments, out)?;
+    pub fn write_text(&self, may_group: bool, out: &mut dyn Write) -> io::Result<()> {
+        let (with_remedies, others): (Vec<_>, Vec<_>) =
+            self.listed().partition(|it| !it.plan.is_empty());
+        write_findings(&with_remedies, out)?;
         let is_grouped = may_group && others.len() > LONGEST_LIST;
         if is_grouped {
-            groups::write(others.into_iter(), out)?;
+            groups::write(&others, out)?;
             writeln!(
                 out,
                 "\nTo list every file, name a directory or pipe the output.\n"
@@ -61,159 +90,139 @@ impl Report {
         } else {
             write_findings(&others, out)?;
         }
-        self.write_summary(is_grouped, out)
-    }
-
-    /// The groups have their own counts.
-    fn write_summary(&self, is_grouped: bool, out: &mut impl Write) -> io::Result<()> {
-        let kinds = self.files_by_kind();
-        for (kind, files) in kinds.filter(|(kind, _)| !is_grouped || kind.severity() < self.least) {
-            writeln!(
-                out,
-                "{files:7}  {}  {}",
-                label(kind.severity()),
-                kind.code()
-            )?;
+        // The groups have their own counts.
+        for (code, files) in self
+            .files_by_code()
+            .filter(|it| !is_grouped || it.0.severity() < self.least)
+        {
+            writeln!(out, "{files:7}  {}  {}", label(code), code.name())?;
         }
-        let (failed, plural) = (
-            self.failed_files(),
-            if self.checked == 1 { "" } else { "s" },
-        );
-        if let hidden @ 1.. = self.findings().count() - self.listed().count() {
+        if let hidden @ 1.. = self.findings.len() - self.listed().count() {
             writeln!(out, "{hidden:7}  not listed; --severity harmless lists all")?;
         }
-        let others = self.files.len() - failed;
-        let lesser = if self.least > Severity::Repaired {
-            "lesser"
-        } else {
-            "harmless"
+        let (files, failed) = (counted(self.checked, "file"), self.failed_files());
+        let others = self.files_from(Severity::Harmless) - failed;
+        let lesser = match self.least {
+            Severity::Harmless | Severity::Repaired => "harmless",
+            _ => "lesser",
         };
         writeln!(
             out,
-            "{} file{plural} checked: {failed} with faults, {others} with {lesser} findings only",
-            self.checked
+            "{files} checked: {failed} with faults, {others} with {lesser} findings only"
         )
     }
 
-    /// The findings of a distribution are too many to be held as one value.
-    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let (checked, failed) = (self.checked, self.failed_files());
-        writeln!(
-            out,
-            "{{\n  \"checked\": {checked},\n  \"failed\": {failed},"
-        )?;
-        let findings = self.listed().map(|(path, finding)| as_json(path, finding));
-        write_json_list("findings", findings, out)?;
-        writeln!(out, ",")?;
-        let kinds = self.files_by_kind().map(|(kind, files)| {
-            json!({ "code": kind.code(), "severity": kind.severity().name(), "files": files })
-        });
-        write_json_list("summary", kinds, out)?;
-        writeln!(out, "\n}}")
-    }
-
-    fn findings(&self) -> impl Iterator<Item = (&Path, &Finding)> {
-        self.files
-            .iter()
-            .flat_map(|(path, findings)| findings.0.iter().map(move |finding| (&**path, finding)))
-    }
-
-    fn listed(&self) -> impl Iterator<Item = (&Path, &Finding)> {
-        self.findings()
-            .filter(|(_, finding)| finding.kind.severity() >= self.least)
-    }
-
-    fn failed_files(&self) -> usize {
-        let is_fault =
-            |finding: &Finding| finding.kind.severity() >= self.least.max(Severity::Repaired);
-        self.files
-            .iter()
-            .filter(|(_, findings)| findings.0.iter().any(is_fault))
-            .count()
-    }
-
-    /// The gravest kind comes first.
-    fn files_by_kind(&self) -> impl Iterator<Item = (Kind, usize)> {
-        let mut counts = BTreeMap::new();
-        for (_, finding) in self.findings() {
-            *counts
-                .entry((Reverse(finding.kind.severity()), finding.kind))
-                .or_insert(0) += 1;
+    pub fn write_for_package(
+        &self,
+        root: &Path,
+        contents: &[String],
+        unchecked: &[String],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        for it in &self.findings {
+            let (file, detail) = (printable(file_of(it)), printable(&it.whole_cause()));
+            let line = it.line.map(|line| format!(":{line}")).unwrap_or_default();
+            writeln!(out, "{file}{line}: {} {detail}", heading(it.code))?;
         }
-        counts.into_iter().map(|((_, kind), files)| (kind, files))
-    }
-}
-
-fn write_findings(findings: &[(&Path, &Finding)], out: &mut impl Write) -> io::Result<()> {
-    for (path, finding) in findings {
-        let (file, kind) = (printable(path.as_os_str().as_bytes()), finding.kind);
-        let (severity, code) = (label(kind.severity()), kind.code());
-        write!(out, "{file}: {severity} [{code}] {}", kind.sentence())?;
-        match (printable(finding.detail.as_bytes()), finding.count - 1) {
-            (detail, _) if detail.is_empty() => writeln!(out),
-            (detail, 0) => writeln!(out, " ({detail})"),
-            (detail, more) => writeln!(out, " ({detail}; and {more} more)"),
-        }?;
-        if let Some(remedy) = &finding.remedy {
-            writeln!(out, "  remedy: {}", remedy.text)?;
+        let outcome = match self.findings.len() {
+            0 => verdict(true, "sound"),
+            count => verdict(false, &counted(count, "finding")),
+        };
+        let (root, contents) = (printable(root), contents.join(", "));
+        write!(out, "{root}: {outcome} ({contents}).")?;
+        if !unchecked.is_empty() {
+            let unchecked = printable(&listed(unchecked));
+            write!(out, " Not checked, as no TeX was found: {unchecked}.")?;
         }
-    }
-    if findings.is_empty() {
-        Ok(())
-    } else {
         writeln!(out)
     }
+
+    /// Only a package has `unchecked`.
+    pub fn write_json(&self, unchecked: Option<&[String]>, out: &mut dyn Write) -> io::Result<()> {
+        let count = |(code, files): (Code, _)| Count {
+            code: code.name(),
+            files,
+            severity: code.severity().into(),
+        };
+        let report = Json {
+            checked: self.checked,
+            failed: self.failed_files(),
+            findings: Stream(|| self.listed().map(|it| Finding::of(it, unchecked.is_some()))),
+            summary: self.files_by_code().map(count).collect(),
+            unchecked,
+        };
+        json::write(&report, out)
+    }
 }
 
-/// Writes a member of the outermost object, laid out as `serde_json` would.
-fn write_json_list(
-    key: &str,
-    items: impl Iterator<Item = Value>,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    write!(out, "  \"{key}\": [")?;
-    let (mut separator, mut end) = ("", "]");
-    for item in items {
-        let lines = format!("\n{item:#}").replace('\n', "\n    ");
-        write!(out, "{separator}{lines}")?;
-        (separator, end) = (",", "\n  ]");
+fn write_findings(findings: &[&Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+    for it in findings {
+        let (file, code) = (printable(file_of(it)), it.code);
+        write!(out, "{file}: {} {}", heading(code), code.meaning())?;
+        match (printable(&it.whole_cause()), it.count - 1) {
+            (detail, _) if detail.is_empty() => writeln!(out),
+            (detail, 0) => writeln!(out, " ({detail})"),
+            (detail, more) => writeln!(out, " ({detail}; {})", and_more(more)),
+        }?;
+        if !it.plan.is_empty() {
+            writeln!(out, "  remedy: {}", Remedy::of(it).text(printable))?;
+        }
     }
-    write!(out, "{end}")
+    findings.first().map_or(Ok(()), |_| writeln!(out))
 }
 
-fn as_json(path: &Path, finding: &Finding) -> Value {
-    let mut object = json!({
-        "file": path.to_string_lossy(),
-        "code": finding.kind.code(),
-        "severity": finding.kind.severity().name(),
-        "message": finding.kind.sentence(),
-        "detail": finding.detail,
-        "count": finding.count,
-    });
-    if path.to_str().is_none() {
-        object["file_bytes"] = path.as_os_str().as_bytes().into();
-    }
-    if let Some(remedy) = &finding.remedy {
-        object["remedy"] = json!(remedy.text);
-        object["command"] = json!(remedy.command);
-    }
-    object
+#[derive(Serialize)]
+struct Json<'a, Findings> {
+    checked: usize,
+    failed: usize,
+    findings: Findings,
+    summary: Vec<Count>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unchecked: Option<&'a [String]>,
 }
 
-/// A severity's name, in its colour at a terminal.
-pub fn label(severity: Severity) -> String {
-    static HAS_COLOUR: LazyLock<bool> = LazyLock::new(|| {
-        io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty())
-    });
-    let colours = [
-        AnsiColor::Cyan,
-        AnsiColor::Yellow,
-        AnsiColor::Magenta,
-        AnsiColor::Red,
-    ];
-    let style = match *HAS_COLOUR {
-        true => colours[severity as usize].on_default().bold(),
-        false => Style::new(),
-    };
-    format!("{style}{}{style:#}", severity.name())
+#[derive(Serialize)]
+struct Count {
+    code: &'static str,
+    files: usize,
+    severity: &'static str,
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    code: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    command: Option<Option<String>>,
+    count: usize,
+    detail: String,
+    file: Text<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file_bytes: Option<&'a [u8]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<Option<usize>>,
+    message: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remedy: Option<String>,
+    severity: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subjects: Option<&'a [String]>,
+}
+
+impl<'a> Finding<'a> {
+    fn of(it: &'a Diagnostic, is_in_package: bool) -> Self {
+        let (file, remedy) = (file_of(it), (!it.plan.is_empty()).then(|| Remedy::of(it)));
+        Self {
+            code: it.code.name(),
+            count: it.count,
+            detail: it.whole_cause(),
+            file: file.to_string_lossy(),
+            file_bytes: file.to_str().is_none().then(|| file.as_os_str().as_bytes()),
+            line: is_in_package.then_some(it.line),
+            message: it.code.meaning(),
+            remedy: remedy.as_ref().map(|it| it.text(printable)),
+            command: remedy.map(|it| it.command),
+            severity: it.code.severity().into(),
+            subjects: is_in_package.then_some(&it.subjects),
+        }
+    }
 }

@@ -2,19 +2,15 @@
 
 mod report;
 
-use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::terminal::{fail, with_progress};
-use crate::cli::invocation::is_strict;
-use crate::compare::{self, Folders, Options};
-use crate::os::errors::strerror;
-use crate::package::{Package, Trouble};
-use report::Report;
+use doctor::diff::{self, Folders, Options};
+use doctor::world::World;
+use doctor::world::package::{Package, Trouble};
 
-/// As with `diff`, 1 is taken: it means that there are differences.
-const TROUBLE: u8 = 2;
+use self::report::Report;
+use super::terminal::{fail, print, refuse, with_progress};
 
 /// Compare two fonts, or two directories of them, by what TeX would set and draw
 #[derive(clap::Args)]
@@ -45,36 +41,29 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
     number.ok_or("give a fraction of the design size, such as 0.001")
 }
 
-pub fn run(arguments: &Arguments) -> ExitCode {
-    let (report, mut troubles) = match compare(arguments) {
-        Ok((report, troubles)) => (Some(report), troubles),
-        Err(trouble) => (None, vec![trouble]),
+pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
+    let (report, troubles) = match compare(arguments, world) {
+        Ok(outcome) => outcome,
+        Err(trouble) => return refuse("diff", &trouble.to_string()),
     };
-    if let Some(report) = &report {
-        let mut out = BufWriter::new(anstream::stdout().lock());
-        let written = match arguments.json {
-            true => report.write_json(&mut out),
-            false => report.write_text(&mut out),
-        };
-        if let Err(error) = written.and_then(|()| out.flush())
-            && error.kind() != ErrorKind::BrokenPipe
-        {
-            troubles.push(Trouble::new("standard output".as_ref(), strerror(&error)));
-        }
-    }
-    for trouble in &troubles {
-        fail("diff", &trouble.to_string());
-    }
-    let status = report.filter(|_| troubles.is_empty());
-    ExitCode::from(status.map_or(TROUBLE, |report| u8::from(!report.is_same())))
+    let printed = print(|out| match arguments.json {
+        true => report.write_json(out),
+        false => report.write_text(out),
+    });
+    let troubles = Vec::from_iter(troubles.iter().map(Trouble::to_string).chain(printed.err()));
+    troubles
+        .iter()
+        .for_each(|trouble| _ = fail("diff", trouble));
+    // As with diff(1), 1 means that there are differences.
+    let status = u8::from(!report.is_same());
+    ExitCode::from(if troubles.is_empty() { status } else { 2 })
 }
 
-fn compare(arguments: &Arguments) -> Result<(Report, Vec<Trouble>), Trouble> {
+fn compare(arguments: &Arguments, world: &World) -> Result<(Report, Vec<Trouble>), Trouble> {
     let paths: [&Path; 2] = [&arguments.old, &arguments.new];
     let options = Options {
         tolerance: arguments.tolerance,
         keeps_all: arguments.all,
-        is_strict: is_strict(),
     };
     let report = |changes, fonts, uncompared| Report {
         changes,
@@ -82,10 +71,13 @@ fn compare(arguments: &Arguments) -> Result<(Report, Vec<Trouble>), Trouble> {
         uncompared,
         lists_all: arguments.all,
     };
-    match paths.map(Package::is_at) {
-        [false, false] => Ok((report(compare::fonts(paths, options)?, None, 0), Vec::new())),
+    match paths.map(|it| Package::is_at(it, &world.disk)) {
+        [false, false] => Ok((
+            report(diff::fonts(paths, options, world)?, None, 0),
+            Vec::new(),
+        )),
         [true, true] => {
-            let folders = Folders::open(paths, options)?;
+            let folders = Folders::open(paths, options, world)?;
             let outcome = with_progress(|on_file| folders.compare(on_file))?;
             let fonts = Some((outcome.changed_fonts, outcome.shared_fonts));
             Ok((

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use clap::builder::styling::Style;
-use serde_json::json;
+use doctor::diff::{Breaks, Change, Changes, Kind, Summary, Value};
+use doctor::words::{and_more, counted};
+use serde::Serialize;
 
-use crate::cli::fontware::terminal::symbol;
-use crate::cli::fontware::terminal::{printable, verdict};
-use crate::compare::{Breaks, Change, Changes, Kind, Summary, Value};
-use crate::words::counted;
+use crate::cli::fontware::json::{self, Stream};
+use crate::cli::fontware::terminal::{printable, symbol, verdict};
 
 /// From this length on, a change gets a line of its own.
 const LONG_LINE: usize = 90;
@@ -52,7 +52,7 @@ impl Report {
         }
     }
 
-    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let is_good = self.breaks().is_some_and(|it| it != Breaks::Different);
         writeln!(out, "{}", verdict(is_good, self.answer()))?;
         match self.fonts {
@@ -69,28 +69,22 @@ impl Report {
             self.write_kind(out, kind, summary)?;
         }
         if let count @ 1.. = self.changes.passed_over {
-            writeln!(
-                out,
-                "Ignored: {} within the tolerance.",
-                counted(count, "difference")
-            )?;
+            let differences = counted(count, "difference");
+            writeln!(out, "Ignored: {differences} within the tolerance.")?;
         }
         for note in &self.changes.notes {
-            writeln!(out, "Note: {}.", printable(note.as_bytes()))?;
+            writeln!(out, "Note: {}.", printable(note))?;
         }
         Ok(())
     }
 
-    fn write_kind(&self, out: &mut impl Write, kind: Kind, summary: &Summary) -> io::Result<()> {
+    fn write_kind(&self, out: &mut dyn Write, kind: Kind, summary: &Summary) -> io::Result<()> {
         let (bold, count) = (Style::new().bold(), summary.count);
         let heading = format!("{count} {}", kind.noun(count));
         write!(out, "{bold}{heading}{bold:#}")?;
         if summary.fonts > 1 && kind != Kind::GlyphFile {
-            let unit = if matches!(kind, Kind::Encoding | Kind::Glyph) {
-                "files"
-            } else {
-                "fonts"
-            };
+            let is_of_files = matches!(kind, Kind::Encoding | Kind::Glyph);
+            let unit = if is_of_files { "files" } else { "fonts" };
             write!(out, " in {} {unit}", summary.fonts)?;
         }
         let Some(foremost) = summary.foremost().filter(|_| !self.lists_all) else {
@@ -109,48 +103,71 @@ impl Report {
         writeln!(out, "{link}{}{example}", if is_long { "\n  " } else { " " })
     }
 
-    /// The changes go out one by one, as there may be millions.
-    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let kinds = &self.changes.kinds;
-        let summary = kinds
-            .iter()
-            .map(|(kind, summary)| json!({ "kind": kind.code(), "count": summary.count }));
-        let fonts =
-            (self.fonts).map(|(changed, shared)| json!({ "compared": shared, "changed": changed }));
-        writeln!(out, "{{")?;
-        for (key, value) in [
-            ("same", json!(self.is_same())),
-            (
-                "breaks",
-                json!(self.breaks().map_or("unknown", Breaks::code)),
-            ),
-            ("fonts", json!(fonts)),
-            ("passed_over", json!(self.changes.passed_over)),
-            ("notes", json!(self.changes.notes)),
-            ("summary", summary.collect()),
-        ] {
-            writeln!(out, "  \"{key}\": {value},")?;
-        }
-        write!(out, "  \"changes\": [")?;
-        let value = |value: &Value| match value {
-            Value::Absent => json!(null),
-            Value::Number(number) => json!(number),
-            Value::Text(text) => json!(text),
+        let changes = || {
+            kinds.iter().flat_map(|(kind, all)| {
+                all.changes.iter().map(|it| JsonChange {
+                    font: &it.font,
+                    kind: kind.code(),
+                    new: &it.new,
+                    old: &it.old,
+                    subject: &it.subject,
+                })
+            })
         };
-        let changes =
-            (kinds.iter()).flat_map(|(kind, it)| it.changes.iter().map(move |it| (kind, it)));
-        for (index, (kind, change)) in changes.enumerate() {
-            let change = json!({
-                "kind": kind.code(),
-                "font": change.font,
-                "subject": change.subject,
-                "old": value(&change.old),
-                "new": value(&change.new),
-            });
-            write!(out, "{}\n    {change}", if index == 0 { "" } else { "," })?;
-        }
-        writeln!(out, "\n  ]\n}}")
+        let report = Json {
+            same: self.is_same(),
+            breaks: self.breaks().map_or("unknown", Breaks::into),
+            fonts: self
+                .fonts
+                .map(|(changed, compared)| JsonFonts { changed, compared }),
+            passed_over: self.changes.passed_over,
+            notes: &self.changes.notes,
+            summary: kinds
+                .iter()
+                .map(|(kind, it)| JsonCount {
+                    count: it.count,
+                    kind: kind.code(),
+                })
+                .collect(),
+            changes: Stream(changes),
+        };
+        json::write(&report, out)
     }
+}
+
+/// The answer comes before the changes, of which there may be millions.
+#[derive(Serialize)]
+struct Json<'a, Changes> {
+    same: bool,
+    breaks: &'static str,
+    fonts: Option<JsonFonts>,
+    passed_over: usize,
+    notes: &'a [String],
+    summary: Vec<JsonCount>,
+    changes: Changes,
+}
+
+#[derive(Serialize)]
+struct JsonFonts {
+    changed: usize,
+    compared: usize,
+}
+
+#[derive(Serialize)]
+struct JsonCount {
+    count: usize,
+    kind: &'static str,
+}
+
+#[derive(Serialize)]
+struct JsonChange<'a> {
+    font: &'a Option<String>,
+    kind: &'static str,
+    new: &'a Value,
+    old: &'a Value,
+    subject: &'a str,
 }
 
 fn describe(change: &Change) -> String {
@@ -159,7 +176,7 @@ fn describe(change: &Change) -> String {
         .map(|[old, new]| format!("{old} {} {new}", symbol("→", "->")));
     let parts = [change.font.as_ref(), Some(&change.subject), values.as_ref()];
     let parts = parts.into_iter().flatten().filter(|part| !part.is_empty());
-    printable(parts.cloned().collect::<Vec<_>>().join(" ").as_bytes())
+    printable(&parts.cloned().collect::<Vec<_>>().join(" "))
 }
 
 /// The first few subjects, each font being named once.
@@ -170,15 +187,9 @@ fn enumerate(summary: &Summary) -> String {
         words.collect::<Vec<_>>().join(" ").trim_end().to_owned()
     };
     let fonts = summary.changes.chunk_by(|a, b| a.font == b.font);
-    let list = printable(
-        fonts
-            .map(of_one_font)
-            .collect::<Vec<_>>()
-            .join("; ")
-            .as_bytes(),
-    );
+    let list = printable(&Vec::from_iter(fonts.map(of_one_font)).join("; "));
     match summary.count - summary.changes.len() {
         0 => list,
-        more => format!("{list} and {more} more"),
+        more => format!("{list} {}", and_more(more)),
     }
 }

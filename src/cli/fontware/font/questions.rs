@@ -3,13 +3,10 @@
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
-use crate::cli::fontware::pdf_reader::read_pdf;
-use crate::explain::document::{Run, is_document_name};
-use crate::explain::name::{Resolver, Subject, is_font_file};
-use crate::os::OsBytes;
-use crate::os::SYNTAX;
-use crate::texmf::chain::Driver;
-use crate::texmf::disk;
+use doctor::explain::document::{Run, is_document_name};
+use doctor::explain::name::{self, Subject, is_font_file};
+use doctor::world::World;
+use os::{OsBytes, SYNTAX};
 
 const NOT_UNDERSTOOD: &str =
     "it is not a log, .fls, DVI, XDV or PDF file from TeX, nor a TFM, VF, PK or OpenType font";
@@ -23,10 +20,10 @@ pub struct Questions {
 }
 
 impl Questions {
-    pub fn of(arguments: &[OsString], driver: Option<Driver>, is_strict: bool) -> Self {
-        let (mut questions, resolver) = (Self::default(), Resolver::new(is_strict));
+    pub fn of(arguments: &[OsString], world: &World) -> Self {
+        let mut questions = Self::default();
         for argument in arguments {
-            if let Err(reason) = questions.add(argument, &resolver, driver) {
+            if let Err(reason) = questions.add(argument, world) {
                 questions
                     .troubles
                     .push(format!("{}: {reason}", argument.display()));
@@ -35,24 +32,16 @@ impl Questions {
         questions
     }
 
-    fn add(
-        &mut self,
-        argument: &OsStr,
-        resolver: &Resolver,
-        driver: Option<Driver>,
-    ) -> Result<(), String> {
+    fn add(&mut self, argument: &OsStr, world: &World) -> Result<(), String> {
         let path = Path::new(argument);
         // One report serves all the files of a run.
-        if self
-            .runs
-            .iter()
-            .any(|run| run.files.iter().any(|file| file == path))
-        {
+        if self.runs.iter().any(|run| run.files.contains(&path.into())) {
             return Ok(());
         }
-        let may_be_file = is_document_name(path) || path.exists() && !path.is_dir();
-        if may_be_file && !is_font_file(path) && !resolver.is_installed(argument) {
-            match Run::starting_from(path, disk::read(path)?, read_pdf)? {
+        let may_be_file =
+            is_document_name(path) || world.disk.exists(path) && !world.disk.is_dir(path);
+        if may_be_file && !is_font_file(path) && !name::is_installed(argument, world) {
+            match Run::starting_from(path, world)? {
                 Some(run) => {
                     self.runs
                         .retain(|other| !other.files.iter().all(|file| run.files.contains(file)));
@@ -70,7 +59,7 @@ impl Questions {
                 None => {}
             }
         }
-        self.fonts.push(resolver.resolve(argument, driver)?);
+        self.fonts.push(name::resolve(argument, world)?);
         Ok(())
     }
 }

@@ -1,16 +1,18 @@
 //! A font's chain, as a tree for people and as JSON for scripts.
 
-use std::ffi::OsStr;
+use std::io::{self, Write};
+use std::path::Path;
 
-use serde_json::{Value, json};
+use doctor::chain::{Link, LinkKind};
+use doctor::diagnostic::Code;
+use doctor::explain::font::Diagnosis;
+use doctor::trial::Trial;
+use doctor::world::drivers::Driver;
+use os::process::GHOSTSCRIPT;
+use serde::Serialize;
 
-use crate::cli::fontware::terminal::{Rows, causes_as_json, printable, symbol, verdict};
-use crate::explain::font::Diagnosis;
-use crate::explain::name::SYSTEM_FONT;
-use crate::os::OsBytes;
-use crate::os::process::GHOSTSCRIPT;
-use crate::texmf::chain::{Driver, Link, LinkKind};
-use crate::texmf::trial::Trial;
+use crate::cli::fontware::json::{self, Cause, Text};
+use crate::cli::fontware::terminal::{Rows, printable, symbol, verdict};
 
 pub struct Report {
     pub diagnosis: Diagnosis,
@@ -30,12 +32,9 @@ impl Report {
         is_set && (self.diagnosis.bitmaps.is_empty() || !self.wants_outlines)
     }
 
-    pub fn to_text(&self) -> String {
-        let Diagnosis {
-            chain,
-            causes,
-            bitmaps,
-        } = &self.diagnosis;
+    fn to_text(&self) -> String {
+        let Diagnosis { chain, causes, .. } = &self.diagnosis;
+        let bitmaps = &self.diagnosis.bitmaps;
         let works = self.works();
         let verdict = verdict(works, if works { "works" } else { "does not work" });
         let how = match chain.drawings().len() {
@@ -43,14 +42,11 @@ impl Report {
             fonts if fonts > bitmaps.len() => ", but in part only as a bitmap",
             _ => ", but only as a bitmap",
         };
-        let mut text = format!(
-            "{} {verdict} with {}{how}\n\n",
-            shown(&chain.name),
-            self.driver.name()
-        );
+        let (name, driver) = (printable(&chain.name), self.driver);
+        let mut text = format!("{name} {verdict} with {driver}{how}\n\n");
         match causes.first() {
-            Some(cause) if cause.code == SYSTEM_FONT => {
-                text = format!("{} is not among TeX's own fonts\n", shown(&chain.name))
+            Some(cause) if cause.code == Code::SystemFont => {
+                text = format!("{} is not among TeX's own fonts\n", printable(&chain.name))
             }
             _ => text += &chain_as_text(chain),
         }
@@ -90,25 +86,25 @@ impl Report {
         lines
     }
 
-    pub fn to_json(&self) -> String {
-        let Diagnosis {
-            chain,
-            causes,
-            bitmaps,
-        } = &self.diagnosis;
-        let trial = self.trial.as_ref().map(|trial| {
-            json!({ "programs": trial.programs, "works": self.works(), "message": trial.complaint })
-        });
-        let object = json!({
-            "name": chain.name.to_string_lossy(),
-            "driver": self.driver.name(),
-            "works": self.works(),
-            "chain": link_as_json(chain),
-            "causes": causes_as_json(causes),
-            "bitmaps": causes_as_json(bitmaps),
-            "trial": trial,
-        });
-        format!("{object:#}\n")
+    pub fn write(&self, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
+        if !as_json {
+            return out.write_all(self.to_text().as_bytes());
+        }
+        let (diagnosis, works) = (&self.diagnosis, self.works());
+        let report = Json {
+            bitmaps: json::causes(&diagnosis.bitmaps),
+            causes: json::causes(&diagnosis.causes),
+            chain: JsonLink::of(&diagnosis.chain),
+            driver: self.driver.into(),
+            name: diagnosis.chain.name.to_string_lossy(),
+            trial: self.trial.as_ref().map(|it| JsonTrial {
+                message: &it.complaint,
+                programs: &it.programs,
+                works,
+            }),
+            works,
+        };
+        json::write(&report, out)
     }
 }
 
@@ -120,73 +116,85 @@ pub fn chain_as_text(chain: &Link) -> String {
 
 /// `branch` goes before the link's own line, and `trunk` before the lines below it.
 fn draw(link: &Link, branch: &str, trunk: &str, text: &mut String) {
-    let label = if link.kind == LinkKind::Font {
-        String::new()
-    } else {
-        format!("{} ", link.kind.name())
+    let label = match link.kind {
+        LinkKind::Font => String::new(),
+        kind => format!("{} ", <&str>::from(kind)),
     };
-    let place = shown(
-        link.file
-            .as_ref()
-            .map_or(&link.name, |file| file.as_os_str()),
-    );
-    let number = link
-        .line
-        .as_ref()
-        .map(|(number, _)| format!(":{number}"))
-        .unwrap_or_default();
+    let place = printable(link.file.as_deref().unwrap_or(link.name.as_ref()));
+    let number = String::from_iter(link.line.iter().map(|(number, _)| format!(":{number}")));
     *text += &format!("{branch}{label}{place}{number}");
     for note in &link.notes {
         *text += &format!(" ({note})");
     }
     if let Some(problem) = &link.problem {
-        *text += &verdict(
-            false,
-            &format!(
-                "  {} {}",
-                symbol("✗", "x"),
-                printable(problem.to_string().as_bytes())
-            ),
-        );
+        let (mark, problem) = (symbol("✗", "x"), printable(&problem.to_string()));
+        *text += &verdict(false, &format!("  {mark} {problem}"));
     }
     text.push('\n');
     if let Some((_, line)) = &link.line {
-        let stem = if link.links.is_empty() {
-            " "
-        } else {
-            symbol("│", "|")
-        };
-        *text += &format!("{trunk}{stem} {}\n", shown(line));
+        let stem = link.links.first().map_or(" ", |_| symbol("│", "|"));
+        *text += &format!("{trunk}{stem} {}\n", printable(line));
     }
     for (index, below) in link.links.iter().enumerate() {
-        let (twig, stem) = if index + 1 == link.links.len() {
-            (symbol("└─ ", "`- "), "   ")
-        } else {
-            (symbol("├─ ", "|- "), symbol("│  ", "|  "))
+        let (twig, stem) = match index + 1 == link.links.len() {
+            true => (symbol("└─ ", "`- "), "   "),
+            false => (symbol("├─ ", "|- "), symbol("│  ", "|  ")),
         };
-        draw(
-            below,
-            &format!("{trunk}{twig}"),
-            &format!("{trunk}{stem}"),
-            text,
-        );
+        let [branch, trunk] = [twig, stem].map(|it| format!("{trunk}{it}"));
+        draw(below, &branch, &trunk, text);
     }
 }
 
-fn shown(name: &OsStr) -> String {
-    printable(name.as_bytes())
+#[derive(Serialize)]
+struct Json<'a> {
+    bitmaps: Vec<Cause<'a>>,
+    causes: Vec<Cause<'a>>,
+    chain: JsonLink<'a>,
+    driver: &'static str,
+    name: Text<'a>,
+    trial: Option<JsonTrial<'a>>,
+    works: bool,
 }
 
-pub fn link_as_json(link: &Link) -> Value {
-    let problem = link.problem.as_ref();
-    json!({
-        "kind": link.kind.name(),
-        "name": link.name.to_string_lossy(),
-        "file": link.file.as_ref().map(|file| file.to_string_lossy()),
-        "line": link.line.as_ref().map(|(number, _)| number),
-        "text": link.line.as_ref().map(|(_, text)| text.to_string_lossy()),
-        "notes": link.notes,
-        "problem": problem.map(|it| json!({ "code": it.code(), "message": it.to_string() })),
-        "links": link.links.iter().map(link_as_json).collect::<Vec<_>>(),
-    })
+#[derive(Serialize)]
+struct JsonTrial<'a> {
+    message: &'a Option<String>,
+    programs: &'a [&'static str],
+    works: bool,
+}
+
+#[derive(Serialize)]
+pub struct JsonLink<'a> {
+    file: Option<Text<'a>>,
+    kind: &'static str,
+    line: Option<usize>,
+    links: Vec<Self>,
+    name: Text<'a>,
+    notes: &'a [String],
+    problem: Option<JsonProblem>,
+    text: Option<Text<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonProblem {
+    code: &'static str,
+    message: String,
+}
+
+impl<'a> JsonLink<'a> {
+    pub fn of(link: &'a Link) -> Self {
+        Self {
+            file: link.file.as_deref().map(Path::to_string_lossy),
+            kind: link.kind.into(),
+            line: link.line.as_ref().map(|&(number, _)| number),
+            links: link.links.iter().map(Self::of).collect(),
+            name: link.name.to_string_lossy(),
+            notes: &link.notes,
+            problem: link.problem.as_ref().map(|it| JsonProblem {
+                code: it.code().name(),
+                message: it.to_string(),
+            }),
+            text: link.line.as_ref().map(|(_, text)| text.to_string_lossy()),
+        }
+    }
 }

@@ -3,15 +3,17 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
+use doctor::diagnostic::Diagnostic;
+use doctor::explain::document::{Entry, Findings, State};
+use doctor::read::pdf::Technology;
+use doctor::words::{abridged, counted, first_few};
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
-use super::report::{chain_as_text, link_as_json};
-use crate::cli::fontware::terminal::symbol;
-use crate::cli::fontware::terminal::{Rows, SHOWN, causes_as_json, printable, verdict};
-use crate::explain::document::{Entry, Findings, State};
-use crate::explain::{Advice, abridged};
-use crate::format::pdf::Technology;
-use crate::words::counted;
+use super::report::{JsonLink, chain_as_text};
+use crate::cli::fontware::json::{self, Cause, Text};
+use crate::cli::fontware::remedy::Remedy;
+use crate::cli::fontware::terminal::{Rows, SHOWN, padded, printable, symbol, verdict};
 
 /// A longer cell does not widen its column.
 const WIDEST: usize = 48;
@@ -41,9 +43,12 @@ impl Table {
             text += &format!("{}\n", self.summary(sound, listed.is_empty()));
         }
         for note in &self.findings.notes {
-            let remedy = remedy_of(note);
+            let remedy = Remedy::of(note).text(printable);
             let separator = if remedy.is_empty() { "" } else { "; " };
-            text += &format!("note: {}{separator}{remedy}\n", shown(&note.cause));
+            text += &format!(
+                "note: {}{separator}{remedy}\n",
+                printable(&note.whole_cause())
+            );
         }
         for font in listed.iter().take(SHOWN).filter(|font| has_details(font)) {
             text += &details(font);
@@ -52,15 +57,11 @@ impl Table {
     }
 
     fn lines(&self, fonts: &[&Entry]) -> String {
-        let cells = |font: &&Entry| {
-            [
-                font.name.as_deref().map_or("(no name)".into(), shown),
-                self.description(font),
-            ]
-        };
+        let name = |font: &Entry| font.name.as_deref().map_or("(no name)".into(), printable);
+        let cells = |font: &&Entry| [name(font), self.description(font)];
         let cells: Vec<_> = fonts.iter().map(cells).collect();
         let [first, second] = [0, 1].map(|column| {
-            let widths = cells.iter().map(|row| row[column].chars().count());
+            let widths = cells.iter().map(|row| row[column].width());
             widths.filter(|&width| width <= WIDEST).max().unwrap_or(0)
         });
         let (mut text, mut last_remedy) = (String::new(), String::new());
@@ -78,7 +79,8 @@ impl Table {
             let is_repeated =
                 std::mem::replace(&mut last_remedy, remedy.clone()) == remedy && !remedy.is_empty();
             let remedy = if is_repeated { "the same" } else { &remedy };
-            text += format!("{mark} {name:first$}  {description:second$}  {remedy}").trim_end();
+            let (name, description) = (padded(&name, first), padded(&description, second));
+            text += format!("{mark} {name}  {description}  {remedy}").trim_end();
             text.push('\n');
         }
         text
@@ -87,26 +89,26 @@ impl Table {
     fn description(&self, font: &Entry) -> String {
         let mut parts = abridged(&font.findings, 3);
         if font.state == State::Sound {
-            parts.push(format!("works with {}", self.findings.driver.name()));
+            parts.push(format!("works with {}", self.findings.driver));
         }
         if !font.pages.is_empty() {
             let plural = if font.pages.len() == 1 { "" } else { "s" };
             parts.push(format!(
                 "page{plural} {}",
-                abridged(&ranges(&font.pages), SHOWN).join(", ")
+                first_few(ranges(&font.pages), SHOWN)
             ));
         }
         if !font.figures.is_empty() {
-            parts.push(format!("in {}", abridged(&font.figures, 2).join(", ")));
+            parts.push(format!("in {}", first_few(&font.figures, 2)));
         }
         parts.extend(font.words.as_ref().map(|words| format!("\"{words}\"")));
-        shown(&parts.join(", "))
+        printable(&parts.join(", "))
     }
 
     fn summary(&self, sound: usize, is_all: bool) -> String {
         let (fonts, driver) = (
             counted(sound, if is_all { "font" } else { "other font" }),
-            self.findings.driver.name(),
+            self.findings.driver,
         );
         match (sound, self.findings.is_embedded) {
             (0, _) => "no font is at fault".into(),
@@ -117,34 +119,65 @@ impl Table {
         }
     }
 
-    pub fn to_json(&self) -> Value {
-        let font = |font: &Entry| {
-            let in_pdf = font
+    pub fn to_json(&self) -> Json<'_> {
+        let fonts = self.findings.fonts.iter().map(|font| JsonFont {
+            causes: json::causes(&font.causes),
+            chain: font.chain.as_ref().map(JsonLink::of),
+            figures: &font.figures,
+            findings: &font.findings,
+            in_pdf: font
                 .in_pdf
                 .iter()
-                .map(|(technology, name)| json!({ "type": type_name(*technology), "name": name }));
-            json!({
-                "name": font.name,
-                "state": font.state.code(),
-                "works": !self.is_fault(font),
-                "findings": font.findings,
-                "in_pdf": in_pdf.collect::<Vec<_>>(),
-                "pages": font.pages,
-                "figures": font.figures,
-                "words": font.words,
-                "others": font.others,
-                "chain": font.chain.as_ref().map(link_as_json),
-                "causes": causes_as_json(&font.causes),
-            })
-        };
-        json!({
-            "files": self.files.iter().map(|file| file.to_string_lossy()).collect::<Vec<_>>(),
-            "driver": self.findings.driver.name(),
-            "works": self.is_good(),
-            "fonts": self.findings.fonts.iter().map(font).collect::<Vec<_>>(),
-            "notes": causes_as_json(&self.findings.notes),
-        })
+                .map(|(it, name)| InPdf {
+                    name,
+                    r#type: type_name(*it),
+                })
+                .collect(),
+            name: &font.name,
+            others: &font.others,
+            pages: &font.pages,
+            state: font.state.into(),
+            words: &font.words,
+            works: !self.is_fault(font),
+        });
+        Json {
+            driver: self.findings.driver.into(),
+            files: self.files.iter().map(|it| it.to_string_lossy()).collect(),
+            fonts: fonts.collect(),
+            notes: json::causes(&self.findings.notes),
+            works: self.is_good(),
+        }
     }
+}
+
+#[derive(Serialize)]
+pub struct Json<'a> {
+    driver: &'static str,
+    files: Vec<Text<'a>>,
+    fonts: Vec<JsonFont<'a>>,
+    notes: Vec<Cause<'a>>,
+    works: bool,
+}
+
+#[derive(Serialize)]
+struct JsonFont<'a> {
+    causes: Vec<Cause<'a>>,
+    chain: Option<JsonLink<'a>>,
+    figures: &'a [String],
+    findings: &'a [String],
+    in_pdf: Vec<InPdf<'a>>,
+    name: &'a Option<String>,
+    others: &'a [String],
+    pages: &'a BTreeSet<usize>,
+    state: &'static str,
+    words: &'a Option<String>,
+    works: bool,
+}
+
+#[derive(Serialize)]
+struct InPdf<'a> {
+    name: &'a Option<String>,
+    r#type: &'static str,
 }
 
 /// The names that `pdffonts` has, but one for all fonts whose glyphs go by number.
@@ -157,21 +190,17 @@ fn type_name(technology: Technology) -> &'static str {
     }
 }
 
-fn shown(text: &str) -> String {
-    printable(text.as_bytes())
-}
-
-fn remedy_of(advice: &Advice) -> String {
-    advice.whole_remedy(shown)
-}
-
 /// The remedy or, if there is none, the last clause of the cause, which says why not. Where the
 /// whole of it follows below, the command is enough.
-fn brief(advice: &Advice, is_repeated_below: bool) -> String {
-    match (&advice.command, remedy_of(advice)) {
-        (Some(_), _) if is_repeated_below => remedy_of(&advice.clone().remedy("")),
-        (_, remedy) if !remedy.is_empty() => remedy,
-        _ => shown(advice.cause.rsplit("; ").next().unwrap_or_default()),
+fn brief(advice: &Diagnostic, is_repeated_below: bool) -> String {
+    let remedy = Remedy::of(advice);
+    match remedy
+        .call_to_run()
+        .filter(|_| is_repeated_below)
+        .unwrap_or_else(|| remedy.text(printable))
+    {
+        text if text.is_empty() => advice.cause.last().map(printable).unwrap_or_default(),
+        text => text,
     }
 }
 
@@ -194,8 +223,6 @@ fn ranges(pages: &BTreeSet<usize>) -> Vec<String> {
         [first, _, .., last] => vec![format!("{first}-{last}")],
         few => few.iter().map(ToString::to_string).collect(),
     };
-    pages
-        .chunk_by(|&&page, &&next| next == page + 1)
-        .flat_map(range)
-        .collect()
+    let runs = pages.chunk_by(|&&page, &&next| next == page + 1);
+    runs.flat_map(range).collect()
 }

@@ -10,19 +10,19 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
+use doctor::proof::{self, DrawError, Proof, Specimen};
+use doctor::table::{self, Chart};
+use doctor::words::counted;
+use doctor::world::World;
+use doctor::world::package::Trouble;
+use os::input;
+use os::{FileId, Status};
 use selection::Selection;
 use target::Target;
 
 use super::terminal::printable;
-use crate::chart::{self, Chart};
 use crate::cli::console::{strerror, write_stderr};
-use crate::cli::invocation::is_strict;
 use crate::cli::names::{base_name, with_suffix};
-use crate::os::input;
-use crate::os::{FileId, Status};
-use crate::package::Trouble;
-use crate::proof::pdf::{self, DrawError, Proof, Specimen};
-use crate::words::counted;
 
 /// Draw each character of a GF or PK font on a page of a PDF file, or any font as a table
 #[derive(clap::Args)]
@@ -82,12 +82,11 @@ impl Arguments {
 /// A proof, the name of its file unless one is given, and the files that it must not replace.
 struct Drawn(Proof, PathBuf, Vec<FileId>);
 
-pub fn run(arguments: &Arguments) -> ExitCode {
+pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     let path = &located(&arguments.font);
-    let drawn = if arguments.table {
-        table(path, arguments)
-    } else {
-        sheets(path, arguments)
+    let drawn = match arguments.table {
+        true => table(path, arguments, world),
+        false => sheets(path, arguments),
     };
     match drawn.and_then(|drawn| save(drawn, arguments)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -108,7 +107,7 @@ fn sheets(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
         _ => Trouble::new(path, error),
     })?;
     let name = base_name(path.as_os_str());
-    let proof = pdf::draw(&font, &name.to_string_lossy(), |code| arguments.wants(code));
+    let proof = proof::draw(&font, &name.to_string_lossy(), |code| arguments.wants(code));
     let proof = proof.map_err(|error| Trouble::new(path, error))?;
     arguments.note_idle_items(path, &Vec::from_iter(font.codes()));
     match proof.pages {
@@ -117,24 +116,21 @@ fn sheets(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
     }
 }
 
-fn table(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
+fn table(path: &Path, arguments: &Arguments, world: &World) -> Result<Drawn, Trouble> {
     let is_wanted = |code: u32| arguments.wants(code.cast_signed());
     let Chart {
         table,
         inputs,
         notes,
-    } = chart::of(path, arguments.text.as_deref(), is_wanted, is_strict())?;
+    } = table::of(path, arguments.text.as_deref(), is_wanted, world)?;
     let codes = table.cells.iter().map(|cell| cell.code.cast_signed());
     arguments.note_idle_items(path, &Vec::from_iter(codes));
     notes.iter().for_each(|note| tell(path, note));
     let inputs = inputs
         .iter()
         .filter_map(|file| Some(Status::of(file.as_os_str().as_encoded_bytes()).ok()?.id()));
-    Ok(Drawn(
-        table.draw(),
-        format!("{}.pdf", table.name).into(),
-        inputs.collect(),
-    ))
+    let name = format!("{}.pdf", table.name);
+    Ok(Drawn(table.draw(), name.into(), inputs.collect()))
 }
 
 fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(), Trouble> {
@@ -147,10 +143,8 @@ fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(),
     let saved = target.save(&proof.bytes, &inputs);
     saved.map_err(|error| Trouble::new(target.name(), strerror(&error)))?;
     if io::stderr().is_terminal() {
-        tell(
-            target.name(),
-            &format!("{} written", counted(proof.pages, "page")),
-        );
+        let pages = counted(proof.pages, "page");
+        tell(target.name(), &format!("{pages} written"));
     }
     Ok(())
 }
@@ -158,14 +152,11 @@ fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(),
 /// `NAME.2602gf` if that exists and `NAME` is no file.
 fn located(name: &Path) -> PathBuf {
     let proof = name.with_added_extension("2602gf");
-    if !name.is_file() && proof.exists() {
-        proof
-    } else {
-        name.to_owned()
-    }
+    let is_meant = !name.is_file() && proof.exists();
+    if is_meant { proof } else { name.to_owned() }
 }
 
 fn tell(path: &Path, message: &str) {
-    let (name, message) = (path.to_string_lossy(), printable(message.as_bytes()));
+    let (name, message) = (path.to_string_lossy(), printable(message));
     write_stderr(format!("fontware proof: {}: {message}\n", name.escape_debug()).as_bytes());
 }

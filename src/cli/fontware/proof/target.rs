@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use doctor::proof::is_own_file;
+use os::FileId;
+
 use crate::cli::output::{self, Output, Unsaved};
-use crate::os::FileId;
-use crate::package::suffix_of;
-use crate::proof::pdf::is_own_file;
 
 /// The suffixes that promise another format, with the options by which `pdftocairo` makes it.
 const PICTURES: [(&str, &str); 6] = [
@@ -29,7 +29,8 @@ pub enum Target {
 impl Target {
     pub fn parse(name: OsString) -> Result<Self, String> {
         let path = PathBuf::from(name);
-        let suffix = suffix_of(&path).to_ascii_lowercase();
+        let suffix = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let suffix = suffix.to_string_lossy();
         match PICTURES.iter().find(|&&(known, _)| known == suffix) {
             Some((_, options)) => Err(format!(
                 "proofs are PDF files; for {}, pipe them: -o - | pdftocairo {options} - NAME",

@@ -5,12 +5,13 @@ mod report;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use doctor::explain::lookup;
+use doctor::world::{Question, World};
 use kpse::Format;
 
+use self::report::Report;
+use super::json;
 use super::terminal::{conclude, fail};
-use crate::cli::invocation::is_strict;
-use crate::explain::lookup::{self, Question};
-use report::Report;
 
 /// Explain why a file is found where it is, or why it is not found
 #[derive(clap::Args)]
@@ -51,20 +52,7 @@ fn format_named(name: &str) -> Result<Format, &'static str> {
     Format::from_name(name).ok_or("no such format; `kpsewhich -help-formats` lists them")
 }
 
-pub fn run(arguments: &Arguments) -> ExitCode {
-    let report = match explain(arguments) {
-        Ok(report) => report,
-        Err(error) => return fail("why", &error.to_string()),
-    };
-    let text = if arguments.json {
-        report.to_json()
-    } else {
-        report.to_text()
-    };
-    conclude("why", &text, report.is_found())
-}
-
-fn explain(arguments: &Arguments) -> kpse::Result<Report> {
+pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     let question = Question {
         name: arguments.name.clone(),
         format: arguments.format,
@@ -73,8 +61,21 @@ fn explain(arguments: &Arguments) -> kpse::Result<Report> {
         dpi: arguments.dpi,
         mode: arguments.mode.clone(),
         must_exist: arguments.must_exist,
-        is_strict: is_strict(),
     };
-    let (replay, causes) = lookup::explain(&question)?;
-    Report::new(&question, &replay, causes)
+    let answer = lookup::explain(&question, world).and_then(|(replay, causes)| {
+        let report = Report {
+            path: replay.path()?,
+            replay: &replay,
+            causes: &causes,
+        };
+        Ok(conclude(
+            "why",
+            replay.winner.is_some(),
+            |out| match arguments.json {
+                true => json::write(&report.to_json(), out),
+                false => out.write_all(report.to_text().as_bytes()),
+            },
+        ))
+    });
+    answer.unwrap_or_else(|error| fail("why", &error.to_string()))
 }

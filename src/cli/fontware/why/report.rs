@@ -1,147 +1,133 @@
 //! The explanation, as text for people and as JSON for scripts.
 
-use std::path::PathBuf;
+use doctor::diagnostic::Diagnostic;
+use doctor::explain::lookup::Replay;
+use doctor::words::first_few;
+use kpse::{Format, Origin, SearchPath, Setting};
+use serde::Serialize;
 
-use kpse::{Format, Origin, Setting, Source};
-use serde_json::json;
+use crate::cli::fontware::json::{self, Cause, Text, texts};
+use crate::cli::fontware::terminal::{Rows, SHOWN, printable, verdict};
 
-use crate::cli::fontware::terminal::{Rows, SHOWN, causes_as_json, printable, verdict};
-use crate::explain::lookup::{Question, Replay};
-use crate::explain::{Advice, abridged};
-
-pub struct Report {
-    name: String,
-    program: String,
-    format: Format,
-    format_reason: &'static str,
-    /// The settings that have a part in the path, strongest first.
-    settings: Vec<Setting>,
-    elements: Vec<String>,
-    names: Vec<String>,
-    winner: Option<(String, Source)>,
-    shadowed: Vec<String>,
-    stale: Vec<String>,
-    warnings: Vec<String>,
-    causes: Vec<Advice>,
+pub struct Report<'a> {
+    pub replay: &'a Replay,
+    pub path: &'a SearchPath,
+    pub causes: &'a [Diagnostic],
 }
 
-impl Report {
-    pub fn new(question: &Question, replay: &Replay, causes: Vec<Advice>) -> kpse::Result<Self> {
-        let path = replay.path()?;
-        let all_shown = |files: &[PathBuf]| {
-            files
-                .iter()
-                .map(|file| file.display().to_string())
-                .collect()
-        };
-        let in_use = 1 + path
-            .settings()
-            .iter()
-            .take_while(|setting| setting.has_extra_colon())
-            .count();
-        Ok(Self {
-            name: question.name.display().to_string(),
-            program: question.progname.display().to_string(),
-            format: replay.format,
-            format_reason: match (question.format, Format::guess(&question.name)) {
-                (Some(_), _) => "as asked",
-                (None, Some(_)) => "judging by the name",
-                (None, None) => "as the name suggests no other",
-            },
-            settings: path.settings().iter().take(in_use).cloned().collect(),
-            elements: path
-                .elements()
-                .map(|element| element.display().to_string())
-                .collect(),
-            names: replay
-                .names
-                .iter()
-                .map(|name| name.display().to_string())
-                .collect(),
-            winner: replay
-                .winner
-                .as_ref()
-                .map(|(file, source)| (file.display().to_string(), *source)),
-            shadowed: all_shown(&replay.shadowed),
-            stale: all_shown(&replay.stale),
-            warnings: replay.warnings.clone(),
-            causes,
-        })
-    }
-
-    pub fn is_found(&self) -> bool {
-        self.winner.is_some()
+impl<'a> Report<'a> {
+    /// Those that have a part in the path, strongest first.
+    fn settings(&self) -> impl Iterator<Item = &'a Setting> {
+        let all = self.path.settings();
+        all.iter()
+            .take(1 + all.iter().take_while(|it| it.has_extra_colon()).count())
     }
 
     /// The text has colours, which the stream drops unless it is a terminal.
     pub fn to_text(&self) -> String {
-        let words = if self.is_found() {
-            "is found"
-        } else {
-            "is not found"
+        let (replay, question) = (self.replay, &self.replay.question);
+        let outcome = match replay.winner {
+            Some(_) => verdict(true, "is found"),
+            None => verdict(false, "is not found"),
         };
         let mut rows = Rows(format!(
-            "{} {}\n\n",
-            printable(self.name.as_bytes()),
-            verdict(self.is_found(), words)
+            "{} {outcome}\n\n",
+            printable(&*question.name.to_string_lossy())
         ));
-        rows.add(
-            "format",
-            &[format!("{}, {}", self.format.name(), self.format_reason)],
-        );
-        rows.add("program", std::slice::from_ref(&self.program));
-        for (index, setting) in self.settings.iter().enumerate() {
+        let reason = match (question.format, Format::guess(&question.name)) {
+            (Some(_), _) => "as asked",
+            (None, Some(_)) => "judging by the name",
+            (None, None) => "as the name suggests no other",
+        };
+        rows.add("format", &[format!("{}, {reason}", replay.format.name())]);
+        rows.add("program", &texts([&question.progname]));
+        for (index, Setting { origin, text, .. }) in self.settings().enumerate() {
             let label = if index == 0 { "path" } else { "and" };
             rows.add(
                 label,
-                &[
-                    setting.origin.to_string(),
-                    format!("= {}", setting.text.display()),
-                ],
+                &[origin.to_string(), format!("= {}", text.display())],
             );
         }
-        rows.add("names", &[abridged(&self.names, SHOWN).join(", ")]);
-        if let Some((file, source)) = &self.winner {
-            rows.add("winner", &[format!("{file} ({source})")]);
-            rows.add("shadows", &self.shadowed);
-            rows.add("stale", &self.stale);
+        rows.add("names", &[first_few(texts(&replay.names), SHOWN)]);
+        if let Some((file, source)) = &replay.winner {
+            rows.add("winner", &[format!("{} ({source})", file.display())]);
+            rows.add("shadows", &texts(&replay.shadowed));
+            rows.add("stale", &texts(&replay.stale));
         }
-        rows.add("warning", &self.warnings);
-        rows.add_causes(&self.causes);
+        rows.add("warning", &replay.warnings);
+        rows.add_causes(self.causes);
         rows.0
     }
 
-    pub fn to_json(&self) -> String {
-        let object = json!({
-            "name": self.name,
-            "program": self.program,
-            "format": self.format.name(),
-            "settings": self.settings.iter().map(setting_as_json).collect::<Vec<_>>(),
-            "path": self.elements,
-            "names": self.names,
-            "winner": self.winner.as_ref().map(|(file, _)| file),
-            "shadows": self.shadowed,
-            "stale": self.stale,
-            "warnings": self.warnings,
-            "causes": causes_as_json(&self.causes),
-        });
-        format!("{object:#}\n")
+    pub fn to_json(&self) -> Json<'a> {
+        let replay = self.replay;
+        Json {
+            causes: json::causes(self.causes),
+            format: replay.format.name(),
+            name: replay.question.name.to_string_lossy(),
+            names: texts(&replay.names),
+            path: texts(self.path.elements()),
+            program: replay.question.progname.to_string_lossy(),
+            settings: self.settings().map(JsonSetting::of).collect(),
+            shadows: texts(&replay.shadowed),
+            stale: texts(&replay.stale),
+            warnings: &replay.warnings,
+            winner: replay.winner.as_ref().map(|it| it.0.to_string_lossy()),
+        }
     }
 }
 
-fn setting_as_json(setting: &Setting) -> serde_json::Value {
-    let value = setting.text.to_string_lossy();
-    match &setting.origin {
-        Origin::ConfigFile {
-            variable,
+#[derive(Serialize)]
+pub struct Json<'a> {
+    causes: Vec<Cause<'a>>,
+    format: &'static str,
+    name: Text<'a>,
+    names: Vec<String>,
+    path: Vec<String>,
+    program: Text<'a>,
+    settings: Vec<JsonSetting<'a>>,
+    shadows: Vec<String>,
+    stale: Vec<String>,
+    warnings: &'a [String],
+    winner: Option<Text<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonSetting<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<Text<'a>>,
+    from: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    value: Text<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variable: Option<Text<'a>>,
+}
+
+impl<'a> JsonSetting<'a> {
+    fn of(setting: &'a Setting) -> Self {
+        let (from, variable, place) = match &setting.origin {
+            Origin::ConfigFile {
+                variable,
+                file,
+                line,
+            } => (
+                "file",
+                Some(variable),
+                Some((file.to_string_lossy(), *line)),
+            ),
+            Origin::Environment(name) | Origin::ProgramOverride(name) => {
+                ("environment", Some(name), None)
+            }
+            _ => ("default", None, None),
+        };
+        let ((file, line), variable) = (place.unzip(), variable.map(|it| it.to_string_lossy()));
+        Self {
             file,
+            from,
             line,
-        } => {
-            json!({ "from": "file", "variable": variable.to_string_lossy(), "file": file.to_string_lossy(), "line": line, "value": value })
+            value: setting.text.to_string_lossy(),
+            variable,
         }
-        Origin::Environment(variable) | Origin::ProgramOverride(variable) => {
-            json!({ "from": "environment", "variable": variable.to_string_lossy(), "value": value })
-        }
-        _ => json!({ "from": "default", "value": value }),
     }
 }

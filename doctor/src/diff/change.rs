@@ -1,0 +1,271 @@
+//! The differences that were found, and their sums.
+
+use std::collections::BTreeMap;
+
+use fonts::format::tfm::FixWord;
+
+use crate::words::{decimal, push_new, told_apart};
+
+/// How many changes of a kind are kept, unless all are asked for.
+const KEPT: usize = 8;
+
+/// Whether existing documents can break their lines or pages differently, from no to yes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Breaks {
+    Same,
+    /// Only by differences within the tolerance.
+    Rounding,
+    /// Only if they ask for a character that was missing.
+    AddedCharacters,
+    Different,
+}
+
+macro_rules! kinds {
+    ($($variant:ident $code:literal $breaks:ident $one:literal $many:literal)*) => {
+        /// What a change is about, in the order of a report.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Kind { $($variant,)* }
+
+        const KINDS: &[(&str, Breaks, [&str; 2])] = &[$(($code, Breaks::$breaks, [$one, $many]),)*];
+    };
+}
+
+kinds! {
+    FontLost "font-lost" Different "font lost" "fonts lost"
+    FontAdded "font-added" Same "font added" "fonts added"
+    Shape "shape" Different "LaTeX shape" "LaTeX shapes"
+    Format "format" Different "format" "formats"
+    DesignSize "design-size" Different "design size" "design sizes"
+    CharacterLost "character-lost" Different "character lost" "characters lost"
+    CharacterAdded "character-added" AddedCharacters "character added" "characters added"
+    Width "width" Different "width" "widths"
+    Height "height" Different "height" "heights"
+    Depth "depth" Different "depth" "depths"
+    Italic "italic-correction" Different "italic correction" "italic corrections"
+    Kern "kern" Different "kern" "kerns"
+    Glue "glue" Different "glue" "glues"
+    Ligature "ligature" Different "ligature" "ligatures"
+    Larger "larger-size" Different "larger size" "larger sizes"
+    Parameter "parameter" Different "parameter" "parameters"
+    Virtual "virtual" Same "kind of font" "kinds of font"
+    Drawing "drawing" Same "virtual character" "virtual characters"
+    MapLine "map-line" Same "map line" "map lines"
+    Encoding "encoding" Same "encoding slot" "encoding slots"
+    Glyph "glyph" Same "glyph" "glyphs"
+    GlyphFile "glyph-file" Same "glyph file" "glyph files"
+}
+
+impl Kind {
+    pub fn code(self) -> &'static str {
+        KINDS[self as usize].0
+    }
+
+    fn breaks(self) -> Breaks {
+        KINDS[self as usize].1
+    }
+
+    pub fn noun(self, count: usize) -> &'static str {
+        KINDS[self as usize].2[usize::from(count != 1)]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    Absent,
+    /// In design sizes, but for the slant and the design size itself.
+    Number(f64),
+    Text(String),
+}
+
+impl From<Option<String>> for Value {
+    fn from(text: Option<String>) -> Self {
+        text.map_or(Self::Absent, Self::Text)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Change {
+    /// In a comparison of directories, the font or the file that it is in.
+    pub font: Option<String>,
+    /// The character, pair, parameter or name. Empty if it is the font as a whole.
+    pub subject: String,
+    pub old: Value,
+    pub new: Value,
+}
+
+impl Change {
+    /// How far apart the values are, if they are numbers.
+    pub fn distance(&self) -> Option<f64> {
+        match (&self.old, &self.new) {
+            (Value::Number(old), Value::Number(new)) => Some((old - new).abs()),
+            _ => None,
+        }
+    }
+
+    /// The old and the new value, unless the kind says it all.
+    pub fn values(&self) -> Option<[String; 2]> {
+        let text = |value: &Value, digits| match value {
+            Value::Absent => "none".into(),
+            Value::Number(number) => decimal(*number, digits),
+            Value::Text(text) => text.clone(),
+        };
+        let values = [&self.old, &self.new];
+        (values != [&Value::Absent; 2])
+            .then(|| told_apart(|digits| values.map(|it| text(it, digits))))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// In design sizes.
+    pub tolerance: f64,
+    pub keeps_all: bool,
+}
+
+/// The changes of one kind.
+#[derive(Debug, Default)]
+pub struct Summary {
+    pub count: usize,
+    /// How many fonts or files of a directory have them.
+    pub fonts: usize,
+    /// All in the font's order, or else a few with the largest first.
+    pub changes: Vec<Change>,
+}
+
+impl Summary {
+    /// The largest change, or else the first.
+    pub fn foremost(&self) -> Option<&Change> {
+        self.changes.iter().min_by(|a, b| larger_first(a, b))
+    }
+
+    fn keep(&mut self, change: Change, options: Options) {
+        if options.keeps_all {
+            return self.changes.push(change);
+        }
+        let place = (self.changes).partition_point(|kept| larger_first(kept, &change).is_le());
+        if place < KEPT {
+            self.changes.insert(place, change);
+            self.changes.truncate(KEPT);
+        }
+    }
+}
+
+fn larger_first(a: &Change, b: &Change) -> std::cmp::Ordering {
+    let size = |change: &Change| change.distance().unwrap_or(0.0);
+    size(b).total_cmp(&size(a))
+}
+
+/// The result of a comparison.
+#[derive(Debug)]
+pub struct Changes {
+    options: Options,
+    pub kinds: BTreeMap<Kind, Summary>,
+    /// How many differences were within the tolerance.
+    pub passed_over: usize,
+    rounds_metrics: bool,
+    /// What was not compared.
+    pub notes: Vec<String>,
+}
+
+impl Changes {
+    pub fn new(options: Options) -> Self {
+        Self {
+            options,
+            kinds: BTreeMap::new(),
+            passed_over: 0,
+            rounds_metrics: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn breaks(&self) -> Breaks {
+        let rounding = self.rounds_metrics.then_some(Breaks::Rounding);
+        let all = self.kinds.keys().map(|kind| kind.breaks()).chain(rounding);
+        all.max().unwrap_or(Breaks::Same)
+    }
+
+    /// For a kind that needs no values.
+    pub(super) fn mention(&mut self, kind: Kind, subject: impl ToString) {
+        self.add(kind, subject, [Value::Absent, Value::Absent]);
+    }
+
+    pub(super) fn add(&mut self, kind: Kind, subject: impl ToString, [old, new]: [Value; 2]) {
+        let change = Change {
+            font: None,
+            subject: subject.to_string(),
+            old,
+            new,
+        };
+        let summary = self.kinds.entry(kind).or_default();
+        summary.count += 1;
+        summary.keep(change, self.options);
+    }
+
+    pub(super) fn texts(&mut self, kind: Kind, subject: impl ToString, texts: [Option<String>; 2]) {
+        if texts[0] != texts[1] {
+            self.add(kind, subject, texts.map(Value::from));
+        }
+    }
+
+    pub(super) fn numbers(
+        &mut self,
+        kind: Kind,
+        subject: impl ToString,
+        pair: [Option<FixWord>; 2],
+    ) {
+        let pair = pair.map(|number| number.map(FixWord::to_f64));
+        let is_alike = match pair {
+            [Some(old), Some(new)] => self.overlooks(kind, (old - new).abs()),
+            [old, new] => old == new,
+        };
+        if !is_alike {
+            let values = pair.map(|it| it.map_or(Value::Absent, Value::Number));
+            self.add(kind, subject, values);
+        }
+    }
+
+    /// Whether numbers so far apart count as equal. Each may have been rounded to a `FixWord`.
+    pub(super) fn overlooks(&mut self, kind: Kind, distance: f64) -> bool {
+        let (tolerance, unit) = (self.options.tolerance, FixWord(1).to_f64());
+        let is_rounding = distance > 0.0 && tolerance > 0.0 && distance <= tolerance + unit;
+        self.passed_over += usize::from(is_rounding);
+        self.rounds_metrics |= is_rounding && kind.breaks() != Breaks::Same;
+        is_rounding || distance == 0.0
+    }
+
+    /// Takes in the changes of one font or file of a directory.
+    pub(super) fn absorb(&mut self, font: &str, other: Self) {
+        self.passed_over += other.passed_over;
+        self.rounds_metrics |= other.rounds_metrics;
+        for note in other.notes {
+            push_new(&mut self.notes, note);
+        }
+        for (kind, theirs) in other.kinds {
+            let summary = self.kinds.entry(kind).or_default();
+            summary.count += theirs.count;
+            summary.fonts += 1;
+            for change in theirs.changes {
+                let font = Some(font.into());
+                summary.keep(Change { font, ..change }, self.options);
+            }
+        }
+    }
+
+    /// An empty result with the same options.
+    pub(super) fn fresh(&self) -> Self {
+        Self::new(self.options)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_man_page_names_every_kind() {
+        let page = include_str!("../../../man/fontware-diff.1");
+        for (code, ..) in super::KINDS {
+            assert!(page.contains(&format!(".Cm {code} ")), "{code}");
+        }
+    }
+}

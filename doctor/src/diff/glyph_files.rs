@@ -1,0 +1,87 @@
+//! The files that map lines lead to: encodings and outlines.
+
+use std::collections::BTreeSet;
+use std::mem::discriminant;
+
+use super::change::{Changes, Kind};
+use super::map_lines::Glyphs;
+use super::version::Source;
+use crate::read::FileKind;
+use crate::read::map::{Encoding, Reader};
+use crate::read::outline::{Outline, Segment};
+use crate::words::Character;
+use crate::world::package::Trouble;
+
+pub fn glyph_names(file: &[u8]) -> Result<Glyphs, String> {
+    let encoding = Encoding::read(file, Reader::Dvipdfmx)
+        .or_else(|_| Encoding::read(file, Reader::Pdftex))
+        .map_err(|it| format!("The encoding is damaged: {it}"))?;
+    Ok(names_in(&encoding))
+}
+
+fn names_in(encoding: &Encoding) -> Glyphs {
+    let name = |code| String::from_utf8_lossy(encoding.name(code)).into();
+    (0..256).map(name).collect()
+}
+
+pub fn encodings([old, new]: [&Glyphs; 2], changes: &mut Changes) {
+    for (code, (old, new)) in (0..).zip(old.iter().zip(new.iter())) {
+        let names = [old, new].map(|it| Some(it.clone()));
+        changes.texts(Kind::Encoding, Character(code), names);
+    }
+}
+
+/// Compares two files whose bytes differ. Hints, and the layout features that TeX's TFM fonts do
+/// not use, are no difference. A bitmap or a METAFONT source is only said to have changed.
+pub fn outlines(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble> {
+    if !matches!(
+        FileKind::of(&files[0].0),
+        FileKind::Type1 | FileKind::OpenType | FileKind::TrueType
+    ) {
+        changes.mention(Kind::GlyphFile, "");
+        return Ok(());
+    }
+    let [old, new] = files.map(|(path, bytes)| {
+        Outline::parse(bytes, 0)
+            .map_err(|it| Trouble(path, format!("The outline is damaged: {it}")))
+    });
+    let fonts = [&old?, &new?];
+    changes.texts(Kind::GlyphFile, "name", fonts.map(Outline::postscript_name));
+    let names = fonts.map(|font| BTreeSet::from_iter(font.glyph_names()));
+    if names.iter().any(|names| names.len() <= 1) {
+        changes.mention(Kind::GlyphFile, "");
+    }
+    for name in names[0].union(&names[1]) {
+        let [old, new] = fonts.map(|font| {
+            let glyph = font.glyph(name.as_bytes())?;
+            Some((font.width(glyph)?, font.path(glyph)?))
+        });
+        let distance = old
+            .as_ref()
+            .zip(new.as_ref())
+            .map(|(old, new)| distance(old, new));
+        if old != new && !distance.is_some_and(|it| changes.overlooks(Kind::Glyph, it)) {
+            changes.mention(Kind::Glyph, name);
+        }
+    }
+    if let [Some(old), Some(new)] = fonts.map(Outline::encoding) {
+        encodings([&names_in(old), &names_in(new)], changes);
+    }
+    Ok(())
+}
+
+/// How far the width or a point has moved, if both paths have the same pieces.
+fn distance(old: &(f64, Vec<Segment>), new: &(f64, Vec<Segment>)) -> f64 {
+    let pieces = |path: &[Segment]| Vec::from_iter(path.iter().map(discriminant));
+    let [before, after] = [old, new].map(|(width, path)| {
+        let coordinates = path.iter().flat_map(Segment::points).flatten();
+        coordinates.chain([width])
+    });
+    match pieces(&old.1) == pieces(&new.1) {
+        true => before
+            .zip(after)
+            .map(|(a, b)| (a - b).abs())
+            .fold(0.0, f64::max),
+        false => f64::INFINITY,
+    }
+}

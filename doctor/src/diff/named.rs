@@ -1,0 +1,133 @@
+//! Two single fonts, each named by a path or as TeX knows it.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use fonts::font::Loaded;
+use kpse::Format;
+
+use super::change::{Changes, Kind, Options};
+use super::map_lines::Meaning;
+use super::version::{Source, Version, installed_metrics};
+use super::{drawing, metrics};
+use crate::read::{FileKind, file_name};
+use crate::world::World;
+use crate::world::drivers::Driver;
+use crate::world::package::Trouble;
+
+struct Named {
+    version: Version,
+    /// The file that was named, or the TFM file of an installed font.
+    path: PathBuf,
+    installed_as: Option<OsString>,
+}
+
+pub fn fonts(arguments: [&Path; 2], options: Options, world: &World) -> Result<Changes, Trouble> {
+    let has_plain_list = arguments
+        .iter()
+        .any(|argument| matches!(FileKind::of(argument), FileKind::Pl | FileKind::Jpl));
+    let [old, new] = arguments.map(|argument| {
+        let read = |wants_vf| Named::read(argument, wants_vf, world);
+        // Beside a plain property list only the metrics count, so a damaged VF file is no obstacle.
+        read(true).or_else(|trouble| {
+            match has_plain_list && FileKind::of(argument) != FileKind::Vf {
+                true => read(false),
+                false => Err(trouble),
+            }
+        })
+    });
+    let fonts = [&old?, &new?];
+    let mut changes = Changes::new(options);
+    metrics::compare(fonts.map(|font| &font.version.metrics), &mut changes);
+    let is_virtual = fonts.map(|font| font.version.virtual_font.is_some());
+    // A TFM file alone does not say whether its font is virtual.
+    let silent = (0..2).find(|&side| !is_virtual[side] && fonts[side].installed_as.is_none());
+    match (silent, fonts.map(|font| font.installed_as.as_deref())) {
+        (Some(side), _) if is_virtual[1 - side] => changes.notes.push(format!(
+            "{} comes with no VF file, so only the metrics were compared",
+            fonts[side].path.display()
+        )),
+        (Some(_), _) => {}
+        (None, [Some(old), Some(new)]) if is_virtual == [false; 2] => {
+            real_fonts([old, new], world, &mut changes);
+        }
+        (None, _) => {
+            let find = |side: usize, font: &str| {
+                let file = companion(&fonts[side].path, font.as_ref(), "tfm", world);
+                Loaded::parse(&world.disk.read_named(&file?).ok()?).ok()
+            };
+            let find =
+                |side, font: &str| find(side, font).or_else(|| installed_metrics(font, world));
+            drawing::compare(fonts.map(|font| &font.version), &find, &mut changes);
+        }
+    }
+    Ok(changes)
+}
+
+/// A font without a map line is drawn from the bitmaps of its own name.
+fn real_fonts(names: [&OsStr; 2], world: &World, changes: &mut Changes) {
+    let view = world.seen_by(Driver::Pdftex);
+    let meaning = |name| Some(Meaning::of(view.line_for(name)?.text, |_| None));
+    match names.map(meaning) {
+        [None, None] => {
+            let bitmaps = names.map(|name| Some(format!("{}.pk", name.display())));
+            changes.texts(Kind::GlyphFile, "", bitmaps);
+        }
+        [old, new] => Meaning::compare("", [old.as_slice(), new.as_slice()], changes),
+    }
+}
+
+impl Named {
+    fn read(argument: &Path, wants_vf: bool, world: &World) -> Result<Self, Trouble> {
+        let source = |path: PathBuf| world.disk.read_named(&path).map(|it| (path, it) as Source);
+        let is_name =
+            !world.disk.exists(argument) && argument.file_name() == Some(argument.as_os_str());
+        let find = |font, format| world.seen_by(Driver::Pdftex).find_font(font, format);
+        let stem = argument.file_stem().unwrap_or_default();
+        let (metrics, vf, installed_as) = match FileKind::of(argument) {
+            kind if is_name => {
+                let has_suffix = matches!(kind, FileKind::Tfm | FileKind::Vf);
+                let name = if has_suffix { stem } else { argument.as_ref() };
+                let missing =
+                    || Trouble::new(argument, "No file and no installed font has this name");
+                let tfm = find(name, Format::Tfm).ok_or_else(missing)?;
+                (tfm, find(name, Format::Vf), Some(name.into()))
+            }
+            FileKind::Vf => {
+                world.disk.read_named(argument)?;
+                let tfm = companion(argument, stem, "tfm", world);
+                let tfm = tfm.or_else(|| find(stem, Format::Tfm));
+                let missing = || Trouble::new(argument, "The virtual font has no TFM file");
+                (tfm.ok_or_else(missing)?, Some(argument.into()), None)
+            }
+            FileKind::Tfm | FileKind::Jfm => (
+                argument.into(),
+                companion(argument, stem, "vf", world),
+                None,
+            ),
+            _ => (argument.into(), None, None),
+        };
+        let path = PathBuf::from(if is_name { &metrics } else { argument });
+        let (metrics, vf) = (source(metrics)?, vf.filter(|_| wants_vf).map(source));
+        let version = Version::read(metrics, vf.transpose()?, world)?;
+        Ok(Self {
+            version,
+            path,
+            installed_as,
+        })
+    }
+}
+
+/// A font's TFM or VF file beside `file`, or at the same place in the other branch of a TDS tree.
+fn companion(file: &Path, font: &OsStr, suffix: &str, world: &World) -> Option<PathBuf> {
+    let beside = file.with_file_name(file_name(font, suffix));
+    let branch = (beside.ancestors()).find(|it| it.ends_with("tfm") || it.ends_with("vf"));
+    let twin = branch.and_then(|branch| {
+        let rest = beside.strip_prefix(branch).ok()?;
+        Some(branch.with_file_name(suffix).join(rest))
+    });
+    [Some(beside), twin]
+        .into_iter()
+        .flatten()
+        .find(|path| world.disk.is_file(path))
+}

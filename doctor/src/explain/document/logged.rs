@@ -1,0 +1,358 @@
+//! The font errors and warnings of a log, each followed to its cause.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
+use std::path::Path;
+
+use os::OsBytes;
+
+use super::entry::{Entry, State};
+use super::{Examination, MOST_DIAGNOSES};
+use crate::chain::{Link, Use};
+use crate::diagnostic::{Code, Diagnostic, Step};
+use crate::explain::name::{self, Subject, TfmFont};
+use crate::read::FileKind;
+use crate::read::font_name::{FontName, Spelling};
+use crate::read::log::{Ending, Message};
+use crate::read::map::Entry as MapEntry;
+use crate::words::first_few;
+use crate::world::Question;
+
+/// So many of the fonts that share a file are followed, if the run does not tell which it has used.
+const MOST_SUSPECTS: usize = 8;
+
+/// The search for a missing file goes through all trees, so it is made for only so many errors.
+const MOST_ERRORS: usize = 40;
+
+impl Examination<'_> {
+    pub(super) fn logged_faults(&self) -> Vec<Entry> {
+        let (mut entries, mut lacking) = (Vec::new(), BTreeMap::<_, BTreeSet<_>>::new());
+        let mut seen = BTreeSet::new();
+        for message in self.run.messages() {
+            let mut is_new =
+                |name: &str| seen.len() < MOST_ERRORS && seen.insert(name.replace(' ', ""));
+            match message {
+                Message::NotLoadable { font, text } if is_new(&short_name(font)) => {
+                    entries.push(self.not_loadable(font, text))
+                }
+                // The engine's own error for the font tells whether its name is a file's.
+                Message::NotOnSystem { font }
+                    if !self.has_failed_to_load(font) && is_new(&short_name(font)) =>
+                {
+                    entries.push(self.not_on_system(font))
+                }
+                Message::NotWritten { subject, text } => {
+                    entries.extend(self.not_written(subject.as_deref(), text, State::Fails))
+                }
+                Message::PartlyWritten { subject, text } if is_new(subject) => {
+                    entries.extend(self.not_written(Some(subject), text, State::LacksCharacters));
+                }
+                Message::NotExpandable => entries.extend(self.not_expandable()),
+                // TikZ sets stray text in that font on purpose, and it stands in for one that
+                // failed to load.
+                Message::MissingCharacter { font, .. } if font == "nullfont" => {}
+                Message::MissingCharacter { font, code } => {
+                    _ = lacking.entry(short_name(font)).or_default().insert(*code)
+                }
+                Message::Substituted { wanted, used } => {
+                    let entry = Entry::new(Some(wanted), State::Substituted)
+                        .finding(format!("replaced by {used}"));
+                    entries.push(match is_new(wanted) {
+                        true => self.with_cause_of_shape(entry, wanted),
+                        false => entry,
+                    });
+                }
+                Message::NoShape { wanted } if is_new(wanted) => {
+                    entries.push(self.with_cause_of_shape(
+                        Entry::new(Some(wanted), State::Fails).finding("is not defined"),
+                        wanted,
+                    ));
+                }
+                _ => {}
+            }
+        }
+        let lacking = lacking.iter().take(MOST_DIAGNOSES);
+        entries.extend(lacking.map(|(font, codes)| lacks_characters(font, codes)));
+        entries
+    }
+
+    fn has_failed_to_load(&self, name: &str) -> bool {
+        let key = |name| short_name(name).replace(' ', "");
+        let mut messages = self.run.messages().iter().take(MOST_DIAGNOSES);
+        messages.any(|message| matches!(message, Message::NotLoadable { font, .. } if key(font) == key(name)))
+    }
+
+    fn not_loadable(&self, font: &str, text: &str) -> Entry {
+        let is_bare = matches!(
+            FontName::parse(font).spelling,
+            Spelling::Plain(_) | Spelling::System(_)
+        );
+        let entry = match name::resolve(font.as_ref(), &self.world) {
+            Ok(subject) => match Entry::of(self.diagnose_unloaded(&subject, self.driver)) {
+                entry
+                    if is_bare
+                        && matches!(subject, Subject::File(..))
+                        && entry.causes.is_empty() =>
+                {
+                    let name = short_name(font);
+                    let cause = format!(
+                        "{name} is the name of a file, and was asked for as that of a font"
+                    );
+                    Entry::new(Some(&name), State::Fails).cause(
+                        Code::Missing
+                            .because(cause)
+                            .remedy(format!("write it as [{name}]")),
+                    )
+                }
+                entry => entry,
+            },
+            Err(reason) => Entry::new(Some(font), State::Fails).cause(
+                Code::Missing
+                    .because(format!("{font}: {reason}"))
+                    .remedy("correct the path"),
+            ),
+        };
+        self.as_failed(entry, text, State::Fails)
+    }
+
+    fn not_on_system(&self, font: &str) -> Entry {
+        const FINDING: &str = "fontspec cannot find it";
+        if let Spelling::NativeFile(_) = FontName::parse(font).spelling {
+            return self.not_loadable(font, FINDING);
+        }
+        let causes = Subject::Family(font.into())
+            .diagnose(&self.world, self.driver)
+            .causes;
+        Entry {
+            causes,
+            ..Entry::new(Some(font), State::Fails).finding(FINDING)
+        }
+    }
+
+    fn with_cause_of_shape(&self, mut entry: Entry, shape: &str) -> Entry {
+        // fontspec defines its families in the document, and no .fd file has them.
+        if !shape.contains('(')
+            && let Ok(Subject::Undefined(_, cause)) = name::resolve(shape.as_ref(), &self.world)
+        {
+            entry.causes = vec![*cause];
+        }
+        entry
+    }
+
+    /// The run has failed on the font, whatever its chain shows now.
+    fn as_failed(&self, mut entry: Entry, text: &str, state: State) -> Entry {
+        if entry.state > state {
+            entry.causes =
+                vec![self.unexplained(entry.name.as_deref().unwrap_or("the font"), text)];
+        }
+        entry.state = state;
+        entry.finding(text)
+    }
+
+    /// For a font that the run has found wanting, and the installation has not.
+    pub(super) fn unexplained(&self, font: &str, text: &str) -> Diagnostic {
+        let maps = self.run.maps_read();
+        let main = self.driver.main_map.name();
+        match maps.first().filter(|_| self.driver.is_engine && !maps.iter().any(|file| file.ends_with(main))) {
+            Some(map) => Code::MainMapReplaced.about(map, format!("is read in place of {main}, which has the line for {font}"))
+                .remedy(format!("write \\pdfmapfile{{+{}}}, with the plus sign", map.file_name().unwrap_or_default().display())),
+            None => Code::NotReproduced.because(format!("the log says of {font}: {text}; but the font has no such fault now"))
+                .remedy("run TeX again; if nothing changes, look for \\pdfmapline in the document and its packages"),
+        }
+    }
+
+    /// `subject` is the font or the file that the engine has named.
+    fn not_written(&self, subject: Option<&str>, text: &str, state: State) -> Vec<Entry> {
+        let file = subject.map(|it| Path::new(it).file_name().unwrap_or(it.as_ref()));
+        let (suspects, is_certain) = self.suspects(file);
+        let diagnose = |name: &&OsStr| match state {
+            State::Fails => Entry::of(self.loaded_font(name)),
+            _ => Entry::of(self.diagnose(Use::whole(name))),
+        };
+        // pdfTeX stops at a font without a file when it is to give its glyphs their characters.
+        let in_this_run = |mut entry: Entry| {
+            if entry.state == State::NotEmbedded && text.contains("glyph names") {
+                entry.state = State::Fails;
+            }
+            entry
+        };
+        let entries = suspects.iter().map(diagnose).map(in_this_run);
+        let (guilty, innocent): (Vec<_>, Vec<_>) = entries.partition(|it| it.state <= state);
+        let is_acquitted = guilty.is_empty() && suspects.len() == 1;
+        let mut entries = if is_acquitted { innocent } else { guilty };
+        // A virtual font is loaded before the fonts under it.
+        entries.reverse();
+        let others = Vec::from_iter(entries.iter().skip(1).filter_map(|it| it.name.clone()));
+        let named = file.map(OsStr::to_string_lossy);
+        let mut entry = entries
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| Entry::new(named.as_deref(), State::Sound));
+        entry.others = others;
+        let is_explained = entry.state <= state;
+        let mut entry = self.as_failed(entry, text, state);
+        if !is_certain {
+            if !is_explained && suspects.is_empty() {
+                entry.causes.clear();
+            }
+            let words = format!(
+                "the log names only {}, and not the font that needs it",
+                named.as_deref().unwrap_or("the fault")
+            );
+            entry.causes.push(self.needs_recorder(words));
+            entry.name = named.map(String::from);
+        }
+        vec![entry]
+    }
+
+    /// The fonts that may have needed a file, and whether the run is known to have used them.
+    fn suspects<'s>(&'s self, file: Option<&'s OsStr>) -> (Vec<&'s OsStr>, bool) {
+        let Some(file) = file else {
+            return (self.loaded_names(), self.run.recording.is_some());
+        };
+        if let FileKind::Vf | FileKind::Tfm | FileKind::Pk = FileKind::of(file) {
+            return (Path::new(file).file_stem().into_iter().collect(), true);
+        }
+        let loaded = self.used_fonts().iter().zip(self.loaded_names());
+        let loaded = loaded.filter(|(entry, _)| entry.chain.iter().any(|it| involves(it, file)));
+        let loaded: Vec<_> = loaded.map(|(_, name)| name).collect();
+        if !loaded.is_empty() {
+            return (loaded, true);
+        }
+        let mapped = self
+            .fonts_mapped(|entry| [entry.outline, entry.encoding].contains(&Some(file.as_bytes())));
+        match mapped.len() {
+            0 if Path::new(file).extension().is_none() || name::is_installed(file, &self.world) => {
+                (vec![file], true)
+            }
+            count => (mapped, count <= 1 || self.run.recording.is_some()),
+        }
+    }
+
+    /// The first few fonts whose map lines are like this.
+    pub(super) fn fonts_mapped(&self, is_wanted: impl Fn(&MapEntry) -> bool) -> Vec<&OsStr> {
+        let maps = &self.world.seen_by(self.driver).setup.maps;
+        let lines = maps.iter().flat_map(|map| map.lines());
+        let lines = lines.filter(|(_, line)| is_wanted(&line.entry(self.driver)));
+        lines
+            .map(|(font, _)| OsStr::from_bytes(font))
+            .take(MOST_SUSPECTS)
+            .collect()
+    }
+
+    /// pdfTeX does not name the font, so the culprits are those that it has loaded and has no
+    /// outlines for.
+    fn not_expandable(&self) -> Vec<Entry> {
+        const FINDING: &str = "has no outlines, so it cannot be expanded";
+        if self.run.recording.is_none() {
+            let advice =
+                self.needs_recorder("the log does not say which font has no outlines".into());
+            let entry = Entry::new(None, State::Fails).finding(FINDING);
+            return vec![entry.cause(advice)];
+        }
+        let is_suspect = |entry: &&Entry| matches!(entry.state, State::Fails | State::Bitmap);
+        let mut suspects = Vec::from_iter(self.used_fonts().iter().filter(is_suspect).cloned());
+        if suspects.is_empty() {
+            // The text font of every format is loaded before the recorder starts.
+            let entry =
+                Entry::of(TfmFont::named("cmr10".as_ref()).diagnose(&self.world, self.driver));
+            let entry = Some(entry).filter(|entry| is_suspect(&entry));
+            suspects.push(entry.unwrap_or_else(|| Entry::new(None, State::Sound)));
+        }
+        let as_culprit = |mut entry: Entry| {
+            if entry.state == State::Bitmap {
+                entry.state = State::Fails;
+                entry.causes = entry.causes.into_iter().map(name::not_expandable).collect();
+            }
+            self.as_failed(entry, FINDING, State::Fails)
+        };
+        suspects.into_iter().map(as_culprit).collect()
+    }
+
+    fn needs_recorder(&self, cause: String) -> Diagnostic {
+        let log = self.run.log.as_ref();
+        let again = log.and_then(|log| {
+            let (format, source) = (log.format.clone()?, log.source.clone()?.into());
+            Some(Step::Record { format, source })
+        });
+        Code::NeedsRecorder
+            .because(cause)
+            .remedy("have TeX list its fonts with -recorder, and then ask again")
+            .then_all(again)
+    }
+
+    /// What a log shows that is about no one font.
+    pub(super) fn notes_on_log(&self, fonts: &[Entry]) -> Vec<Diagnostic> {
+        let Some(log) = &self.run.log else {
+            return Vec::new();
+        };
+        let has_failure = fonts.iter().any(|font| font.state == State::Fails);
+        let note = |message: &Message| match message {
+            Message::MapNotFound { file } => {
+                let cause = format!("the run did not find the map file {file}");
+                let question = Question::new(file).by(self.driver.to_string());
+                Some(Code::MapNotFound.because(cause).then(Step::Ask(question)))
+            }
+            Message::OtherError { text } if !has_failure => Some(Code::OtherError.because(
+                format!("the run has an error that is not about a font: {text}"),
+            )),
+            _ => None,
+        };
+        let mut notes = Vec::from_iter(log.messages.iter().filter_map(note).take(MOST_ERRORS));
+        let is_blind = self.run.recording.is_none() && self.run.dvi.is_none() && !has_failure;
+        notes.extend(match &log.ending {
+            Ending::CutOff if log.engine.is_some() && is_blind => Some(
+                self.needs_recorder("the log ends before the run did, and may lack errors".into()),
+            ),
+            Ending::CutOff if log.engine.is_some() => {
+                Some(Code::CutOff.because("the log ends before the run did, and may lack errors"))
+            }
+            Ending::DriverFailed if is_blind => Some(self.needs_recorder(
+                "XeTeX's driver has failed, and the log does not say on what".into(),
+            )),
+            Ending::Wrote { file, .. } if is_blind && !self.has_finished() => {
+                Some(Code::NoOutput.because(format!(
+                    "how the fonts are drawn is up to the driver, and {file} is not here to tell"
+                )))
+            }
+            _ => None,
+        });
+        notes
+    }
+}
+
+/// The name in the report: a native font goes by its file, without directory, suffix or features.
+fn short_name(font: &str) -> String {
+    match FontName::parse(font).spelling {
+        Spelling::Plain(name) | Spelling::System(name) => name.into(),
+        Spelling::NativeFile(file) => Path::new(file)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into(),
+        Spelling::Shape(_) | Spelling::Bitmap { .. } => font.into(),
+    }
+}
+
+fn involves(link: &Link, file: &OsStr) -> bool {
+    link.name == file
+        || link.file.as_ref().is_some_and(|own| own.ends_with(file))
+        || link.links.iter().any(|below| involves(below, file))
+}
+
+fn lacks_characters(font: &str, codes: &BTreeSet<u32>) -> Entry {
+    // Beyond ASCII, the codes of a TFM font stand for no particular character.
+    let shown = |&code: &u32| match char::from_u32(code) {
+        Some(letter @ '!'..='~') => letter.into(),
+        Some(letter) if code > 0xff => format!("{letter} (U+{code:04X})"),
+        _ => format!("{code:#04x}"),
+    };
+    let listed = first_few(codes.iter().map(shown), 6);
+    let advice =
+        Code::MissingCharacters.because(format!("{font} has no {listed}, and TeX has left a gap"));
+    let advice = advice
+        .remedy("set them in a font that has them; \\tracinglostchars=3 shows where they are");
+    Entry::new(Some(font), State::LacksCharacters)
+        .finding(format!("lacks {listed}"))
+        .cause(advice)
+}

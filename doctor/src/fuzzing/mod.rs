@@ -1,0 +1,6 @@
+//! What the targets in `.fuzz/` run.
+
+pub mod documents;
+pub mod drivers;
+pub mod packages;
+pub mod proofs;

@@ -1,0 +1,11 @@
+//! The files that only our own commands read: bytes to typed records.
+
+pub mod fd;
+pub mod font_name;
+mod kind;
+pub mod log;
+pub mod map;
+pub mod outline;
+pub mod pdf;
+
+pub use kind::{FileKind, file_name};

@@ -1,6 +1,0 @@
-//! The conversions between metric files and their property lists, and from AFM files to both.
-
-pub mod compile;
-pub mod decompile;
-#[cfg(feature = "cli")]
-pub mod from_afm;
