@@ -24,5 +24,6 @@ mod suite;
 #[path = "../support/mod.rs"]
 mod support;
 mod surroundings;
+mod today;
 mod upstream;
 mod verdict;

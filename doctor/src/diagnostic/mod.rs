@@ -2,12 +2,14 @@
 
 mod code;
 mod step;
+mod verdict;
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 pub use code::{Code, Severity};
 pub use step::{MapChange, Step, UpdmapCall};
+pub use verdict::{Coverage, Gap, Verdict};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

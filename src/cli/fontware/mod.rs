@@ -11,6 +11,7 @@ mod remedy;
 mod run;
 mod terminal;
 mod threads;
+mod verdict;
 mod why;
 
 use std::process::ExitCode;

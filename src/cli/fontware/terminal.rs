@@ -42,6 +42,26 @@ pub fn padded(text: &str, columns: usize) -> String {
     text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
 }
 
+/// `text` after `head`, with the end of its line. At a terminal it is broken at spaces to fit, and
+/// goes on below its own start. Both may have colours.
+pub fn wrapped(head: &str, text: &str) -> String {
+    static COLUMNS: LazyLock<Option<usize>> = LazyLock::new(|| {
+        terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+    });
+    let Some(columns) = *COLUMNS else {
+        return format!("{head}{text}\n");
+    };
+    let indent = " ".repeat(textwrap::core::display_width(head));
+    let options = textwrap::Options::new(columns)
+        .initial_indent(head)
+        .subsequent_indent(&indent);
+    // A path or an option has to stay whole, so that it can be copied.
+    let options = options
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(text, options) + "\n"
+}
+
 /// Parses an option whose values are the names of `items`.
 pub fn one_of<T: Copy + Send + Sync>(
     items: &'static [T],

@@ -1,0 +1,1 @@
+//! The tests that need today's engines and LaTeX. `tests/conformance/run-today` runs them.
