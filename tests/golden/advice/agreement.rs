@@ -1,5 +1,6 @@
 //! `fontware check`, `check --package` and `font` judge the same small packages alike.
 
+use super::across_files::audit;
 use super::chains::{DRIVERS, LETTERS, PK, encoding, mapping_to};
 use super::type1;
 use super::workshop::Workshop;
@@ -127,4 +128,44 @@ fn all_pass_a_sound_package() {
 #[test]
 fn all_fail_a_faulty_package() {
     assert_all_say(false, FAULTY);
+}
+
+#[test]
+fn a_source_of_another_name_draws_no_font() {
+    // mktexmf writes the source of a size from such a file only for the families that it knows.
+    let shop = bare(package())
+        .file("work/zzcode.mf", "")
+        .after("mv top.tfm zzq10.tfm && sed -i s/top/zzq10/ uheron.fd");
+    assert_eq!(
+        audit(&shop, "--package ../work"),
+        (1, "zzq10.tfm package-unmapped".into())
+    );
+    assert_eq!(Verdicts::of(shop, "zzq10"), Verdicts::all(false));
+}
+
+#[test]
+fn the_summary_counts_files_and_not_findings() {
+    let lines = "base Heron <heron.pfb \"9 SlantFont\"\nother Egret <heron.pfb\n";
+    let shop = package()
+        .after("cp base.tfm other.tfm")
+        .file("work/heron.map", lines);
+    for arguments in ["check heron.map", "check --package ../work"] {
+        let (status, report) = shop.json(arguments);
+        assert_eq!((status, &report["failed"]), (1, &1.into()), "{report:#}");
+        let rows = report["summary"].as_array().unwrap();
+        assert!(
+            !rows.is_empty() && rows.iter().all(|row| row["files"] == 1),
+            "{report:#}"
+        );
+    }
+}
+
+#[test]
+fn a_suffix_in_capitals_is_still_a_font_s() {
+    let shop = Workshop::new().file("work/new/A.TFM", "junk");
+    assert_eq!(audit(&shop, "new"), (1, "A.TFM tfm-frame".into()));
+    assert_eq!(
+        audit(&shop, "--package new"),
+        (1, "A.TFM package-file-damaged".into())
+    );
 }
