@@ -7,6 +7,7 @@ use kpse::Format;
 use memchr::memmem;
 use os::OsBytes;
 
+use super::doubt::Doubt;
 use super::drawing::{Means, Need};
 use super::files::{format_of, misnamed};
 use super::link::{Link, LinkKind};
@@ -146,8 +147,7 @@ fn run(view: View, entry: &Entry, link: &mut Link) -> Result<Option<Arc<Encoding
         },
         Err(Halt::Error(reason)) => reason,
         Err(Halt::Beyond | Halt::Undefined(_)) => {
-            link.notes
-                .push("its PostScript code was not checked".into());
+            link.doubt = Some(Doubt::PostScript);
             return Err(());
         }
     };

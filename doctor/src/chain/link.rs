@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use os::OsBytes;
 
+use super::doubt::Doubt;
 use super::drawing::{Drawing, Means, Need};
 use super::problem::Problem;
 use crate::world::drivers::MapLine;
@@ -39,6 +40,7 @@ pub struct Link {
     /// What is worth knowing, but no fault.
     pub notes: Vec<String>,
     pub problem: Option<Problem>,
+    pub(super) doubt: Option<Doubt>,
     pub links: Vec<Link>,
     /// On the link that settles how a real font is drawn.
     pub drawing: Option<Box<Drawing>>,
@@ -53,6 +55,7 @@ impl Link {
             line: None,
             notes: Vec::new(),
             problem: None,
+            doubt: None,
             links: Vec::new(),
             drawing: None,
         }
@@ -70,6 +73,7 @@ impl Link {
         self.notes.push(format!("made on demand by {script}"));
         Self {
             problem: None,
+            doubt: Some(Doubt::MadeOnDemand),
             ..self
         }
     }

@@ -1,6 +1,7 @@
 //! Follows a font as TeX and a driver do, from its name to the files that draw it.
 
 mod bitmap;
+mod doubt;
 mod drawing;
 mod dvips;
 mod files;

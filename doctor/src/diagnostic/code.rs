@@ -166,15 +166,18 @@ codes! {
         UndefinedShape "undefined-shape" Broken "No .fd file defines the shape."
         SystemFont "system-font" Broken "The name may be that of a system font."
         NotReproduced "not-reproduced" Broken "The run failed on a font in which no fault is found now."
+        FontError "font-error" Broken "The run has an error about fonts or their encodings, which is quoted."
         NeedsRecorder "needs-recorder" Harmless "The log does not tell enough, and a .fls file would."
 
         CutOff "cut-off" Harmless "The log ends before the run did."
         Directory "directory" Harmless "TeX ran in another directory."
+        FileNotFound "file-not-found" Harmless "TeX did not find a file that it was to read."
         LeftOut "left-out" Harmless "A file beside the given one is from another run, or cannot be read."
         MapNotFound "map-not-found" Harmless "The run did not find a map file."
         NoOutput "no-output" Harmless "The run's output is not there."
         OlderThanSource "older-than-source" Harmless "The source has changed since the run."
-        OtherError "other-error" Harmless "The run has an error that is not about a font."
+        OtherError "other-error" Harmless "The run has an error that fontware does not know, which is quoted."
+        OtherInstallation "other-installation" Harmless "The run is from another installation, and is judged by its own files alone."
     }
 
     WHY {

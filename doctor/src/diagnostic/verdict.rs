@@ -50,11 +50,14 @@ impl Coverage {
 
     fn add(&mut self, what: impl Display, why: impl Display, was_asked: bool) {
         let (what, why) = (what.to_string(), why.to_string());
-        self.gaps.push(Gap {
+        let gap = Gap {
             what,
             why,
             was_asked,
-        });
+        };
+        if self.gaps.last() != Some(&gap) {
+            self.gaps.push(gap);
+        }
     }
 
     pub fn verdict(&self, has_fault: bool) -> Verdict {

@@ -63,17 +63,22 @@ impl<'a> FontName<'a> {
 
 fn spelling(name: &str) -> Spelling<'_> {
     let without_features = name.split(':').next().unwrap_or(name);
+    // fontspec joins a `Path` and a name that may both start with `./`.
+    let file = |name| {
+        let bare = str::trim_start_matches(name, "./");
+        Spelling::NativeFile(&name[(name.len() - bare.len()).saturating_sub(2)..])
+    };
     let system = |name| Spelling::System(str::split(name, [':', '/']).next().unwrap_or(name));
     if let Some(rest) = name.strip_prefix('[') {
-        Spelling::NativeFile(rest.split([']', ':']).next().unwrap_or(rest))
+        file(rest.split([']', ':']).next().unwrap_or(rest))
     } else if let Some(rest) = name.strip_prefix("file:") {
-        Spelling::NativeFile(rest.split(':').next().unwrap_or(rest))
+        file(rest.split(':').next().unwrap_or(rest))
     } else if let Some(rest) = name.strip_prefix("name:") {
         system(rest)
     } else if let Some((parts, _)) = shape(name) {
         Spelling::Shape(parts)
     } else if FileKind::of(without_features).is_native() {
-        Spelling::NativeFile(without_features)
+        file(without_features)
     } else if let Some((font, dpi)) = bitmap(name) {
         Spelling::Bitmap { font, dpi }
     } else if name.contains([':', ' ']) && !name.starts_with(['/', '.']) && !name.ends_with(".tfm")

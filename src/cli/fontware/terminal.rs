@@ -1,7 +1,6 @@
 //! What the commands share at the terminal: text that is safe to show, and how they end.
 
 use std::ffi::OsStr;
-use std::fmt::Write as _;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
@@ -107,10 +106,7 @@ impl Rows {
     pub fn add_causes(&mut self, causes: &[Diagnostic]) {
         for advice in causes.iter().take(SHOWN) {
             self.add("cause", &[advice.whole_cause()]);
-            let remedy = Remedy::of(advice).text(printable);
-            if !remedy.is_empty() {
-                self.add_printable("remedy", &remedy);
-            }
+            self.add_remedy(&Remedy::of(advice));
         }
         if let more @ 1.. = causes.len().saturating_sub(SHOWN) {
             let rest = format!("{} causes, which --json lists", and_more(more));
@@ -118,9 +114,28 @@ impl Rows {
         }
     }
 
+    /// A command is never broken, so that it can be copied. It gets a line of its own if need be.
+    fn add_remedy(&mut self, remedy: &Remedy) {
+        let (whole, head) = (remedy.text(printable), Self::head("remedy"));
+        let text = wrapped(&head, &whole);
+        match remedy.call_to_run().filter(|_| text.lines().count() > 1) {
+            _ if whole.is_empty() => {}
+            None => self.0 += &text,
+            Some(call) if remedy.words.is_empty() => self.0 += &format!("{head}{call}\n"),
+            Some(call) => {
+                self.add_printable("remedy", &printable(&remedy.words));
+                self.0 += &format!("{}{call}\n", Self::head(""));
+            }
+        }
+    }
+
     fn add_printable(&mut self, label: &str, value: &str) {
+        self.0 += &wrapped(&Self::head(label), value);
+    }
+
+    fn head(label: &str) -> String {
         let bold = Style::new().bold();
-        let _ = writeln!(self.0, "{bold}{label:8}{bold:#} {value}");
+        format!("{bold}{label:8}{bold:#} ")
     }
 }
 

@@ -146,7 +146,7 @@ fn each_engine_s_missing_characters_are_read() {
         let (status, report) = shop.json("font paper.log");
         assert_eq!(
             (status, &report["fonts"][0]["findings"][0]),
-            (1, &"lacks 0xc8".into()),
+            (1, &"lacks character 200".into()),
             "{engine}: {report:#}"
         );
     }

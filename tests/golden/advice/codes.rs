@@ -79,15 +79,30 @@ fn of_logs() {
             1,
             "needs-recorder",
         ),
-        (format!("{no_map}{no_pages}"), 0, "map-not-found"),
+        (format!("{no_map}{no_pages}"), 2, "map-not-found no-output"),
+        (
+            format!("! I can't find file `gone'.\n{no_pages}"),
+            2,
+            "file-not-found no-output",
+        ),
+        (
+            format!("! LaTeX Error: Encoding scheme `T9' unknown.\n{no_pages}"),
+            1,
+            "font-error",
+        ),
+        (
+            format!("(/gone/article.cls)\n{failure}{FATAL}"),
+            1,
+            "unmapped other-installation",
+        ),
         (
             format!("! Undefined control sequence.\n{no_pages}"),
-            0,
-            "other-error",
+            2,
+            "other-error no-output",
         ),
         (
             "Output written on paper.dvi (1 page, 200 bytes).\n".into(),
-            0,
+            2,
             "no-output",
         ),
     ];
@@ -123,7 +138,7 @@ fn of_pdf_files() {
     let shop = shop.after("touch -t 200001010000 paper.log paper.pdf");
     assert_eq!(
         codes(&shop, "font paper.tex"),
-        (0, "bitmap figure older-than-source".into())
+        (2, "bitmap figure older-than-source".into())
     );
     let shop = shop.after("echo >>paper.pdf");
     assert_eq!(

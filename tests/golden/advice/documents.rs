@@ -6,6 +6,8 @@ use super::workshop::Workshop;
 use crate::support::dvi::{self, Dvi, FONT0};
 
 const BANNER: &str = "This is pdfTeX, Version 3.141592653 (preloaded format=pdflatex 2026.3.1)\n**paper\n(./paper.tex\n";
+const NO_LOG: &str =
+    "Not examined: TeX's errors and lost characters, because no log of this run was found.\n";
 pub const FATAL: &str = " ==> Fatal error occurred, no output PDF file produced!\n";
 
 /// `heron` has outlines, `reed` only a bitmap, and `top` rests on `egret`, whose map file is not
@@ -34,7 +36,7 @@ pub fn recording(fonts: &[&str]) -> String {
 
 /// A bitmap font on both pages, one with outlines, and on the second page a figure with a Type 3
 /// font.
-const PDF: &str = "%PDF-1.4
+pub const PDF: &str = "%PDF-1.4
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
 2 0 obj <</Type/Pages/Count 2/Kids[3 0 R 4 0 R]/MediaBox[0 0 9 9]>> endobj
 3 0 obj <</Type/Page/Contents 5 0 R/Resources<</Font<</F1 6 0 R/F2 8 0 R>>>>>> endobj
@@ -55,21 +57,25 @@ trailer <</Root 1 0 R>>
 %%EOF
 ";
 
-pub fn with_pdf(shop: Workshop) -> Workshop {
-    let ending = format!(
+/// The last words of the run that has made it.
+pub fn ending() -> String {
+    format!(
         "{{./pdftex.map}} <./reed.600pk><./heron.pfb>\nOutput written on paper.pdf (2 pages, {} bytes).\n",
         PDF.len()
-    );
-    with_log(shop, &ending).file("work/paper.pdf", PDF)
+    )
+}
+
+pub fn with_pdf(shop: Workshop) -> Workshop {
+    with_log(shop, &ending()).file("work/paper.pdf", PDF)
 }
 
 /// The standard output and error, and then the status.
-fn answer(shop: &Workshop, arguments: &str) -> String {
+pub fn answer(shop: &Workshop, arguments: &str) -> String {
     shop.text(&format!("fontware font {arguments} 2>&1; echo $?"))
 }
 
 #[track_caller]
-fn assert_says(shop: &Workshop, arguments: &str, words: &str, status: i32) {
+pub fn assert_says(shop: &Workshop, arguments: &str, words: &str, status: i32) {
     let answer = answer(shop, arguments);
     assert!(
         answer.contains(words) && answer.ends_with(&format!("\n{status}\n")),
@@ -78,11 +84,15 @@ fn assert_says(shop: &Workshop, arguments: &str, words: &str, status: i32) {
 }
 
 #[test]
-fn a_pdf_file_gets_a_line_for_each_font_that_is_no_outline() {
+fn a_pdf_file_gets_a_block_for_each_font_that_is_no_outline() {
     let shop = with_pdf(shop());
     let expected = "\
-✗ reed   bitmap (Type 3), pages 1, 2, \"AAA\"  no installed map file gives it outlines
-✗ Stilt  Type 3, page 2, in plot.pdf         redraw the figure; in matplotlib, set pdf.fonttype to 42
+✗ reed is drawn from a bitmap (pages 1, 2: \"AAA\")
+  no installed map file gives it outlines
+
+✗ Stilt is a Type 3 font in plot.pdf, made by Matplotlib (page 2)
+  remedy: redraw the figure; in matplotlib, set pdf.fonttype to 42
+
 1 other font is embedded as outlines
 ";
     for given in ["paper.pdf", "paper.log", "paper.pdf paper.log"] {
@@ -103,7 +113,7 @@ fn a_pdf_file_gets_a_line_for_each_font_that_is_no_outline() {
 #[test]
 fn the_log_of_another_run_names_no_font() {
     let shop = with_pdf(shop()).after("echo >>paper.pdf");
-    assert_says(&shop, "paper.pdf", "! (no name)  bitmap", 0);
+    assert_says(&shop, "paper.pdf", "! a font without a name is a bitmap", 0);
     assert_says(&shop, "paper.pdf", "note: paper.log is from another run", 0);
 }
 
@@ -121,8 +131,8 @@ fn a_source_brings_in_the_files_beside_it() {
     assert_says(
         &shop,
         "paper.tex",
-        "paper.log and paper.pdf are older than paper.tex; run TeX again",
-        0,
+        "paper.log and paper.pdf are older than paper.tex\n  remedy: run TeX again",
+        2,
     );
 }
 
@@ -137,13 +147,13 @@ fn an_error_is_followed_to_its_cause_from_any_directory() {
     assert_says(
         &shop,
         "paper.log",
-        "✗ egret  Font egret at 600 not found  ",
+        "✗ egret has no map line, virtual font, bitmap or METAFONT source\n",
         1,
     );
     assert_says(&shop, "paper.log", "--enable Map=egret.map\n", 1);
     let from_outside = shop.text("cd .. && fontware font work/paper.log");
     assert!(
-        from_outside.contains("├─ tfm ./egret.tfm")
+        from_outside.contains("--enable Map=egret.map\n")
             && from_outside.contains("note: work is where TeX ran"),
         "{from_outside}"
     );
@@ -168,8 +178,7 @@ fn a_font_without_a_file_has_no_glyph_names() {
     .file("work/paper.fls", recording(&["heron", "egret"]));
     let text = answer(&shop, "paper.log");
     assert!(
-        text.starts_with("✗ egret")
-            && text.contains("embeds no font file")
+        text.starts_with("✗ for egret, ./pdftex.map has a line that embeds no font file\n")
             && !text.contains("run TeX again"),
         "{text}"
     );
@@ -189,7 +198,7 @@ fn the_recorder_tells_what_the_log_does_not() {
     assert_says(
         &shop,
         "paper.log",
-        "✗ reed  has no outlines, so it cannot be expanded",
+        "✗ reed is drawn from a bitmap\n  no installed map file gives it outlines; only outlines can be expanded\n",
         1,
     );
     let shop = shop.after("rm paper.log").file(
@@ -198,7 +207,12 @@ fn the_recorder_tells_what_the_log_does_not() {
     );
     assert_says(&shop, "paper.fls", "✗ top", 1);
     let shop = shop.after("echo INPUT $ROOT/dist/fonts/map/egret.map >>paper.fls");
-    assert_eq!(answer(&shop, "paper.fls"), "1 font works with pdftex\n0\n");
+    assert_says(
+        &shop,
+        "paper.fls",
+        &format!("1 font works with pdftex\n{NO_LOG}"),
+        2,
+    );
 }
 
 #[test]
@@ -210,7 +224,7 @@ fn an_error_that_names_nothing_needs_the_recorder() {
 #[test]
 fn the_empty_log_of_a_crash_needs_the_recorder() {
     let shop = shop().file("work/paper.log", "");
-    assert_says(&shop, "paper.log", "run TeX with -recorder", 2);
+    assert_says(&shop, "paper.log", "list its fonts with -recorder", 2);
     assert_says(
         &shop.file("work/paper.fls", recording(&["egret"])),
         "paper.log",
@@ -221,14 +235,14 @@ fn the_empty_log_of_a_crash_needs_the_recorder() {
 
 #[test]
 fn missing_characters_are_a_fault_and_another_shape_is_not() {
-    let ending = "No pages of output.\n";
+    let ending = &ending();
     let shape =
         "LaTeX Font Warning: Font shape `T1/x/m/it' undefined\n(Font)   using `T1/x/m/n' instead\n";
     let harmless = format!("{shape}Missing character: There is no ; in font nullfont!\n{ending}");
     assert_says(
-        &with_log(shop(), &harmless),
+        &with_log(with_pdf(shop()), &harmless),
         "paper.log",
-        "! T1/x/m/it  replaced by T1/x/m/n",
+        "! x has no italic in the encoding T1, so LaTeX has used its regular face\n",
         0,
     );
     let lost = format!(
@@ -237,7 +251,7 @@ fn missing_characters_are_a_fault_and_another_shape_is_not() {
     assert_says(
         &with_log(shop(), &lost),
         "paper.log",
-        "✗ heron  lacks C, 0xff",
+        "✗ heron has no C, character 255, and TeX has left a gap\n",
         1,
     );
 }
@@ -263,14 +277,22 @@ fn a_dvi_file_is_judged_by_what_it_sets() {
                 &[b"A".into(), dvi::special(b"pdf:mapfile +egret.map")].concat(),
             ),
         );
-    assert_eq!(answer(&shop, "unused.dvi"), "1 font works with dvips\n0\n");
+    assert_eq!(
+        answer(&shop, "unused.dvi"),
+        format!("1 font works with dvips\n{NO_LOG}0\n")
+    );
     assert_eq!(
         answer(&shop, "special.dvi"),
-        "1 font works with dvipdfmx\n0\n"
+        format!("1 font works with dvipdfmx\n{NO_LOG}0\n")
     );
     assert_says(&shop, "--driver dvips special.dvi", "✗ egret", 1);
-    assert_says(&shop, "lacking.dvi", "lacks characters: 67, page 2", 1);
-    assert_says(&shop, "bitmap.dvi", "! reed  bitmap (Type 3), page 2", 0);
+    assert_says(&shop, "lacking.dvi", "lacks characters: 67 (page 2)", 1);
+    assert_says(
+        &shop,
+        "bitmap.dvi",
+        "! reed is drawn from a bitmap (page 2)",
+        0,
+    );
     assert_says(&shop, "larger.dvi", "✗ reed", 1);
 }
 
@@ -330,7 +352,7 @@ fn what_is_not_understood_gets_no_advice() {
             format!("fontware font: {given}: {reason}\n2\n")
         );
     }
-    assert_says(&shop, "heron cut.pdf", "✓ heron  works with pdftex\n", 2);
+    assert_says(&shop, "heron cut.pdf", "✓ heron works with pdftex\n", 2);
 }
 
 #[test]

@@ -14,4 +14,5 @@ mod remedies;
 pub mod trial;
 pub mod truetype;
 pub mod type1;
+mod verdicts;
 pub mod workshop;

@@ -126,6 +126,12 @@ impl Entry {
         add(&mut self.in_pdf, other.in_pdf);
         add(&mut self.figures, other.figures);
         add(&mut self.others, other.others);
+        let is_told = |cause: &Diagnostic| {
+            self.causes
+                .iter()
+                .any(|it| it.cause.starts_with(&cause.cause))
+        };
+        other.causes.retain(|cause| !is_told(cause));
         add(&mut self.causes, other.causes);
         self.pages.extend(other.pages);
         self.words = self.words.take().or(other.words);

@@ -6,10 +6,13 @@ use std::time::{Duration, SystemTime};
 
 use fonts::format::dvi::usage::{Usage, is_dvi};
 
+use super::origin;
+use super::places::{Places, modified};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::read::FileKind;
 use crate::read::log::{Ending, Engine, Log, Message, MissingFont, Recording, missing_fonts};
 use crate::read::pdf::{self, is_pdf};
+use crate::words::listed;
 use crate::world::World;
 use crate::world::drivers::Driver;
 
@@ -24,11 +27,14 @@ pub struct Run {
     pub files: Vec<PathBuf>,
     /// What a reader should know about those files.
     pub notes: Vec<Diagnostic>,
+    pub(super) places: Places,
     pub(super) log: Option<Log>,
     pub(super) recording: Option<Recording>,
     pub(super) dvi: Option<Usage>,
     pub(super) pdf: Option<pdf::Document>,
     pub(super) missing: Vec<MissingFont>,
+    /// Where the run took place, if that was not on this installation.
+    pub(super) origin: Option<String>,
 }
 
 /// Whether a name is that of one of a run's files.
@@ -40,37 +46,38 @@ pub fn is_document_name(name: &Path) -> bool {
 impl Run {
     /// `None` if the file is of no kind that a run leaves.
     pub fn starting_from(file: &Path, world: &World) -> Result<Option<Self>, String> {
-        let (content, kind) = (world.disk.read(file)?, FileKind::of(file));
+        let content = world.disk.read(file)?;
         let mut run = Self {
             world: world.clone(),
             files: Vec::new(),
             notes: Vec::new(),
+            places: Places::around(file, &world.disk),
             log: None,
             recording: None,
             dvi: None,
             pdf: None,
             missing: Vec::new(),
+            origin: None,
         };
         let size = content.len() as u64;
-        if kind == FileKind::Tex {
+        let mut is_dvi_given = false;
+        if FileKind::of(file) == FileKind::Tex {
             run.files.push(file.into());
-            run.add_all_beside_source(file)?;
-        } else if content.is_empty() && kind == FileKind::Log {
-            // An engine that crashes loses what it has not yet written, but the recorder writes at
-            // once.
-            run.files.push(file.into());
-            let empty = "is empty, as after a crash of TeX";
-            if !run.add_beside(file, "fls") {
-                return Err(format!("it {empty}; run TeX with -recorder, and ask again"));
-            }
-            run.notes.push(Code::CutOff.about(file, empty));
+            run.add_all_of_source(file)?;
         } else if !run.add(file, content)? {
             return Ok(None);
         } else if run.pdf.is_some() || run.dvi.is_some() {
+            is_dvi_given = run.dvi.is_some();
             run.add_log_of_output(file, size);
         } else if run.missing.is_empty() {
             run.add_twin(file);
-            run.add_output(file);
+            run.add_outputs();
+        }
+        run.origin = origin::of(&run);
+        if run.origin.is_some() {
+            // They name fonts that only this installation could be asked about.
+            run.recording = None;
+            run.dvi = run.dvi.filter(|_| is_dvi_given);
         }
         Ok(Some(run))
     }
@@ -88,6 +95,9 @@ impl Run {
             self.missing = fonts;
         } else if let Some(log) = Log::parse(&content).map_err(|it| it.to_string())? {
             self.log = Some(log);
+        } else if content.is_empty() && FileKind::of(file) == FileKind::Log {
+            // An engine that is killed loses what it has not yet written.
+            self.log = Some(Log::default());
         } else {
             return Ok(false);
         }
@@ -96,22 +106,41 @@ impl Run {
     }
 
     /// A file that was not asked for cannot spoil the report.
-    fn add_beside(&mut self, given: &Path, suffix: &str) -> bool {
-        let file = given.with_extension(suffix);
-        if !self.world.disk.is_file(&file) || self.files.contains(&file) {
+    fn add_other(&mut self, file: &Path) -> bool {
+        if self.files.iter().any(|known| known == file) {
             return false;
         }
-        let content = self.world.disk.read(&file);
-        let added = content.and_then(|content| self.add(&file, content));
-        added.unwrap_or_else(|reason| {
-            let note = Code::LeftOut.about(&file, format!("is left out: {reason}"));
-            self.notes.push(note);
-            false
-        })
+        let content = self.world.disk.read(file);
+        let reason = match content.and_then(|content| self.add(file, content)) {
+            Ok(true) => return true,
+            Ok(false) => "it is not a file of that kind".into(),
+            Err(reason) => reason,
+        };
+        let note = Code::LeftOut.about(file, format!("is left out: {reason}"));
+        self.notes.push(note);
+        false
     }
 
-    fn modified(&self, file: &Path) -> Option<SystemTime> {
-        self.world.disk.at(file).metadata().ok()?.modified().ok()
+    pub(super) fn newest(&self, suffix: &str) -> Option<PathBuf> {
+        self.places
+            .files(suffix, &self.world.disk)
+            .into_iter()
+            .next()
+    }
+
+    /// The file of a kind that has been read.
+    pub(super) fn file(&self, kind: FileKind) -> Option<&Path> {
+        let mut files = self.files.iter().map(PathBuf::as_path);
+        files.find(|file| FileKind::of(file) == kind)
+    }
+
+    pub(super) fn modified(&self, file: &Path) -> Option<SystemTime> {
+        modified(file, &self.world.disk)
+    }
+
+    /// When TeX ended, as far as its files show it.
+    pub(super) fn time(&self) -> Option<SystemTime> {
+        self.modified(self.file(FileKind::Log).unwrap_or(&self.files[0]))
     }
 
     fn leave_out(&mut self, file: &Path) {
@@ -123,23 +152,41 @@ impl Run {
     /// The `.fls` file of a log, or the log of a `.fls` file.
     fn add_twin(&mut self, given: &Path) {
         let suffix = if self.log.is_some() { "fls" } else { "log" };
-        let twin = given.with_extension(suffix);
+        let Some(twin) = self.newest(suffix).filter(|twin| twin != given) else {
+            return;
+        };
         let Some((first, second)) = self.modified(given).zip(self.modified(&twin)) else {
             return;
         };
         match first
             .duration_since(second)
-            .unwrap_or_else(|error| error.duration())
+            .unwrap_or_else(|it| it.duration())
             < SAME_RUN
         {
-            true => _ = self.add_beside(given, suffix),
-            false if twin != given => self.leave_out(&twin),
-            false => {}
+            true => _ = self.add_other(&twin),
+            false => self.leave_out(&twin),
         }
     }
 
-    /// The file that the log or, without one, the recorder says was written.
-    fn add_output(&mut self, given: &Path) {
+    /// The file that the log or, without one, the recorder says was written, and the PDF file that a
+    /// driver has made of it since.
+    fn add_outputs(&mut self) {
+        self.add_written();
+        let is_for_driver = self.log.as_ref().is_some_and(|log| {
+            matches!(&log.ending, Ending::Wrote { file, .. } if FileKind::of(file) != FileKind::Pdf)
+        });
+        let Some(file) = self
+            .newest("pdf")
+            .filter(|_| is_for_driver && self.pdf.is_none())
+        else {
+            return;
+        };
+        if self.modified(&file) >= self.time() {
+            self.add_pdf_if_written(&file);
+        }
+    }
+
+    fn add_written(&mut self) {
         let (written, bytes) = match (self.log.as_ref().map(|log| &log.ending), &self.recording) {
             (Some(Ending::Wrote { file, bytes, .. }), _) => (Some(PathBuf::from(file)), *bytes),
             (None, Some(recording)) => {
@@ -148,27 +195,47 @@ impl Run {
             }
             _ => (None, None),
         };
-        let Some(suffix) = written
-            .as_deref()
-            .and_then(|file| file.extension()?.to_str())
-        else {
-            return;
+        let Some(written) = written else { return };
+        let is_read = match FileKind::of(&written) {
+            FileKind::Pdf => self.pdf.is_some(),
+            _ => self.dvi.is_some(),
         };
-        let file = given.with_extension(suffix);
-        match self.world.disk.at(&file).metadata() {
-            Ok(found) if bytes.is_some_and(|bytes| bytes != found.len()) => self.leave_out(&file),
-            _ => _ = self.add_beside(given, suffix),
+        let (disk, suffix) = (&self.world.disk, written.extension().unwrap_or_default());
+        let mut files = self.places.files(&suffix.to_string_lossy(), disk);
+        // The log may have been renamed.
+        files.extend(Some(self.directory().join(&written)).filter(|it| disk.is_file(it)));
+        let size = |file: &Path| Some(disk.at(file).metadata().ok()?.len());
+        let fitting = files.iter().find(|it| bytes.is_none() || size(it) == bytes);
+        match (fitting, files.first()) {
+            _ if is_read => {}
+            (Some(file), _) if bytes.is_none() && self.log.is_some() => {
+                self.add_pdf_if_written(file)
+            }
+            (Some(file), _) => _ = self.add_other(file),
+            (None, Some(file)) => self.leave_out(file),
+            (None, None) => {}
+        }
+    }
+
+    /// For a file whose size the log does not give.
+    fn add_pdf_if_written(&mut self, file: &Path) {
+        if self.add_other(file) && self.pdf.is_some() && !self.has_written(None) {
+            self.pdf = None;
+            self.leave_out(file);
         }
     }
 
     fn add_log_of_output(&mut self, given: &Path, size: u64) {
-        if !self.add_beside(given, "log") {
+        let Some(log) = self.newest("log").filter(|log| self.add_other(log)) else {
             return;
-        }
-        let log = given.with_extension("log");
-        if self.has_written(size) {
+        };
+        let is_unfinished = |log: &Log| !matches!(log.ending, Ending::Wrote { .. });
+        // XeTeX's driver may outlast an engine that has failed.
+        let has_failed_since = self.log.as_ref().is_some_and(is_unfinished)
+            && self.modified(&log).map(|it| it + SAME_RUN) >= self.modified(given);
+        if has_failed_since || self.has_written(Some(size)) {
             self.add_twin(&log);
-            self.add_output(given);
+            self.add_outputs();
         } else {
             self.log = None;
             self.leave_out(&log);
@@ -176,7 +243,7 @@ impl Run {
     }
 
     /// Whether the log is that of the output, which has this size.
-    fn has_written(&self, size: u64) -> bool {
+    fn has_written(&self, size: Option<u64>) -> bool {
         let Some(Ending::Wrote { file, pages, bytes }) = self.log.as_ref().map(|log| &log.ending)
         else {
             return false;
@@ -186,24 +253,21 @@ impl Run {
                 pdf.pages == *pages && driver_of(pdf).is_none_or(|driver| !driver.is_engine)
             }
             Some(pdf) if bytes.is_none() => pdf.pages == *pages,
-            _ => *bytes == Some(size),
+            _ => *bytes == size,
         }
     }
 
-    fn add_all_beside_source(&mut self, source: &Path) -> Result<(), String> {
-        let (log, pdf) = (source.with_extension("log"), source.with_extension("pdf"));
-        if self.add_beside(source, "log") {
-            self.add_twin(&log);
-            self.add_output(source);
-            // A driver has made the PDF file since.
-            if self.dvi.is_some() && self.modified(&pdf) >= self.modified(&log) {
-                self.add_beside(source, "pdf");
+    fn add_all_of_source(&mut self, source: &Path) -> Result<(), String> {
+        match self.newest("log").filter(|log| self.add_other(log)) {
+            Some(log) => {
+                self.add_twin(&log);
+                self.add_outputs();
             }
-        } else {
-            self.add_beside(source, "fls");
-            let _ = OUTPUT_SUFFIXES
-                .iter()
-                .any(|suffix| self.add_beside(source, suffix));
+            None => {
+                let mut add = |suffix| self.newest(suffix).is_some_and(|it| self.add_other(&it));
+                add("fls");
+                let _ = OUTPUT_SUFFIXES.into_iter().any(add);
+            }
         }
         let older = self
             .files
@@ -212,7 +276,7 @@ impl Run {
         let older: Vec<_> = older.map(|file| file.display().to_string()).collect();
         if !older.is_empty() {
             let verb = if older.len() == 1 { "is" } else { "are" };
-            let (older, newer) = (older.join(" and "), source.display());
+            let (older, newer) = (listed(&older), source.display());
             let note = Code::OlderThanSource.because(format!("{older} {verb} older than {newer}"));
             self.notes.push(note.at(source).remedy("run TeX again"));
         }
@@ -268,10 +332,7 @@ impl Run {
 
     /// Where TeX ran, as it finds a document's own fonts and map files from there.
     pub(super) fn directory(&self) -> PathBuf {
-        let beside = self.files[0]
-            .parent()
-            .filter(|it| !it.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
+        let beside = or_here(self.files[0].parent().unwrap_or(Path::new("")));
         let recorded = self
             .recording
             .as_ref()
@@ -284,10 +345,23 @@ impl Run {
         };
         // A copy of a project has its files beside it. With -output-directory, the source is
         // elsewhere.
-        let mut places = [Some(beside), recorded, Some(".".as_ref()), beside.parent()]
-            .into_iter()
-            .flatten();
-        places.find(has_source).unwrap_or(beside).into()
+        let root = self.places.root.as_deref().map(or_here);
+        let places = [
+            Some(beside),
+            root,
+            recorded,
+            Some(".".as_ref()),
+            beside.parent(),
+        ];
+        let found = places.into_iter().flatten().find(has_source);
+        found.or(root).unwrap_or(beside).into()
+    }
+}
+
+fn or_here(directory: &Path) -> &Path {
+    match directory.as_os_str().is_empty() {
+        true => Path::new("."),
+        false => directory,
     }
 }
 

@@ -2,36 +2,56 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use os::OsBytes;
 
 use super::entry::{Entry, State};
+use super::places::modified;
+use super::told::{self, short_name};
 use super::{Examination, MOST_DIAGNOSES};
 use crate::chain::{Link, Use};
-use crate::diagnostic::{Code, Diagnostic, Step};
+use crate::diagnostic::{Code, Coverage, Diagnostic, Step};
 use crate::explain::name::{self, Subject, TfmFont};
 use crate::read::FileKind;
 use crate::read::font_name::{FontName, Spelling};
-use crate::read::log::{Ending, Message};
+use crate::read::log::Message;
 use crate::read::map::Entry as MapEntry;
-use crate::words::first_few;
-use crate::world::Question;
+use crate::words::{line_of, name_of};
 
 /// So many of the fonts that share a file are followed, if the run does not tell which it has used.
 const MOST_SUSPECTS: usize = 8;
 
 /// The search for a missing file goes through all trees, so it is made for only so many errors.
-const MOST_ERRORS: usize = 40;
+pub(super) const MOST_ERRORS: usize = 40;
 
 impl Examination<'_> {
-    pub(super) fn logged_faults(&self) -> Vec<Entry> {
+    pub(super) fn logged_faults(&self, coverage: &mut Coverage) -> Vec<Entry> {
         let (mut entries, mut lacking) = (Vec::new(), BTreeMap::<_, BTreeSet<_>>::new());
-        let mut seen = BTreeSet::new();
+        let (mut seen, mut is_past_limit) = (BTreeSet::new(), false);
         for message in self.run.messages() {
-            let mut is_new =
-                |name: &str| seen.len() < MOST_ERRORS && seen.insert(name.replace(' ', ""));
+            let mut is_new = |name: &str| {
+                let key = name.replace(' ', "");
+                is_past_limit |= seen.len() == MOST_ERRORS && !seen.contains(&key);
+                seen.len() < MOST_ERRORS && seen.insert(key)
+            };
             match message {
+                // TikZ sets stray text in that font on purpose, and it stands in for one that
+                // failed to load.
+                Message::MissingCharacter { font, .. } if font == "nullfont" => {}
+                Message::MissingCharacter { font, code } => {
+                    _ = lacking.entry(short_name(font)).or_default().insert(*code)
+                }
+                Message::Substituted { wanted, used } if entries.len() < MOST_DIAGNOSES => {
+                    entries.push(self.lost_shape(wanted, Some(used), is_new(wanted)))
+                }
+                Message::NoShape { wanted } if is_new(wanted) => {
+                    entries.push(self.lost_shape(wanted, None, true))
+                }
+                Message::Error { text } if told::is_about_fonts(text) => {
+                    entries.push(told::font_error(text))
+                }
+                _ if self.run.origin.is_some() => entries.extend(told::failure(message)),
                 Message::NotLoadable { font, text } if is_new(&short_name(font)) => {
                     entries.push(self.not_loadable(font, text))
                 }
@@ -41,38 +61,22 @@ impl Examination<'_> {
                 {
                     entries.push(self.not_on_system(font))
                 }
-                Message::NotWritten { subject, text } => {
+                Message::NotWritten { subject, text } if is_new(&format!("{subject:?}{text}")) => {
                     entries.extend(self.not_written(subject.as_deref(), text, State::Fails))
                 }
                 Message::PartlyWritten { subject, text } if is_new(subject) => {
                     entries.extend(self.not_written(Some(subject), text, State::LacksCharacters));
                 }
                 Message::NotExpandable => entries.extend(self.not_expandable()),
-                // TikZ sets stray text in that font on purpose, and it stands in for one that
-                // failed to load.
-                Message::MissingCharacter { font, .. } if font == "nullfont" => {}
-                Message::MissingCharacter { font, code } => {
-                    _ = lacking.entry(short_name(font)).or_default().insert(*code)
-                }
-                Message::Substituted { wanted, used } => {
-                    let entry = Entry::new(Some(wanted), State::Substituted)
-                        .finding(format!("replaced by {used}"));
-                    entries.push(match is_new(wanted) {
-                        true => self.with_cause_of_shape(entry, wanted),
-                        false => entry,
-                    });
-                }
-                Message::NoShape { wanted } if is_new(wanted) => {
-                    entries.push(self.with_cause_of_shape(
-                        Entry::new(Some(wanted), State::Fails).finding("is not defined"),
-                        wanted,
-                    ));
-                }
                 _ => {}
             }
         }
-        let lacking = lacking.iter().take(MOST_DIAGNOSES);
-        entries.extend(lacking.map(|(font, codes)| lacks_characters(font, codes)));
+        if is_past_limit {
+            let why = format!("they are past the limit of {MOST_ERRORS}");
+            coverage.miss("the log's other complaints about fonts", why);
+        }
+        let lacking = lacking.iter();
+        entries.extend(lacking.map(|(font, codes)| told::lacks_characters(font, codes)));
         entries
     }
 
@@ -129,36 +133,87 @@ impl Examination<'_> {
         }
     }
 
-    fn with_cause_of_shape(&self, mut entry: Entry, shape: &str) -> Entry {
+    /// `used` is the shape that LaTeX has taken in place of `wanted`, if it found one.
+    fn lost_shape(&self, wanted: &str, used: Option<&str>, may_search: bool) -> Entry {
+        let mut cause = Code::UndefinedShape.because(self.run.lost_shape(wanted, used));
         // fontspec defines its families in the document, and no .fd file has them.
-        if !shape.contains('(')
-            && let Ok(Subject::Undefined(_, cause)) = name::resolve(shape.as_ref(), &self.world)
+        if may_search
+            && self.run.origin.is_none()
+            && !wanted.contains('(')
+            && let Ok(Subject::Undefined(_, reason)) = name::resolve(wanted.as_ref(), &self.world)
         {
-            entry.causes = vec![*cause];
+            cause = Diagnostic {
+                cause: [cause.cause, reason.cause.clone()].concat(),
+                ..*reason
+            };
         }
-        entry
+        let entry = match used {
+            Some(used) => {
+                Entry::new(Some(wanted), State::Substituted).finding(format!("replaced by {used}"))
+            }
+            None => Entry::new(Some(wanted), State::Fails).finding("is not defined"),
+        };
+        entry.cause(cause)
     }
 
     /// The run has failed on the font, whatever its chain shows now.
     fn as_failed(&self, mut entry: Entry, text: &str, state: State) -> Entry {
         if entry.state > state {
-            entry.causes =
-                vec![self.unexplained(entry.name.as_deref().unwrap_or("the font"), text)];
+            entry.causes = vec![
+                self.unexplained(&entry, "has failed in the run")
+                    .because(format!("TeX's words were: {text}")),
+            ];
         }
         entry.state = state;
         entry.finding(text)
     }
 
-    /// For a font that the run has found wanting, and the installation has not.
-    pub(super) fn unexplained(&self, font: &str, text: &str) -> Diagnostic {
-        let maps = self.run.maps_read();
-        let main = self.driver.main_map.name();
-        match maps.first().filter(|_| self.driver.is_engine && !maps.iter().any(|file| file.ends_with(main))) {
-            Some(map) => Code::MainMapReplaced.about(map, format!("is read in place of {main}, which has the line for {font}"))
-                .remedy(format!("write \\pdfmapfile{{+{}}}, with the plus sign", map.file_name().unwrap_or_default().display())),
-            None => Code::NotReproduced.because(format!("the log says of {font}: {text}; but the font has no such fault now"))
-                .remedy("run TeX again; if nothing changes, look for \\pdfmapline in the document and its packages"),
+    /// For a font that the run has found wanting, and the installation has not. `predicate` says
+    /// what became of it.
+    pub(super) fn unexplained(&self, entry: &Entry, predicate: &str) -> Diagnostic {
+        let font = entry.name.as_deref().unwrap_or("a font");
+        let (maps, main) = (self.run.maps_read(), self.driver.main_map.name());
+        let is_replaced = self.driver.is_engine && !maps.iter().any(|file| file.ends_with(main));
+        if let Some(map) = maps.first().filter(|_| is_replaced) {
+            let name = name_of(map);
+            return Code::MainMapReplaced
+                .about(
+                    map,
+                    format!("is read in place of {main}, which has the line for {font}"),
+                )
+                .remedy(format!("write \\pdfmapfile{{+{name}}}, with the plus sign"));
         }
+        let cause = Code::NotReproduced.because(format!(
+            "{font} {predicate}, but no fault is found in it now"
+        ));
+        let is_newer = |file: &Path| modified(file, &self.world.disk) > self.run.time();
+        if let Some(file) = entry.chain.as_ref().and_then(|it| file_in(it, &is_newer)) {
+            let clause = format!("{} has changed since", file.display());
+            cause.because(clause).remedy("run TeX again")
+        } else if let Some((file, line)) = self.map_command() {
+            let clause = format!("{} changes the map lines", line_of(&file, line));
+            Diagnostic {
+                line: Some(line),
+                ..cause.because(clause).at(&file)
+            }
+        } else {
+            cause
+        }
+    }
+
+    /// Where the document first sets map lines, of which no file of the run has a trace.
+    fn map_command(&self) -> Option<(PathBuf, usize)> {
+        let file = Path::new(self.run.log.as_ref()?.source.as_ref()?);
+        let text = self.world.disk.read(file).ok()?;
+        let commands = ["\\pdfmapline", "\\pdfmapfile{}", "extension mapline"];
+        let has_command = |line: &str| {
+            let code = line.split('%').next().unwrap_or(line);
+            commands.iter().any(|command| code.contains(command))
+        };
+        let index = String::from_utf8_lossy(&text)
+            .lines()
+            .position(has_command)?;
+        Some((file.strip_prefix(".").unwrap_or(file).into(), index + 1))
     }
 
     /// `subject` is the font or the file that the engine has named.
@@ -269,7 +324,7 @@ impl Examination<'_> {
         suspects.into_iter().map(as_culprit).collect()
     }
 
-    fn needs_recorder(&self, cause: String) -> Diagnostic {
+    pub(super) fn needs_recorder(&self, cause: String) -> Diagnostic {
         let log = self.run.log.as_ref();
         let again = log.and_then(|log| {
             let (format, source) = (log.format.clone()?, log.source.clone()?.into());
@@ -280,79 +335,19 @@ impl Examination<'_> {
             .remedy("have TeX list its fonts with -recorder, and then ask again")
             .then_all(again)
     }
-
-    /// What a log shows that is about no one font.
-    pub(super) fn notes_on_log(&self, fonts: &[Entry]) -> Vec<Diagnostic> {
-        let Some(log) = &self.run.log else {
-            return Vec::new();
-        };
-        let has_failure = fonts.iter().any(|font| font.state == State::Fails);
-        let note = |message: &Message| match message {
-            Message::MapNotFound { file } => {
-                let cause = format!("the run did not find the map file {file}");
-                let question = Question::new(file).by(self.driver.to_string());
-                Some(Code::MapNotFound.because(cause).then(Step::Ask(question)))
-            }
-            Message::OtherError { text } if !has_failure => Some(Code::OtherError.because(
-                format!("the run has an error that is not about a font: {text}"),
-            )),
-            _ => None,
-        };
-        let mut notes = Vec::from_iter(log.messages.iter().filter_map(note).take(MOST_ERRORS));
-        let is_blind = self.run.recording.is_none() && self.run.dvi.is_none() && !has_failure;
-        notes.extend(match &log.ending {
-            Ending::CutOff if log.engine.is_some() && is_blind => Some(
-                self.needs_recorder("the log ends before the run did, and may lack errors".into()),
-            ),
-            Ending::CutOff if log.engine.is_some() => {
-                Some(Code::CutOff.because("the log ends before the run did, and may lack errors"))
-            }
-            Ending::DriverFailed if is_blind => Some(self.needs_recorder(
-                "XeTeX's driver has failed, and the log does not say on what".into(),
-            )),
-            Ending::Wrote { file, .. } if is_blind && !self.has_finished() => {
-                Some(Code::NoOutput.because(format!(
-                    "how the fonts are drawn is up to the driver, and {file} is not here to tell"
-                )))
-            }
-            _ => None,
-        });
-        notes
-    }
 }
 
-/// The name in the report: a native font goes by its file, without directory, suffix or features.
-fn short_name(font: &str) -> String {
-    match FontName::parse(font).spelling {
-        Spelling::Plain(name) | Spelling::System(name) => name.into(),
-        Spelling::NativeFile(file) => Path::new(file)
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into(),
-        Spelling::Shape(_) | Spelling::Bitmap { .. } => font.into(),
-    }
+fn file_in<'a>(link: &'a Link, is_wanted: &impl Fn(&Path) -> bool) -> Option<&'a Path> {
+    let own = link.file.as_deref().filter(|file| is_wanted(file));
+    own.or_else(|| {
+        link.links
+            .iter()
+            .find_map(|below| file_in(below, is_wanted))
+    })
 }
 
 fn involves(link: &Link, file: &OsStr) -> bool {
     link.name == file
         || link.file.as_ref().is_some_and(|own| own.ends_with(file))
         || link.links.iter().any(|below| involves(below, file))
-}
-
-fn lacks_characters(font: &str, codes: &BTreeSet<u32>) -> Entry {
-    // Beyond ASCII, the codes of a TFM font stand for no particular character.
-    let shown = |&code: &u32| match char::from_u32(code) {
-        Some(letter @ '!'..='~') => letter.into(),
-        Some(letter) if code > 0xff => format!("{letter} (U+{code:04X})"),
-        _ => format!("{code:#04x}"),
-    };
-    let listed = first_few(codes.iter().map(shown), 6);
-    let advice =
-        Code::MissingCharacters.because(format!("{font} has no {listed}, and TeX has left a gap"));
-    let advice = advice
-        .remedy("set them in a font that has them; \\tracinglostchars=3 shows where they are");
-    Entry::new(Some(font), State::LacksCharacters)
-        .finding(format!("lacks {listed}"))
-        .cause(advice)
 }

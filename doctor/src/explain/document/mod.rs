@@ -4,9 +4,14 @@
 //! what failed. The installation is asked only for the causes, and for what no run has shown yet.
 
 mod entry;
+mod evidence;
+mod figures;
 mod files;
 mod logged;
+mod origin;
 mod output;
+mod places;
+mod told;
 mod used;
 
 use std::cell::OnceCell;
@@ -20,13 +25,16 @@ use os::files::real_name;
 use self::entry::in_order;
 pub use self::entry::{Entry, State};
 pub use self::files::{Run, is_document_name};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Coverage, Diagnostic};
 use crate::read::log::Message;
 use crate::world::drivers::{AddedMap, Driver, MapFile, Mode};
 use crate::world::{Overlay, World};
 
 /// A cause is sought for so many fonts of one document.
 const MOST_DIAGNOSES: usize = 2000;
+
+/// pdfTeX has this map line built in, for the spaces of a tagged document.
+const SPACE_FONT: &[u8] = b"pdftexspace PdfTeX-Space <pdftexspace.pfb";
 
 pub struct Findings {
     pub driver: Driver,
@@ -36,6 +44,7 @@ pub struct Findings {
     pub is_embedded: bool,
     /// What is about no one font.
     pub notes: Vec<Diagnostic>,
+    pub coverage: Coverage,
 }
 
 /// `driver` overrides the one that the files show.
@@ -54,6 +63,7 @@ pub fn examine(run: &Run, driver: Option<Driver>) -> Findings {
         driver,
         world,
         used: OnceCell::new(),
+        included: OnceCell::new(),
     }
     .findings();
     let causes = findings.fonts.iter().flat_map(|font| &font.causes);
@@ -73,23 +83,25 @@ struct Examination<'a> {
     /// As it is from the directory where TeX ran, with the document's own map files.
     world: World,
     used: OnceCell<Vec<Entry>>,
+    included: OnceCell<Vec<figures::Included>>,
 }
 
 impl Examination<'_> {
     fn findings(&self) -> Findings {
-        let is_embedded = self.has_finished();
-        let mut fonts = self.logged_faults();
+        let (is_embedded, mut coverage) = (self.has_finished(), Coverage::default());
+        let mut fonts = self.logged_faults(&mut coverage);
         fonts.extend(self.missing_fonts());
         fonts.extend(self.embedded_fonts());
         self.add_used_fonts(&mut fonts, is_embedded);
-        let fonts = in_order(fonts);
-        let notes = [self.run.notes.clone(), self.notes_on_log(&fonts)].concat();
-        Findings {
+        let mut findings = Findings {
             driver: self.driver,
-            notes,
-            fonts,
+            notes: self.run.notes.clone(),
+            fonts: in_order(fonts),
             is_embedded,
-        }
+            coverage,
+        };
+        self.weigh(&mut findings);
+        findings
     }
 }
 
@@ -141,6 +153,9 @@ impl Run {
             .filter(|file| driver.is_engine && !file.ends_with(driver.main_map.name()));
         let dvi = self.dvi.iter().filter(|_| driver.reads_kanji_maps);
         let specials = dvi.flat_map(|dvi| &dvi.maps).map(of_special);
-        Vec::from_iter(files.map(of_file).chain(specials).take(MOST_DIAGNOSES))
+        let built_in = MapFile::new(SPACE_FONT.into(), "pdfTeX".into());
+        let built_in = (driver == Driver::Pdftex).then(|| AddedMap::Lines(built_in, Mode::Add));
+        let own = files.map(of_file).chain(specials).take(MOST_DIAGNOSES);
+        own.chain(built_in).collect()
     }
 }

@@ -6,13 +6,15 @@ use std::path::Path;
 use os::OsBytes;
 
 use super::entry::{Entry, State};
+use super::figures::{in_figure, in_matplotlib, statement, with_ghostscript};
 use super::{Examination, MOST_DIAGNOSES};
 use crate::chain::{Drawing, Link, Means};
-use crate::diagnostic::{Code, Diagnostic, Step};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::read::FileKind;
 use crate::read::font_name::{FontName, Spelling};
 use crate::read::log::Ending;
-use crate::read::pdf::{Document, Figure, Font, Technology};
+use crate::read::pdf::{Document, Font, Technology};
+use crate::words::first_few;
 
 const BITMAP: &str = "bitmap (Type 3)";
 
@@ -64,9 +66,14 @@ impl Examination<'_> {
 
     /// A TeX font that has gone in as a bitmap, with what would give it outlines.
     fn bitmap_font(&self, name: &str) -> Entry {
-        let mut entry = Entry::of(self.loaded_font(name.as_ref()));
+        const PREDICATE: &str = "was embedded as a bitmap";
+        let mut entry = match self.run.origin {
+            Some(_) => Entry::new(Some(name), State::Bitmap)
+                .cause(Code::Bitmap.because(format!("{name} {PREDICATE}"))),
+            None => Entry::of(self.loaded_font(name.as_ref())),
+        };
         if entry.state == State::Sound {
-            entry.causes = vec![self.unexplained(name, "it was embedded as a bitmap")];
+            entry.causes = vec![self.unexplained(&entry, PREDICATE)];
         }
         entry.state = State::Bitmap;
         entry.finding(BITMAP)
@@ -82,7 +89,9 @@ impl Examination<'_> {
                     .get(&index)
                     .map(|&name| name.into())
                     .or_else(|| self.name_by_codes(font)),
-                _ if is_own && !font.is_embedded => self.name_of_unembedded(font),
+                _ if is_own && !font.is_embedded && self.run.origin.is_none() => {
+                    self.name_of_unembedded(font)
+                }
                 _ => None,
             };
             let mut entry = match tex_name {
@@ -94,7 +103,9 @@ impl Examination<'_> {
             };
             entry.in_pdf = vec![(font.technology, font.name.clone())];
             entry.pages = font.pages.iter().collect();
-            entry.figures = font.figures.iter().map(|it| it.file.clone()).collect();
+            if entry.figures.is_empty() {
+                entry.figures = font.figures.iter().map(|it| it.file.clone()).collect();
+            }
             entry.words = font.words.clone();
             entry
         };
@@ -182,44 +193,46 @@ impl Examination<'_> {
             _ => (State::NotEmbedded, "not embedded"),
         };
         let mut entry = Entry::new(font.name.as_deref(), state).finding(finding);
-        let of_figure = |Figure { file, makers }: &Figure| in_figure(font, Some(file), makers);
-        entry.causes = match &font.figures[..] {
-            [] if font.is_in_forms => vec![in_figure(font, None, "")],
-            [] => vec![self.in_document(font, &pdf.makers)],
-            figures => figures.iter().take(MOST_DIAGNOSES).map(of_figure).collect(),
-        };
-        entry
+        let figures = self.figures_with(font);
+        entry.figures = figures.iter().map(|it| it.file.clone()).collect();
+        let figures = figures.iter().take(MOST_DIAGNOSES);
+        entry.causes = figures.map(|it| in_figure(font, Some(it))).collect();
+        match font.is_in_forms {
+            _ if !entry.causes.is_empty() => entry,
+            true => entry.cause(in_figure(font, None)),
+            false => entry.cause(self.in_document(font, &pdf.makers)),
+        }
     }
 
     fn in_document(&self, font: &Font, makers: &str) -> Diagnostic {
         let is_by_tex = ["TeX", "dvips", "dvipdf"]
             .iter()
             .any(|sign| makers.contains(sign));
-        let subject = font.name.as_deref().unwrap_or("a font without a name");
-        let (code, predicate) = statement(font);
-        let advice = code.because(format!("{subject} {predicate}"));
-        let mut suspects: Vec<_> = self
-            .bitmap_drawings()
-            .map(|it| it.font.display().to_string())
-            .collect();
-        suspects.sort();
-        suspects.dedup();
-        let files = &self.run.files;
-        let file = files
-            .iter()
-            .find(|it| FileKind::of(it) == FileKind::Pdf)
-            .unwrap_or(&files[0]);
+        let (code, statement) = statement(font);
+        let advice = code.because(statement);
+        let file = self.run.file(FileKind::Pdf).unwrap_or(&self.run.files[0]);
+        if let Some(setting) = in_matplotlib(font, "", makers) {
+            return advice.remedy(setting);
+        }
+        let is_bitmap = |entry: &&Entry| entry.state == State::Bitmap;
+        let suspects = Vec::from_iter(self.used_fonts().iter().filter(is_bitmap));
         match font.technology {
-            _ if is_by_matplotlib(font, makers) => advice.remedy(MATPLOTLIB),
             _ if !font.is_embedded => with_ghostscript(
                 advice,
                 Path::new(file.file_name().unwrap_or_default()),
                 "have the program that made the file embed all fonts",
             ),
-            Technology::Bitmap if !suspects.is_empty() => advice.remedy(format!(
-                "it is one of {}; ask about those",
-                suspects.join(", ")
-            )),
+            Technology::Bitmap if !suspects.is_empty() => {
+                let names = BTreeSet::from_iter(suspects.iter().filter_map(|it| it.name.as_ref()));
+                let advice = advice.because(format!("it is one of {}", first_few(names, 8)));
+                match suspects[0].causes.first() {
+                    Some(first) => Diagnostic {
+                        cause: [advice.cause, first.cause.clone()].concat(),
+                        ..first.clone()
+                    },
+                    None => advice,
+                }
+            }
             Technology::Bitmap if is_by_tex && self.run.log.is_none() => {
                 advice.remedy("to learn its name, put the log of the run beside the PDF file, under the same name")
             }
@@ -231,70 +244,4 @@ impl Examination<'_> {
             ),
         }
     }
-}
-
-const MATPLOTLIB: &str = "in matplotlib, set pdf.fonttype to 42";
-
-fn statement(font: &Font) -> (Code, &'static str) {
-    match font.technology {
-        Technology::Bitmap => (Code::Bitmap, "is a bitmap font, of Type 3"),
-        Technology::Drawn => (Code::Type3, "is a Type 3 font"),
-        _ => (Code::NotEmbedded, "is not embedded"),
-    }
-}
-
-/// Where a figure's maker is not on record, matplotlib shows by its usual font.
-fn is_by_matplotlib(font: &Font, makers: &str) -> bool {
-    let is_usual = font
-        .name
-        .as_deref()
-        .is_some_and(|name| name.starts_with("DejaVu"));
-    font.technology == Technology::Drawn
-        && (makers.to_ascii_lowercase().contains("matplotlib") || makers.is_empty() && is_usual)
-}
-
-/// TeX copies a figure's fonts as they are, so the fix is in the program that drew it.
-fn in_figure(font: &Font, file: Option<&String>, makers: &str) -> Diagnostic {
-    let (_, predicate) = statement(font);
-    let figure = file.map_or("what looks like an included figure", String::as_str);
-    let maker = match makers {
-        "" => String::new(),
-        _ => format!(", made by {makers}"),
-    };
-    let subject = font.name.as_deref().unwrap_or("a font without a name");
-    let mut advice = Code::Figure.because(format!("{subject} {predicate} in {figure}{maker}"));
-    advice.file = file.map(Into::into);
-    match file {
-        _ if is_by_matplotlib(font, makers) => {
-            advice.remedy(format!("redraw the figure; {MATPLOTLIB}"))
-        }
-        _ if font.is_embedded => advice.remedy(format!(
-            "redraw the figure with outline fonts, in the program that drew it; {MATPLOTLIB}"
-        )),
-        Some(file) => with_ghostscript(
-            advice,
-            file.as_ref(),
-            "redraw the figure with all fonts embedded, in the program that drew it",
-        ),
-        None => {
-            advice.remedy("redraw the figure with all fonts embedded, in the program that drew it")
-        }
-    }
-}
-
-/// Ghostscript has look-alikes of the 14 fonts that a PDF file may leave out, and embeds them in a
-/// copy.
-fn with_ghostscript(advice: Diagnostic, file: &Path, better: &str) -> Diagnostic {
-    let stem = file.file_stem().unwrap_or_default().display();
-    let copy = file.with_file_name(format!("{stem}-embedded.pdf"));
-    // Ghostscript takes a per cent sign in the output's name for a page number, and a bar for a
-    // command.
-    if copy.to_string_lossy().contains(['%', '|', '@']) {
-        return advice.remedy(better);
-    }
-    let advice = advice.remedy(format!(
-        "{better}, or let Ghostscript make a copy that has them"
-    ));
-    let file = file.into();
-    advice.then(Step::Embed { file, copy })
 }

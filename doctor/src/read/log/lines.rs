@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use memchr::memmem;
 
-use super::Engine;
+use super::{Engine, errors};
 
 const USUAL_WIDTH: usize = 79;
 
@@ -12,8 +12,10 @@ const USUAL_WIDTH: usize = 79;
 const LEAST_WIDTH: usize = 60;
 
 /// TeX starts these on a new line, so they continue none.
-const STARTS: [&str; 5] = [
+const STARTS: [&str; 7] = [
     "! ",
+    "Overfull \\",
+    "Underfull \\",
     "!pdfTeX",
     "Missing character",
     "LaTeX Font",
@@ -47,7 +49,8 @@ pub(super) fn unbroken<'a>(
         let next = lines.peek().copied().unwrap_or_default();
         let starts_anew = STARTS
             .iter()
-            .any(|start| next.starts_with(start.as_bytes()));
+            .any(|start| next.starts_with(start.as_bytes()))
+            || errors::after_place(next).is_some();
         let follows_statistics = is_last_statistic(std::mem::replace(&mut previous, line));
         let is_broken =
             is_full(line, next, width, engine) || follows_statistics && ends_within_a_name(line);

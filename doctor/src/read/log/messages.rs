@@ -5,15 +5,18 @@ use std::collections::HashSet;
 use memchr::memmem;
 
 use super::limits::{MOST_MARKS, at_most, distinct};
-use super::{Ending, Log, Message, PastLimit};
+use super::{Ending, Log, Message, PastLimit, errors, files};
 
 /// No message is read further than this.
-const LONGEST: usize = 1000;
+pub(super) const LONGEST: usize = 1000;
+
+/// So many of the installed files that a run has read show whose installation it is.
+const SAMPLE: usize = 20;
 
 /// A message's reader gets the line before the words that mark it, and the text after them.
 type Reader = fn(&str, &str) -> Option<Message>;
 
-const MARKS: [(&str, Reader); 11] = [
+const MARKS: [(&str, Reader); 13] = [
     (" not loadable: ", not_loadable),
     ("Package fontspec Error:", not_on_system),
     ("pdfTeX error", |_, rest| not_written(rest)),
@@ -25,10 +28,9 @@ const MARKS: [(&str, Reader); 11] = [
     ("LaTeX Error: Font ", no_shape),
     ("For encoding scheme ", no_default_shape),
     ("TeX capacity exceeded, sorry [", overflow),
+    ("fontspec Info: Font family '", family),
+    ("I can't find the format file `", no_format),
 ];
-
-/// Any error starts with one of these.
-const ERROR_MARKS: [(&str, Reader); 2] = [("\n! ", other_error), (".tex:", other_error_with_place)];
 
 /// The parts of LuaTeX that deal with fonts, as its messages name them.
 const FONT_PARTS: [&str; 12] = [
@@ -40,36 +42,32 @@ const FONT_SUFFIXES: [&str; 12] = [
 ];
 
 pub(super) fn read(text: &str) -> Result<Log, PastLimit> {
-    let mut found = Vec::new();
-    let mut room = MOST_MARKS;
-    let mut places_of = |mark: &str| {
-        let places: Vec<_> = memmem::find_iter(text.as_bytes(), mark)
-            .take(room + 1)
-            .collect();
-        room = room.checked_sub(places.len()).ok_or(PastLimit::Messages)?;
-        Ok(places)
-    };
+    let (mut found, mut known, mut room) = (Vec::new(), Vec::new(), MOST_MARKS);
     for (mark, reader) in MARKS {
-        let (places, mut seen) = (places_of(mark)?, HashSet::new());
-        let new = marked(text, mark, &places, reader).filter(|(_, it)| seen.insert(it.clone()));
+        let places = Vec::from_iter(memmem::find_iter(text.as_bytes(), mark).take(room + 1));
+        room = room.checked_sub(places.len()).ok_or(PastLimit::Messages)?;
+        let mut seen = HashSet::new();
+        let read = marked(text, mark, &places, reader).inspect(|&(at, _)| known.push(at));
+        let new = read.filter(|(_, message)| seen.insert(message.clone()));
         found = at_most(found.into_iter().chain(new))?;
     }
-    let mut errors = Vec::new();
-    for (mark, reader) in ERROR_MARKS {
-        errors.extend(marked(text, mark, &places_of(mark)?, reader).next());
-    }
-    found.extend(errors.into_iter().min_by_key(|&(at, _)| at));
+    known.sort_unstable();
+    let errors = errors::read(text, &known)?;
+    found.extend(errors.messages);
     found.sort_by_key(|&(at, _)| at);
-    let files = |are_bitmaps| {
-        let files = bracketed_files(text).filter(move |file| file.ends_with("pk") == are_bitmaps);
+    let of_fonts = |are_bitmaps| {
+        let files = files::of_fonts(text).filter(move |file| file.ends_with("pk") == are_bitmaps);
         files.map(String::from)
     };
     Ok(Log {
-        source: source(text),
+        source: files::source(text),
         messages: distinct(found.into_iter().map(|(_, message)| message))?,
-        files: distinct(files(false))?,
-        bitmaps: at_most(files(true))?,
-        ending: ending(text),
+        errors: errors.count,
+        files: distinct(of_fonts(false))?,
+        bitmaps: at_most(of_fonts(true))?,
+        figures: distinct(files::figures(text).map(String::from))?,
+        installed: Vec::from_iter(files::installed(text).take(SAMPLE).map(String::from)),
+        ending: Ending::of(text),
         ..Log::default()
     })
 }
@@ -91,15 +89,15 @@ fn marked(
     })
 }
 
-fn start_of(text: &str) -> &str {
+pub(super) fn start_of(text: &str) -> &str {
     &text[..text.floor_char_boundary(LONGEST)]
 }
 
-fn first_line(text: &str) -> &str {
+pub(super) fn first_line(text: &str) -> &str {
     text.split('\n').next().unwrap_or_default()
 }
 
-fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
+pub(super) fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
     Some(text.split_once(start)?.1.split_once(end)?.0)
 }
 
@@ -113,12 +111,13 @@ fn not_loadable(before: &str, rest: &str) -> Option<Message> {
 }
 
 /// LaTeX3 breaks a message between words, and starts each further line with the package's name.
+fn without_breaks(text: &str) -> String {
+    let words = text.split_whitespace();
+    Vec::from_iter(words.filter(|&word| word != "(fontspec)")).join(" ")
+}
+
 fn not_on_system(_: &str, rest: &str) -> Option<Message> {
-    let words: Vec<_> = rest
-        .split_whitespace()
-        .filter(|&word| word != "(fontspec)")
-        .collect();
-    let text = words.join(" ");
+    let text = without_breaks(rest);
     let (font, _) = text
         .strip_prefix("The font \"")?
         .split_once("\" cannot be found")?;
@@ -275,90 +274,19 @@ fn no_default_shape(_: &str, rest: &str) -> Option<Message> {
     })
 }
 
-fn other_error(_: &str, rest: &str) -> Option<Message> {
-    let text = first_line(rest).trim();
-    let is_about_fonts = MARKS.iter().any(|(mark, reader)| {
-        let after = rest.find(mark).filter(|&at| at < text.len() + 1);
-        after.is_some_and(|at| reader(&rest[..at], &rest[at + mark.len()..]).is_some())
-    });
-    let is_a_consequence = ["Emergency stop", "==> Fatal", "NFSS"]
-        .iter()
-        .any(|words| text.contains(words));
-    (!is_about_fonts && !is_a_consequence && !text.is_empty())
-        .then(|| Message::OtherError { text: text.into() })
-}
-
-/// With `-file-line-error`, an error starts with `FILE:LINE: `.
-fn other_error_with_place(before: &str, rest: &str) -> Option<Message> {
-    let (line, rest) = rest.split_once(": ")?;
-    line.parse::<u32>()
-        .ok()
-        .and_then(|_| other_error(before, rest))
-}
-
-/// pdfTeX and LuaTeX write `{x.map}`, `<x.pfb>`, `<<x.otf>>` and `<x.600pk>`.
-fn bracketed_files(text: &str) -> impl Iterator<Item = &str> {
-    memchr::memchr2_iter(b'{', b'<', text.as_bytes()).filter_map(|at| {
-        let rest = &text[at + 1..];
-        let end = rest
-            .bytes()
-            .take(LONGEST)
-            .position(|byte| b"{}<>\n".contains(&byte))?;
-        let name = &rest[..end];
-        // The context of an error may show `\pdfmapfile{x.map}`.
-        let is_argument = text[..at].ends_with(|letter: char| letter.is_ascii_alphabetic());
-        let is_file = name.contains('/') || !name.contains(' ') && !is_argument;
-        let suffix = name.rsplit_once('.').filter(|_| is_file)?.1;
-        let is_bitmap = suffix
-            .strip_suffix("pk")
-            .is_some_and(|dpi| dpi.bytes().all(|byte| byte.is_ascii_digit()));
-        let is_known = ["map", "pfb", "pfa", "ttf", "ttc", "otf"]
-            .contains(&suffix.to_ascii_lowercase().as_str());
-        (is_bitmap || is_known).then_some(name)
+/// fontspec gives each family a name of its own, such as `Lato(0)`, which LaTeX's messages then use.
+fn family(_: &str, rest: &str) -> Option<Message> {
+    let (name, rest) = rest.split_once('\'')?;
+    let words = without_breaks(rest);
+    Some(Message::Family {
+        name: name.into(),
+        font: between(&words, "created for font '", "'")?.into(),
     })
 }
 
-fn source(text: &str) -> Option<String> {
-    let (_, rest) = text.split_once("\n**")?;
-    let name = first_line(start_of(rest.split_once('(')?.1))
-        .split(')')
-        .next()?;
-    let end = name
-        .find(".tex")
-        .map(|at| at + ".tex".len())
-        .or(name.find(' '));
-    Some(name[..end.unwrap_or(name.len())].trim_matches('"').into())
-}
-
-fn ending(text: &str) -> Ending {
-    let says = |words: &str| memmem::rfind(text.as_bytes(), words.as_bytes());
-    let written = |at: usize| {
-        let (file, figures) = first_line(start_of(&text[at..]))
-            .strip_prefix("Output written on ")?
-            .rsplit_once(" (")?;
-        let mut numbers = figures
-            .split(' ')
-            .filter_map(|word| word.parse::<u64>().ok());
-        Some(Ending::Wrote {
-            file: file.replace('"', ""),
-            pages: numbers.next()?.try_into().ok()?,
-            bytes: numbers.next(),
-        })
-    };
-    if let Some(ending) = says("Output written on ").and_then(written) {
-        ending
-    } else if says("generating output;").is_some() {
-        Ending::DriverFailed
-    } else if [
-        "No pages of output",
-        "Fatal error occurred",
-        "no pages of output",
-    ]
-    .into_iter()
-    .any(|words| says(words).is_some())
-    {
-        Ending::NoOutput
-    } else {
-        Ending::CutOff
-    }
+/// The engine says this at the terminal, before it has a log.
+fn no_format(_: &str, rest: &str) -> Option<Message> {
+    Some(Message::FileNotFound {
+        file: first_line(rest).split_once('\'')?.0.into(),
+    })
 }

@@ -1,5 +1,9 @@
 //! What TeX writes about a run: its log, the recorder's `.fls` file, and `missfont.log`.
 
+mod banner;
+mod ending;
+mod errors;
+mod files;
 mod limits;
 mod lines;
 mod messages;
@@ -8,6 +12,8 @@ mod recording;
 #[cfg(test)]
 mod tests;
 
+use banner::Banner;
+pub use ending::Ending;
 pub use limits::PastLimit;
 pub use missing_fonts::{MissingFont, missing_fonts};
 pub use recording::Recording;
@@ -44,31 +50,25 @@ pub struct Log {
     pub engine: Option<Engine>,
     /// Such as `pdflatex`, which is also the command that ran.
     pub format: Option<String>,
+    /// Such as `TeX Live 2026`.
+    pub distribution: Option<String>,
+    /// Whether each line has a prefix, as in the console of a CI service.
+    pub is_from_console: bool,
     /// The first file that was read.
     pub source: Option<String>,
     /// Each once, in order.
     pub messages: Vec<Message>,
+    /// How many errors there are, of any kind.
+    pub errors: usize,
     /// The files in braces and angle brackets, each once and in order: maps and outlines.
     pub files: Vec<String>,
     /// The PK files in the order of their embedding. One may stand for two fonts of the PDF file.
     pub bitmaps: Vec<String>,
+    /// The included files that may have fonts.
+    pub figures: Vec<String>,
+    /// The first few macro files that were read by their full paths.
+    pub installed: Vec<String>,
     pub ending: Ending,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Ending {
-    Wrote {
-        file: String,
-        pages: usize,
-        /// XeTeX does not know the size of a PDF file.
-        bytes: Option<u64>,
-    },
-    /// The run stopped, or had nothing to set.
-    NoOutput,
-    /// XeTeX's driver, which writes nothing to the log, has failed.
-    DriverFailed,
-    #[default]
-    CutOff,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -114,8 +114,17 @@ pub enum Message {
     MapGaveWay {
         file: String,
     },
-    /// The first error that is about no font.
-    OtherError {
+    /// fontspec has made the family `name` of LaTeX's for the font that the author asked for.
+    Family {
+        name: String,
+        font: String,
+    },
+    /// TeX or LaTeX has not found a file to read.
+    FileNotFound {
+        file: String,
+    },
+    /// An error of which nothing is known but its words.
+    Error {
         text: String,
     },
 }
@@ -125,18 +134,16 @@ impl Log {
     pub fn parse(file: &[u8]) -> Result<Option<Self>, PastLimit> {
         let file = limits::plain_text(file)?;
         let lines = lines::split(&file);
-        let banner = lines
-            .clone()
-            .take(8)
-            .find_map(|line| line.strip_prefix(b"This is "));
-        let banner = String::from_utf8_lossy(banner.unwrap_or_default());
-        let engine = banner.split([',', ' ']).next().and_then(Engine::named);
-        let format = banner
-            .split_once("format=")
-            .and_then(|(_, rest)| rest.split([' ', ')']).next());
-        let mut log = messages::read(&lines::unbroken(lines, engine))?;
-        (log.engine, log.format) = (engine, format.map(String::from));
-        let is_about_fonts = |message: &Message| !matches!(message, Message::OtherError { .. });
-        Ok((engine.is_some() || log.messages.iter().any(is_about_fonts)).then_some(log))
+        let banner = lines.clone().find_map(Banner::parse).unwrap_or_default();
+        let text = lines::unbroken(lines.map(|line| banner.strip(line)), banner.engine);
+        let log = Self {
+            engine: banner.engine,
+            format: banner.format,
+            distribution: banner.distribution,
+            is_from_console: !banner.prefix.is_empty(),
+            ..messages::read(&text)?
+        };
+        let is_known = |message: &Message| !matches!(message, Message::Error { .. });
+        Ok((log.engine.is_some() || log.messages.iter().any(is_known)).then_some(log))
     }
 }

@@ -60,7 +60,7 @@ fn each_message_about_fonts_is_read() {
         missing("heron8t", 0xc8),
         missing("heron8t", 1),
         missing("[heron-regular]:mapping=tex-text;", 0x4e2d),
-        Message::OtherError {
+        Message::Error {
             text: "Undefined control sequence.".into(),
         },
         Message::MapNotFound {
@@ -240,7 +240,7 @@ fn each_limit_refuses_what_is_past_it() {
     let log = |body: String| Log::parse(format!("This is TeX\n{body}").as_bytes()).err();
     assert_eq!(log(" ".repeat(64 << 20)), Some(PastLimit::Bytes));
     assert_eq!(log("\n".repeat(5_000_000)), Some(PastLimit::Lines));
-    assert_eq!(log(".tex:".repeat(2_000_001)), Some(PastLimit::Messages));
+    assert_eq!(log("! x\n".repeat(2_000_001)), Some(PastLimit::Messages));
     assert_eq!(log("<a.600pk>".repeat(100_001)), Some(PastLimit::Names));
     let inputs = |count| {
         let lines: String = (0..count)
@@ -250,4 +250,88 @@ fn each_limit_refuses_what_is_past_it() {
     };
     assert_eq!(inputs(100_000), Ok(100_000));
     assert_eq!(inputs(100_001), Err(PastLimit::Names));
+}
+
+fn parsed(body: &str) -> Log {
+    let text = format!("{BANNER}\n{body}");
+    Log::parse(text.as_bytes()).unwrap().unwrap()
+}
+
+#[test]
+fn every_error_counts_and_an_unknown_one_is_quoted_whole() {
+    let error = |text: &str| Message::Error { text: text.into() };
+    let missing = |file: &str| Message::FileNotFound { file: file.into() };
+    let full = format!("{}\n./a b.sty:3: Odd.", "x".repeat(79));
+    for (body, expected) in [
+        ("./heron.sty:1: Odd.", error("Odd.")),
+        ("C:/tex/heron.cls:12: Odd.", error("Odd.")),
+        (&full, error("Odd.")),
+        (
+            "!pdfTeX error: pdflatex: bad image",
+            error("pdfTeX error: pdflatex: bad image"),
+        ),
+        (
+            "! Package a Error: One\n(a)     and two.\n\nSee",
+            error("Package a Error: One and two."),
+        ),
+        ("! Emergency stop.", error("Emergency stop.")),
+        (
+            "! LaTeX Error: File `a.sty' not found.\n\n! Emergency stop.",
+            missing("a.sty"),
+        ),
+        ("! I can't find file `a'.", missing("a")),
+    ] {
+        let log = parsed(body);
+        assert_eq!(log.messages, [expected]);
+        assert_ne!(log.errors, 0);
+    }
+    for harmless in [
+        "! pdfTeX warning (ext4): destination with the same identifier",
+        "Overfull \\hbox (1pt too wide)\n[]\\T1/x/m/n/10 Hello\n! world\n []\n",
+        "Package a Info: at 12:30: lunch",
+    ] {
+        assert_eq!(parsed(harmless).errors, 0, "{harmless}");
+    }
+}
+
+#[test]
+fn a_prefix_on_each_line_changes_nothing() {
+    let plain = broken_at(79);
+    let expected = Log {
+        is_from_console: true,
+        ..Log::parse(&plain).unwrap().unwrap()
+    };
+    let prefixes: [fn(usize) -> String; 3] = [
+        |line| format!("2026-12-31T12:00:{line:02}.1234567Z "),
+        |line| format!("#12 {}.5 ", line * 7),
+        |line| format!("[{:4}s] ", line * 7),
+    ];
+    for prefix in prefixes {
+        let lines = [&b"make all"[..]]
+            .into_iter()
+            .chain(plain.split(|&it| it == b'\n'));
+        let lines = lines
+            .enumerate()
+            .map(|(at, line)| [prefix(at).as_bytes(), line, b"\n"].concat());
+        let console = Vec::from_iter(lines.flatten());
+        assert_eq!(Log::parse(&console).unwrap().as_ref(), Some(&expected));
+    }
+}
+
+#[test]
+fn a_log_is_whole_only_with_its_last_words() {
+    let body = "Here is how much of TeX's memory you used:\nOutput written on a.pdf (12 pages, 345 bytes).\nPDF statistics:\n 1 words of extra memory for PDF output out of 10000 (max. 10000000)";
+    for end in 0..body.len() {
+        assert_eq!(parsed(&body[..end]).ending, Ending::CutOff, "{end}");
+    }
+    let wrote = Ending::Wrote {
+        file: "a.pdf".into(),
+        pages: 12,
+        bytes: Some(345),
+    };
+    assert_eq!(parsed(body).ending, wrote);
+    assert_eq!(
+        parsed(&format!("{body}\n{BANNER}\n")).ending,
+        Ending::CutOff
+    );
 }

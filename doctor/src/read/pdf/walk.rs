@@ -29,6 +29,9 @@ enum Role {
     /// The external objects or the patterns of some resources.
     Forms,
     Form,
+    /// The graphics states of some resources. One may have a soft mask, which is drawn by a form.
+    States,
+    State,
     Annotations,
     Annotation,
 }
@@ -169,6 +172,7 @@ impl<'a> Walk<'a> {
                     (Role::Fonts, "Font"),
                     (Role::Forms, "XObject"),
                     (Role::Forms, "Pattern"),
+                    (Role::States, "ExtGState"),
                 ];
                 self.plan(
                     node,
@@ -199,6 +203,14 @@ impl<'a> Walk<'a> {
                 self.figures
                     .extend(figure_of(form.dict()).map(|it| (node, it)));
                 self.plan(node, [(Role::Resources, form.dict().get_raw("Resources"))]);
+            }
+            (Role::States, Some(Object::Dict(states))) => {
+                let each = states.keys().map(|key| (Role::State, states.get_raw(key)));
+                self.plan(node, each);
+            }
+            (Role::State, Some(Object::Dict(state))) => {
+                let mask = state.get::<Dict>("SMask").and_then(|it| it.get_raw("G"));
+                self.plan(node, [(Role::Form, mask)]);
             }
             (Role::Annotations, Some(Object::Array(annotations))) => {
                 self.plan(
@@ -321,10 +333,12 @@ fn appearance<'a>(annotation: &Dict<'a>) -> Option<Entry<'a>> {
     }
 }
 
+/// The keys have an underscore in PDF 2.0, and a full stop before it.
 fn figure_of(form: &Dict) -> Option<Figure> {
-    let file = form.get::<object::String>("PTEX.FileName")?;
+    let file: object::String = form.get("PTEX.FileName").or(form.get("PTEX_FileName"))?;
+    let information = form.get("PTEX.InfoDict").or(form.get("PTEX_InfoDict"));
     Some(Figure {
-        file: text(file.strip_prefix(b"./").unwrap_or(&file)),
-        makers: makers(&form.get("PTEX.InfoDict").unwrap_or_default()),
+        file: text(&file).trim_start_matches("./").into(),
+        makers: makers(&information.unwrap_or_default()),
     })
 }

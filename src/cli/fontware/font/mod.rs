@@ -1,6 +1,7 @@
 //! `fontware font`: from a document or a font's name to the font at fault, and from there to its
 //! glyphs.
 
+mod blocks;
 mod questions;
 mod report;
 mod table;
@@ -9,6 +10,7 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use doctor::diagnostic::{Coverage, Verdict};
 use doctor::explain::document::{self, Entry, Findings};
 use doctor::explain::name::Subject;
 use doctor::trial;
@@ -19,7 +21,8 @@ use self::questions::Questions;
 use self::report::Report;
 use self::table::Table;
 use super::json;
-use super::terminal::{conclude, one_of, printable, refuse};
+use super::terminal::{one_of, printable, refuse};
+use super::verdict::deliver;
 
 /// Find the fonts at fault in a document, or show why a font does not work, and what would mend it
 #[derive(clap::Args)]
@@ -54,7 +57,7 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     } = Questions::of(&arguments.subjects, world);
     if let Some(font) = fonts.pop_if(|_| arguments.subjects.len() == 1) {
         return match one_font(&font, arguments, world) {
-            Ok(report) => conclude("font", report.works(), |out| {
+            Ok(report) => deliver("font", report.verdict(), |out| {
                 report.write(arguments.json, out)
             }),
             Err(trouble) => refuse("font", &trouble),
@@ -73,7 +76,8 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     let named = (!fonts.is_empty())
         .then(|| table(Vec::new(), named_fonts(&fonts, arguments.driver, world)));
     let tables = Vec::from_iter(of_runs.chain(named));
-    let status = conclude("font", tables.iter().all(Table::is_good), |out| {
+    let verdict = tables.iter().map(Table::verdict).max();
+    let status = deliver("font", verdict.unwrap_or(Verdict::CannotTell), |out| {
         write_tables(&tables, arguments, out)
     });
     troubles
@@ -102,13 +106,19 @@ fn one_font(subject: &Subject, arguments: &Arguments, world: &World) -> Result<R
 
 fn named_fonts(fonts: &[Subject], driver: Option<Driver>, world: &World) -> Findings {
     let diagnose = |font: &Subject| font.diagnose(world, driver.unwrap_or(font.usual_driver()));
-    let mut fonts: Vec<_> = fonts.iter().map(diagnose).map(Entry::of).collect();
+    let diagnoses = Vec::from_iter(fonts.iter().map(diagnose));
+    let mut coverage = Coverage::of(diagnoses.len());
+    diagnoses
+        .iter()
+        .for_each(|it| it.chain.add_doubts(&mut coverage));
+    let mut fonts = Vec::from_iter(diagnoses.into_iter().map(Entry::of));
     fonts.sort_by_key(|font| font.state);
     Findings {
         driver: driver.unwrap_or(Driver::Pdftex),
         fonts,
         is_embedded: false,
         notes: Vec::new(),
+        coverage,
     }
 }
 

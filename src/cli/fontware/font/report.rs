@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use doctor::chain::{Link, LinkKind};
-use doctor::diagnostic::Code;
+use doctor::diagnostic::{Code, Coverage, Verdict};
 use doctor::explain::font::Diagnosis;
 use doctor::trial::Trial;
 use doctor::world::drivers::Driver;
@@ -13,6 +13,7 @@ use serde::Serialize;
 
 use crate::cli::fontware::json::{self, Cause, Text};
 use crate::cli::fontware::terminal::{Rows, printable, symbol, verdict};
+use crate::cli::fontware::verdict::{JsonVerdict, gaps_in_words};
 
 pub struct Report {
     pub diagnosis: Diagnosis,
@@ -24,19 +25,46 @@ pub struct Report {
 
 impl Report {
     /// The real programs have the last word.
-    pub fn works(&self) -> bool {
+    fn has_fault(&self) -> bool {
         let is_set = match &self.trial {
             Some(trial) => trial.complaint.is_none(),
             None => self.diagnosis.causes.is_empty(),
         };
-        is_set && (self.diagnosis.bitmaps.is_empty() || !self.wants_outlines)
+        !is_set || self.wants_outlines && !self.diagnosis.bitmaps.is_empty()
+    }
+
+    fn coverage(&self) -> Coverage {
+        let mut coverage = Coverage::of(1);
+        match &self.trial {
+            Some(Trial {
+                programs,
+                complaint: None,
+            }) if programs.last() == Some(&"dvips") => {
+                self.diagnosis.chain.add_doubts(&mut coverage);
+                coverage.pass_over(
+                    "dvips's PostScript",
+                    format!("{GHOSTSCRIPT} is not on PATH"),
+                );
+            }
+            Some(_) => {}
+            None => self.diagnosis.chain.add_doubts(&mut coverage),
+        }
+        coverage
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        self.coverage().verdict(self.has_fault())
     }
 
     fn to_text(&self) -> String {
         let Diagnosis { chain, causes, .. } = &self.diagnosis;
         let bitmaps = &self.diagnosis.bitmaps;
-        let works = self.works();
-        let verdict = verdict(works, if works { "works" } else { "does not work" });
+        let works = !self.has_fault();
+        let verdict = match self.verdict() {
+            Verdict::Sound => verdict(true, "works"),
+            Verdict::CannotTell => "may or may not work".into(),
+            Verdict::Faulty => verdict(false, "does not work"),
+        };
         let how = match chain.drawings().len() {
             _ if !works || bitmaps.is_empty() => "",
             fonts if fonts > bitmaps.len() => ", but in part only as a bitmap",
@@ -57,7 +85,7 @@ impl Report {
         if !rows.0.is_empty() {
             text.push('\n');
         }
-        text + &rows.0
+        text + &rows.0 + &gaps_in_words(&self.coverage())
     }
 
     fn trial_in_words(&self) -> Vec<String> {
@@ -73,12 +101,7 @@ impl Report {
             Some(complaint) => format!("it fails in {last}: {complaint}"),
             None => format!("it works in {all}"),
         }];
-        if *last == "dvips" && complaint.is_none() {
-            lines.push(format!(
-                "{GHOSTSCRIPT} is not on PATH, so the PostScript was not run"
-            ));
-        }
-        match (self.diagnosis.causes.is_empty(), self.works()) {
+        match (self.diagnosis.causes.is_empty(), !self.has_fault()) {
             (true, false) => lines.push("fontware itself finds no fault in the chain".into()),
             (false, true) => lines.push("so the fault that fontware finds does not stop it".into()),
             _ => {}
@@ -90,7 +113,7 @@ impl Report {
         if !as_json {
             return out.write_all(self.to_text().as_bytes());
         }
-        let (diagnosis, works) = (&self.diagnosis, self.works());
+        let (diagnosis, coverage, verdict) = (&self.diagnosis, self.coverage(), self.verdict());
         let report = Json {
             bitmaps: json::causes(&diagnosis.bitmaps),
             causes: json::causes(&diagnosis.causes),
@@ -100,15 +123,16 @@ impl Report {
             trial: self.trial.as_ref().map(|it| JsonTrial {
                 message: &it.complaint,
                 programs: &it.programs,
-                works,
+                works: !self.has_fault(),
             }),
-            works,
+            verdict: JsonVerdict::new(verdict, &coverage),
+            works: verdict == Verdict::Sound,
         };
         json::write(&report, out)
     }
 }
 
-pub fn chain_as_text(chain: &Link) -> String {
+fn chain_as_text(chain: &Link) -> String {
     let mut text = String::new();
     draw(chain, "", "", &mut text);
     text
@@ -153,6 +177,8 @@ struct Json<'a> {
     driver: &'static str,
     name: Text<'a>,
     trial: Option<JsonTrial<'a>>,
+    #[serde(flatten)]
+    verdict: JsonVerdict<'a>,
     works: bool,
 }
 
