@@ -1,1 +1,3 @@
 //! The tests that need today's engines and LaTeX. `tests/conformance/run-today` runs them.
+
+mod runs;

@@ -52,7 +52,9 @@ impl Examination<'_> {
                     "TeX's errors and lost characters",
                     "no log of this run was found",
                 );
-                match kind != FileKind::Tex && (run.recording.is_none() || kind.is_output()) {
+                let is_output =
+                    kind != FileKind::Tex && (run.recording.is_none() || kind.is_output());
+                match is_output && !run.has_unreadable_log {
                     true => coverage.pass_over(what, why),
                     false => coverage.miss(what, why),
                 }

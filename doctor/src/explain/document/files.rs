@@ -33,6 +33,7 @@ pub struct Run {
     pub(super) dvi: Option<Usage>,
     pub(super) pdf: Option<pdf::Document>,
     pub(super) missing: Vec<MissingFont>,
+    pub(super) has_unreadable_log: bool,
     /// Where the run took place, if that was not on this installation.
     pub(super) origin: Option<String>,
 }
@@ -57,6 +58,7 @@ impl Run {
             dvi: None,
             pdf: None,
             missing: Vec::new(),
+            has_unreadable_log: false,
             origin: None,
         };
         let size = content.len() as u64;
@@ -116,6 +118,7 @@ impl Run {
             Ok(false) => "it is not a file of that kind".into(),
             Err(reason) => reason,
         };
+        self.has_unreadable_log |= FileKind::of(file) == FileKind::Log;
         let note = Code::LeftOut.about(file, format!("is left out: {reason}"));
         self.notes.push(note);
         false
