@@ -20,6 +20,7 @@ pub struct Builder {
     driver: Option<Driver>,
     emulation: Emulation,
     is_disk_still: bool,
+    expected_lookups: usize,
 }
 
 struct Driver {
@@ -42,6 +43,7 @@ impl Kpse {
             driver: None,
             emulation: Emulation::Plain,
             is_disk_still: false,
+            expected_lookups: 0,
         };
         builder.environment(std::env::vars_os())
     }
@@ -133,6 +135,13 @@ impl Builder {
         self
     }
 
+    /// Says that so many lookups will follow, so that they get an index from the start if it pays.
+    #[doc(hidden)]
+    pub fn expect_lookups(mut self, count: usize) -> Self {
+        self.expected_lookups = count;
+        self
+    }
+
     /// Searches as a program that works in `directory` would. Relative answers are from there too.
     #[doc(hidden)]
     pub fn directory(mut self, directory: Directory) -> Self {
@@ -184,6 +193,7 @@ impl Builder {
             profile.define(b"MAKETEX_MODE", &mode);
         }
         let mut store = Store::new(self.emulation);
+        store.expected_lookups = self.expected_lookups;
         if self.is_disk_still {
             store.assume_still_disk();
         }

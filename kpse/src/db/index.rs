@@ -18,13 +18,16 @@ impl Index {
         let count = memchr::memchr_iter(b'\n', text).count();
         let (mut starts, mut hashes) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let mut headings = Vec::new();
-        for Entry { heading, name } in lines::entries(text) {
-            if headings.last() != Some(&heading) {
+        lines::entries(text).for_each(|Entry { heading, name }| {
+            if headings
+                .last()
+                .is_none_or(|last: &Range<usize>| last.start != heading.start)
+            {
                 headings.push(heading);
             }
             starts.push(name.start as u32);
             hashes.push(chains::hash(&text[name]));
-        }
+        });
         Self {
             headings,
             starts,

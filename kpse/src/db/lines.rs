@@ -6,10 +6,12 @@ use std::ops::Range;
 
 use crate::os::SYNTAX;
 
+#[inline]
 pub(super) fn is_heading(line: &[u8]) -> bool {
     line.ends_with(b":") && SYNTAX.is_explicit(line)
 }
 
+#[inline]
 pub(super) fn is_entry(line: &[u8]) -> bool {
     !matches!(line, b"" | b"." | b"..") && !is_heading(line)
 }

@@ -44,8 +44,12 @@ impl Listing {
         }))
     }
 
-    /// Readies it for lookups. Where case does not count, kpathsea holds it in small letters.
-    pub(super) fn for_lookups(mut self) -> Self {
+    /// Readies it for `count` lookups, or more. Where case does not count, kpathsea holds it in small
+    /// letters.
+    pub(super) fn for_lookups(mut self, count: usize) -> Self {
+        if count > SCANS_BEFORE_INDEX {
+            self.scans = SCANS_BEFORE_INDEX.into();
+        }
         if SYNTAX.ignores_case() {
             self.text.fold_case();
         }

@@ -32,8 +32,14 @@ pub struct Databases {
 }
 
 impl Databases {
-    /// Reads what a search for `ls-r` and `ls-R` found, and keeps no file open.
-    pub fn read(files: &[Vec<u8>], reading: Reading, directory: &Directory) -> Result<Self> {
+    /// Reads what a search for `ls-r` and `ls-R` found, and keeps no file open. So many
+    /// `lookups` are known to follow.
+    pub fn read(
+        files: &[Vec<u8>],
+        reading: Reading,
+        directory: &Directory,
+        lookups: usize,
+    ) -> Result<Self> {
         let is_twin = |file: &[u8], next: &[u8]| {
             file.eq_ignore_ascii_case(next)
                 && is_same_file(&directory.locate(file), &directory.locate(next))
@@ -44,7 +50,7 @@ impl Databases {
                 && let Some(listing) = Listing::read(file, directory, reading, room)?
             {
                 room = room.saturating_sub(listing.size());
-                listings.push(listing.for_lookups());
+                listings.push(listing.for_lookups(lookups));
             }
         }
         Ok(Self {

@@ -21,9 +21,15 @@ pub(super) struct ContentsCache(Mutex<FxHashMap<FileId, (SystemTime, Names)>>);
 
 impl ContentsCache {
     /// The names in a directory that are `wanted` but for their case, in the system's order.
-    pub(super) fn spellings(&self, folder: &[u8], wanted: &[u8]) -> io::Result<Vec<Vec<u8>>> {
-        // A known directory is opened too, because a C program can see why that fails.
-        let entries = as_path(folder).read_dir()?;
+    /// `must_open` has a known directory opened too, for the sake of the error.
+    pub(super) fn spellings(
+        &self,
+        folder: &[u8],
+        wanted: &[u8],
+        must_open: bool,
+    ) -> io::Result<Vec<Vec<u8>>> {
+        let open = || as_path(folder).read_dir();
+        let entries = must_open.then(open).transpose()?;
         let status = Status::of(folder)?;
         if let Some((changed, names)) = lock(&self.0).get(&status.id())
             && Some(*changed) == status.changed()
@@ -32,7 +38,7 @@ impl ContentsCache {
         }
         let is_settled = |time: &SystemTime| time.elapsed().is_ok_and(|age| age > CLOCK_GRAIN);
         let changed = status.changed().filter(is_settled);
-        let names = Names::read(entries);
+        let names = Names::read(entries.map_or_else(open, Ok)?);
         let spellings = names.spellings(wanted);
         if let Some(changed) = changed {
             lock(&self.0).insert(status.id(), (changed, names));

@@ -42,6 +42,8 @@ pub trait Switches {
     fn trusts_link_counts(&self) -> Result<bool>;
     /// Whether a file that may not be read is passed over in silence.
     fn hushes_unreadable(&self) -> Result<bool>;
+    /// Whether the caller can see why a call to the system has failed, as a C program can.
+    fn shows_errors(&self) -> bool;
     /// Whether the program could spell this name. Windows's code page lacks most letters.
     fn can_spell(&self, name: &[u8]) -> bool;
     /// Where relative names start.
@@ -131,9 +133,9 @@ impl Disk<'_> {
     /// The first readable file in the directory of `name` that has its last component, in any case.
     fn readable_in_any_case(&self, name: &[u8]) -> Result<Option<Vec<u8>>> {
         let (folder, wanted) = (SYNTAX.parent(name), SYNTAX.split_folder(name).1);
-        let spellings = self
-            .observer
-            .noting(self.cache.contents.spellings(&self.locate(folder), wanted));
+        let (contents, must_open) = (&self.cache.contents, self.switches.shows_errors());
+        let spellings = contents.spellings(&self.locate(folder), wanted, must_open);
+        let spellings = self.observer.noting(spellings);
         let files = spellings
             .iter()
             .flatten()

@@ -24,6 +24,7 @@ use crate::report::{DiagnosticKind, Event};
 #[derive(Default)]
 pub struct Store {
     emulation: Emulation,
+    pub(crate) expected_lookups: usize,
     cnf: Lazy<Cnf>,
     /// Taken by the one call that goes on from texmf.cnf to ls-R.
     set_up: OnceLock<()>,
@@ -274,6 +275,10 @@ impl Switches for Session<'_> {
         Ok(SYNTAX == Syntax::Unix && self.variables().is_on(b"texmf_nlink_for_leaf")?)
     }
 
+    fn shows_errors(&self) -> bool {
+        self.store.emulation == Emulation::Library
+    }
+
     fn hushes_unreadable(&self) -> Result<bool> {
         self.variables().is_hushed(b"readable")
     }
@@ -294,7 +299,12 @@ impl Sources for Session<'_> {
                 .at(Stage::Databases)
                 .all_on_path(Format::Database, Names::Any(&names))?;
             let host: &dyn Host = self.program;
-            Databases::read(&files, host.reading(Format::Database), host.directory())
+            Databases::read(
+                &files,
+                host.reading(Format::Database),
+                host.directory(),
+                self.store.expected_lookups,
+            )
         });
         databases.map(Some)
     }

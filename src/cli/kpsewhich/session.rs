@@ -34,6 +34,7 @@ impl<'a> Session<'a> {
                 request.dpi,
                 request.mode.as_deref(),
             )
+            .expect_lookups(request.names.len())
             .mimic_early_search();
         if request.is_unicode {
             builder = builder.code_page(CodePage::ForSettings);
