@@ -3,6 +3,7 @@
 
 #[cfg(feature = "cli")]
 mod builtins;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod quoting;
 #[cfg(test)]
 mod tests;
