@@ -98,6 +98,10 @@ impl Bench {
             // It names its own directory and a temporary one.
             output.stderr.clear();
         }
+        if row.subject == Subject::Both && !row.is_script() {
+            // A whole job also tells of its times, and is judged by its status and its files.
+            (output.stdout, output.stderr) = Default::default();
+        }
         if row.words[0].starts_with("dvi") && row.subject == Subject::Programs {
             // The banner has the distribution's tag.
             remove_first_line(&mut output.stdout);

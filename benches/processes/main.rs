@@ -13,6 +13,8 @@ use row::Rival;
 
 const TIME_PER_ROW: Duration = Duration::from_secs(6);
 const LEAST_RUNS: usize = 25;
+/// A job that takes seconds stops sooner, after this time and so many runs.
+const LONG_JOB: (Duration, usize) = (Duration::from_secs(25), 3);
 /// The first run after another program's finds the processor's caches cold, which alone doubles
 /// the time of a bare process. With several runs a turn, the median agrees with hyperfine's.
 const RUNS_PER_TURN: usize = 8;
@@ -56,7 +58,11 @@ fn main() -> ExitCode {
         }
         let mut samples = [const { Vec::new() }; 3];
         let start = Instant::now();
-        while samples[0].len() < LEAST_RUNS || start.elapsed() < TIME_PER_ROW {
+        let is_enough = |runs| {
+            let mut limits = [(TIME_PER_ROW, LEAST_RUNS), LONG_JOB].into_iter();
+            limits.any(|(time, least)| start.elapsed() >= time && runs >= least)
+        };
+        while !is_enough(samples[0].len()) {
             take_turn(&mut samples[0], || bench.time(&row, Side::Reference));
             take_turn(&mut samples[1], || bench.time(&row, Side::Ours));
             take_turn(&mut samples[2], || {

@@ -23,10 +23,12 @@ const BOOK: &str = r"\documentclass{book}\usepackage[T1]{fontenc}\usepackage{tim
 \begin{document}\loop\advance\n1 {\chapter{Licence}\input{lppl}}\ifnum\n<60 \repeat\end{document}";
 
 pub fn all(bench: &Bench) -> Vec<Row> {
-    [lookups, metrics, bitmaps, pages, advice, packages, library]
-        .iter()
-        .flat_map(|rows| rows(bench))
-        .collect()
+    [
+        jobs, lookups, metrics, bitmaps, pages, advice, packages, library,
+    ]
+    .iter()
+    .flat_map(|rows| rows(bench))
+    .collect()
 }
 
 /// The main tree's ls-R.
@@ -44,8 +46,35 @@ fn save(bench: &Bench, name: &str, content: impl AsRef<[u8]>) {
     fs::write(bench.folder().join(name), content).unwrap();
 }
 
+/// What people wait for, with our programs and our library both in place.
+fn jobs(bench: &Bench) -> Vec<Row> {
+    save(
+        bench,
+        "paper.tex",
+        ARTICLE.replace(r"\end{doc", r"\printindex\end{doc"),
+    );
+    let private = |name| bench.folder().join(name).display().to_string();
+    let rows = [
+        Row::new("updmap-sys --quiet --nohash")
+            .named("`updmap-sys`")
+            .env("TEXMFSYSVAR", private("updated"))
+            .writing(&["updated/fonts"]),
+        Row::new(&format!(
+            "fmtutil-sys --quiet --nohash --fmtdir {} --byfmt pdflatex",
+            private("formats")
+        ))
+        .named("`fmtutil-sys` for pdflatex")
+        .writing(&["formats/pdftex/pdflatex.fmt"]),
+        Row::new("latexmk -norc -pdf -silent -gg paper")
+            .named("`latexmk` on a paper with a bibliography and an index")
+            .writing(&["paper.pdf"]),
+    ];
+    rows.map(|row| row.of(Subject::Both)).into()
+}
+
 fn lookups(bench: &Bench) -> Vec<Row> {
-    let database = String::from_utf8_lossy(&fs::read(database(bench)).unwrap()).into_owned();
+    let listing = database(bench);
+    let database = String::from_utf8_lossy(&fs::read(&listing).unwrap()).into_owned();
     let mut fonts: Vec<_> = database
         .lines()
         .filter(|line| line.ends_with(".tfm"))
@@ -57,12 +86,16 @@ fn lookups(bench: &Bench) -> Vec<Row> {
     };
     vec![
         Row::new("kpsewhich cmr10.tfm").aiming_at(16.0),
+        Row::new("kpsewhich cmr10.tfm")
+            .named("`kpsewhich cmr10.tfm`, beside `dd` of ls-R")
+            .beside(&format!("dd if={} of=/dev/null bs=64K", listing.display()))
+            .aiming_at(0.5),
         Row::new("kpsewhich -var-value=TEXMFHOME").without_database(),
         Row::new("kpsewhich missing.sty"),
         names(10),
         names(50),
         names(100),
-        names(1000),
+        names(1000).aiming_at(5.0),
         names(10_000),
     ]
 }
@@ -151,6 +184,16 @@ fn advice(bench: &Bench) -> Vec<Row> {
     // No map file has this font, so all of them are searched for a remedy.
     let metrics = answer(bench, "kpsewhich cmr10.tfm");
     save(bench, "unmapped.tfm", fs::read(metrics).unwrap());
+    let files = WalkDir::new(database(bench).with_file_name("fonts"))
+        .into_iter()
+        .flatten();
+    let files = files.map(|entry| format!("{}\n", entry.path().display()));
+    let is_metrics = |line: &String| line.ends_with(".tfm\n") || line.ends_with(".vf\n");
+    save(
+        bench,
+        "metrics",
+        String::from_iter(files.filter(is_metrics)),
+    );
     let font = |arguments: &str, name: &str, target| {
         Row::new(&format!("fontware font {arguments}"))
             .named(format!(
@@ -163,7 +206,10 @@ fn advice(bench: &Bench) -> Vec<Row> {
         font("ptmr8t", "of a working font", 2.0),
         font("-d dvipdfmx ptmr8t", "of that font for dvipdfmx", 2.0),
         font("unmapped", "of a broken font", 0.5),
-        Row::new("fontware check").alone(),
+        Row::new("fontware check")
+            .named("`fontware check`, beside `cat` of every TFM and VF file")
+            .beside("xargs -a metrics -d \\n cat")
+            .aiming_at(0.33),
     ]
 }
 
