@@ -83,6 +83,8 @@ impl Diagnostic {
             reason.cause.remove(0);
         }
         self.cause.append(&mut reason.cause);
+        // Another question is an answer to `why`, but no remedy for a font or a document.
+        reason.plan.retain(|step| !step.is_inquiry());
         Self {
             code: self.code,
             cause: self.cause,

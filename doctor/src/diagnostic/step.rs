@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use crate::world::drivers::Driver;
-use crate::world::trees::packages::{Manager, TexLivePackage};
+use crate::world::trees::packages::{Manager, Provider};
 use crate::world::updmap::{MapKind, Owner};
 use crate::world::{Assignment, Question};
 
@@ -43,9 +43,16 @@ pub enum Step {
     /// mktexlsr would decline this ls-R as it is.
     EmptyListing(PathBuf),
     Updmap(UpdmapCall),
-    Install(TexLivePackage),
+    Install(Provider),
     /// The manager is asked which package has a file of this name.
     FindPackage(Manager, OsString),
+    /// fmtutil takes the mark off a disabled line.
+    EnableFormat {
+        owner: Owner,
+        name: OsString,
+        engine: OsString,
+    },
+    BuildFormat(Owner, OsString),
     /// One of the mktex scripts makes a file.
     Make(&'static str, OsString),
     /// `base` is the resolution of the device.
@@ -106,6 +113,15 @@ impl Step {
 
     pub fn set(variable: impl Into<OsString>, value: impl Into<OsString>) -> Self {
         Self::Set((variable.into(), Some(value.into())))
+    }
+
+    /// Whether it only asks a further question, and mends nothing.
+    pub fn is_inquiry(&self) -> bool {
+        use Step::{Ask, FindPackage, FollowFont, ShowVariable};
+        matches!(
+            self,
+            Ask(_) | FindPackage(..) | FollowFont(..) | ShowVariable(_)
+        )
     }
 
     pub fn is_command(&self) -> bool {

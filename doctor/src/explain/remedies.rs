@@ -5,7 +5,8 @@ use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::world::World;
-use crate::world::trees::listed_tree;
+use crate::world::trees::packages::Manager;
+use crate::world::trees::{holds, listed_tree};
 
 pub fn unreadable(path: &Path, world: &World) -> Diagnostic {
     let closed = path
@@ -49,14 +50,53 @@ pub fn hides(stray: &Path, hidden: Option<&Path>) -> String {
     format!("{} is a stray copy, which hides {hidden}", stray.display())
 }
 
-/// Installs the package with one of `names`, if TeX Live's database knows it.
+/// Installs the package with one of `names`, if a list on this machine has it.
 pub fn install(names: &[OsString], world: &World) -> Option<Step> {
-    world.packages().having(names).map(Step::Install)
+    let provider = world.packages().having(names)?;
+    Some(match provider.manager {
+        Some(_) => Step::Install(provider),
+        None => Step::Words(format!(
+            "install the system's package that includes TeX Live's package {}",
+            provider.name.display()
+        )),
+    })
 }
 
-pub fn find_package(name: &OsStr, world: &World) -> Step {
-    match world.packages().manager {
-        Some(manager) => Step::FindPackage(manager, name.into()),
-        None => Step::Words("install the package that has it".into()),
+/// Puts back a file of the distribution's that is gone or damaged.
+pub fn reinstall(file: &Path, world: &World) -> Option<Step> {
+    let is_in = |variable| holds(variable, file, world.kpse());
+    let name = file
+        .file_name()
+        .filter(|_| is_in("TEXMFDIST") || is_in("TEXMFDEBIAN"))?;
+    install(&[name.into()], world)
+}
+
+/// Completes `advice` with the package that has one of `names`, or else with where we have looked.
+pub fn from_package(advice: Diagnostic, names: &[OsString], world: &World) -> Diagnostic {
+    if let Some(step) = install(names, world) {
+        return advice.then(step);
     }
+    let packages = world.packages();
+    advice.because(match packages.manager {
+        _ if packages.knows_all() => "the lists of packages on this machine do not name it",
+        Some(Manager::Tlmgr) => {
+            "no installed package has it, and tlmgr has no list of the others on this machine"
+        }
+        Some(Manager::Apt) if world.find_program("apt-file").is_some() => {
+            "no installed package has it, and apt-file knows no others until \"apt-file update\""
+        }
+        Some(Manager::Apt) => {
+            "no installed package has it, and apt-file, which knows the others, is not installed"
+        }
+        Some(Manager::Pacman) => "pacman does not know which package has it until \"pacman -Fy\"",
+        Some(Manager::Dnf) => "dnf was not asked which package has it",
+        None => "there is no list of packages to look in",
+    })
+}
+
+/// The question that only a manager's repository can answer, so that we do not ask it ourselves.
+pub fn find_package(name: &OsStr, world: &World) -> Option<Step> {
+    let is_remote = |manager: &Manager| matches!(manager, Manager::Tlmgr | Manager::Dnf);
+    let manager = world.packages().manager.filter(is_remote)?;
+    Some(Step::FindPackage(manager, name.into()))
 }

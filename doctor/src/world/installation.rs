@@ -69,7 +69,8 @@ impl Installation {
     }
 
     pub fn packages(&self) -> &Packages {
-        self.packages.get_or_init(|| Packages::read(self.kpse()))
+        self.packages
+            .get_or_init(|| Packages::read(self.kpse(), self))
     }
 
     /// Whose updmap keeps the map files. Once a user has map files or an updmap.cfg of their own,

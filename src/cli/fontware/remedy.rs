@@ -6,7 +6,7 @@ use std::path::Path;
 use doctor::diagnostic::{Diagnostic, MapChange, Step, UpdmapCall};
 use doctor::words::is_identifier;
 use doctor::world::Question;
-use doctor::world::trees::packages::{Manager, Part};
+use doctor::world::trees::packages::{Manager, Part, Provider};
 use doctor::world::updmap::Owner;
 use os::process::GHOSTSCRIPT;
 use os::{IS_WINDOWS, OsBytes};
@@ -79,7 +79,7 @@ fn words_for(step: &Step) -> Option<String> {
         Step::EmptyListing(_) => "empty the ls-R file first, because mktexlsr will not overwrite one that lacks the usual first line".into(),
         Step::Install(package) if package.is_installed => format!("install the package {} again", package.name.display()),
         Step::Install(package) => format!("install the package {} which has it", package.name.display()),
-        Step::FindPackage(..) => "find the package that has it, and install that".into(),
+        Step::FindPackage(..) => "ask the repository whether a package has it".into(),
         Step::FindSystemFont(name) => {
             let option = quoted(format!("--find={name}"));
             format!("see whether the system has it (for LuaTeX: luaotfload-tool {option}), or name its file")
@@ -116,27 +116,26 @@ fn command_for(step: &Step) -> Option<String> {
         Step::Refresh(tree) => format!("mktexlsr {}", path(tree)),
         Step::EmptyListing(file) => Builtin::Empty(file).command(),
         Step::Updmap(call) => updmap(call),
-        Step::Install(package) => {
-            let is_installed = package.is_installed;
-            let again = if is_installed { " --reinstall" } else { "" };
-            let part = match package.part {
-                Part::Run => "",
-                Part::Manuals => " --with-doc",
-                Part::Sources => " --with-src",
-            };
-            format!("tlmgr install{again}{part} {}", quoted(&package.name))
-        }
+        Step::Install(package) => installation(package)?,
         Step::FindPackage(manager, name) => {
             let (command, start) = match manager {
                 Manager::Tlmgr => ("tlmgr search --global --file", "/"),
-                Manager::Apt => ("apt-file search", "/"),
                 Manager::Dnf => ("dnf provides", "*/"),
-                Manager::Pacman => ("pacman -F", ""),
+                Manager::Apt | Manager::Pacman => return None,
             };
-            format!(
-                "{command} {}",
-                quoted([start.as_ref(), &**name].join(OsStr::new("")))
-            )
+            let pattern = [start.as_ref(), &**name].join(OsStr::new(""));
+            format!("{command} {}", quoted(pattern))
+        }
+        Step::EnableFormat {
+            owner,
+            name,
+            engine,
+        } => {
+            let format = [&**name, engine].join(OsStr::new("/"));
+            format!("{} --enablefmt {}", fmtutil_of(*owner), quoted(format))
+        }
+        Step::BuildFormat(owner, name) => {
+            format!("{} --byfmt {}", fmtutil_of(*owner), quoted(name))
         }
         Step::Make(script, name) => format!("{script} {}", quoted(name)),
         Step::MakeBitmap {
@@ -171,6 +170,33 @@ fn command_for(step: &Step) -> Option<String> {
             format!("fc-list {} file", quoted(pattern.replace(',', r"\,")))
         }
     })
+}
+
+fn installation(package: &Provider) -> Option<String> {
+    let again = if package.is_installed {
+        " --reinstall"
+    } else {
+        ""
+    };
+    let part = match package.part {
+        Part::Run => "",
+        Part::Manuals => " --with-doc",
+        Part::Sources => " --with-src",
+    };
+    let name = quoted(&package.name);
+    Some(match package.manager? {
+        Manager::Tlmgr => format!("tlmgr install{again}{part} {name}"),
+        Manager::Apt => format!("apt-get install{again} {name}"),
+        Manager::Pacman => format!("pacman -S {name}"),
+        Manager::Dnf => return None,
+    })
+}
+
+fn fmtutil_of(owner: Owner) -> &'static str {
+    match owner {
+        Owner::User => "fmtutil-user",
+        Owner::System => "fmtutil-sys",
+    }
 }
 
 fn updmap_of(owner: Owner) -> &'static str {

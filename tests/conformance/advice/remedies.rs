@@ -60,13 +60,6 @@ fn the_scripts_make_the_file() {
     ] {
         shop().mend(&format!("why {arguments}"), "made-on-demand");
     }
-    let formats = workshop().file("home/texmf/web2c/fmtutil.cnf", "zzmemo tex - zzmemo.ini\n");
-    let formats = formats
-        .env("TEXMFSYSVAR", "@/sysvar")
-        .env("TEXMFDBS", "$TEXMFDIST:$TEXMFSYSVAR");
-    formats
-        .file("home/texmf/tex/zzmemo.ini", "\\dump\n")
-        .mend("why zzmemo.fmt", "made-on-demand");
 }
 
 #[test]

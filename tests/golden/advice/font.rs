@@ -1,7 +1,7 @@
 //! `fontware font`.
 
-use super::chains::{CHAINS, LETTERS, mapping_to, with_lines};
-use super::installations::{REGENERATE, with_standard_maps};
+use super::chains::{CHAINS, LETTERS, encoding, mapping_to, with_lines};
+use super::installations::{REGENERATE, advises, with_standard_maps};
 use super::workshop::Workshop;
 use super::{truetype, type1};
 
@@ -89,10 +89,52 @@ fn the_call_of_updmap_fits_the_machine() {
         "enable egret.map; run: updmap-sys --enable MixedMap=egret.map"
     );
     let without_outline = not_enabled("dist").after("rm ../dist/fonts/type1/egret.pfb");
-    assert_eq!(
-        remedy(&without_outline, "top"),
-        "install the package that has it"
+    advises(
+        &without_outline,
+        "top",
+        "no tree has it; there is no list of packages to look in",
+        "",
     );
+    let known = without_outline.file("tlpkg/texlive.tlpdb", "").file(
+        "tlpkg/texlive.tlpdb.main",
+        "name egrets\n RELOC/fonts/egret.pfb\n",
+    );
+    assert!(remedy(&known, "top").ends_with("run: tlmgr install egrets"));
+}
+
+#[test]
+fn a_portable_installation_has_only_updmap_sys() {
+    let shop = not_enabled("home/texmf")
+        .env("TEXMFSYSVAR", "@/sysvar")
+        .env("TEXMFSYSCONFIG", "@/sysconfig")
+        .env("TEXMFVAR", "$TEXMFSYSVAR")
+        .env("TEXMFCONFIG", "@/config")
+        .after("mkdir -p ../sysvar/fonts/map/pdftex/updmap && mv pdftex.map $_")
+        .env("TEXMF", "{$TEXMFHOME,$TEXMFSYSVAR,$TEXMFDIST}");
+    let call = |program| format!("enable egret.map; run: {program} --enable Map=egret.map");
+    assert_eq!(remedy(&shop, "top"), call("updmap-user"));
+    let portable = shop.env("TEXMFCONFIG", "$TEXMFSYSCONFIG");
+    assert_eq!(remedy(&portable, "top"), call("updmap-sys"));
+}
+
+#[test]
+fn a_gap_does_not_hide_the_remedy() {
+    let with = |glyphs| {
+        not_enabled("dist")
+            .file("work/e.enc", encoding("A"))
+            .file(
+                "dist/fonts/map/egret.map",
+                "egret Heron <e.enc <egret.pfb\n",
+            )
+            .file("dist/fonts/type1/egret.pfb", type1::font(glyphs))
+    };
+    advises(
+        &with("A"),
+        "egret",
+        "egret.pfb lacks glyphs: B, which matters only if the document uses them",
+        "enable egret.map; run: updmap-sys --enable Map=egret.map",
+    );
+    assert!(remedy(&with("C"), "egret").starts_with("avoid these characters"));
 }
 
 #[test]
@@ -113,12 +155,16 @@ fn a_missing_file_gets_the_remedy_of_its_lookup() {
 #[test]
 fn a_name_may_be_misspelt() {
     let shop = with_lines(Workshop::new(), "top Heron <herons.pfb").font("top", LETTERS);
-    assert_eq!(
-        shop.mend("font heorn", "missing"),
-        "fontware font --driver pdftex heron"
-    );
+    let meant = "write heron if that is the font you mean";
+    advises(&shop, "heorn", "heron works with pdftex", meant);
     assert!(remedy(&shop, "top").starts_with("correct the name if that file is meant"));
     let shop = shop.after("mv heron.pfb Herons.pfb");
+    advises(
+        &shop,
+        "heorn",
+        "heron would fail too, as heron.pfb is not found",
+        meant,
+    );
     assert_eq!(
         shop.mend("font top", "missing"),
         "cp ./Herons.pfb herons.pfb"
@@ -128,10 +174,8 @@ fn a_name_may_be_misspelt() {
 #[test]
 fn another_driver_is_offered_only_if_it_works() {
     let shop = with_lines(Workshop::new(), "top Heron <heron.pfb").font("top", &mapping_to("top"));
-    assert_eq!(
-        shop.mend("font top", "ring"),
-        "fontware font --driver dvips top"
-    );
+    assert_eq!(remedy(&shop, "top"), "use dvips, with which the font works");
+    assert_eq!(shop.json("font top -d dvips").0, 0);
     assert!(!remedy(&shop.after("rm heron.pfb"), "top").contains("dvips"));
 }
 

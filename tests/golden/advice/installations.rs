@@ -125,7 +125,7 @@ fn a_copy_cannot_mend_the_letter_case_of_a_suffix() {
         &shop,
         "heron",
         "plume.enc has nearly that name",
-        "correct the name if that file is meant, and else install the package that has it",
+        "correct the name if that file is meant",
     );
 }
 
@@ -156,12 +156,7 @@ fn an_outline_of_its_name_does_not_hide_that_a_font_has_lost_its_metrics() {
     let shop = installed("Map heron.map", "")
         .file("dist/fonts/opentype/heron.otf", truetype::font())
         .after("mv heron.tfm ../local.tfm");
-    advises(
-        &shop,
-        "heron",
-        "needs heron.tfm, which is not found",
-        "install the package that has it",
-    );
+    advises(&shop, "heron", "needs heron.tfm, which is not found", "");
 }
 
 #[test]
@@ -330,7 +325,7 @@ fn nothing_is_to_be_installed_while_a_tree_has_the_file() {
         &nowhere,
         "top",
         "no tree has top.vf, top.600pk or top.mf",
-        "install the package again; if the font is your own, give it a line or a virtual font",
+        "restore its virtual font, or give it a line there, and then run updmap-sys",
     );
 }
 
@@ -463,5 +458,15 @@ fn check_tells_of_a_stale_listing() {
     assert_eq!(
         health(&shop.after("mv ../local/fonts/{new,old}.tfm")),
         [""; 0]
+    );
+}
+
+#[test]
+fn a_stray_file_gets_the_line_and_the_other_drivers_get_it_from_updmap() {
+    let shop = installed("", "").file("work/pdftex.map", "own Own <own.pfb\n");
+    let command = shop.json("font heron").1["causes"][0]["command"].take();
+    assert_eq!(
+        command,
+        r"printf '\n%s\n' 'heron Heron <plume.pfb' >> ./pdftex.map && updmap-sys --enable Map=heron.map"
     );
 }

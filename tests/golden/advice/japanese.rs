@@ -105,10 +105,13 @@ fn a_font_is_followed_through_the_kanji_map() {
         "missing"
     );
     let shop = shop.file("work/H", "");
-    assert_eq!(
-        shop.mend("font top", "japanese"),
-        "fontware font --driver dvipdfmx top"
+    super::installations::advises(
+        &shop,
+        "top",
+        "it then works with dvipdfmx",
+        "set it with pTeX or upTeX",
     );
+    assert_eq!(shop.json("font top -d dvipdfmx").0, 0);
     let shop = shop
         .file("work/kanjix.map", "raw H !Ryumin-Light\n")
         .file("dist/fonts/map/ptex-mincho.map", "raw H Mincho.ttf\n")

@@ -2,6 +2,7 @@
 //! TeX's scripts are carried out by the conformance suite.
 
 use super::chains::{LETTERS, with_lines};
+use super::installations::EMPTY_LISTING;
 use super::workshop::Workshop;
 
 fn with(file: &str) -> Workshop {
@@ -329,4 +330,64 @@ fn the_package_database_names_the_package() {
             command
         );
     }
+}
+
+#[test]
+fn latex_cannot_ask_for_its_definitions_in_another_case() {
+    let listed = |tree: &str| {
+        with(&format!("{tree}/tex/generic/uheronOne.fd"))
+            .file(
+                &format!("{tree}/ls-R"),
+                format!("{EMPTY_LISTING}./tex/generic:\nuheronOne.fd\n"),
+            )
+            .env("TEXMF", "{!!$TEXMFLOCAL,!!$TEXMFDIST}")
+            .env("TEXMFDBS", &format!("@/{tree}"))
+    };
+    let folder = "@/local/tex/generic";
+    assert_eq!(
+        first_command(&listed("local"), "uheronone.fd"),
+        format!("mv {folder}/uheronOne.fd {folder}/uheronone.fd && mktexlsr @/local")
+    );
+    assert_eq!(
+        listed("dist").mend("why uheronone.fd", "other-case"),
+        "cp @/dist/tex/generic/uheronOne.fd uheronone.fd"
+    );
+}
+
+#[test]
+fn a_format_comes_from_its_source_and_from_no_package() {
+    let shop = Workshop::new().file("tlpkg/texlive.tlpdb", "").file(
+        "tlpkg/texlive.tlpdb.main",
+        "name memos\n RELOC/tex/memo.ini\n",
+    );
+    assert_eq!(first_command(&shop, "memo.fmt"), "tlmgr install memos");
+    let unknown = &shop.json("why note.fmt").1["causes"][0];
+    assert!(
+        unknown["cause"]
+            .as_str()
+            .unwrap()
+            .contains("no fmtutil.cnf has a line")
+    );
+    assert!(unknown["command"].is_null());
+    let shop = shop.file("dist/web2c/fmtutil.cnf", "#! memo tex - memo.ini # old\n");
+    assert_eq!(
+        first_command(&shop, "memo.fmt"),
+        "tlmgr install memos && fmtutil-sys --enablefmt memo/tex && fmtutil-sys --byfmt memo \
+         && fontware why --engine tex memo.fmt"
+    );
+}
+
+#[test]
+fn a_lost_file_of_the_distribution_is_installed_again() {
+    let shop = with("dist/tex/generic/other.sty")
+        .file("dist/ls-R", "./tex/generic:\nmemo.sty\n")
+        .file(
+            "tlpkg/texlive.tlpdb",
+            "name memos\n texmf-dist/tex/generic/memo.sty\n",
+        )
+        .env("TEXMFDBS", "@/dist");
+    assert_eq!(
+        first_command(&shop, "memo.sty"),
+        "tlmgr install --reinstall memos"
+    );
 }

@@ -61,7 +61,13 @@ impl<'a> Case<'a> {
                     coming.extend(read(file));
                 }
                 match read(map.file).filter(|it| updmap.is_only_source_of_a_font(it, &coming)) {
-                    Some(stray) => amend(advice, &stray, line),
+                    Some(stray) => {
+                        // The other drivers, which the stray file does not reach, need the line too.
+                        let is_enabling = matches!(change, Some(MapChange::Enable(..)));
+                        let advice = amend(advice, &stray, line);
+                        let call = (is_enabling && advice.has_command()).then_some(call);
+                        advice.then_all(call)
+                    }
                     None => advice.then_all([set_aside(map.file, self.world), call]),
                 }
             }

@@ -7,15 +7,15 @@ use kpse::Format;
 
 use super::case::Case;
 use super::symptom::Symptom;
-use crate::chain::LinkKind;
+use crate::chain::{LinkKind, Use, follow_use};
 use crate::diagnostic::{Diagnostic, Step};
 use crate::explain::lookup::{self, Miss};
-use crate::explain::remedies::{find_package, install, make_writable, set_aside};
+use crate::explain::remedies::{from_package, install, make_writable, reinstall, set_aside};
 use crate::read::file_name;
 use crate::words::line_of;
 use crate::world::drivers::Configuration;
 use crate::world::scripts::{Obstacle, Script};
-use crate::world::{Overlay, Question, trees};
+use crate::world::{Overlay, Question};
 
 impl Case<'_> {
     /// What became of a file that the driver does not find.
@@ -73,21 +73,32 @@ impl Case<'_> {
                 advice.then(Step::Copy(file, name.into()))
             }
             (Some(file), _) | (_, Some(file)) => {
-                let near = advice
-                    .clone()
+                if let Some(step) = install(std::slice::from_ref(name), self.world) {
+                    return advice.then(step);
+                }
+                let near = (self.install(advice, name))
                     .because(format!("{} has nearly that name", file.display()));
-                let known =
-                    install(std::slice::from_ref(name), self.world).map(|step| advice.then(step));
-                known.unwrap_or_else(|| match file.file_stem().filter(|_| is_typed) {
-                    Some(font) => near
-                        .at(&file)
-                        .remedy("install the package that has it or, if that is the font you mean, ask for it")
-                        .then(Step::FollowFont(font.into(), Some(self.view.driver))),
-                    None => near.remedy("correct the name if that file is meant, and else install the package that has it"),
-                })
+                match file.file_stem().filter(|_| is_typed) {
+                    Some(font) => self.instead(near.at(&file), font),
+                    None => near.remedy("correct the name if that file is meant"),
+                }
             }
             (None, None) => self.install(advice, name),
         }
+    }
+
+    /// Offers a font whose name may have been meant, and says how that one fares.
+    fn instead(&self, advice: Diagnostic, font: &OsStr) -> Diagnostic {
+        let usage = Use {
+            name: font,
+            ..self.usage
+        };
+        let (font, driver) = (font.display(), self.view.driver);
+        let advice = advice.because(match self.failure_of(&follow_use(self.view, usage)) {
+            Some(failure) => format!("{font} would fail too, as {failure}"),
+            None => format!("{font} works with {driver}"),
+        });
+        advice.remedy(format!("write {font} if that is the font you mean"))
     }
 
     pub fn gone(&self, advice: Diagnostic, file: &Path) -> Diagnostic {
@@ -95,13 +106,11 @@ impl Case<'_> {
             "{} is in ls-R, but no longer on disk",
             file.display()
         ));
-        let otherwise = "restore the file, or install its package again";
-        self.replace(advice, file, otherwise)
+        self.replace(advice, file, "restore the file")
     }
 
     pub fn install(&self, advice: Diagnostic, name: &OsStr) -> Diagnostic {
-        let known = install(&[name.into()], self.world);
-        advice.then(known.unwrap_or_else(|| find_package(name, self.world)))
+        from_package(advice, &[name.into()], self.world)
     }
 
     pub fn damaged(&self, fault: &Symptom, advice: Diagnostic) -> Diagnostic {
@@ -114,12 +123,8 @@ impl Case<'_> {
         self.replace(advice, file, "replace the file with an undamaged copy")
     }
 
-    /// tlmgr can do it for a file of the distribution's.
     fn replace(&self, advice: Diagnostic, file: &Path, otherwise: &str) -> Diagnostic {
-        let name = file
-            .file_name()
-            .filter(|_| trees::holds("TEXMFDIST", file, self.kpse));
-        let known = name.and_then(|name| install(&[name.into()], self.world));
+        let known = reinstall(file, self.world);
         advice.then(known.unwrap_or_else(|| Step::Words(otherwise.into())))
     }
 
@@ -135,7 +140,8 @@ impl Case<'_> {
         let copies = self.kpse.all(&link.name, format);
         let is_sound = |copy: &&PathBuf| {
             let chain = self.chain_under(Overlay::Files([(link.name.clone(), copy.into())].into()));
-            chain.broken().iter().all(|it| it.0.name != link.name)
+            let mut broken = chain.broken().into_iter();
+            broken.all(|(it, problem)| it.name != link.name || self.is_harmless(fault, problem))
         };
         let next = copies.iter().skip_while(|copy| *copy != file).nth(1);
         let sound = next.filter(is_sound)?;

@@ -129,9 +129,8 @@ impl<'a> Case<'a> {
         let lines = lines.chain(predicted(updmap, fault, map));
         let (winners, losers): (Vec<_>, Vec<_>) = lines.partition(|line| line.is(used.text));
         let winner = winners.first()?.source;
-        let loser = losers
-            .iter()
-            .find(|line| self.works_with(fault.font, line))?;
+        let gaps = |line| Some((self.outcome_with(fault, line)?.len(), line));
+        let (_, loser) = losers.iter().filter_map(gaps).min_by_key(|it| it.0)?;
         let advice = advice.clone().at(winner.file).because(format!(
             "updmap has taken {} in place of {}, which works",
             place(&winner),

@@ -109,19 +109,25 @@ impl<'a> Case<'a> {
         })
     }
 
-    fn working_offer(
+    fn working_offer<'s>(
         &self,
         fault: &Symptom,
         advice: &Diagnostic,
         maps: &[InUse],
-        sources: &[Source],
-    ) -> Option<Diagnostic> {
+        sources: &'s [Source],
+    ) -> Option<Diagnostic>
+    where
+        'a: 's,
+    {
         let offers = self.offers(fault, sources).into_iter();
-        let working = offers.filter(|offer| self.works_with(fault.font, &offer.line));
-        let mut completed = working.filter_map(|offer| {
+        let outcome = |offer: Offer<'s>| Some((self.outcome_with(fault, &offer.line)?, offer));
+        let mut working = Vec::from_iter(offers.filter_map(outcome));
+        working.sort_by_key(|(gaps, _)| gaps.len());
+        let mut completed = working.into_iter().filter_map(|(gaps, offer)| {
             let is_for_kanji =
                 |map: &&InUse| (map.kind == Generated::Kanjix) == (offer.kind == MapKind::Kanji);
-            self.take_up(&offer, advice.clone(), maps.iter().find(is_for_kanji)?)
+            let advice = self.take_up(&offer, advice.clone(), maps.iter().find(is_for_kanji)?)?;
+            Some(gaps.into_iter().fold(advice, Diagnostic::because))
         });
         let first = completed.next()?;
         Some(match first.has_command() {

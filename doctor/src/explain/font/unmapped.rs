@@ -12,7 +12,7 @@ use super::symptom::Symptom;
 use crate::chain::Problem;
 use crate::diagnostic::Diagnostic;
 use crate::explain::lookup::few_edits;
-use crate::explain::remedies::unreadable;
+use crate::explain::remedies::{from_package, install, unreadable};
 use crate::read::file_name;
 use crate::words::line_of;
 use crate::world::updmap::Source;
@@ -67,11 +67,8 @@ impl Case<'_> {
         if let Some(obstacle) = obstacle {
             return advice.explained_by(obstacle);
         }
-        self.lost_line(fault, advice.clone()).unwrap_or_else(|| {
-            advice.remedy(
-                "install its outlines with their map file, its virtual font, or its METAFONT source",
-            )
-        })
+        self.lost_line(fault, advice.clone())
+            .unwrap_or_else(|| from_package(advice, &glyph_files(fault.font), self.world))
     }
 
     /// For want of a line, dvipdfmx has taken an outline file of the font's name, and that will not
@@ -110,9 +107,9 @@ impl Case<'_> {
             "{} has lines for other fonts of its package",
             file.display()
         ));
-        Some(advice.remedy(
-            "install the package again; if the font is your own, give it a line or a virtual font",
-        ))
+        let known = install(&glyph_files(fault.font), self.world);
+        let otherwise = || self.edit_map("restore its virtual font, or give it a line there");
+        Some(advice.then(known.unwrap_or_else(otherwise)))
     }
 
     /// Any PK file of the font.
@@ -179,4 +176,9 @@ impl Case<'_> {
     fn metrics_of(&self, font: &OsStr) -> Option<PathBuf> {
         self.kpse.first(file_name(font, "tfm"), Format::Tfm)
     }
+}
+
+/// The files by which a package that can draw a font is known.
+fn glyph_files(font: &OsStr) -> [OsString; 3] {
+    ["vf", "pfb", "mf"].map(|suffix| file_name(font, suffix))
 }

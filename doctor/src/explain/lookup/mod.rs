@@ -1,6 +1,7 @@
 //! Where a lookup went, and why it ended as it did.
 
 mod disk_scan;
+mod formats;
 mod misplaced;
 mod other_questions;
 mod replay;
@@ -17,7 +18,7 @@ pub use replay::Replay;
 
 use self::disk_scan::{Asker, DiskScan};
 use super::plan::make_safe;
-use super::remedies::{find_package, install};
+use super::remedies::{find_package, from_package, install};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::words::push_new;
 use crate::world::{Question, World};
@@ -130,8 +131,8 @@ fn guesses(replay: &Replay, scan: &DiskScan) -> Result<Vec<Diagnostic>> {
     let absent = Code::Absent.because("no TeX tree and no search path has a file of that name");
     let bare = |name| Some(Path::new(name).file_name()?.into());
     let names: Vec<OsString> = replay.names.iter().filter_map(bare).collect();
-    let mut causes =
-        Vec::from_iter(install(&names, &replay.world).map(|step| absent.clone().then(step)));
+    let known = || Some(absent.clone().then(install(&names, &replay.world)?));
+    let mut causes = Vec::from_iter(formats::unknown(replay).or_else(known));
     causes.extend(other_questions::near_spellings(replay, scan)?);
     unseen::obstacles(replay, scan)?
         .into_iter()
@@ -141,7 +142,8 @@ fn guesses(replay: &Replay, scan: &DiskScan) -> Result<Vec<Diagnostic>> {
             .iter()
             .find(|&name| *name == replay.question.name && Path::new(name).extension().is_some());
         let name = asked.or(names.first()).unwrap_or(&replay.question.name);
-        causes.push(absent.then(find_package(name, &replay.world)));
+        let absent = from_package(absent, &names, &replay.world);
+        causes.push(absent.then_all(find_package(name, &replay.world)));
     }
     Ok(causes)
 }

@@ -10,7 +10,7 @@ use os::OsBytes;
 use super::disk_scan::DiskScan;
 use super::replay::Replay;
 use crate::diagnostic::{Code, Diagnostic, Step};
-use crate::world::Question;
+use crate::world::{Question, trees};
 
 /// A name like `README` has thousands of files, and each trial reads the configuration anew.
 pub const MOST_FILES: usize = 8;
@@ -46,8 +46,36 @@ pub fn of_kin(replay: &Replay, scan: &DiskScan) -> Vec<Diagnostic> {
 pub fn other_case(replay: &Replay, file: &Path) -> Option<Diagnostic> {
     let (question, _) = by_file_name(replay, file)?;
     let advice = Code::OtherCase.about(file, "has the name in another letter case");
+    if let Some(name) = definitions_name(replay) {
+        return Some(rename_definitions(replay, file, name, advice));
+    }
     let advice = advice.remedy(format!("ask for {}", question.name.display()));
     Some(advice.then(Step::Ask(question)))
+}
+
+/// The name that was asked for, if it is one that LaTeX makes of an encoding and a family. LaTeX
+/// tries it in lower case first, and a document cannot ask for it in another way.
+fn definitions_name(replay: &Replay) -> Option<&OsStr> {
+    let name = &*replay.question.name;
+    let is_bare = Path::new(name).file_name() == Some(name);
+    (is_bare && name.as_bytes().ends_with(b".fd") && name.to_ascii_lowercase() == name)
+        .then_some(name)
+}
+
+fn rename_definitions(
+    replay: &Replay,
+    file: &Path,
+    name: &OsStr,
+    advice: Diagnostic,
+) -> Diagnostic {
+    let advice = advice.because(format!("LaTeX looks for {}", name.display()));
+    let place = file.with_file_name(name);
+    match trees::is_managed(file, &replay.kpse) || replay.world.disk.is_taken(&place) {
+        true => advice
+            .remedy("put a copy with the right name beside the document")
+            .then(Step::Copy(file.into(), name.into())),
+        false => advice.then(Step::SetAside(file.into(), place)),
+    }
 }
 
 pub fn near_spellings(replay: &Replay, scan: &DiskScan) -> Result<Vec<Diagnostic>> {
@@ -59,7 +87,7 @@ pub fn near_spellings(replay: &Replay, scan: &DiskScan) -> Result<Vec<Diagnostic
         let question = renamed(&replay.question, file)?.in_format(replay.format);
         question.answer_from(&replay.kpse)?;
         let words = format!(
-            "install the package that has it or, if that is what you meant, ask for {}",
+            "if that is what you meant, ask for {}",
             question.name.display()
         );
         let advice = Code::NearSpelling.about(file, "has nearly that name");

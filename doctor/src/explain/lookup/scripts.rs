@@ -4,8 +4,8 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use kpse::Format;
-use os::OsBytes;
 
+use super::formats;
 use super::replay::Replay;
 use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::explain::font;
@@ -39,7 +39,7 @@ pub fn explain(replay: &Replay) -> Option<Diagnostic> {
             let bitmap = source_of(font).map(|source| made("mktexpk", source, mktexpk(replay)));
             bitmap.or_else(|| without_source(font, replay))
         }
-        Format::Fmt | Format::Base => memory_dump(name, replay),
+        Format::Fmt | Format::Base => formats::unbuilt(replay),
         _ => None,
     }
 }
@@ -88,37 +88,4 @@ fn mktexpk(Replay { question, kpse, .. }: &Replay) -> Step {
         base,
         dpi,
     }
-}
-
-/// Each enabled line of fmtutil.cnf starts with a format and its engine.
-fn memory_dump(name: &OsStr, replay: &Replay) -> Option<Diagnostic> {
-    replay
-        .kpse
-        .all("fmtutil.cnf", Format::Web2c)
-        .iter()
-        .find_map(|file| {
-            let text = replay.world.disk.read(file).ok()?;
-            let engine = text.split(|&byte| byte == b'\n').find_map(|line| {
-                let words = line.split(u8::is_ascii_whitespace);
-                let mut words = words.filter(|word| !word.is_empty());
-                (words.next()? == name.as_bytes()).then(|| words.next())?
-            })?;
-            let is_metafont = engine.starts_with(b"mf");
-            let engine =
-                Some(OsStr::from_bytes(if is_metafont { b"metafont" } else { engine }).into());
-            let question = Question {
-                engine,
-                ..replay.question.clone()
-            };
-            (is_metafont == (replay.format == Format::Base)
-                && question.answer(&replay.world).is_none())
-            .then(|| {
-                Code::MadeOnDemand
-                    .about(file, "lists it, so mktexfmt makes it when it is needed")
-                    .then_all([
-                        Step::Make("mktexfmt", replay.names[0].clone()),
-                        Step::Ask(question),
-                    ])
-            })
-        })
 }

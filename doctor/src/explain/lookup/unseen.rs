@@ -10,7 +10,7 @@ use super::disk_scan::DiskScan;
 use super::misplaced;
 use super::replay::Replay;
 use crate::diagnostic::{Code, Diagnostic, Step};
-use crate::explain::remedies::unreadable;
+use crate::explain::remedies::{reinstall, unreadable};
 use crate::world::disk::start_of;
 use crate::world::trees::{self, listed_tree};
 
@@ -66,9 +66,11 @@ fn of_stale(replay: &Replay, file: &Path) -> Diagnostic {
     if replay.world.disk.is_file(file) || replay.world.disk.at(file).try_exists().is_err() {
         return unreadable(file, &replay.world);
     }
-    let advice = Code::Gone
-        .about(file, "is in ls-R, but no longer on disk")
-        .remedy("restore the file, or else take it out of ls-R");
+    let advice = Code::Gone.about(file, "is in ls-R, but no longer on disk");
+    if let Some(step) = reinstall(file, &replay.world) {
+        return advice.then(step);
+    }
+    let advice = advice.remedy("restore the file, or else take it out of ls-R");
     let tree = listed_tree(file, &replay.kpse).or(file.parent());
     advice.then(Step::Refresh(tree.unwrap_or(file).into()))
 }

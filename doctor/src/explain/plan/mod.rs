@@ -7,7 +7,7 @@ use std::path::Path;
 use super::remedies::{refresh_around, unreadable};
 use crate::diagnostic::{Diagnostic, Step};
 use crate::world::World;
-use crate::world::trees::Listing;
+use crate::world::trees::{self, Listing};
 use crate::world::updmap::Owner;
 
 /// Every plan passes through here once, just before it leaves this layer. The cause gains a clause
@@ -84,6 +84,9 @@ impl Planner<'_> {
                     is_closed(directory) || file.parent().is_some_and(is_closed)
                 }
                 Step::Install(_) => world.packages().needs_root,
+                Step::BuildFormat(Owner::System, _) => {
+                    trees::named("TEXMFSYSVAR", world.kpse()).is_some_and(|it| is_closed(&it))
+                }
                 _ => false,
             };
             self.diagnostic.plan.push(step);

@@ -9,7 +9,7 @@ use kpse::Format;
 use super::Planner;
 use crate::diagnostic::{Code, MapChange, Step, UpdmapCall};
 use crate::explain::lookup;
-use crate::explain::remedies::{make_writable, refresh_around, unreadable};
+use crate::explain::remedies::{install, make_writable, refresh_around, unreadable};
 use crate::words::line_of;
 use crate::world::updmap::{Entry, Generated, Owner};
 use crate::world::{Question, trees};
@@ -193,7 +193,8 @@ impl Planner<'_> {
             .filter(|_| !updmap.configuration.files.is_empty())
         {
             self.because(format!("updmap stops, as its own {map} is not found"));
-            let reinstall = || vec![Step::Words(format!("install {map} again"))];
+            let restore = || Step::Words(format!("restore {map}"));
+            let reinstall = || vec![install(&[map.into()], world).unwrap_or_else(restore)];
             self.add_once(self.recovery(map.as_ref()).unwrap_or_else(reinstall));
         }
         hopeless
@@ -209,7 +210,7 @@ impl Planner<'_> {
         let reason = miss.reason.or(miss.obstacle)?;
         Some(match (reason.code, &reason.file) {
             (Code::OutsidePath | Code::HiddenFolder, Some(file)) => self.bring_in_reach(file),
-            _ => reason.plan,
+            _ => Vec::from_iter(reason.plan.into_iter().filter(|step| !step.is_inquiry())),
         })
     }
 

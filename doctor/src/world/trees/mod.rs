@@ -1,5 +1,6 @@
 //! The trees of an installation: which they are, what is in them, and what their ls-R files say.
 
+mod catalogue;
 mod inventory;
 mod listing;
 pub mod packages;
@@ -45,6 +46,14 @@ pub fn holds(variable: &str, file: &Path, kpse: &Kpse) -> bool {
     (all_named(variable, kpse).iter()).any(|tree| file.starts_with(tree))
 }
 
+/// Whether updmap and fmtutil will work for one user. They refuse where the user's trees for
+/// settings and results are the system's, as in TinyTeX and any portable TeX Live.
+pub fn has_user_mode(kpse: &Kpse) -> bool {
+    let is_shared =
+        |own, system_s| named(own, kpse).is_some_and(|tree| Some(tree) == named(system_s, kpse));
+    !(is_shared("TEXMFVAR", "TEXMFSYSVAR") && is_shared("TEXMFCONFIG", "TEXMFSYSCONFIG"))
+}
+
 /// Whether a file is in a tree that only this user's TeX reads.
 pub fn is_personal(file: &Path, kpse: &Kpse) -> bool {
     let is_in = |variable| holds(variable, file, kpse);
@@ -52,6 +61,7 @@ pub fn is_personal(file: &Path, kpse: &Kpse) -> bool {
         .into_iter()
         .any(is_in)
         && !["TEXMFSYSCONFIG", "TEXMFSYSVAR"].into_iter().any(is_in)
+        && has_user_mode(kpse)
 }
 
 /// Whether a file is the distribution's, and no person's to move. A tree that is the only one is

@@ -1,34 +1,37 @@
 //! Which package has a file, and which manager installs packages here.
 
-use std::ffi::{OsStr, OsString};
-use std::hash::BuildHasher;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use os::OsBytes;
-use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::world::disk::Disk;
+pub use super::catalogue::Part;
+use super::catalogue::{Catalogue, Origin};
+use crate::world::machine::Machine;
 use crate::world::searcher::Searcher;
+use crate::world::trees;
 
 /// tlmgr keeps the list of what is installed under this name, and copies of its repositories'
 /// lists under longer ones.
 const DATABASE: &str = "texlive.tlpdb";
 
-/// A package of TeX Live.
+/// Where operating systems put TeX Live's main tree. Arch also ships its database there, but as a
+/// list of all that exists, and tlmgr must not touch the tree.
+const SYSTEM_TREES: [&str; 3] = [
+    "/usr/share/texmf-dist",
+    "/usr/share/texlive/texmf-dist",
+    "/usr/share/texmf",
+];
+
+/// A package that has a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TexLivePackage {
+pub struct Provider {
     pub name: OsString,
+    /// Who knows it by this name. `None` for a name of TeX Live's in a tree that is not tlmgr's.
+    pub manager: Option<Manager>,
     pub part: Part,
     pub is_installed: bool,
-}
-
-/// The part of a package that has a file. tlmgr installs the last two only if it is asked to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Part {
-    Run,
-    Manuals,
-    Sources,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,107 +44,93 @@ pub enum Manager {
 
 pub struct Packages {
     pub manager: Option<Manager>,
-    /// Whether only root may have tlmgr install one.
+    /// Whether only root may install one.
     pub needs_root: bool,
-    databases: Vec<(PathBuf, OnceLock<Database>)>,
-    disk: Disk,
-}
-
-#[derive(Default)]
-struct Database {
-    packages: Vec<OsString>,
-    /// By the hash of a file's name: its part, and the index of its package.
-    files: FxHashMap<u64, (Part, usize)>,
+    /// With the best first. One that cannot be had is `None`.
+    catalogues: Vec<(Origin, OnceLock<Option<Catalogue>>)>,
+    trees: Vec<PathBuf>,
+    machine: Machine,
 }
 
 impl Packages {
-    pub fn read(kpse: &Searcher) -> Self {
-        let roots = [
-            "$TEXMFROOT/tlpkg",
-            "$TEXMFDIST/../tlpkg",
-            "$SELFAUTOPARENT/tlpkg",
-        ];
-        let mut folders = roots
-            .iter()
-            .flat_map(|root| kpse.expand_variables(root))
-            .map(PathBuf::from);
-        let folder = folders.find(|folder| kpse.disk.is_file(&folder.join(DATABASE)));
+    pub fn read(kpse: &Searcher, machine: &Machine) -> Self {
+        let folder = database_folder(kpse);
+        let is_the_system_s = |tree: &PathBuf| SYSTEM_TREES.iter().any(|it| tree == Path::new(it));
+        let system_tree = trees::named("TEXMFDIST", kpse).filter(is_the_system_s);
+        let manager = match system_tree {
+            Some(_) => system_manager(kpse),
+            None => folder.as_ref().map(|_| Manager::Tlmgr),
+        };
+        let mut origins = match manager {
+            Some(Manager::Apt) => vec![Origin::Dpkg, Origin::AptFile],
+            Some(Manager::Pacman) => vec![Origin::Pacman],
+            _ => Vec::new(),
+        };
         let mut files = Vec::from_iter(folder.iter().flat_map(|it| kpse.disk.entries(it)));
         files.retain(|file| {
             file.file_name()
                 .is_some_and(|it| it.as_bytes().starts_with(DATABASE.as_bytes()))
         });
         files.sort();
+        origins.extend(files.into_iter().map(Origin::TexLive));
         Self {
-            manager: folder
-                .as_ref()
-                .map(|_| Manager::Tlmgr)
-                .or_else(|| system_manager(kpse)),
-            needs_root: folder.is_some_and(|folder| !kpse.disk.may_write(&folder)),
-            databases: files
-                .into_iter()
-                .map(|file| (file, OnceLock::new()))
-                .collect(),
-            disk: kpse.disk.clone(),
+            manager,
+            needs_root: (system_tree.or(folder)).is_some_and(|it| !kpse.disk.may_write(&it)),
+            catalogues: Vec::from_iter(origins.into_iter().map(|it| (it, OnceLock::new()))),
+            trees: trees::all_named("TEXMF", kpse),
+            machine: machine.clone(),
         }
     }
 
-    /// The package that has one of `names`, if TeX Live's database knows it.
-    pub fn having(&self, names: &[OsString]) -> Option<TexLivePackage> {
-        self.databases.iter().find_map(|(file, database)| {
-            let database =
-                database.get_or_init(|| Database::parse(&self.disk.read(file).unwrap_or_default()));
-            let entry = |name: &OsString| database.files.get(&key_of(name.as_bytes()));
-            let &(part, package) = names.iter().find_map(entry)?;
-            let name = database.packages[package].clone();
-            Some(TexLivePackage {
-                name,
+    /// Each is read only when the iterator gets to it.
+    fn catalogues(&self) -> impl Iterator<Item = (&Origin, &Catalogue)> {
+        self.catalogues.iter().filter_map(|(origin, catalogue)| {
+            let read = || origin.read(&self.trees, &self.machine);
+            Some((origin, catalogue.get_or_init(read).as_ref()?))
+        })
+    }
+
+    /// The package that has one of `names`, if a list on this machine says so.
+    pub fn having(&self, names: &[OsString]) -> Option<Provider> {
+        self.catalogues().find_map(|(origin, catalogue)| {
+            let (name, part) = names.iter().find_map(|name| catalogue.package_with(name))?;
+            let is_tex_live_s = matches!(origin, Origin::TexLive(_));
+            Some(Provider {
+                name: name.into(),
+                manager: (self.manager).filter(|&it| is_tex_live_s == (it == Manager::Tlmgr)),
                 part,
-                is_installed: file.ends_with(DATABASE),
+                is_installed: self.lists_only_installed(origin),
             })
         })
     }
-}
 
-fn key_of(path: &[u8]) -> u64 {
-    FxBuildHasher.hash_one(&path[memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1)..])
-}
+    /// Whether a list on this machine has the packages that are not installed.
+    pub fn knows_all(&self) -> bool {
+        (self.catalogues()).any(|(origin, _)| !self.lists_only_installed(origin))
+    }
 
-impl Database {
-    /// A record starts with `name PACKAGE`, and lists its files on lines that start with a space.
-    fn parse(text: &[u8]) -> Self {
-        let mut database = Self::default();
-        for line in text.split(|&byte| byte == b'\n') {
-            if let Some(name) = line.strip_prefix(b"name ") {
-                database.packages.push(OsStr::from_bytes(name).into());
-            } else if let ([b' ', rest @ ..], Some(package)) =
-                (line, database.packages.len().checked_sub(1))
-            {
-                let path = rest
-                    .split(u8::is_ascii_whitespace)
-                    .next()
-                    .unwrap_or_default();
-                let part = match path.split(|&byte| byte == b'/').nth(1) {
-                    Some(b"doc") => Part::Manuals,
-                    Some(b"source") => Part::Sources,
-                    _ => Part::Run,
-                };
-                let best = database
-                    .files
-                    .entry(key_of(path))
-                    .or_insert((part, package));
-                *best = (part, package).min(*best);
+    fn lists_only_installed(&self, origin: &Origin) -> bool {
+        match origin {
+            Origin::TexLive(file) => {
+                self.manager == Some(Manager::Tlmgr) && file.ends_with(DATABASE)
             }
+            Origin::Dpkg => true,
+            Origin::AptFile | Origin::Pacman => false,
         }
-        database
     }
 }
 
-/// The manager of the operating system, if TeX is one of its packages.
+fn database_folder(kpse: &Searcher) -> Option<PathBuf> {
+    let roots = [
+        "$TEXMFROOT/tlpkg",
+        "$TEXMFDIST/../tlpkg",
+        "$SELFAUTOPARENT/tlpkg",
+    ];
+    let folders = roots.iter().flat_map(|root| kpse.expand_variables(root));
+    (folders.map(PathBuf::from)).find(|folder| kpse.disk.is_file(&folder.join(DATABASE)))
+}
+
 fn system_manager(kpse: &Searcher) -> Option<Manager> {
-    let is_the_systems =
-        |file: &&PathBuf| file.starts_with("/usr/share") || file.starts_with("/etc");
-    kpse.config_files().ok()?.iter().find(is_the_systems)?;
     let programs = [
         ("apt-get", Manager::Apt),
         ("dnf", Manager::Dnf),
