@@ -22,6 +22,8 @@ pub struct Layout {
     pub configuration: &'static str,
     pub updmap: &'static str,
     pub generated: &'static str,
+    /// Whether the user's trees are the system's, as in TinyTeX. updmap-user then refuses to run.
+    pub is_portable: bool,
 }
 
 const SYSTEM: Layout = Layout {
@@ -29,26 +31,40 @@ const SYSTEM: Layout = Layout {
     configuration: "dist/web2c/updmap.cfg",
     updmap: "updmap-sys",
     generated: "sysvar",
+    is_portable: false,
 };
 const PERSONAL: Layout = Layout {
     tree: "home/texmf",
     configuration: "home/config/web2c/updmap.cfg",
     updmap: "updmap-user",
     generated: "home/var",
+    is_portable: false,
 };
-pub const LAYOUTS: [Layout; 4] = [
+const LOCAL: Layout = Layout {
+    tree: "local",
+    configuration: "local/web2c/updmap.cfg",
+    ..SYSTEM
+};
+pub const LAYOUTS: [Layout; 5] = [
     SYSTEM,
-    Layout {
-        tree: "local",
-        configuration: "local/web2c/updmap.cfg",
-        ..SYSTEM
-    },
+    LOCAL,
     PERSONAL,
     Layout {
         tree: "local",
         ..PERSONAL
     },
+    Layout {
+        is_portable: true,
+        ..LOCAL
+    },
 ];
+
+/// What `install-tl --portable` sets. It goes first, as the first value of a variable counts.
+const PORTABLE_TREES: &str = r"
+TEXMFHOME = $TEXMFLOCAL
+TEXMFVAR = $TEXMFSYSVAR
+TEXMFCONFIG = $TEXMFSYSCONFIG
+";
 
 /// It overrides the trees of the system's texmf.cnf, which supplies the paths. XeTeX is slow
 /// to start with the usual amount of memory.
@@ -144,7 +160,13 @@ fn installed(name: &str) -> Vec<u8> {
 }
 
 fn build(layout: Layout) -> Workshop {
-    let shop = with_package(with_base(empty()), layout.tree);
+    let portable = if layout.is_portable {
+        PORTABLE_TREES
+    } else {
+        ""
+    };
+    let shop = empty().file("cnf/texmf.cnf", [portable, TREES].concat());
+    let shop = with_package(with_base(shop), layout.tree);
     let base_s = "Map crane.map\n";
     let own = "Map heron.map\nMixedMap egret.map\n";
     let shop = shop.file("dist/web2c/updmap.cfg", base_s);
@@ -181,38 +203,37 @@ fn with_base(shop: Workshop) -> Workshop {
         let path = format!("dist/fonts/map/dvips/tetex/{map}.map");
         shop.file(&path, format!("ptmr8r {line}\n"))
     });
-    shop.file("cnf/texmf.cnf", TREES)
-        .file(
-            "dist/web2c/mktex.cnf",
-            ": ${MT_FEATURES=appendonlydir:texmfvar}\n",
-        )
-        .file(
-            "dist/dvips/config/config.ps",
-            "m 3500000\nD 600\nM ljfour\nj\n",
-        )
-        .file(
-            "dist/dvipdfmx/dvipdfmx.cfg",
-            "V 5\np a4\nf pdftex.map\nf kanjix.map\n",
-        )
-        .file("dist/fonts/enc/dvips/base/8r.enc", installed("8r.enc"))
-        .file(
-            "dist/fonts/type1/urw/times/utmr8a.pfb",
-            installed("utmr8a.pfb"),
-        )
-        .file(
-            "dist/fonts/type1/public/crane/crane.pfb",
-            installed("cmtt10.pfb"),
-        )
-        .file(
-            "dist/fonts/map/dvips/crane/crane.map",
-            "crane CMTT10 <crane.pfb\n",
-        )
-        .font("ptmr8r", &metrics(|_| String::new()))
-        .font(BYSTANDER, &metrics(|_| String::new()))
-        .after(
-            "cd $ROOT/dist/fonts && mkdir -p tfm/urw/times tfm/public/crane && \
+    shop.file(
+        "dist/web2c/mktex.cnf",
+        ": ${MT_FEATURES=appendonlydir:texmfvar}\n",
+    )
+    .file(
+        "dist/dvips/config/config.ps",
+        "m 3500000\nD 600\nM ljfour\nj\n",
+    )
+    .file(
+        "dist/dvipdfmx/dvipdfmx.cfg",
+        "V 5\np a4\nf pdftex.map\nf kanjix.map\n",
+    )
+    .file("dist/fonts/enc/dvips/base/8r.enc", installed("8r.enc"))
+    .file(
+        "dist/fonts/type1/urw/times/utmr8a.pfb",
+        installed("utmr8a.pfb"),
+    )
+    .file(
+        "dist/fonts/type1/public/crane/crane.pfb",
+        installed("cmtt10.pfb"),
+    )
+    .file(
+        "dist/fonts/map/dvips/crane/crane.map",
+        "crane CMTT10 <crane.pfb\n",
+    )
+    .font("ptmr8r", &metrics(|_| String::new()))
+    .font(BYSTANDER, &metrics(|_| String::new()))
+    .after(
+        "cd $ROOT/dist/fonts && mkdir -p tfm/urw/times tfm/public/crane && \
              mv $ROOT/work/ptmr8r.tfm tfm/urw/times && mv $ROOT/work/crane.tfm tfm/public/crane",
-        )
+    )
 }
 
 /// A font of each kind, made in `work` and then filed under `tree`.

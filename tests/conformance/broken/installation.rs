@@ -86,12 +86,20 @@ pub struct Installation {
 
 impl Installation {
     pub fn healthy(layout: usize, subject: &'static Subject) -> Self {
+        let manner = if LAYOUTS[layout].is_portable {
+            ", portable"
+        } else {
+            ""
+        };
         Self {
             shop: healthy(layout),
             layout: LAYOUTS[layout],
             subject,
             kinds: Vec::new(),
-            story: vec![format!("{} in {}", subject.font, LAYOUTS[layout].tree)],
+            story: vec![format!(
+                "{} in {}{manner}",
+                subject.font, LAYOUTS[layout].tree
+            )],
             damage: Vec::new(),
             touched: Vec::new(),
         }

@@ -14,9 +14,6 @@ use crate::suite::OURS;
 pub const DRIVERS: [&str; 5] = ["pdftex", "dvips", "dvipdfmx", "luatex", "xetex"];
 const ROUNDS: usize = 3;
 
-/// Commands that only ask. They mend nothing, and some would need a network.
-const QUESTIONS: [&str; 5] = ["fontware ", "apt-file ", "tlmgr ", "dnf ", "pacman "];
-
 /// What was judged in one installation, and what was wrong.
 #[derive(Default)]
 pub struct Judgement {
@@ -61,9 +58,8 @@ impl Installation {
     pub fn steps(&self, causes: &Value) -> Vec<Step> {
         let mut steps = Vec::new();
         for cause in causes.as_array().unwrap() {
-            let mends = |command: &&str| !QUESTIONS.iter().any(|start| command.starts_with(start));
             let named = (0..self.damage.len()).filter(|&at| self.names(cause, &self.damage[at]));
-            let new = match cause["command"].as_str().filter(mends) {
+            let new = match cause["command"].as_str() {
                 Some(command) => vec![Step::Run(command.into())],
                 None => named.map(Step::Repair).collect(),
             };

@@ -176,6 +176,9 @@ pub fn hidden_map(installation: &mut Installation, rng: &mut Rng) -> Option<()> 
         "" => generated_in("home/var"),
         directory => generated_in("").map(|file| format!("{directory}/{}", name_of(&file))),
     };
+    if installation.layout.is_portable && copies[0].starts_with("home/") {
+        return None;
+    }
     installation.claim(&copies[0])?;
     write_outdated(installation, rng, font, &copies)?;
     installation.rehash(&copies[0])

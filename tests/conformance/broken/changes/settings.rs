@@ -139,14 +139,18 @@ pub fn scripts(installation: &mut Installation, rng: &mut Rng) -> Option<()> {
         kpsewhich fontware mktexlsr mktexmf mktexpk mktextfm updmap updmap-sys updmap-user";
     file_ending(installation, rng, &[".mf"])?;
     installation.claim("scripts")?;
+    let fonts = match installation.layout.is_portable {
+        true => "sysvar/fonts",
+        false => "home/var/fonts",
+    };
     match rng.usize(..4) {
         0 => installation.run("export MKTEXPK=0 MKTEXTFM=0"),
         1 => {
-            installation.run("mkdir -p home/var/fonts")?;
-            installation.set_mode("home/var/fonts", 0o555)?;
+            installation.run(&format!("mkdir -p {fonts}"))?;
+            installation.set_mode(fonts, 0o555)?;
             installation.set_mode("cache", 0o555)
         }
-        2 => installation.run("mkdir -p home/var/fonts && chmod 555 home/var/fonts"),
+        2 => installation.run(&format!("mkdir -p {fonts} && chmod 555 {fonts}")),
         _ => {
             installation.enter(&format!("mkdir ../bin && ln -s $(type -P {TOOLS}) ../bin"));
             installation.lack_program("mf")
