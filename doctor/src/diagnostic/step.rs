@@ -46,12 +46,7 @@ pub enum Step {
     Install(Provider),
     /// The manager is asked which package has a file of this name.
     FindPackage(Manager, OsString),
-    /// fmtutil takes the mark off a disabled line.
-    EnableFormat {
-        owner: Owner,
-        name: OsString,
-        engine: OsString,
-    },
+    /// fmtutil builds a format, for each engine that has an enabled line for it.
     BuildFormat(Owner, OsString),
     /// One of the mktex scripts makes a file.
     Make(&'static str, OsString),

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::world::World;
 use crate::world::trees::packages::Manager;
-use crate::world::trees::{holds, listed_tree};
+use crate::world::trees::{is_packaged, listed_tree};
 
 pub fn unreadable(path: &Path, world: &World) -> Diagnostic {
     let closed = path
@@ -64,10 +64,9 @@ pub fn install(names: &[OsString], world: &World) -> Option<Step> {
 
 /// Puts back a file of the distribution's that is gone or damaged.
 pub fn reinstall(file: &Path, world: &World) -> Option<Step> {
-    let is_in = |variable| holds(variable, file, world.kpse());
     let name = file
         .file_name()
-        .filter(|_| is_in("TEXMFDIST") || is_in("TEXMFDEBIAN"))?;
+        .filter(|_| is_packaged(file, world.kpse()))?;
     install(&[name.into()], world)
 }
 

@@ -126,14 +126,6 @@ fn command_for(step: &Step) -> Option<String> {
             let pattern = [start.as_ref(), &**name].join(OsStr::new(""));
             format!("{command} {}", quoted(pattern))
         }
-        Step::EnableFormat {
-            owner,
-            name,
-            engine,
-        } => {
-            let format = [&**name, engine].join(OsStr::new("/"));
-            format!("{} --enablefmt {}", fmtutil_of(*owner), quoted(format))
-        }
         Step::BuildFormat(owner, name) => {
             format!("{} --byfmt {}", fmtutil_of(*owner), quoted(name))
         }

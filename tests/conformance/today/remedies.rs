@@ -7,10 +7,11 @@ use crate::advice::workshop::Workshop;
 fn with_format(tree: &str, line: &str) -> Workshop {
     workshop()
         .env("TEXMFLOCAL", "@/local")
+        .env("TEXMFDEBIAN", "@/debian")
         .env("TEXMFSYSVAR", "@/sysvar")
         .env("TEXMFSYSCONFIG", "@/sysconfig")
         .env("TEXMFDBS", "$TEXMFDIST")
-        .env("TEXMF", "{$TEXMFCONFIG,$TEXMFVAR,$TEXMFHOME,$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFLOCAL,!!$TEXMFDIST}")
+        .env("TEXMF", "{$TEXMFCONFIG,$TEXMFVAR,$TEXMFHOME,$TEXMFSYSCONFIG,$TEXMFSYSVAR,$TEXMFLOCAL,$TEXMFDEBIAN,!!$TEXMFDIST}")
         .file(&format!("{tree}/web2c/fmtutil.cnf"), line)
         .file(&format!("{tree}/tex/zzmemo.ini"), "\\dump\n")
 }
@@ -19,15 +20,18 @@ fn with_format(tree: &str, line: &str) -> Workshop {
 #[ignore = "needs today's TeX"]
 fn fmtutil_builds_the_format() {
     const LINE: &str = "zzmemo pdftex - *zzmemo.ini\n";
+    const WORKS: &str = r"MKTEXFMT=0 pdftex -fmt=zzmemo '\end'";
     for (tree, program) in [("local", "fmtutil-sys"), ("home/texmf", "fmtutil-user")] {
-        let build = format!("{program} --byfmt zzmemo && fontware why --engine pdftex zzmemo.fmt");
-        let enable = format!("{program} --enablefmt zzmemo/pdftex && {build}");
-        for (mark, command) in [("", build), ("#! ", enable)] {
-            let shop = with_format(tree, &format!("{mark}{LINE}"));
-            assert_eq!(shop.mend("why zzmemo.fmt", "made-on-demand"), command);
-            shop.after(r"MKTEXFMT=0 pdftex -fmt=zzmemo '\end'");
-        }
+        let shop = with_format(tree, LINE);
+        assert_eq!(
+            shop.mend("why zzmemo.fmt", "made-on-demand"),
+            format!("{program} --byfmt zzmemo && fontware why --engine pdftex zzmemo.fmt")
+        );
+        shop.after(WORKS);
     }
+    let disabled = with_format("debian", &format!("#! {LINE}"));
+    disabled.mend("why zzmemo.fmt", "made-on-demand");
+    disabled.after(WORKS);
     let portable = with_format("local", LINE)
         .env("TEXMFHOME", "@/local")
         .env("TEXMFVAR", "@/sysvar")

@@ -369,11 +369,14 @@ fn a_format_comes_from_its_source_and_from_no_package() {
             .contains("no fmtutil.cnf has a line")
     );
     assert!(unknown["command"].is_null());
-    let shop = shop.file("dist/web2c/fmtutil.cnf", "#! memo tex - memo.ini # old\n");
+    let shop = shop
+        .env("TEXMFSYSCONFIG", "@/config")
+        .file("dist/web2c/fmtutil.cnf", "#! memo tex - memo.ini # old\n");
     assert_eq!(
         first_command(&shop, "memo.fmt"),
-        "tlmgr install memos && fmtutil-sys --enablefmt memo/tex && fmtutil-sys --byfmt memo \
-         && fontware why --engine tex memo.fmt"
+        "tlmgr install memos && mkdir -p @/config/web2c \
+         && printf '\\n%s\\n' 'memo tex - memo.ini' >> @/config/web2c/fmtutil.cnf \
+         && fmtutil-sys --byfmt memo && fontware why --engine tex memo.fmt"
     );
 }
 

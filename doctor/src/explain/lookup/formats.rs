@@ -8,7 +8,7 @@ use os::OsBytes;
 
 use super::replay::Replay;
 use crate::diagnostic::{Code, Diagnostic, Step};
-use crate::explain::remedies::from_package;
+use crate::explain::remedies::{from_package, refresh_around};
 use crate::read::file_name;
 use crate::world::updmap::Owner;
 use crate::world::{Question, trees};
@@ -16,6 +16,8 @@ use crate::world::{Question, trees};
 /// A line of an fmtutil.cnf.
 struct Recipe {
     file: PathBuf,
+    /// As it would be if it were enabled.
+    line: OsString,
     engine: OsString,
     /// The file that the engine is given.
     source: OsString,
@@ -40,23 +42,34 @@ pub fn unbuilt(replay: &Replay) -> Option<Diagnostic> {
     let mut advice = Code::MadeOnDemand.about(&recipe.file, predicate);
     if !has_source(&recipe.source, name, replay) {
         let clause = format!("its source {} is not found", recipe.source.display());
-        advice = from_package(advice.because(clause), &[recipe.source], &replay.world);
+        advice = from_package(
+            advice.because(clause),
+            std::slice::from_ref(&recipe.source),
+            &replay.world,
+        );
         if !advice.has_command() {
             return Some(advice);
         }
     }
-    let owner = owner_for(&recipe.file, replay);
-    let enable = (!recipe.is_enabled).then(|| Step::EnableFormat {
-        owner,
-        name: name.into(),
-        engine: recipe.engine,
-    });
-    let build = Step::BuildFormat(owner, name.into());
-    Some(
-        advice
-            .then_all(enable)
-            .then_all([build, Step::Ask(question)]),
-    )
+    if !recipe.is_enabled {
+        let Some(steps) = enable(&recipe, replay) else {
+            return Some(advice.remedy("take the #! off that line, and then ask again"));
+        };
+        advice = advice.then_all(steps);
+    }
+    let build = Step::BuildFormat(owner_for(&recipe.file, replay), name.into());
+    Some(advice.then_all([build, Step::Ask(question)]))
+}
+
+/// Overrules a line of the distribution's file, which an update would write anew. `fmtutil
+/// --enablefmt` does the same, but ends with status 1 when it succeeds, so nothing could follow it.
+fn enable(recipe: &Recipe, replay: &Replay) -> Option<Vec<Step>> {
+    trees::is_packaged(&recipe.file, &replay.kpse).then_some(())?;
+    let directory = trees::named("TEXMFSYSCONFIG", &replay.kpse)?.join("web2c");
+    let line = Step::AddLine(recipe.line.clone(), directory.join("fmtutil.cnf"));
+    let refresh = refresh_around(&directory, &replay.world);
+    let steps = [Step::MakeDirectory(directory), line].into_iter();
+    Some(steps.chain(refresh).collect())
 }
 
 /// For a format of which there is no sign.
@@ -110,6 +123,7 @@ impl Recipe {
         };
         (format == name.as_bytes()).then(|| Self {
             file: file.into(),
+            line: OsStr::from_bytes(line.trim_ascii()).into(),
             engine: OsStr::from_bytes(engine).into(),
             source: OsStr::from_bytes(source.strip_prefix(b"*").unwrap_or(source)).into(),
             is_enabled: disabled.is_none(),

@@ -64,6 +64,11 @@ pub fn is_personal(file: &Path, kpse: &Kpse) -> bool {
         && has_user_mode(kpse)
 }
 
+/// Whether a file is in a tree that holds nothing but the distribution's packages.
+pub fn is_packaged(file: &Path, kpse: &Kpse) -> bool {
+    holds("TEXMFDIST", file, kpse) || holds("TEXMFDEBIAN", file, kpse)
+}
+
 /// Whether a file is the distribution's, and no person's to move. A tree that is the only one is
 /// taken to be the distribution's.
 pub fn is_managed(file: &Path, kpse: &Kpse) -> bool {
