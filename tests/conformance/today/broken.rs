@@ -30,7 +30,7 @@ fn the_healthy_installation_works() {
 #[test]
 #[ignore = "needs today's TeX"]
 fn verdicts_and_remedies_are_right() {
-    let judged = cases(count(15, 500)).into_par_iter().with_max_len(1);
+    let judged = cases(count(75, 500)).into_par_iter().with_max_len(1);
     let judged: Vec<_> = judged
         .map(|case| bound_by_permissions(|| run(case)))
         .collect();
