@@ -1,5 +1,5 @@
 //! The tests that need today's engines and LaTeX. `tests/conformance/run-today` runs them.
 
-mod runs;
 mod broken;
 mod remedies;
+mod runs;
