@@ -35,6 +35,8 @@ pub struct Link {
     /// The name by which it is asked for.
     pub name: OsString,
     pub file: Option<PathBuf>,
+    /// The number of the font in an outline file that is a collection, from 0.
+    pub index: u32,
     /// The number and text of a map line.
     pub line: Option<(usize, OsString)>,
     /// What is worth knowing, but no fault.
@@ -52,6 +54,7 @@ impl Link {
             kind,
             name: name.into(),
             file,
+            index: 0,
             line: None,
             notes: Vec::new(),
             problem: None,

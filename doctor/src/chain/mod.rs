@@ -18,7 +18,7 @@ use std::ffi::OsStr;
 pub use drawing::{Drawing, Means};
 pub use follow::{Use, follow_beyond, follow_use};
 pub use link::{Link, LinkKind};
-pub use native::find_native;
+pub use native::{find_native, obstacle};
 pub use outline::follow_line;
 pub use problem::{Effect, Problem};
 
@@ -31,7 +31,7 @@ pub enum Request<'a> {
     Tfm(Use<'a>),
     /// An outline file, and the font's number if that is a collection.
     File(&'a OsStr, u32),
-    /// A name that the operating system may know.
+    /// The name of a family or a face, perhaps with `/B` or `/I` after it.
     Family(&'a str),
 }
 
@@ -39,6 +39,6 @@ pub fn follow(world: &World, driver: Driver, request: Request) -> Link {
     match request {
         Request::Tfm(usage) => follow_use(world.seen_by(driver), usage),
         Request::File(name, index) => native::follow(world, driver, name, index),
-        Request::Family(name) => Link::new(LinkKind::Font, name.as_ref(), None),
+        Request::Family(name) => native::follow_name(world, driver, name),
     }
 }

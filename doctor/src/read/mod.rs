@@ -1,5 +1,6 @@
 //! The files that only our own commands read: bytes to typed records.
 
+pub mod face;
 pub mod fd;
 pub mod font_name;
 mod kind;

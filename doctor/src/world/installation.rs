@@ -6,6 +6,7 @@ use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use super::fonts::{Catalogue, Fonts};
 use super::machine::Machine;
 use super::memo::Memo;
 use super::searcher::{Program, Searcher};
@@ -21,6 +22,7 @@ pub struct Installation {
     /// Of places outside the trees.
     inventories: Memo<(PathBuf, Reach), Arc<Inventory>>,
     packages: OnceLock<Packages>,
+    catalogue: Catalogue,
 }
 
 impl Installation {
@@ -32,6 +34,7 @@ impl Installation {
             inventory: OnceLock::new(),
             inventories: Memo::default(),
             packages: OnceLock::new(),
+            catalogue: Catalogue::default(),
         }
     }
 
@@ -66,6 +69,13 @@ impl Installation {
     pub fn inventory_of(&self, place: &Path, reach: Reach) -> Arc<Inventory> {
         let take = || Arc::new(Inventory::of_place(place, reach, &self.disk));
         self.inventories.get_or_make((place.into(), reach), take)
+    }
+
+    pub fn fonts(&self) -> Fonts<'_> {
+        Fonts {
+            machine: &self.machine,
+            catalogue: &self.catalogue,
+        }
     }
 
     pub fn packages(&self) -> &Packages {

@@ -5,6 +5,7 @@
 pub mod contents;
 pub mod disk;
 pub mod drivers;
+pub mod fonts;
 mod installation;
 mod limits;
 mod machine;

@@ -39,6 +39,9 @@ pub fn diagnose(world: &World, driver: Driver, request: Request) -> Diagnosis {
     let (causes, bitmaps) = match request {
         Request::Tfm(usage) => of_tfm_font(&Case::new(world.seen_by(driver), usage), &chain),
         Request::File(..) => (native::of_file(&chain, world), Vec::new()),
+        Request::Family(_) if chain.problem.is_none() => {
+            (native::of_file(&chain, world), Vec::new())
+        }
         Request::Family(name) => (vec![native::of_family(name)], Vec::new()),
     };
     Diagnosis {

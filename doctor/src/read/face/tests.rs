@@ -1,0 +1,1 @@
+//! Fonts that have only the tables which tell of a face.
