@@ -25,6 +25,7 @@ TFMFONTS = .;$TEXMF/fonts/tfm//
 VFFONTS = .;$TEXMF/fonts/vf//
 T1FONTS = .;$TEXMF/fonts/type1//
 OPENTYPEFONTS = .;$TEXMF/fonts/opentype//
+TTFONTS = .;$TEXMF/fonts/truetype//
 MFINPUTS = .;$TEXMF/fonts/source//
 TEXFONTMAPS = .;$TEXMF/fonts/map//
 ";

@@ -8,7 +8,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 pub use code::{Code, Severity};
-pub use step::{MapChange, Step, UpdmapCall};
+pub use step::{Edit, MapChange, Step, UpdmapCall};
 pub use verdict::{Coverage, Gap, Verdict};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,6 +94,21 @@ impl Diagnostic {
 
     pub fn commands(&self) -> impl Iterator<Item = &Step> {
         self.plan.iter().filter(|step| step.is_command())
+    }
+
+    pub fn edits(&self) -> impl Iterator<Item = &Edit> {
+        self.plan.iter().filter_map(|step| match step {
+            Step::Edit(edit) => Some(edit),
+            _ => None,
+        })
+    }
+
+    /// The lines for the document that no edit puts there.
+    pub fn lines_to_write(&self) -> impl Iterator<Item = &str> {
+        self.plan.iter().filter_map(|step| match step {
+            Step::Write(line) => Some(&**line),
+            _ => None,
+        })
     }
 
     pub fn has_command(&self) -> bool {

@@ -18,6 +18,18 @@ pub enum Step {
     /// A person changes a map file, and then runs this updmap. Alone, that would mend nothing.
     EditMap(String, Owner),
 
+    /// A change to the document, which a person or an editor makes.
+    Edit(Edit),
+    /// A line for the document, where no place for it is known.
+    Write(String),
+    /// The document is set with another engine.
+    Typeset {
+        format: &'static str,
+        source: PathBuf,
+    },
+    /// luaotfload forgets the fonts that it has loaded.
+    EraseFontCache,
+
     Set(Assignment),
     PutFirstOnPath(PathBuf),
 
@@ -72,7 +84,16 @@ pub enum Step {
     Ask(Question),
     FollowFont(OsString, Option<Driver>),
     ShowVariable(String),
-    FindSystemFont(String),
+}
+
+/// On that line, the text `old` becomes `new`. An empty `old` inserts `new` as a line before it.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub struct Edit {
+    /// As it is from the directory where TeX ran. It comes from a log, and so is text.
+    pub file: PathBuf,
+    pub line: usize,
+    pub new: String,
+    pub old: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,7 +143,11 @@ impl Step {
     pub fn is_command(&self) -> bool {
         !matches!(
             self,
-            Self::Words(_) | Self::Otherwise(_) | Self::EditMap(..)
+            Self::Words(_)
+                | Self::Otherwise(_)
+                | Self::EditMap(..)
+                | Self::Edit(_)
+                | Self::Write(_)
         )
     }
 }

@@ -9,3 +9,4 @@ mod plan;
 mod remedies;
 #[cfg(test)]
 mod tests;
+pub mod unicode;

@@ -63,7 +63,7 @@ fn each_kind_of_request_gets_the_remedy_of_its_lookup() {
     );
     assert_eq!(
         font(&sandbox, Request::Family("Quill Sans")).0,
-        Code::SystemFont
+        Code::NotInstalled
     );
 }
 

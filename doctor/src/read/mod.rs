@@ -8,5 +8,6 @@ pub mod log;
 pub mod map;
 pub mod outline;
 pub mod pdf;
+pub mod source;
 
 pub use kind::{FileKind, file_name};

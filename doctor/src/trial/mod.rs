@@ -12,9 +12,10 @@ use os::errors::strerror;
 use os::process::GHOSTSCRIPT;
 
 pub use self::scratch::Scratch;
-use crate::chain::Use;
-use crate::world::View;
+use crate::chain::{Request, Use};
 use crate::world::contents::Metrics;
+use crate::world::drivers::Driver;
+use crate::world::{View, World};
 
 /// What the programs made of the font.
 pub struct Trial {
@@ -32,6 +33,8 @@ pub enum Error {
     Name(OsString),
     #[error("it is a Japanese font, whose character codes depend on the engine")]
     Japanese,
+    #[error("only XeTeX and LuaTeX load a font without a TFM file")]
+    NeedsUnicodeEngine,
     #[error("{0}: {reason}", reason = strerror(.1))]
     System(&'static str, io::Error),
 }
@@ -41,7 +44,8 @@ fn arguments(program: &str) -> [&'static str; 2] {
     const TEX: &str = "-ini -no-shell-escape -interaction=nonstopmode -halt-on-error ./page.tex";
     match program {
         "luatex" => ["-nosocket", TEX],
-        "xetex" => ["-no-pdf", TEX],
+        "lualatex" => ["-nosocket", TEX.trim_start_matches("-ini")],
+        "xetex" => ["-etex -no-pdf", TEX],
         "xdvipdfmx" => ["-z0 -o page.pdf", "page.xdv"],
         "dvipdfmx" => ["-z0 -o page.pdf", "page.dvi"],
         "dvips" => ["-q -R1 -o page.ps", "page.dvi"],
@@ -53,8 +57,7 @@ fn arguments(program: &str) -> [&'static str; 2] {
     }
 }
 
-/// The programs see the current directory, and their scripts may make fonts, which are not kept.
-pub fn run(usage: Use, view: View) -> Result<Trial, Error> {
+fn of_tfm_font(usage: Use, view: View) -> Result<Trial, Error> {
     let (driver, world) = (view.driver, view.world);
     let metrics = view
         .find_font(usage.name, Format::Tfm)
@@ -63,15 +66,46 @@ pub fn run(usage: Use, view: View) -> Result<Trial, Error> {
         return Err(Error::Japanese);
     }
     let source = page::source(&usage, driver).ok_or_else(|| Error::Name(usage.name.into()))?;
+    set(&source, driver.pipeline, world)
+}
+
+/// The programs see the current directory, and their scripts may make fonts, which are not kept.
+pub fn run(request: Request, driver: Driver, world: &World) -> Result<Trial, Error> {
+    let (name, index) = match request {
+        Request::Tfm(usage) => return of_tfm_font(usage, world.seen_by(driver)),
+        _ if !driver.is_unicode => return Err(Error::NeedsUnicodeEngine),
+        Request::Family(name) => (OsString::from(name), None),
+        // The programs run elsewhere, and only their search paths lead back here.
+        Request::File(name, index) if world.disk.is_file(name.as_ref()) => {
+            let file = std::path::absolute(world.disk.at(name.as_ref()));
+            (file.map_or(name.into(), Into::into), Some(index))
+        }
+        Request::File(name, index) => (name.into(), Some(index)),
+    };
+    let source = name
+        .to_str()
+        .and_then(|it| page::native_source(it, index, driver));
+    // luaotfload, which finds such fonts for LuaTeX, is a part of LaTeX's format.
+    let pipeline = if driver == Driver::Luatex {
+        &["lualatex"]
+    } else {
+        driver.pipeline
+    };
+    set(&source.ok_or(Error::Name(name))?, pipeline, world)
+}
+
+fn set(source: &str, pipeline: &[&'static str], world: &World) -> Result<Trial, Error> {
     let file = |name| world.find_program(name).ok_or(Error::NoProgram(name));
     let located = |&name: &&'static str| file(name).map(|file| (name, file));
-    let mut steps: Vec<_> = Result::from_iter(driver.pipeline.iter().map(located))?;
-    if driver.pipeline.contains(&"dvips") {
+    let mut steps: Vec<_> = Result::from_iter(pipeline.iter().map(located))?;
+    if pipeline.contains(&"dvips") {
         steps.extend(located(&GHOSTSCRIPT));
     }
-    let files = [("page.tex", source.as_str()), ("watch.ps", page::WATCH)];
-    let scratch = Scratch::with(&files, world)
+    let files = [("page.tex", source), ("watch.ps", page::WATCH)];
+    let mut scratch = Scratch::with(&files, world)
         .map_err(|error| Error::System("the scratch directory", error))?;
+    // luaotfload's cache stays in the scratch directory too.
+    scratch.variables.push(("TEXMFCACHE", "cache".into()));
     let mut programs = Vec::new();
     for (name, file) in steps {
         programs.push(name);

@@ -54,6 +54,33 @@ pub fn source(usage: &Use, driver: Driver) -> Option<String> {
     ))
 }
 
+/// A page with the first few visible characters of a font that has no TFM file. A file has an `index`.
+pub fn native_source(name: &str, index: Option<u32>, driver: Driver) -> Option<String> {
+    let is_luatex = driver == Driver::Luatex;
+    let request = match index {
+        _ if name.contains('"') => return None,
+        None if is_luatex => format!("\"name:{name}\""),
+        None => format!("\"{name}\""),
+        Some(0) => format!("\"[{name}]\""),
+        Some(index) if is_luatex => format!("\"[{name}]({index})\""),
+        Some(index) => format!("\"[{name}:{index}]\""),
+    };
+    let name = String::from_iter(request.chars().map(u32::from).map(appended));
+    let [start, end] = match is_luatex {
+        true => [
+            r"\documentclass{minimal}\begin{document}",
+            r"\end{document}",
+        ],
+        false => [r"\catcode`{=1 \catcode`}=2 ", r"\end"],
+    };
+    Some(format!(
+        "{start}\\def\\space{{ }}\\def\\name{{}}{name}\\font\\x=\\name\\space at 10pt\n\
+         \\def\\next{{\\iffontchar\\x\\count2 \\char\\count2 \\advance\\count4 1 \\fi\\advance\\count2 1\n\
+         \\ifnum\\count4=20 \\let\\next\\relax\\fi\\ifnum\\count2>131071 \\let\\next\\relax\\fi\\next}}\n\
+         \\shipout\\hbox{{\\x\\count2=33 \\count4=0 \\next}}{end}\n"
+    ))
+}
+
 /// The characters of the name, in quotes if it has a space.
 fn name_codes(usage: &Use, driver: Driver) -> Option<Vec<u32>> {
     let mut codes: Vec<_> = match driver.is_unicode {

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::Path;
 
-use doctor::diagnostic::{Diagnostic, Step};
+use doctor::diagnostic::{Diagnostic, Edit, Step};
 use serde::{Serialize, Serializer};
 
 use super::remedy::{Remedy, arguments_of};
@@ -40,8 +40,11 @@ pub struct Cause<'a> {
     cause: String,
     code: &'static str,
     command: Option<String>,
+    edits: Vec<&'a Edit>,
     file: Option<Text<'a>>,
+    line: Option<usize>,
     remedy: String,
+    write: Vec<&'a str>,
 }
 
 pub fn causes(causes: &[Diagnostic]) -> Vec<Cause<'_>> {
@@ -55,7 +58,10 @@ pub fn causes(causes: &[Diagnostic]) -> Vec<Cause<'_>> {
         cause: it.whole_cause(),
         code: it.code.name(),
         file: it.file.as_deref().map(Path::to_string_lossy),
+        line: it.line,
+        edits: it.edits().collect(),
         remedy: remedy.text(str::to_owned),
         command: remedy.command,
+        write: it.lines_to_write().collect(),
     }))
 }

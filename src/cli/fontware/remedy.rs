@@ -80,10 +80,6 @@ fn words_for(step: &Step) -> Option<String> {
         Step::Install(package) if package.is_installed => format!("install the package {} again", package.name.display()),
         Step::Install(package) => format!("install the package {} which has it", package.name.display()),
         Step::FindPackage(..) => "ask the repository whether a package has it".into(),
-        Step::FindSystemFont(name) => {
-            let option = quoted(format!("--find={name}"));
-            format!("see whether the system has it (for LuaTeX: luaotfload-tool {option}), or name its file")
-        }
         _ => return None,
     })
 }
@@ -92,6 +88,11 @@ fn command_for(step: &Step) -> Option<String> {
     let path = |path: &Path| SHELL.quoted_path(path);
     Some(match step {
         Step::Words(_) | Step::Otherwise(_) | Step::EditMap(..) => return None,
+        Step::Edit(_) | Step::Write(_) => return None,
+        Step::Typeset { format, source } => {
+            format!("{format} -interaction=nonstopmode {}", path(source))
+        }
+        Step::EraseFontCache => "luaotfload-tool --cache=erase".into(),
         // A shell cannot set a variable that has a dot in its name.
         Step::Set((name, value)) => Builtin::Set(
             name.to_str().filter(|it| is_identifier(it))?,
@@ -156,11 +157,6 @@ fn command_for(step: &Step) -> Option<String> {
             last_argument(font),
         ),
         Step::ShowVariable(name) => format!("kpsewhich --var-value {name}"),
-        // To fontconfig, a hyphen starts the size and a comma the next family.
-        Step::FindSystemFont(name) => {
-            let pattern = name.replace('\\', r"\\").replace('-', r"\-");
-            format!("fc-list {} file", quoted(pattern.replace(',', r"\,")))
-        }
     })
 }
 

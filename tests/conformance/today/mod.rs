@@ -2,4 +2,5 @@
 
 mod broken;
 mod remedies;
+mod by_name;
 mod runs;

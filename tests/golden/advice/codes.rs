@@ -28,7 +28,7 @@ fn of_names() {
     for (arguments, code) in [
         ("font -d dvips heron-20", "expanded"),
         ("font reed+20", "not-expandable"),
-        ("font 'Heron Sans'", "system-font"),
+        ("font 'Heron Sans'", "not-installed"),
         ("font T1/hn/m/it", "undefined-shape"),
         ("font T1/none/m/n", "undefined-shape"),
         ("why rush.tfm", "made-on-demand"),

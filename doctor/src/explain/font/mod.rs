@@ -38,11 +38,8 @@ pub fn diagnose(world: &World, driver: Driver, request: Request) -> Diagnosis {
     let chain = chain::follow(world, driver, request);
     let (causes, bitmaps) = match request {
         Request::Tfm(usage) => of_tfm_font(&Case::new(world.seen_by(driver), usage), &chain),
-        Request::File(..) => (native::of_file(&chain, world), Vec::new()),
-        Request::Family(_) if chain.problem.is_none() => {
-            (native::of_file(&chain, world), Vec::new())
-        }
-        Request::Family(name) => (vec![native::of_family(name)], Vec::new()),
+        Request::File(..) => (native::of_file(&chain, driver, world), Vec::new()),
+        Request::Family(name) => (native::of_family(name, &chain, driver, world), Vec::new()),
     };
     Diagnosis {
         chain,

@@ -3,12 +3,13 @@
 use kpse::Format;
 
 use crate::chain::{Link, Problem};
-use crate::diagnostic::{Code, Diagnostic, Step};
-use crate::explain::lookup;
+use crate::diagnostic::Diagnostic;
+use crate::explain::{lookup, unicode};
 use crate::read::file_name;
+use crate::world::drivers::Driver;
 use crate::world::{Question, World};
 
-pub fn of_file(chain: &Link, world: &World) -> Vec<Diagnostic> {
+pub fn of_file(chain: &Link, driver: Driver, world: &World) -> Vec<Diagnostic> {
     let cause = |(Link { name, file, .. }, problem): (&Link, &Problem)| {
         let advice = problem
             .code()
@@ -17,6 +18,7 @@ pub fn of_file(chain: &Link, world: &World) -> Vec<Diagnostic> {
             (Some(file), Problem::Damaged(_)) => advice
                 .at(file)
                 .remedy("replace the file with an undamaged copy"),
+            (Some(file), _) if driver.is_unicode => advice.at(file).remedy("use LuaTeX"),
             (Some(file), _) => advice
                 .at(file)
                 .remedy("use XeTeX or LuaTeX, or make TFM files of it with autoinst"),
@@ -32,12 +34,9 @@ pub fn of_file(chain: &Link, world: &World) -> Vec<Diagnostic> {
     chain.broken().into_iter().map(cause).collect()
 }
 
-pub fn of_family(name: &str) -> Diagnostic {
-    let cause = format!(
-        "{name} may be the name of a system font, which TeX's paths know nothing of: XeTeX asks fontconfig for it, \
-         LuaTeX asks luaotfload, and the other engines cannot use it"
-    );
-    Code::SystemFont
-        .because(cause)
-        .then(Step::FindSystemFont(name.into()))
+pub fn of_family(name: &str, chain: &Link, driver: Driver, world: &World) -> Vec<Diagnostic> {
+    match chain.problem {
+        Some(_) => vec![unicode::of_name(name, driver, world)],
+        None => of_file(chain, driver, world),
+    }
 }

@@ -12,6 +12,7 @@ use os::{OsBytes, SYNTAX};
 pub use subject::{Subject, TfmFont, not_expandable};
 
 use crate::chain::find_native;
+use crate::explain::unicode::is_font_name;
 use crate::read::font_name::{self, FontName, Spelling};
 use crate::read::{FileKind, file_name};
 use crate::world::drivers::Driver;
@@ -30,14 +31,15 @@ pub fn resolve(given: &OsStr, world: &World) -> Result<Subject, String> {
         return plain(given, world);
     };
     let FontName { spelling, size } = FontName::parse(text);
-    let is_file = |name: &OsStr| is_installed(name, world) || find_native(world, name).is_some();
     let mut subject = match spelling {
         Spelling::Plain(name) => plain(name.as_ref(), world)?,
         Spelling::NativeFile(name) => Subject::File(name.into(), 0),
         Spelling::Bitmap { font, dpi } => bitmap(font, dpi, Question::USUAL_DPI, world),
         _ if world.disk.is_file(text.as_ref()) => plain(given, world)?,
         Spelling::Shape(parts) => shape::resolve(parts, size, world)?,
-        Spelling::System(name) if is_file(name.as_ref()) => plain(name.as_ref(), world)?,
+        Spelling::System(name) if is_installed(name.as_ref(), world) => {
+            plain(name.as_ref(), world)?
+        }
         Spelling::System(name) => Subject::Family(name.into()),
     };
     if let Subject::Tfm(font) = &mut subject {
@@ -56,8 +58,15 @@ fn plain(given: &OsStr, world: &World) -> Result<Subject, String> {
         return by_path(Path::new(name), world).map(Subject::Tfm);
     } else if name != given || is_installed(name, world) {
         return Ok(Subject::Tfm(TfmFont::named(name)));
-    } else if find_native(world, name).is_some() && !is_mapped(name, world) {
-        return Ok(Subject::File(name.into(), 0));
+    }
+    let is_file = find_native(world, name).is_some();
+    let family = name
+        .to_str()
+        .filter(|it| !has_folder(name) && is_font_name(it, world));
+    if (is_file || family.is_some()) && !is_mapped(name, world) {
+        return Ok(family.map_or(Subject::File(name.into(), 0), |it| {
+            Subject::Family(it.into())
+        }));
     }
     let expansion = name.to_str().and_then(font_name::expansion);
     let Some((font, amount)) = expansion.filter(|(font, _)| is_installed(font.as_ref(), world))

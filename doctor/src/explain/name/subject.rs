@@ -35,8 +35,18 @@ impl Subject {
     /// The driver that is taken if none is asked for.
     pub fn usual_driver(&self) -> Driver {
         match self {
-            Self::File(..) => Driver::Xetex,
+            Self::File(..) | Self::Family(_) => Driver::Xetex,
             _ => Driver::Pdftex,
+        }
+    }
+
+    /// How the real programs are asked for it, if they can be.
+    pub fn request(&self) -> Option<Request<'_>> {
+        match self {
+            Self::Tfm(font) => font.files.is_empty().then(|| Request::Tfm(font.usage())),
+            Self::File(name, index) => Some(Request::File(name, *index)),
+            Self::Family(name) => Some(Request::Family(name)),
+            Self::Undefined(..) => None,
         }
     }
 
@@ -75,12 +85,19 @@ impl TfmFont {
         diagnosis.chain.notes.extend(self.note.clone());
         // TeX's own fonts are rarely named like `Arial`.
         let is_word = |name: &&str| {
-            name.starts_with(char::is_uppercase) && name.chars().all(char::is_alphabetic)
+            name.starts_with(char::is_uppercase)
+                && name
+                    .chars()
+                    .all(|it| it.is_alphabetic() || driver.is_unicode && it == '-')
         };
         let is_unknown = diagnosis.chain.links.iter().all(|link| link.file.is_none())
             && !diagnosis.causes.is_empty();
         if let Some(name) = self.name.to_str().filter(|it| is_unknown && is_word(it)) {
             let as_family = font::diagnose(&world, driver, Request::Family(name));
+            // Under an engine that takes names, such a word is hardly meant for a TFM file's.
+            if driver.is_unicode {
+                return as_family;
+            }
             diagnosis.causes.extend(as_family.causes);
         }
         match &self.expanded {
