@@ -10,6 +10,8 @@ pub enum Doubt {
     MadeOnDemand,
     /// A map line has more PostScript than we can follow.
     PostScript,
+    /// XeTeX asks macOS for the name.
+    CoreText,
 }
 
 impl Link {
@@ -24,6 +26,10 @@ impl Link {
                 Some(Doubt::PostScript) => coverage.miss(
                     format!("the PostScript in the map line of {name}"),
                     "only --try runs such code",
+                ),
+                Some(Doubt::CoreText) => coverage.miss(
+                    format!("whether XeTeX finds {name}"),
+                    "it asks macOS, whose rules fontware does not know",
                 ),
                 None if link.kind == LinkKind::Cmap && link.problem.is_none() => coverage
                     .pass_over(

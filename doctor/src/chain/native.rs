@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use kpse::Format;
 
+use super::doubt::Doubt;
 use super::link::{Link, LinkKind};
 use super::problem::Problem;
 use crate::read::FileKind;
@@ -12,7 +13,7 @@ use crate::read::outline::Outline;
 use crate::words::name_of;
 use crate::world::World;
 use crate::world::drivers::Driver;
-use crate::world::fonts::{Face, Shape};
+use crate::world::fonts::{Face, Shape, XETEX_USES_CORE_TEXT};
 
 /// An OpenType or TrueType file, whose suffix may be left out.
 pub fn find_native(world: &World, name: &OsStr) -> Option<PathBuf> {
@@ -38,12 +39,17 @@ pub fn follow(world: &World, driver: Driver, name: &OsStr, index: u32) -> Link {
 /// The link below the font's own has the file, and the font's number in it.
 pub fn follow_name(world: &World, driver: Driver, given: &str) -> Link {
     let (name, shape) = Shape::split(given);
-    let font = Link::new(LinkKind::Font, given.as_ref(), None);
+    let mut font = Link::new(LinkKind::Font, given.as_ref(), None);
+    font.doubt = (XETEX_USES_CORE_TEXT && driver == Driver::Xetex).then_some(Doubt::CoreText);
     let find = |driver, shape| world.fonts().by_name(driver, name, shape);
     // Another driver is told of a font that either engine knows.
     let of_luatex = || find(Driver::Luatex, shape).filter(|_| !driver.is_unicode);
     let Some(face) = find(driver, shape).or_else(of_luatex) else {
-        return font.with(Problem::Missing(Format::OpenType));
+        font.problem = font
+            .doubt
+            .is_none()
+            .then_some(Problem::Missing(Format::OpenType));
+        return font;
     };
     let mut link = outline(
         world,

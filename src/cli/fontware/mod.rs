@@ -2,6 +2,7 @@
 
 mod check;
 mod diff;
+mod edits;
 mod font;
 mod install;
 mod json;

@@ -14,6 +14,7 @@ use os::errors::strerror;
 use os::{IS_WINDOWS, OsBytes, streams};
 use unicode_width::UnicodeWidthStr;
 
+use super::edits::changes;
 use super::remedy::Remedy;
 use crate::cli::console::write_stderr;
 use crate::install;
@@ -28,7 +29,11 @@ pub fn printable(name: &(impl AsRef<OsStr> + ?Sized)) -> String {
         for character in chunk.valid().chars() {
             match character {
                 '\'' | '"' | '\\' => text.push(character),
-                _ => text.extend(character.escape_debug()),
+                _ if character.is_ascii() || text.is_empty() => {
+                    text.extend(character.escape_debug())
+                }
+                // After a letter, an accent or a vowel sign is left as it is.
+                _ => text.extend(format!("a{character}").escape_debug().skip(1)),
             }
         }
         text.extend(chunk.invalid().escape_ascii().map(char::from));
@@ -107,6 +112,7 @@ impl Rows {
         for advice in causes.iter().take(SHOWN) {
             self.add("cause", &[advice.whole_cause()]);
             self.add_remedy(&Remedy::of(advice));
+            self.0 += &changes(advice, &Self::head(""));
         }
         if let more @ 1.. = causes.len().saturating_sub(SHOWN) {
             let rest = format!("{} causes, which --json lists", and_more(more));

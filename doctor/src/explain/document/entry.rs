@@ -15,6 +15,8 @@ pub enum State {
     Fails,
     NotEmbedded,
     LacksCharacters,
+    /// It lacks a face or a feature that was asked of it by name.
+    WrongFace,
     Bitmap,
     /// Type 3, though not a bitmap.
     Type3,
@@ -25,7 +27,7 @@ pub enum State {
 
 impl State {
     pub fn is_fault(self, wants_outlines: bool) -> bool {
-        self <= Self::LacksCharacters || wants_outlines && self <= Self::Type3
+        self <= Self::WrongFace || wants_outlines && self <= Self::Type3
     }
 }
 

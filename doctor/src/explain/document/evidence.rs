@@ -41,7 +41,9 @@ impl Examination<'_> {
                 notes.extend(self.notes_on(log));
                 self.weigh_ending(log, has_failure, notes, coverage);
                 let is_unknown = |note: &Diagnostic| note.code == Code::OtherError;
-                let is_doubtful = has_failure || coverage.gaps.iter().any(|gap| gap.was_asked);
+                let is_doubtful = has_failure
+                    || !self.mending.findings.is_empty()
+                    || coverage.gaps.iter().any(|gap| gap.was_asked);
                 if notes.iter().any(is_unknown) || log.errors > 0 && !is_doubtful {
                     coverage.miss("the effect of TeX's errors", "fontware does not know them");
                 }
@@ -186,8 +188,7 @@ impl Examination<'_> {
             }
             _ => None,
         };
-        log.messages
-            .iter()
+        self.open_messages()
             .filter_map(note)
             .take(MOST_ERRORS)
             .collect()

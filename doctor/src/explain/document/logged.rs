@@ -29,7 +29,7 @@ impl Examination<'_> {
     pub(super) fn logged_faults(&self, coverage: &mut Coverage) -> Vec<Entry> {
         let (mut entries, mut lacking) = (Vec::new(), BTreeMap::<_, BTreeSet<_>>::new());
         let (mut seen, mut is_past_limit) = (BTreeSet::new(), false);
-        for message in self.run.messages() {
+        for message in self.open_messages() {
             let mut is_new = |name: &str| {
                 let key = name.replace(' ', "");
                 is_past_limit |= seen.len() == MOST_ERRORS && !seen.contains(&key);
@@ -39,6 +39,8 @@ impl Examination<'_> {
                 // TikZ sets stray text in that font on purpose, and it stands in for one that
                 // failed to load.
                 Message::MissingCharacter { font, .. } if font == "nullfont" => {}
+                // XeTeX asks each font that it loads by name or file for a space, and never sets one.
+                Message::MissingCharacter { font, code: 32 } if font.contains(['[', '/', ':']) => {}
                 Message::MissingCharacter { font, code } => {
                     _ = lacking.entry(short_name(font)).or_default().insert(*code)
                 }

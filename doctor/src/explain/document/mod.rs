@@ -8,6 +8,7 @@ mod evidence;
 mod figures;
 mod files;
 mod logged;
+mod mended;
 mod origin;
 mod output;
 mod places;
@@ -26,6 +27,7 @@ use self::entry::in_order;
 pub use self::entry::{Entry, State};
 pub use self::files::{Run, is_document_name};
 use crate::diagnostic::{Code, Coverage, Diagnostic};
+use crate::explain::unicode::{self, Mending};
 use crate::read::log::Message;
 use crate::world::drivers::{AddedMap, Driver, MapFile, Mode};
 use crate::world::{Overlay, World};
@@ -58,7 +60,11 @@ pub fn examine(run: &Run, driver: Option<Driver>) -> Findings {
         world = world.with(Overlay::Directory(directory.clone()));
     }
     let world = world.with(Overlay::Maps(run.own_maps(driver, &world)));
+    // The fonts of this machine say nothing of a run on another.
+    let log = run.log.as_ref().filter(|_| run.origin.is_none());
+    let mending = log.map(|log| unicode::mend(log, run.driver(), &world));
     let mut findings = Examination {
+        mending: mending.unwrap_or_default(),
         run,
         driver,
         world,
@@ -82,6 +88,7 @@ struct Examination<'a> {
     driver: Driver,
     /// As it is from the directory where TeX ran, with the document's own map files.
     world: World,
+    mending: Mending<'a>,
     used: OnceCell<Vec<Entry>>,
     included: OnceCell<Vec<figures::Included>>,
 }
@@ -89,7 +96,9 @@ struct Examination<'a> {
 impl Examination<'_> {
     fn findings(&self) -> Findings {
         let (is_embedded, mut coverage) = (self.has_finished(), Coverage::default());
-        let mut fonts = self.logged_faults(&mut coverage);
+        let mut fonts = Vec::from_iter(self.mended_faults());
+        fonts.extend(self.logged_faults(&mut coverage));
+        fonts.extend(self.losses_in_pdf(&mut coverage));
         fonts.extend(self.missing_fonts());
         fonts.extend(self.embedded_fonts());
         self.add_used_fonts(&mut fonts, is_embedded);

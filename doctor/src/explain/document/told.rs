@@ -116,8 +116,7 @@ pub(super) fn lacks_characters(font: &str, codes: &BTreeSet<u32>) -> Entry {
     let listed = first_few(codes.iter().map(shown), 6);
     let advice =
         Code::MissingCharacters.because(format!("{font} has no {listed}, and TeX has left a gap"));
-    let advice = advice
-        .remedy("set them in a font that has them; \\tracinglostchars=3 shows where they are");
+    let advice = advice.remedy("set them in a font that has them");
     Entry::new(Some(font), State::LacksCharacters)
         .finding(format!("lacks {listed}"))
         .cause(advice)

@@ -47,7 +47,8 @@ impl Examination<'_> {
             .native_index
             .map_or(Request::Tfm(usage), |index| Request::File(name, index));
         let mut entry = Entry::of(font::diagnose(&self.world, self.driver, request));
-        if font.native_index.is_some() && codes.first() == Some(&0) && entry.state == State::Sound {
+        let has_notdef = font.native_index.is_some() && codes.first() == Some(&0);
+        if has_notdef && entry.state == State::Sound && !self.has_logged_loss() {
             let cause = format!(
                 "the document sets characters that {} has no glyphs for",
                 name.display()
@@ -56,9 +57,7 @@ impl Examination<'_> {
                 .because(cause)
                 .remedy("set them in a font that has them; the log lists them");
             entry = Entry::new(entry.name.as_deref(), State::LacksCharacters);
-            if self.run.log.is_none() {
-                entry = entry.finding("lacks characters").cause(advice);
-            }
+            entry = entry.finding("lacks characters").cause(advice);
         }
         entry.pages.extend(&font.pages);
         entry

@@ -69,6 +69,12 @@ impl Mender<'_> {
                 self.broken.push(declared.selection().name.replace(' ', ""));
             }
         }
+        // fontspec goes on to ask a font that it has not loaded for its features.
+        let is_echo =
+            |it: &Message| matches!(it, Message::Error { text } if text.contains("with nullfont"));
+        if !self.broken.is_empty() && self.log.messages.iter().any(is_echo) {
+            self.explain_errors(&["with nullfont", "Missing number", "Missing = inserted"]);
+        }
         for (key, messages) in failed.into_iter().take(MOST_FONTS) {
             // fontspec names a file as it does a family, but the engine's own error tells them apart.
             let is_file = |it: &Message| matches!(it, Message::NotLoadable { font, .. } if font.contains('['));

@@ -99,7 +99,7 @@ impl<'a> Mender<'a> {
             .remedy("load fontspec in the place of fontenc");
         self.explained.extend(messages);
         self.report(
-            encoding,
+            "",
             Outcome::LosesCharacters,
             cause.then_all(edits),
             place.as_ref(),
@@ -131,7 +131,7 @@ impl<'a> Mender<'a> {
         let cause = cause.then_all(self.sources.add_to_preamble(r"\usepackage{unicode-math}"));
         self.explained.extend(messages);
         let places = self.sources.runs_of(|it| lost.contains(&it));
-        self.report("math", Outcome::LosesCharacters, cause, places.first());
+        self.report("", Outcome::LosesCharacters, cause, places.first());
     }
 
     /// LaTeX has no such family as Times for these engines, and takes Latin Modern with a warning.

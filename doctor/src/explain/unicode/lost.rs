@@ -7,7 +7,7 @@ use super::offer::{Need, Offer};
 use super::scripts::{Group, loss_in_words};
 use super::sources::{Declared, Place};
 use super::{Mender, Outcome};
-use crate::diagnostic::{Code, Diagnostic, Step};
+use crate::diagnostic::{Code, Step};
 use crate::read::font_name::{FontName, Spelling};
 use crate::read::log::{Complaint, Message};
 use crate::read::source::{Role, Selection};
@@ -62,6 +62,9 @@ impl<'a> Mender<'a> {
                 .filter(|&it| it != ' ');
             let entry = by_family.entry(face.keys.family.clone());
             entry.or_insert((face, BTreeSet::new())).1.extend(lost);
+        }
+        if by_family.values().any(|it| !it.1.is_empty()) {
+            self.explain_errors(&["polyglossia Error: The current"]);
         }
         let families = by_family.into_values().filter(|it| !it.1.is_empty());
         for (face, lost) in families.take(MOST_FONTS) {
@@ -257,12 +260,4 @@ impl<'a> Mender<'a> {
         };
         sources.replace(&Vec::from_iter(lines.map(change)))
     }
-}
-
-/// For lost characters that only a PDF file shows, as boxes or gaps.
-pub fn unnamed_loss(font: &str) -> Diagnostic {
-    let cause = format!("{font} lacks characters of the text, which are boxes or gaps on the page");
-    Code::MissingCharacters
-        .because(cause)
-        .remedy("give fontware the log of the run, which names them")
 }

@@ -19,19 +19,15 @@ impl Mender<'_> {
         let is_unwritable = self.log.unicode.has(&Complaint::UnwritableCache);
         if is_unwritable {
             let cause = self.unwritable_cache();
-            self.report("luaotfload", Outcome::Fails, cause, None);
+            self.report("", Outcome::Fails, cause, None);
             self.explained.extend(&self.log.messages);
         } else if self.log.unicode.has(&Complaint::StaleCache) {
             let cause = "a font file has moved, and luaotfload's cache still has its old place";
             let cause = Code::FontCache
                 .because(cause)
                 .remedy("erase the cache, which the next run makes anew");
-            self.report(
-                "luaotfload",
-                Outcome::Fails,
-                cause.then(Step::EraseFontCache),
-                None,
-            );
+            self.report("", Outcome::Fails, cause.then(Step::EraseFontCache), None);
+            self.explain_errors(&["cannot find file ''"]);
             let is_its_echo = |it: &&Message| matches!(it, Message::NotWritten { .. });
             self.explained
                 .extend(self.log.messages.iter().filter(is_its_echo));

@@ -24,7 +24,6 @@ use std::collections::HashSet;
 use self::absent::role_of;
 use self::engine::Engine;
 use self::equivalents::Equivalents;
-pub use self::lost::unnamed_loss;
 use self::offer::Need;
 use self::sources::{Declared, Place, Sources};
 use crate::diagnostic::{Diagnostic, Step};
@@ -44,7 +43,8 @@ pub enum Outcome {
 }
 
 pub struct Finding {
-    pub font: String,
+    /// There is none for a fault of the engine or the encoding.
+    pub font: Option<String>,
     pub outcome: Outcome,
     pub cause: Diagnostic,
 }
@@ -59,7 +59,8 @@ pub struct Mending<'a> {
 /// `world` is as it is from the directory where TeX ran. No font is read unless the log shows a fault.
 pub fn mend<'a>(log: &'a Log, driver: Driver, world: &World) -> Mending<'a> {
     let unicode = &log.unicode;
-    let may_have_fault = !log.messages.is_empty() || unicode.has_loaded("fontenc");
+    let is_complaint = |it: &Message| !matches!(it, Message::Family { .. });
+    let may_have_fault = log.messages.iter().any(is_complaint) || unicode.has_loaded("fontenc");
     if unicode.complaints.is_empty() && !(driver.is_unicode && may_have_fault) {
         return Mending::default();
     }
@@ -162,8 +163,19 @@ impl<'a> Mender<'a> {
         self.log.unicode.complaints.iter()
     }
 
+    /// Accounts for the errors that have one of these texts in them.
+    fn explain_errors(&mut self, texts: &[&str]) {
+        let is_one = |it: &&Message| matches!(it, Message::Error { text } if texts.iter().any(|it| text.contains(it)));
+        self.explained
+            .extend(self.log.messages.iter().filter(is_one));
+    }
+
+    /// `font` is empty if the fault is that of no one font.
     fn report(&mut self, font: &str, outcome: Outcome, cause: Diagnostic, place: Option<&Place>) {
-        let (font, cause) = (font.into(), self.sources.locate(cause, place));
+        let (font, cause) = (
+            Some(font.into()).filter(|it: &String| !it.is_empty()),
+            self.sources.locate(cause, place),
+        );
         self.findings.push(Finding {
             font,
             outcome,

@@ -65,11 +65,12 @@ impl Mender<'_> {
             .flat_map(|it| self.sources.uses_of(it));
         let place = uses.next().map(|it| it.0);
         self.report(
-            package,
+            "",
             Outcome::Fails,
             cause.then_all(self.typeset()),
             place.as_ref(),
         );
+        self.explained.extend(&self.log.messages);
         true
     }
 
@@ -84,6 +85,7 @@ impl Mender<'_> {
                 _ => {}
             }
         }
+        self.explain_errors(&["Error: Unicode character "]);
         let is_cyrillic = |it: &char| it.script() == Script::Cyrillic;
         let has_cyrillic = unknown.iter().any(is_cyrillic)
             || commands
@@ -106,6 +108,7 @@ impl Mender<'_> {
             .runs_of(|it| it.script() == Script::Greek && unknown.contains(&it));
         let mut words = greek.iter().flat_map(|it| self.sources.text(it).split(' '));
         if !unknown.iter().all(is_within_reach) || words.any(|it| it.chars().count() > 2) {
+            self.explain_errors(&[" unavailable in encoding OT1"]);
             return self.needs_unicode_engine(&unknown);
         }
         unknown.retain(|it| !is_cyrillic(it));
@@ -116,15 +119,22 @@ impl Mender<'_> {
                 .find(|it| command.strip_prefix('\\') == Some(it.0))
         };
         commands.retain(|it| it.1 == "OT1" && (of_t1(it.0).is_some() || it.0 == r"\textquotedbl"));
+        let known = Vec::from_iter(
+            commands
+                .iter()
+                .map(|it| format!("Command {} unavailable", it.0)),
+        );
         if takes_t2a {
+            self.explain_errors(&[r"Command \cyr", r"Command \CYR"]);
             let place = self
                 .sources
                 .runs_of(|it| is_cyrillic(&it))
                 .into_iter()
                 .next();
             let cause = self.with_encoding("the text's encoding has no Cyrillic".into(), "T2A");
-            self.report("T2A", Outcome::LosesCharacters, cause, place.as_ref());
+            self.report("", Outcome::LosesCharacters, cause, place.as_ref());
         } else if !commands.is_empty() {
+            self.explain_errors(&Vec::from_iter(known.iter().map(String::as_str)));
             let letters = String::from_iter(commands.iter().filter_map(|it| Some(of_t1(it.0)?.1)));
             let place = self
                 .sources
@@ -142,7 +152,7 @@ impl Mender<'_> {
             let what = first_few(commands.iter().map(|it| shown(it.0)), 6);
             let cause =
                 self.with_encoding(format!("LaTeX's first encoding, OT1, has no {what}"), "T1");
-            self.report("OT1", Outcome::LosesCharacters, cause, place.as_ref());
+            self.report("", Outcome::LosesCharacters, cause, place.as_ref());
         }
     }
 
@@ -169,7 +179,7 @@ impl Mender<'_> {
             .remedy("say what to print")
             .then_all(self.sources.add_to_preamble(&line));
         let places = self.sources.runs_of(|it| characters.contains(&it));
-        self.report("Unicode", Outcome::LosesCharacters, cause, places.first());
+        self.report("", Outcome::LosesCharacters, cause, places.first());
     }
 
     /// The last of fontenc's options is the encoding of the text.
@@ -235,6 +245,6 @@ impl Mender<'_> {
             cause.plan.extend(self.typeset());
         }
         let place = groups.iter().find_map(|it| it.runs.first());
-        self.report("Unicode", Outcome::LosesCharacters, cause, place);
+        self.report("", Outcome::LosesCharacters, cause, place);
     }
 }

@@ -68,6 +68,7 @@ pub(super) fn read(text: &str) -> Result<Log, PastLimit> {
         figures: distinct(files::figures(text).map(String::from))?,
         installed: Vec::from_iter(files::installed(text).take(SAMPLE).map(String::from)),
         ending: Ending::of(text),
+        unicode: super::Unicode::read(text),
         ..Log::default()
     })
 }

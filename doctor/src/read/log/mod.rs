@@ -11,12 +11,14 @@ mod missing_fonts;
 mod recording;
 #[cfg(test)]
 mod tests;
+mod unicode;
 
 use banner::Banner;
 pub use ending::Ending;
 pub use limits::PastLimit;
 pub use missing_fonts::{MissingFont, missing_fonts};
 pub use recording::Recording;
+pub use unicode::{Complaint, Unicode};
 
 /// The program that has written a log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +71,7 @@ pub struct Log {
     /// The first few macro files that were read by their full paths.
     pub installed: Vec<String>,
     pub ending: Ending,
+    pub unicode: Unicode,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

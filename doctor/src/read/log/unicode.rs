@@ -5,6 +5,8 @@ use std::hash::Hash;
 
 use memchr::memmem;
 
+use super::messages::between;
+
 /// So many different messages of one kind are kept.
 const MOST: usize = 2000;
 /// No message is read further than this.
@@ -13,13 +15,25 @@ const LONGEST: usize = 400;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Complaint {
     /// fontspec or unicode-math was given to pdfTeX.
-    NeedsUnicodeEngine { package: &'static str },
+    NeedsUnicodeEngine {
+        package: &'static str,
+    },
     /// pdfLaTeX has no definition for a character.
     NotSetUp(char),
-    Unavailable { command: String, encoding: String },
+    Unavailable {
+        command: String,
+        encoding: String,
+    },
     /// `option` is as the document has it, such as `Numbers=OldStyle`.
-    NoFeature { font: String, option: String, tag: String },
-    NoScript { font: String, script: String },
+    NoFeature {
+        font: String,
+        option: String,
+        tag: String,
+    },
+    NoScript {
+        font: String,
+        script: String,
+    },
     /// polyglossia wants a font for a script.
     NoFontForScript(String),
     NoMathFont,
@@ -44,12 +58,16 @@ pub struct Unicode {
 
 type Reader = fn(&str) -> Option<Complaint>;
 
-const MARKS: [(&str, Reader); 15] = [
+const MARKS: &[(&str, Reader)] = &[
     ("The fontspec package requires either", |_| {
-        Some(Complaint::NeedsUnicodeEngine { package: "fontspec" })
+        Some(Complaint::NeedsUnicodeEngine {
+            package: "fontspec",
+        })
     }),
     ("unicode-math Error: Cannot be run with", |_| {
-        Some(Complaint::NeedsUnicodeEngine { package: "unicode-math" })
+        Some(Complaint::NeedsUnicodeEngine {
+            package: "unicode-math",
+        })
     }),
     ("Error: Unicode character ", |text| {
         let code = u32::from_str_radix(between(text, "(U+", ")")?, 16).ok()?;
@@ -68,19 +86,18 @@ const MARKS: [(&str, Reader); 15] = [
         let script = between(text, "not contain the ", " script")?;
         Some(Complaint::NoFontForScript(script.trim_matches('"').into()))
     }),
-    ("Warning: The first font loaded by unicode-math", |_| Some(Complaint::NoMathFont)),
+    ("Warning: The first font loaded by unicode-math", |_| {
+        Some(Complaint::NoMathFont)
+    }),
     ("luaotfload-fallback.lua:", |_| Some(Complaint::BadFallback)),
-    ("; reason: Font \"", |text| Some(Complaint::Sought(text.split_once('"')?.0.into()))),
+    ("; reason: Font \"", |text| {
+        Some(Complaint::Sought(text.split_once('"')?.0.into()))
+    }),
     ("cannot find file ''", |_| Some(Complaint::StaleCache)),
-    ("cannot find file \"\"", |_| Some(Complaint::StaleCache)),
-    ("no writeable cache path", |_| Some(Complaint::UnwritableCache)),
-    ("no writable cache path", |_| Some(Complaint::UnwritableCache)),
-    ("no readable cache path", |_| Some(Complaint::UnwritableCache)),
+    ("no writeable cache path", |_| {
+        Some(Complaint::UnwritableCache)
+    }),
 ];
-
-fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
-    Some(text.split_once(start)?.1.split_once(end)?.0)
-}
 
 fn of_fontspec(text: &str) -> Option<Complaint> {
     let (font, script) = if text.starts_with("OpenType feature '") {
@@ -90,7 +107,10 @@ fn of_fontspec(text: &str) -> Option<Complaint> {
             tag: between(text, "' (", ")")?.into(),
         });
     } else if text.starts_with("Script '") {
-        (between(text, "within font '", "'")?, between(text, "'", "'")?)
+        (
+            between(text, "within font '", "'")?,
+            between(text, "'", "'")?,
+        )
     } else {
         let (font, rest) = text.strip_prefix("Font \"")?.split_once('"')?;
         (font, between(rest, "requested Script \"", "\"")?)
@@ -117,7 +137,10 @@ fn as_one_line(message: &str) -> String {
 
 fn distinct<T: Clone + Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut seen = HashSet::new();
-    items.filter(|it| seen.insert(it.clone())).take(MOST).collect()
+    items
+        .filter(|it| seen.insert(it.clone()))
+        .take(MOST)
+        .collect()
 }
 
 impl Unicode {
@@ -136,12 +159,14 @@ impl Unicode {
                 None => rest.split([')', '\n', '[']).next()?.trim_end(),
             };
             let suffixes = [".tex", ".sty", ".cls", ".ltx", ".def", ".cfg", ".bbl"];
-            let ends = suffixes.iter().filter_map(|it| Some(name.find(it)? + it.len()));
+            let ends = suffixes
+                .iter()
+                .filter_map(|it| Some(name.find(it)? + it.len()));
             let name = &name[..ends.min()?];
             (name.starts_with('.') || name.ends_with(".tex")).then(|| name.to_owned())
         };
         Self {
-            complaints: distinct(MARKS.into_iter().flat_map(of_kind)),
+            complaints: distinct(MARKS.iter().copied().flat_map(of_kind)),
             packages: words("\nPackage: "),
             families: words("load font information for "),
             sources: distinct(after(text, "(").filter_map(source)),

@@ -33,6 +33,8 @@ pub(super) fn read<'a>(objects: &'a Objects, dictionary: &Dict<'a>) -> Result<Fo
         figures: Vec::new(),
         is_in_forms: true,
         words: None,
+        pages_with_notdef: Vec::new(),
+        is_searched_in_part: false,
         codes: Vec::new(),
         first_glyph: None,
     };

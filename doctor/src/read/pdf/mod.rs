@@ -3,6 +3,7 @@
 mod font;
 mod frame;
 mod graph;
+mod notdef;
 mod objects;
 mod pages;
 mod runs;
@@ -48,6 +49,10 @@ pub struct Font {
     pub is_in_forms: bool,
     /// The first words set in it. They are read only if it is Type 3 or not embedded.
     pub words: Option<String>,
+    /// The first pages that set its glyph for a character that it lacks.
+    pub pages_with_notdef: Vec<usize>,
+    /// Whether a limit has ended the search for that glyph.
+    pub is_searched_in_part: bool,
     /// Of a Type 3 font, the codes that have glyphs, in order.
     pub codes: Vec<u32>,
     /// Of a Type 3 font, the lowest number among the objects of its glyphs.

@@ -5,7 +5,7 @@ use hayro_syntax::object::{Object, Stream};
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 /// The most that is read of a page, a glyph or a character map.
-const CONTENT_BYTES: usize = 4 << 20;
+pub(super) const CONTENT_BYTES: usize = 4 << 20;
 
 /// So many of a page's streams are read.
 const MOST_STREAMS: usize = 16;

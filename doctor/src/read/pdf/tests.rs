@@ -251,3 +251,20 @@ fn no_change_of_a_few_bytes_panics() {
     let refused = damaged.filter(Result::is_err).count();
     assert!((50..1950).contains(&refused), "{refused}");
 }
+
+#[test]
+fn a_lost_character_shows_as_glyph_zero() {
+    let resources = "/Resources<</Font<</F 7 0 R/G 8 0 R>>>>";
+    let font = "<</Type/Font/Subtype/Type0/Encoding/Identity-H/DescendantFonts[<</FontDescriptor<</FontFile2 5 0 R>>>>]>>";
+    let objects = [
+        page(&format!("/Contents 5 0 R{resources}")),
+        page(&format!("/Contents 6 0 R{resources}")),
+        stream("", "BT /F 9 Tf <01000001> Tj ET"),
+        stream("", "BT /F 9 Tf [<0001>5<00020000>] TJ /G 9 Tf <0001> Tj ET"),
+        font.into(),
+        font.into(),
+    ];
+    let fonts = Document::parse(file(2, &objects)).unwrap().fonts;
+    let pages = Vec::from_iter(fonts.iter().map(|it| it.pages_with_notdef.clone()));
+    assert_eq!(pages, [vec![2], vec![]]);
+}

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Node};
 use super::objects::{Entry, Objects, copy};
-use super::{Error, Figure, Font, Part, font, makers, pages, streams, text, words};
+use super::{Error, Figure, Font, Part, font, makers, notdef, pages, streams, text, words};
 
 /// Of the pages of each font, summed over all fonts.
 pub(super) const MOST_LISTINGS: usize = 4_000_000;
@@ -19,6 +19,10 @@ pub(super) const MOST_FONTS: usize = 50_000;
 const FONTS_WITH_WORDS: usize = 200;
 const PLACES_FOR_WORDS: usize = 3;
 const BYTES_FOR_WORDS: usize = 32 << 20;
+
+/// `.notdef` is sought in so much content, and so many pages with it are kept for a font.
+const BYTES_FOR_NOTDEF: usize = 64 << 20;
+const PAGES_WITH_NOTDEF: usize = 100;
 
 /// What an object is to the one that leads to it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -77,6 +81,9 @@ struct Walk<'a> {
     wordless: FxHashMap<Node, usize>,
     /// For a dictionary of fonts, the keys and indices of such fonts.
     keys: FxHashMap<Node, Vec<(Name<'a>, usize)>>,
+    /// The same two for the fonts in which `.notdef` is sought.
+    numbered: FxHashMap<Node, usize>,
+    numbered_keys: FxHashMap<Node, FxHashMap<Vec<u8>, usize>>,
 }
 
 pub(super) fn pages_and_fonts(objects: &Objects) -> Result<(usize, Vec<Font>), Error> {
@@ -99,6 +106,7 @@ pub(super) fn pages_and_fonts(objects: &Objects) -> Result<(usize, Vec<Font>), E
         Ok(())
     })?;
     walk.place_fonts()?;
+    walk.seek_notdef(objects);
     walk.seek_words(objects);
     Ok((
         walk.pages.len(),
@@ -141,6 +149,10 @@ impl<'a> Walk<'a> {
         self.graph.link(step.from, node);
         if matches!(step.role, Role::Resources | Role::Fonts) {
             self.way_to_fonts.insert(step.from, node);
+        }
+        if let Some((key, &index)) = step.key.as_ref().zip(self.numbered.get(&node)) {
+            let keys = self.numbered_keys.entry(step.from).or_default();
+            keys.insert(key.to_vec(), index);
         }
         if let Some(keyed) = step.key.zip(self.wordless.get(&node).copied()) {
             self.keys.entry(step.from).or_default().push(keyed);
@@ -230,6 +242,9 @@ impl<'a> Walk<'a> {
 
     fn add_font(&mut self, node: Node, font: Font, dictionary: Dict<'a>) {
         let (mut tries, mut kept) = (0, Dict::empty());
+        if font.is_embedded && notdef::has_glyph_numbers(&dictionary) {
+            self.numbered.insert(node, self.fonts.len());
+        }
         if (font.is_type3() || !font.is_embedded) && self.wordless.len() < FONTS_WITH_WORDS {
             self.wordless.insert(node, self.fonts.len());
             (tries, kept) = (PLACES_FOR_WORDS, dictionary);
@@ -288,6 +303,40 @@ impl<'a> Walk<'a> {
             font.is_in_forms = !own.contains(node);
         }
         Ok(())
+    }
+
+    fn seek_notdef(&mut self, objects: &'a Objects) {
+        let (mut scanned, mut is_whole) = (0, true);
+        for (node, contents) in &self.drawings {
+            let Some(keys) = self
+                .fonts_of(*node)
+                .and_then(|it| self.numbered_keys.get(&it))
+            else {
+                continue;
+            };
+            if scanned > BYTES_FOR_NOTDEF {
+                is_whole = false;
+                break;
+            }
+            let contents = match copy(contents) {
+                MaybeRef::Ref(reference) => objects.get(reference),
+                MaybeRef::NotRef(object) => Some(object),
+            };
+            let content = contents.map(streams::drawing).unwrap_or_default();
+            scanned += content.len();
+            is_whole &= content.len() < streams::CONTENT_BYTES;
+            for index in notdef::set_in(&content, keys) {
+                let font = &mut self.fonts[index].font;
+                // A form is on the first page that has its font, as far as is known.
+                let own = self.pages.binary_search(node).ok().map(|it| it + 1);
+                let page = own.or_else(|| font.pages.iter().next());
+                let has_room = font.pages_with_notdef.len() < PAGES_WITH_NOTDEF;
+                font.pages_with_notdef.extend(page.filter(|_| has_room));
+            }
+        }
+        for &index in self.numbered.values() {
+            self.fonts[index].font.is_searched_in_part = !is_whole;
+        }
     }
 
     /// Scans a page or a form once, for all its fonts that still lack their words.

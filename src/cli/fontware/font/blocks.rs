@@ -6,6 +6,7 @@ use doctor::diagnostic::Diagnostic;
 use doctor::explain::document::Entry;
 use doctor::words::{and_more, first_few, listed};
 
+use crate::cli::fontware::edits::changes;
 use crate::cli::fontware::remedy::Remedy;
 use crate::cli::fontware::terminal::{SHOWN, printable, wrapped};
 
@@ -101,11 +102,22 @@ impl Block<'_> {
             .map_or(cause.code.meaning(), String::as_str);
         let subject = self.font.name.as_deref().filter(|it| !it.contains('/'));
         let is_named = |name: &&str| {
-            clause.split([' ', ',', ':']).any(|word| word == *name) || clause.starts_with(name)
+            clause.split([' ', ',', ':']).any(|word| word == *name)
+                || clause.starts_with(name)
+                || name.contains(' ') && clause.contains(name)
         };
-        match subject.filter(|name| !is_named(name)) {
-            Some(name) => format!("{name}: {clause}{}", self.place()),
-            None => format!("{clause}{}", self.place()),
+        // With a chain, the line is one of a map file.
+        let in_source = cause
+            .file
+            .as_ref()
+            .zip(cause.line)
+            .filter(|_| self.font.chain.is_none());
+        let place = in_source.map_or(self.place(), |(file, line)| {
+            format!(" ({}:{line})", file.display())
+        });
+        match subject.filter(|name| in_source.is_none() && !is_named(name)) {
+            Some(name) => format!("{name}: {clause}{place}"),
+            None => format!("{clause}{place}"),
         }
     }
 
@@ -137,6 +149,7 @@ pub fn told(head: &str, headline: &str, cause: &Diagnostic) -> String {
     if !remedy.words.is_empty() {
         text += &wrapped("  remedy: ", &printable(&remedy.words));
     }
+    text += &changes(cause, "  ");
     text + &String::from_iter(remedy.call_to_run().map(|call| format!("  {call}\n")))
 }
 

@@ -56,10 +56,20 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
         troubles,
     } = Questions::of(&arguments.subjects, world);
     if let Some(font) = fonts.pop_if(|_| arguments.subjects.len() == 1) {
-        return match one_font(&font, arguments, world) {
-            Ok(report) => deliver("font", report.verdict(), |out| {
-                report.write(arguments.json, out)
-            }),
+        let drivers = match (arguments.driver, &font) {
+            (None, Subject::Family(_)) => vec![Driver::Xetex, Driver::Luatex],
+            (driver, _) => vec![driver.unwrap_or(font.usual_driver())],
+        };
+        let reports = drivers
+            .into_iter()
+            .map(|it| one_font(&font, it, arguments, world));
+        return match Result::<Vec<_>, _>::from_iter(reports) {
+            Ok(reports) => {
+                let verdict = reports.iter().map(Report::verdict).max();
+                deliver("font", verdict.unwrap_or(Verdict::CannotTell), |out| {
+                    report::write(&reports, arguments.json, out)
+                })
+            }
             Err(trouble) => refuse("font", &trouble),
         };
     } else if arguments.is_tried && troubles.is_empty() {
@@ -85,17 +95,19 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
         .fold(status, |_, trouble| refuse("font", trouble))
 }
 
-fn one_font(subject: &Subject, arguments: &Arguments, world: &World) -> Result<Report, String> {
-    let driver = arguments.driver.unwrap_or(subject.usual_driver());
-    let tried = match subject {
+fn one_font(
+    subject: &Subject,
+    driver: Driver,
+    arguments: &Arguments,
+    world: &World,
+) -> Result<Report, String> {
+    let tried = match (subject.request(), subject) {
         _ if !arguments.is_tried => None,
-        Subject::Tfm(font) if font.files.is_empty() => Some(font),
-        Subject::Tfm(_) => return Err("--try takes a font's name, and not its path".into()),
-        _ => return Err("--try takes only a font that has a TFM file".into()),
+        (None, Subject::Tfm(_)) => return Err("--try takes a font's name, and not its path".into()),
+        (None, _) => return Err("--try takes only a shape that leads to a font".into()),
+        (request, _) => request,
     };
-    let trial = tried
-        .map(|font| trial::run(font.usage(), world.seen_by(driver)))
-        .transpose();
+    let trial = tried.map(|it| trial::run(it, driver, world)).transpose();
     Ok(Report {
         trial: trial.map_err(|error| format!("the font cannot be tried: {error}"))?,
         diagnosis: subject.diagnose(world, driver),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use doctor::chain::{Link, LinkKind};
-use doctor::diagnostic::{Code, Coverage, Verdict};
+use doctor::diagnostic::{Coverage, Verdict};
 use doctor::explain::font::Diagnosis;
 use doctor::trial::Trial;
 use doctor::world::drivers::Driver;
@@ -72,10 +72,8 @@ impl Report {
         };
         let (name, driver) = (printable(&chain.name), self.driver);
         let mut text = format!("{name} {verdict} with {driver}{how}\n\n");
-        match causes.first() {
-            Some(cause) if cause.code == Code::SystemFont => {
-                text = format!("{} is not among TeX's own fonts\n", printable(&chain.name))
-            }
+        match chain.links.is_empty() {
+            true if chain.problem.is_some() => _ = text.pop(),
             _ => text += &chain_as_text(chain),
         }
         let mut rows = Rows(String::new());
@@ -109,27 +107,43 @@ impl Report {
         lines
     }
 
-    pub fn write(&self, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
-        if !as_json {
-            return out.write_all(self.to_text().as_bytes());
-        }
-        let (diagnosis, coverage, verdict) = (&self.diagnosis, self.coverage(), self.verdict());
-        let report = Json {
+    fn to_json<'a>(&'a self, coverage: &'a Coverage) -> Json<'a> {
+        let (diagnosis, verdict) = (&self.diagnosis, self.verdict());
+        Json {
             bitmaps: json::causes(&diagnosis.bitmaps),
             causes: json::causes(&diagnosis.causes),
             chain: JsonLink::of(&diagnosis.chain),
             driver: self.driver.into(),
+            engines: Vec::new(),
             name: diagnosis.chain.name.to_string_lossy(),
             trial: self.trial.as_ref().map(|it| JsonTrial {
                 message: &it.complaint,
                 programs: &it.programs,
                 works: !self.has_fault(),
             }),
-            verdict: JsonVerdict::new(verdict, &coverage),
+            verdict: JsonVerdict::new(verdict, coverage),
             works: verdict == Verdict::Sound,
-        };
-        json::write(&report, out)
+        }
     }
+}
+
+/// There is a report for each engine that was asked. The JSON is that of the first with the worst
+/// verdict, with all of them in it if there are several.
+pub fn write(reports: &[Report], as_json: bool, out: &mut dyn Write) -> io::Result<()> {
+    if !as_json {
+        let texts = Vec::from_iter(reports.iter().map(Report::to_text));
+        return out.write_all(texts.join("\n").as_bytes());
+    }
+    let all = Vec::from_iter(reports.iter().map(|it| (it, it.coverage())));
+    let engines = all.iter().filter(|_| all.len() > 1);
+    let worst = all.iter().rev().max_by_key(|it| it.0.verdict());
+    let report = worst.map(|(report, coverage)| Json {
+        engines: engines
+            .map(|(report, coverage)| report.to_json(coverage))
+            .collect(),
+        ..report.to_json(coverage)
+    });
+    json::write(&report, out)
 }
 
 fn chain_as_text(chain: &Link) -> String {
@@ -175,6 +189,7 @@ struct Json<'a> {
     causes: Vec<Cause<'a>>,
     chain: JsonLink<'a>,
     driver: &'static str,
+    engines: Vec<Self>,
     name: Text<'a>,
     trial: Option<JsonTrial<'a>>,
     #[serde(flatten)]
