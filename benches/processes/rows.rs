@@ -24,7 +24,15 @@ const BOOK: &str = r"\documentclass{book}\usepackage[T1]{fontenc}\usepackage{tim
 
 pub fn all(bench: &Bench) -> Vec<Row> {
     [
-        jobs, lookups, metrics, bitmaps, pages, advice, packages, library,
+        jobs,
+        lookups,
+        metrics,
+        bitmaps,
+        pages,
+        advice,
+        fonts_by_name,
+        packages,
+        library,
     ]
     .iter()
     .flat_map(|rows| rows(bench))
@@ -210,6 +218,37 @@ fn advice(bench: &Bench) -> Vec<Row> {
             .named("`fontware check`, beside `cat` of every TFM and VF file")
             .beside("xargs -a metrics -d \\n cat")
             .aiming_at(0.33),
+    ]
+}
+
+/// The first runs also make luaotfload's cache, so that the reference is timed at its best.
+fn fonts_by_name(bench: &Bench) -> Vec<Row> {
+    let page = |text| {
+        format!(
+            r"\documentclass{{article}}\usepackage{{fontspec}}\begin{{document}}{text}\end{{document}}"
+        )
+    };
+    save(bench, "sound.tex", page("One page."));
+    // No one font has all of these, so the characters of every family are read.
+    save(bench, "lost.tex", page("Привет, Բարեւ, ᚠᚢᚦ, 漢字 and ☎."));
+    for command in ["lualatex sound", "lualatex lost"] {
+        bench.prepare(command);
+    }
+    let diagnosis = |log: &str, name: &str| {
+        Row::new(&format!("fontware font {log}"))
+            .named(format!(
+                "`fontware font` of {name}, beside `lualatex` of one page"
+            ))
+            .beside("lualatex -jobname=again sound")
+            .aiming_at(1.0)
+    };
+    vec![
+        Row::new("fontware font -d luatex LibertinusSerif")
+            .named("`fontware font` of a family, beside `luaotfload-tool --find`")
+            .beside("luaotfload-tool --find=LibertinusSerif")
+            .aiming_at(2.0),
+        diagnosis("lost.log", "lost characters"),
+        diagnosis("sound.log", "a sound document"),
     ]
 }
 

@@ -67,6 +67,16 @@ pub fn listed(items: &[String]) -> String {
     }
 }
 
+/// The same after a "no".
+pub fn any_of(items: &[String]) -> String {
+    match items {
+        [first @ .., last] if (2..=5).contains(&items.len()) => {
+            format!("{} or {last}", first.join(", "))
+        }
+        _ => listed(items),
+    }
+}
+
 /// A file's name without its directory.
 pub fn name_of(file: &Path) -> String {
     file.file_name().unwrap_or_default().display().to_string()

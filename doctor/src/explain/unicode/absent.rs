@@ -1,16 +1,18 @@
 //! The fonts that the engine could not load: a wrong name, `Path` or `Extension`, or no such font.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::engine::{Failure, option_for, path_option};
 use super::equivalents::Equivalents;
+use super::offer::Offer;
 use super::sources::Declared;
 use super::{Mender, Outcome};
+use crate::chain::obstacle;
 use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::explain::lookup;
 use crate::read::font_name::{FontName, Spelling};
-use crate::read::log::Message;
+use crate::read::log::{Ending, Message};
 use crate::read::source::{FACE_OPTIONS, Role, Selection, Wanted, without_suffix};
 use crate::world::Question;
 use crate::world::fonts::{Face, Genre, Shape, loosely};
@@ -63,6 +65,9 @@ impl Mender<'_> {
                 .iter()
                 .filter_map(|it| Some((it, self.engine.load(it).err()?)));
             if let Some((wanted, failure)) = failures.next() {
+                if let Failure::NoFont(..) = failure {
+                    self.explain_errors(&["bad argument #1 to 'for iterator'"]);
+                }
                 let cause = self.mend_declaration(declared, wanted, &failure);
                 self.report(&wanted.name, Outcome::Fails, cause, Some(&declared.place));
                 explained.extend(all.iter().map(|it| key_of(&it.name)));
@@ -82,6 +87,32 @@ impl Mender<'_> {
             let by_name = by_name.filter(|_| !messages.iter().any(|it| is_file(it.1)));
             if explained.contains(&key) || by_name.is_some_and(|it| self.undeclared(it)) {
                 self.explained.extend(messages.iter().map(|it| it.1));
+            }
+        }
+    }
+
+    /// XeTeX loads fonts on which its driver then fails, and the log has no word of that.
+    pub(super) fn beyond_the_driver(&mut self) {
+        if self.log.ending != Ending::DriverFailed {
+            return;
+        }
+        for declared in self.sources.declared.iter().take(MOST_FONTS) {
+            let face = self.engine.upright(declared.selection());
+            if let Some(kind) = face.and_then(|it| obstacle(&it, self.engine.driver)) {
+                let name = &declared.selection().name;
+                let cause = format!("{name} is {kind}, which XeTeX's driver cannot embed");
+                let source = self.log.source.iter().map(PathBuf::from);
+                let steps = source.map(|source| Step::Typeset {
+                    format: "lualatex",
+                    source,
+                });
+                let cause = Code::Unsupported.because(cause).remedy("change the engine");
+                self.report(
+                    name,
+                    Outcome::Fails,
+                    cause.then_all(steps),
+                    Some(&declared.place),
+                );
             }
         }
     }
@@ -150,12 +181,22 @@ impl Mender<'_> {
             let (cause, new) = self.mend_option(old, wanted, damaged);
             return rewrite(cause, &new);
         }
-        let (mut cause, offer) = self.engine.meant_by(&wanted.name);
-        let offer = offer.or_else(|| self.engine.meant_by(without_suffix(&old.name).0).1);
-        let is_meant = damaged.is_none() && offer.is_some() && cause.plan.len() == 1;
+        // The family's name may say more than that of its upright face.
+        let (mut cause, offer) = match self.engine.meant_by(&wanted.name) {
+            (_, None) if old.value(wanted.option).is_some() => {
+                self.engine.meant_by(without_suffix(&old.name).0)
+            }
+            found => found,
+        };
+
         let offer = offer
             .filter(|it| declared.declaration.role != Role::Math || it.family.regular.is_math());
-        let is_meant = is_meant && offer.is_some();
+        let is_meant = damaged.is_none() && offer.is_some();
+        if declared.declaration.role == Role::Math && !is_meant {
+            cause = Code::NotInstalled
+                .because(format!("{} is not installed", old.name))
+                .remedy("install it");
+        }
         let Some(offer) = offer.or_else(|| self.stand_in(declared)) else {
             return damaged.unwrap_or(cause);
         };
@@ -329,7 +370,7 @@ impl Mender<'_> {
     }
 
     /// A font that can set the document while the wanted one is not to be had.
-    fn stand_in(&self, declared: &Declared) -> Option<super::offer::Offer> {
+    fn stand_in(&self, declared: &Declared) -> Option<Offer> {
         let name = &declared.selection().name;
         let genre = Equivalents::of(name)
             .map(|it| it.genre)

@@ -22,15 +22,9 @@ fn is_misprinted(character: char) -> bool {
 }
 
 impl<'a> Mender<'a> {
-    /// Whether fontenc has the last word, or the place in the sources where it has.
+    /// The encoding of the text if it has 8 bits, and the place where the sources choose it.
     fn eight_bit_encoding(&self) -> Option<(&'a str, Option<Place>)> {
-        let packages = &self.log.unicode.packages;
-        let last = packages.iter().rposition(|it| it == "fontenc")?;
-        // fontspec loads it too, for the encoding TU.
-        if packages[last.saturating_sub(1)..]
-            .iter()
-            .any(|it| it.starts_with("fontspec-"))
-        {
+        if !self.log.unicode.ends_with_fontenc() {
             return None;
         }
         match self.sources.uses_of("fontenc").pop() {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::chain::obstacle;
 use crate::read::face::NameKind;
-use crate::read::source::{FACE_OPTIONS, Selection, Wanted, is_plain_text};
+use crate::read::source::{FACE_OPTIONS, Selection, Wanted, is_plain_text, without_suffix};
 use crate::world::World;
 use crate::world::drivers::Driver;
 use crate::world::fonts::{Face, Family, Fonts, Shape};
@@ -62,9 +62,10 @@ impl<'a> Engine<'a> {
     pub fn load(self, wanted: &Wanted) -> Result<Face, Failure> {
         let Some(file) = &wanted.file else {
             let (name, shape) = Shape::split(&wanted.name);
-            // Only XeTeX takes brackets in fontspec's name of a font.
+            // Only XeTeX takes brackets in fontspec's name of a font, and only without a suffix.
             if let Some(file) = name.strip_prefix('[').and_then(|it| it.strip_suffix(']')) {
-                let face = (self.driver != Driver::Luatex).then(|| self.load_file(file, 0));
+                let is_taken = self.driver != Driver::Luatex && without_suffix(file).1.is_none();
+                let face = is_taken.then(|| self.load_file(file, 0));
                 return face.unwrap_or(Err(Failure::NotFound));
             }
             return self

@@ -11,7 +11,6 @@ use crate::diagnostic::{Code, Step};
 use crate::read::font_name::{FontName, Spelling};
 use crate::read::log::{Complaint, Message};
 use crate::read::source::{Role, Selection};
-use crate::words::listed;
 use crate::world::drivers::Driver;
 use crate::world::fonts::{Face, Shape};
 
@@ -21,23 +20,21 @@ const MOST_SCRIPTS: usize = 10;
 /// A longer text is better given to a package for its language.
 const MOST_EDITED_RUNS: usize = 40;
 
-/// Such as `use A; B and C have it too`.
+/// Such as `use A (or B or C), which has Greek, with bold and italic`.
 pub fn choice_in_words(offers: &[Offer], what: &str) -> String {
     let names = Vec::from_iter(offers.iter().map(|it| it.family.name().to_owned()));
-    let faces = match offers.iter().all(|it| it.family.is_complete()) {
+    let are_named = what.contains("bold") || what.contains("italic");
+    let faces = match !are_named && offers.iter().all(|it| it.family.is_complete()) {
         true => ", with bold and italic",
         false => "",
     };
     match &names[..] {
         [] => String::new(),
         [only] => format!("use {only}, which has {what}{faces}"),
-        [first, others @ ..] => {
-            let verb = if others.len() == 1 { "does" } else { "do" };
-            format!(
-                "use {first}, which has {what}{faces}, as {verb} {}",
-                listed(others)
-            )
-        }
+        [first, others @ ..] => format!(
+            "use {first} (or {}), which has {what}{faces}",
+            others.join(" or ")
+        ),
     }
 }
 
@@ -45,7 +42,12 @@ impl<'a> Mender<'a> {
     pub(super) fn lost_characters(&mut self) {
         let mut by_font = BTreeMap::<_, Vec<_>>::new();
         for message in self.open_messages() {
-            if let Message::MissingCharacter { font, code } = message {
+            // XeTeX asks every font for a space when it loads it, and never sets one.
+            if let Message::MissingCharacter {
+                font,
+                code: code @ 33..,
+            } = message
+            {
                 by_font.entry(&**font).or_default().push((*code, message));
             }
         }
@@ -55,19 +57,14 @@ impl<'a> Mender<'a> {
                 continue;
             };
             self.explained.extend(losses.iter().map(|it| it.1));
-            // XeTeX asks every font for a space when it loads it, and never sets one.
-            let lost = losses
-                .iter()
-                .filter_map(|it| char::from_u32(it.0))
-                .filter(|&it| it != ' ');
+            let lost = losses.iter().filter_map(|it| char::from_u32(it.0));
             let entry = by_family.entry(face.keys.family.clone());
             entry.or_insert((face, BTreeSet::new())).1.extend(lost);
         }
-        if by_family.values().any(|it| !it.1.is_empty()) {
+        if !by_family.is_empty() {
             self.explain_errors(&["polyglossia Error: The current"]);
         }
-        let families = by_family.into_values().filter(|it| !it.1.is_empty());
-        for (face, lost) in families.take(MOST_FONTS) {
+        for (face, lost) in by_family.into_values().take(MOST_FONTS) {
             let groups = Group::all_of(&lost, self.sources);
             let kept = Vec::from_iter(
                 self.characters_of(&face)
@@ -129,7 +126,9 @@ impl<'a> Mender<'a> {
         };
         let mut need = self.need(role, face.genre());
         need.like = face.names.family().into();
-        need.characters = lost.chain(kept).collect();
+        need.characters = lost
+            .chain(kept.into_iter().filter(|_| role != Role::Math))
+            .collect();
         let for_script = self.complaints().filter_map(|it| match it {
             Complaint::NoFontForScript(script) => groups.iter().find(|it| it.name() == *script),
             _ => None,
@@ -147,7 +146,7 @@ impl<'a> Mender<'a> {
         };
         match offers.first() {
             Some(first) => {
-                let words = Step::Words(choice_in_words(&offers, "all of the text's characters"));
+                let words = Step::Words(choice_in_words(&offers, "all the text"));
                 [vec![words], self.select(declared, role, &first.selection)].concat()
             }
             None if role == Role::Math => {

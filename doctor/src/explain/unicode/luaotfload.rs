@@ -105,6 +105,7 @@ impl Mender<'_> {
         }
         let falls_back = |it: &&Message| matches!(it, Message::NotLoadable { font, .. } if font.contains("fallback="));
         if !absent.is_empty() {
+            self.explain_errors(&["attempt to index a nil value (local 'f')"]);
             self.explained
                 .extend(self.log.messages.iter().filter(falls_back));
         }

@@ -57,7 +57,8 @@ impl Engine<'_> {
             let names = names_of(face);
             Some((names.iter().filter_map(|it| distance(it)).min()?, face))
         });
-        match (families.min_by_key(|it| it.0), faces.min_by_key(|it| it.0)) {
+        let face = faces.min_by_key(|(slips, face)| (*slips, loosely(face.file_stem()) != key));
+        match (families.min_by_key(|it| it.0), face) {
             (Some((slips, family)), face) if face.is_none_or(|it| slips <= it.0) => {
                 Some((slips, family.clone()))
             }

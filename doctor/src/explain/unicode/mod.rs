@@ -27,7 +27,7 @@ use self::equivalents::Equivalents;
 use self::offer::Need;
 use self::sources::{Declared, Place, Sources};
 use crate::diagnostic::{Diagnostic, Step};
-use crate::read::log::{Complaint, Log, Message};
+use crate::read::log::{Complaint, Ending, Log, Message};
 use crate::read::source::{Role, Selection};
 use crate::world::World;
 use crate::world::drivers::Driver;
@@ -60,7 +60,9 @@ pub struct Mending<'a> {
 pub fn mend<'a>(log: &'a Log, driver: Driver, world: &World) -> Mending<'a> {
     let unicode = &log.unicode;
     let is_complaint = |it: &Message| !matches!(it, Message::Family { .. });
-    let may_have_fault = log.messages.iter().any(is_complaint) || unicode.has_loaded("fontenc");
+    let may_have_fault = log.messages.iter().any(is_complaint)
+        || unicode.ends_with_fontenc()
+        || log.ending == Ending::DriverFailed;
     if unicode.complaints.is_empty() && !(driver.is_unicode && may_have_fault) {
         return Mending::default();
     }
@@ -93,6 +95,7 @@ pub fn mend<'a>(log: &'a Log, driver: Driver, world: &World) -> Mending<'a> {
         // A declaration is rewritten for the first of these that finds fault with it.
         mender.fallbacks();
         mender.absent_fonts();
+        mender.beyond_the_driver();
         mender.eight_bit_text();
         mender.eight_bit_math();
         mender.vanished_families();

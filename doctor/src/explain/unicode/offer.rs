@@ -81,12 +81,14 @@ impl Need {
             face.is_math() != self.is_math,
             face.genre() != self.genre,
             first_word.is_empty() || !key.starts_with(&first_word),
+            ["caps", "upright", "light", "display", "cond", "narrow"]
+                .iter()
+                .any(|it| key.contains(it)),
             !family.is_complete(),
             trusted.unwrap_or(TRUSTED.len()),
             face.is_variable(),
             // The plain member of a large family has the shortest name, and says what it is.
             Genre::of_name(key).is_none(),
-            key.contains("caps") || key.contains("upright"),
             key.len(),
         )
     }

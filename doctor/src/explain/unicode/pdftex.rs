@@ -218,7 +218,7 @@ impl Mender<'_> {
     fn needs_unicode_engine(&mut self, unknown: &BTreeSet<char>) {
         let groups = Group::all_of(unknown, self.sources);
         let loss = loss_in_words(&groups, &[], self.sources);
-        let mut cause = Code::NotSetUp.because(format!("pdfLaTeX is set up for no {loss}"));
+        let mut cause = Code::NotSetUp.because(format!("pdfLaTeX is not set up for {loss}"));
         let mut need = self.need(Role::Main, Genre::Serif);
         let latin = need.clone();
         need.characters.extend(
@@ -235,7 +235,7 @@ impl Mender<'_> {
         // fontspec comes last in the preamble, and so overrules fontenc.
         cause.plan = match offers.first() {
             Some(first) => {
-                let words = Step::Words(choice_in_words(&offers, "all of the text's characters"));
+                let words = Step::Words(choice_in_words(&offers, "all the text"));
                 [vec![words], self.select(None, Role::Main, &first.selection)].concat()
             }
             None => self.second_fonts(&groups, &latin, self.fontspec()),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use unicode_script::{Script, UnicodeScript};
 
 use super::sources::{Place, Sources};
-use crate::words::{first_few, listed};
+use crate::words::{any_of, first_few, listed};
 
 /// So many characters of a lost text are quoted.
 const QUOTED: usize = 20;
@@ -147,7 +147,7 @@ impl Group {
 
 /// Such as `Cyrillic, so "Привет" is lost`. `kept` are characters that the font does have.
 pub fn loss_in_words(groups: &[Group], kept: &[char], sources: &Sources) -> String {
-    let what = listed(&Vec::from_iter(groups.iter().map(|it| it.in_words(kept))));
+    let what = any_of(&Vec::from_iter(groups.iter().map(|it| it.in_words(kept))));
     let quote = |run: &Place| {
         let mut letters = sources.text(run).chars();
         let start = String::from_iter(letters.by_ref().take(QUOTED));

@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::read::face::Tag;
 use crate::read::log::{Complaint, Message};
 use crate::read::source::{Role, Selection, without_suffix};
-use crate::words::{listed, push_new};
+use crate::words::{any_of, listed, push_new};
 use crate::world::fonts::{Face, Shape};
 
 const MOST_FONTS: usize = 20;
@@ -100,7 +100,7 @@ impl<'a> Mender<'a> {
         let role = self.role_for(declared, face);
         let mut what = Vec::from_iter(lack.shapes.iter().map(Shape::to_string));
         what.extend(lack.small_caps.then(|| "small capitals".into()));
-        let (name, what) = (&old.name, listed(&what));
+        let (name, any, what) = (&old.name, any_of(&what), listed(&what));
         let family = self.engine.fonts().family_of(face);
         let mut new = old.clone();
         for (shape, other) in family
@@ -139,7 +139,7 @@ impl<'a> Mender<'a> {
             return cause.then_all(self.write(declared, role, &new));
         }
         let cause = Code::MissingShape.because(format!(
-            "{name} has no {what}, so another shape is set instead"
+            "{name} has no {any}, so another shape is set instead"
         ));
         let mut need = self.need_like(role, face);
         need.shapes.extend(&lack.shapes);

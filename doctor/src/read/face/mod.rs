@@ -127,8 +127,9 @@ impl Header {
         self.type1_style.is_some()
     }
 
+    /// Some fonts for text, such as DejaVu's, have the table for math too.
     pub fn is_math(&self) -> bool {
-        self.has(b"MATH")
+        self.has(b"MATH") && self.names.family().to_lowercase().contains("math")
     }
 
     pub fn is_variable(&self) -> bool {

@@ -177,6 +177,17 @@ impl Unicode {
         self.complaints.contains(complaint)
     }
 
+    /// Whether fontenc has chosen the text's encoding, and not for fontspec, which loads it too.
+    pub fn ends_with_fontenc(&self) -> bool {
+        self.packages
+            .iter()
+            .rposition(|it| it == "fontenc")
+            .is_some_and(|last| {
+                let mut around = self.packages[last.saturating_sub(1)..].iter();
+                !around.any(|it| it.starts_with("fontspec-"))
+            })
+    }
+
     pub fn has_loaded(&self, package: &str) -> bool {
         self.packages.iter().any(|it| it == package)
     }

@@ -9,6 +9,7 @@ use doctor::read::pdf::Document;
 use doctor::world::World;
 use doctor::world::drivers::Driver;
 use fastrand::Rng;
+use fonts::format::dvi::usage::Usage;
 
 use super::documents::misspelt;
 use super::{shell, text_of, variables};
@@ -37,7 +38,8 @@ fn installed_names(directory: &Path) -> [Vec<String>; 4] {
 }
 
 fn some_name(kinds: &[Vec<String>; 4], rng: &mut Rng) -> String {
-    let name = rng.choice(&kinds[rng.usize(..4)]).unwrap().clone();
+    let kind = &kinds[rng.usize(..4)];
+    let name = rng.choice(kind).unwrap().clone();
     let (stem, suffix) = name.split_at(if is_file(&name) {
         name.len() - 4
     } else {
@@ -65,19 +67,32 @@ fn files_in_log(log: &Path) -> Vec<Option<PathBuf>> {
     text_of(log).split("@@").skip(1).map(file).collect()
 }
 
+/// Each name gets a page, with a glyph if it is found. The XDV file has the fonts' paths.
 fn of_xetex(names: &[String], directory: &Path) -> Vec<Option<PathBuf>> {
-    let load = |name: &String| match is_file(name) {
-        true => format!("\\message{{@@}}\\font\\x=\"[{name}]\" at 10pt\n"),
-        false => format!("\\message{{@@}}\\font\\x=\"{name}\" at 10pt\n"),
+    let page = |name: &String| {
+        let name = if is_file(name) {
+            &format!("[{name}]")
+        } else {
+            name
+        };
+        format!(
+            "\\font\\x=\"{name}\" at 10pt\\shipout\\hbox{{\\ifx\\x\\nullfont\\else\\x\\XeTeXglyph1\\fi}}\n"
+        )
     };
-    let start = r"\catcode`{=1 \catcode`}=2 \XeTeXtracingfonts=1 \suppressfontnotfounderror=1";
-    let loads = String::from_iter(names.iter().map(load));
-    fs::write(directory.join("x.tex"), format!("{start}\n{loads}\\end\n")).unwrap();
-    shell(
-        "max_print_line=999 xetex -ini -etex -no-pdf -interaction=batchmode x",
+    let start = r"\catcode`{=1 \catcode`}=2 \suppressfontnotfounderror=1";
+    let pages = String::from_iter(names.iter().map(page));
+    fs::write(directory.join("x.tex"), format!("{start}\n{pages}\\end\n")).unwrap();
+    let run = shell(
+        "xetex -ini -etex -no-pdf -interaction=batchmode x",
         directory,
     );
-    files_in_log(&directory.join("x.log"))
+    assert!(run.status.success(), "{}", text_of(directory.join("x.log")));
+    let usage = Usage::read(&mut fs::File::open(directory.join("x.xdv")).unwrap()).unwrap();
+    let file = |page| {
+        let font = usage.fonts.values().find(|it| it.pages.contains(&page))?;
+        Some(String::from_utf8_lossy(&font.name).into_owned().into())
+    };
+    (1..=names.len()).map(file).collect()
 }
 
 /// luaotfload is asked only for the file, as it takes a second to load a font.
