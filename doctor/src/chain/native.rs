@@ -58,7 +58,8 @@ pub fn follow_name(world: &World, driver: Driver, given: &str) -> Link {
         &face.file,
         face.index,
     );
-    if shape == Shape::Regular && link.problem.is_none() {
+    let is_upright = !face.style().is_bold && !face.style().leans();
+    if is_upright && shape == Shape::Regular && link.problem.is_none() {
         let mut seen = vec![face];
         for shape in Shape::ALL.into_iter().skip(1) {
             let face = find(driver, shape).filter(|it| !seen.contains(it));

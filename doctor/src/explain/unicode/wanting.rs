@@ -223,7 +223,9 @@ impl<'a> Mender<'a> {
         };
         match complaint {
             Complaint::NoFeature { option, tag, .. } => {
-                let face = asked(option.split('=').next()?)?;
+                // The warning has fontspec's own word for the value.
+                let key = option.split('=').next()?;
+                let (face, option) = (asked(key)?, format!("{key}={}", selection.value(key)?));
                 let tag = Tag::new_checked(tag.trim_start_matches(['+', '-']).as_bytes()).ok()?;
                 let mut need = self.need_like(declared.declaration.role, &face);
                 need.features.push(tag);

@@ -120,6 +120,18 @@ pub const ALL: &[(&str, &[&str], Make)] = &[
         );
         it.set(font, &[], &format!("{text} \\textbf{{{text}}}"), rng)
     }),
+    ("language without a font", BOTH, |it, _| {
+        it.load("polyglossia");
+        it.preamble
+            .push(r"\setmainlanguage{english}\setotherlanguage{russian}".into());
+        it.body.push(r"\textrussian{Привет}".into())
+    }),
+    ("name in a macro", BOTH, |it, rng| {
+        let name = pick(&["Arial", "Nimbus Romna"], rng);
+        it.preamble
+            .push(format!("\\newcommand\\housefont{{{name}}}"));
+        it.set(r"\housefont", &[], STYLED, rng)
+    }),
     ("lost in math", BOTH, |it, _| {
         match it.preamble.iter().any(|it| it.contains("unicode-math")) {
             true => it.body.push("Привет".into()),
