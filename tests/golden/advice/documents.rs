@@ -374,7 +374,10 @@ fn a_name_as_a_log_has_it_leads_to_its_font() {
     ] {
         assert_says(&shop, given, "heron works with pdftex\n", 0);
     }
-    for given in ["stilt", "stilt.otf", "'[stilt]:+liga'", "file:stilt.otf"] {
+    // Without brackets or a suffix it is a font's name, and only LuaTeX then tries it as a file's.
+    assert_says(&shop, "stilt", "stilt does not work with xetex\n", 1);
+    assert_says(&shop, "-d luatex stilt", "stilt works with luatex\n", 0);
+    for given in ["stilt.otf", "'[stilt]:+liga'", "file:stilt.otf"] {
         assert_says(&shop, given, "stilt works with xetex\n", 0);
     }
     for (given, words) in [

@@ -10,7 +10,7 @@ use super::entry::{Entry, State};
 use super::places::modified;
 use super::told::{self, short_name};
 use super::{Examination, MOST_DIAGNOSES};
-use crate::chain::{Link, Use};
+use crate::chain::{Link, Use, find_native};
 use crate::diagnostic::{Code, Coverage, Diagnostic, Step};
 use crate::explain::name::{self, Subject, TfmFont};
 use crate::read::FileKind;
@@ -93,13 +93,16 @@ impl Examination<'_> {
             FontName::parse(font).spelling,
             Spelling::Plain(_) | Spelling::System(_)
         );
+        let is_file = |subject: &Subject, entry: &Entry| match subject {
+            Subject::File(..) => entry.causes.is_empty(),
+            Subject::Family(name) => {
+                entry.state == State::Fails && find_native(&self.world, name.as_ref()).is_some()
+            }
+            _ => false,
+        };
         let entry = match name::resolve(font.as_ref(), &self.world) {
             Ok(subject) => match Entry::of(self.diagnose_unloaded(&subject, self.driver)) {
-                entry
-                    if is_bare
-                        && matches!(subject, Subject::File(..))
-                        && entry.causes.is_empty() =>
-                {
+                entry if is_bare && is_file(&subject, &entry) => {
                     let name = short_name(font);
                     let cause = format!(
                         "{name} is the name of a file, and was asked for as that of a font"

@@ -9,8 +9,9 @@ use super::equivalents::{self, Equivalents};
 use super::scripts::with_code;
 use super::sources::Place;
 use super::{Mender, Outcome};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Step};
 use crate::read::log::Message;
+use crate::read::source::Selection;
 use crate::words::{first_few, listed};
 
 /// The fonts of formulas, where unicode-math is not loaded.
@@ -182,20 +183,53 @@ impl<'a> Mender<'a> {
                 ),
                 None => self.engine.with_equivalent(cause, group),
             };
-            // Under the old name, the font also serves a class that selects it while it is loaded.
             if let Some(offer) = offer {
-                let selection = offer
-                    .selection
-                    .with("NFSSFamily", family)
-                    .with("Ligatures", "TeX");
-                let line =
-                    format!("\\RequirePackage{{fontspec}}\\newfontfamily\\{family}font{selection}");
-                cause
-                    .plan
-                    .extend(self.sources.add_before(r"\documentclass", &line));
+                let edits = self.revive(family, group, offer.selection, place.is_some());
+                cause.plan.extend(edits);
             }
             let place = place.or_else(|| self.sources.find(r"\documentclass"));
             self.report(name, Outcome::Substituted, cause, place.as_ref());
         }
+    }
+
+    /// `is_own` tells whether the sources ask for the family themselves.
+    fn revive(
+        &self,
+        family: &str,
+        group: &Equivalents,
+        font: Selection,
+        is_own: bool,
+    ) -> Vec<Step> {
+        let sources = self.sources;
+        // Under the old name, and ahead of all that selects it, the font serves every use.
+        let starts = [
+            r"\usepackage",
+            r"\renewcommand",
+            r"\input",
+            r"\begin{document}",
+        ];
+        let starts = starts
+            .into_iter()
+            .filter_map(|it| Some((sources.find(it)?, it)));
+        let class = sources.find(r"\documentclass");
+        let starts = starts.filter(|(it, _)| {
+            class
+                .as_ref()
+                .is_some_and(|class| class.file == it.file && class.span.end <= it.span.start)
+        });
+        if let Some((_, first)) = starts.min_by_key(|it| it.0.span.start).filter(|_| is_own) {
+            let font = font.with("NFSSFamily", family).with("Ligatures", "TeX");
+            return sources.add_before(
+                first,
+                &format!("\\usepackage{{fontspec}}\\newfontfamily\\{family}font{font}"),
+            );
+        }
+        // A class selects it before fontspec can be used, and has to be given something meanwhile.
+        let meanwhile = format!("\\DeclareFontFamilySubstitution{{TU}}{{{family}}}{{lmr}}");
+        [
+            self.write(None, role_of(group.genre), &font),
+            sources.add_before(r"\documentclass", &meanwhile),
+        ]
+        .concat()
     }
 }

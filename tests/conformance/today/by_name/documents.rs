@@ -8,6 +8,7 @@ use fastrand::Rng;
 #[derive(Default)]
 pub struct Document {
     pub engine: &'static str,
+    pub class: &'static str,
     /// They come before the packages that choose fonts by name.
     pub packages: Vec<String>,
     pub preamble: Vec<String>,
@@ -49,6 +50,7 @@ impl Document {
         rng.shuffle(&mut roles);
         Self {
             engine,
+            class: "article",
             roles,
             ..Self::default()
         }
@@ -105,11 +107,11 @@ impl Document {
         for (name, text) in parts.iter_mut().filter(|_| rng.u8(..4) == 0) {
             save(name, &std::mem::replace(text, format!("\\input{{{name}}}")));
         }
-        let [(_, preamble), (_, body)] = parts;
+        let ([(_, preamble), (_, body)], class) = (parts, self.class);
         save(
             "paper",
             &format!(
-                "\\documentclass{{article}}\n{preamble}\n\\begin{{document}}\nPlain words.\n{body}\n\\end{{document}}\n"
+                "\\documentclass{{{class}}}\n{preamble}\n\\begin{{document}}\nPlain words.\n{body}\n\\end{{document}}\n"
             ),
         );
         for (name, content) in &self.files {

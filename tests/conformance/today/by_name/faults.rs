@@ -154,6 +154,13 @@ pub const ALL: &[(&str, &[&str], Make)] = &[
         ));
         it.body.push(STYLED.into())
     }),
+    ("family of the class", BOTH, |it, _| {
+        let class = r"\LoadClass{article}\renewcommand\rmdefault{ptm}\normalfont";
+        it.roles.retain(|it| it.0 != r"\setmainfont");
+        it.files.push(("journal.cls".into(), class.into()));
+        it.class = "journal";
+        it.body.push(STYLED.into())
+    }),
     ("no font", BOTH, |it, rng| {
         let content = pick(&["<!DOCTYPE html>", "version https://git-lfs", ""], rng);
         it.files.push(("Fetched.ttf".into(), content.into()));

@@ -132,7 +132,7 @@ fn case(index: usize) -> Ending {
     rng.shuffle(&mut kinds);
     kinds.truncate(rng.usize(1..=2));
     // The main font would overrule that family, which then is no fault.
-    kinds.sort_by_key(|it| it.0 != "vanished family");
+    kinds.sort_by_key(|it| !it.0.contains("family"));
     kinds.iter().for_each(|it| it.2(&mut document, &mut rng));
     let scratch = scratch_folder();
     document.write(scratch.path(), &mut rng);
