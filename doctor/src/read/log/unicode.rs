@@ -158,7 +158,7 @@ impl Unicode {
                 Some(rest) => rest.split('"').next()?,
                 None => rest.split([')', '\n', '[']).next()?.trim_end(),
             };
-            let suffixes = [".tex", ".sty", ".cls", ".ltx", ".def", ".cfg", ".bbl"];
+            let suffixes = [".tex", ".sty", ".cls", ".ltx", ".def", ".cfg"];
             let ends = suffixes
                 .iter()
                 .filter_map(|it| Some(name.find(it)? + it.len()));

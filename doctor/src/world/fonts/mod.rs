@@ -114,8 +114,17 @@ impl<'a> Fonts<'a> {
 
     /// Every OpenType and TrueType face, with the document's own first. One may come more than once.
     pub fn all(self) -> impl Iterator<Item = &'a Face> {
-        let (own, system) = (self.of_project(), self.of_system());
-        let places = [own, self.of_fontconfig(), system, self.of_trees()];
+        // Whoever gives fontconfig another configuration has chosen which of the system's fonts count.
+        let system = match self.machine.variable("FONTCONFIG_FILE") {
+            Some(_) => &[],
+            None => self.of_system(),
+        };
+        let places = [
+            self.of_project(),
+            self.of_fontconfig(),
+            system,
+            self.of_trees(),
+        ];
         places.into_iter().flatten().filter(|it| !it.is_type1())
     }
 
