@@ -63,7 +63,11 @@ fn plain(given: &OsStr, world: &World) -> Result<Subject, String> {
     let family = name
         .to_str()
         .filter(|it| !has_folder(name) && is_font_name(it, world));
-    if (is_file || family.is_some()) && !is_mapped(name, world) {
+    let is_native = match is_file {
+        true => !is_mapped(name, world),
+        false => family.is_some(),
+    };
+    if is_native {
         return Ok(family.map_or(Subject::File(name.into(), 0), |it| {
             Subject::Family(it.into())
         }));

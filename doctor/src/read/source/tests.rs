@@ -70,3 +70,41 @@ fn a_name_that_tex_would_misread_is_not_plain() {
         assert!(!is_plain_text(name), "{name}");
     }
 }
+
+#[test]
+fn any_declaration_is_rewritten_with_its_lines() {
+    let pieces = [
+        r"\fontspec",
+        r"\babelfont",
+        "{",
+        "}",
+        "{A}",
+        "[",
+        "]",
+        ",",
+        "Path=é",
+        "%",
+        "\n",
+        "\r\n",
+        " ",
+        "\\",
+    ];
+    let (mut rng, mut rewritten) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..20_000 {
+        let text = String::from_iter((0..14).filter_map(|_| rng.choice(pieces)));
+        let source = Source::parse(format!("\\fontspec{text}").as_bytes());
+        for found in source.declarations(&mut Vec::new()) {
+            let new = found
+                .selection
+                .changed_to(&Selection::named("B").with("BoldFont", "C"));
+            let lines = |text: &str| text.matches('\n').count();
+            assert_eq!(
+                lines(&source.rewritten(&found, &new)),
+                lines(&source.text[found.span]),
+                "{text}"
+            );
+            rewritten += 1;
+        }
+    }
+    assert!(rewritten > 1000);
+}
