@@ -148,7 +148,7 @@ impl<'a> Mender<'a> {
                     .declared
                     .iter()
                     .any(|it| it.declaration.role == role)
-                    && !self.sources.mention(&[&format!("{{{family}}}")]);
+                    && self.own_use_of(family).is_none();
                 self.explained.insert(message);
                 if !is_overruled && vanished.iter().all(|it| it.0 != family) {
                     vanished.push((family, group));
@@ -162,9 +162,9 @@ impl<'a> Mender<'a> {
                 .iter()
                 .flat_map(|it| self.sources.uses_of(it));
             let place = uses
-                .next()
+                .find(|it| !self.is_in_class(&it.0))
                 .map(|it| it.0)
-                .or_else(|| self.sources.find(&format!("{{{family}}}")));
+                .or_else(|| self.own_use_of(family));
             let who = if place.is_some() {
                 "the document"
             } else {
@@ -190,6 +190,21 @@ impl<'a> Mender<'a> {
             let place = place.or_else(|| self.sources.find(r"\documentclass"));
             self.report(name, Outcome::Substituted, cause, place.as_ref());
         }
+    }
+
+    /// A class that comes with the document is loaded before the preamble, like any other.
+    fn is_in_class(&self, place: &Place) -> bool {
+        self.sources
+            .line(place)
+            .0
+            .extension()
+            .is_some_and(|it| it == "cls")
+    }
+
+    fn own_use_of(&self, family: &str) -> Option<Place> {
+        self.sources
+            .find(&format!("{{{family}}}"))
+            .filter(|it| !self.is_in_class(it))
     }
 
     /// `is_own` tells whether the sources ask for the family themselves.
