@@ -2,6 +2,7 @@
 
 mod eexec;
 mod sfnt;
+pub mod shaping;
 mod type1;
 
 use read_fonts::model::glyph::outline::{DrawMemory, DrawOptions, PathElement};
