@@ -50,7 +50,7 @@ fn a_font_is_the_same_in_every_form() {
     ] {
         assert_eq!(diff(&shop, pair), (0, SAME.into()), "{pair}");
     }
-    let note = "Note: c.pl comes with no VF file, so only the metrics were compared.\n";
+    let note = "Not examined: what the characters draw, because c.pl comes with no VF file.\n";
     let shop = shop.after("tftopl caps c.pl");
     assert_eq!(diff(&shop, "caps.vf c.pl"), (0, format!("{SAME}{note}")));
     let shop = shop.after("truncate -s 20 caps.vf");
@@ -218,10 +218,10 @@ fn two_layouts() -> Workshop {
         .file("work/old/t1quill.fd", shape)
         .file("work/old/install.pl", "#!/usr/bin/perl")
         .file(
-            "work/new/map/r.map",
-            "% Quill\nquill  Q <q.pfb <[b.enc \" E ReEncodeFont \"\n",
+            "work/new/map/q.map",
+            "% Quill\nquill  Q <q.pfb <[a.enc \" E ReEncodeFont \"\n",
         )
-        .file("work/new/enc/b.enc", encoding("A"))
+        .file("work/new/enc/a.enc", encoding("A"))
         .file("work/new/tex/t1quill.fd", format!("% Quill\n{shape}"))
         .file("work/new/source/quill.pl", QUILL)
         .after(
@@ -232,9 +232,10 @@ fn two_layouts() -> Workshop {
 #[test]
 fn directories_are_paired_by_name() {
     let shop = two_layouts();
+    let unread = "Not examined: install.pl, because TeX does not read documentation or sources.\n";
     assert_eq!(
         diff(&shop, "old new"),
-        (0, format!("{SAME}2 fonts were compared.\n"))
+        (0, format!("{SAME}2 fonts were compared.\n{unread}"))
     );
     assert_eq!(diff(&shop, "old/caps.vf new/vf/caps.vf"), (0, SAME.into()));
     let shop = shop
@@ -243,12 +244,14 @@ fn directories_are_paired_by_name() {
             edited(QUILL, &[("R 720", "R 730")]),
         )
         .file("work/new/enc/b.enc", encoding("B"))
+        .after("sed -i s/a.enc/b.enc/ new/map/q.map && rm old/install.pl")
         .after("cp quill.tfm new/extra.tfm && sed -i 's/<-> /&s*[0.9]/' new/tex/t1quill.fd");
     let changes = "Existing documents can break their lines or pages differently.\n\
         1 of 2 fonts differs.\n\n\
         1 font added: extra\n\
         1 LaTeX shape: T1/quill/m/n quill → [0.9]quill\n\
         1 width: quill A 0.72 → 0.73\n\
+        1 file added: b.enc\n\
         1 map line: quill encoding a.enc → encoding b.enc\n";
     assert_eq!(diff(&shop, "old new"), (1, changes.into()));
 }
@@ -378,6 +381,14 @@ fn each_change_to_a_font_has_its_code() {
 fn each_change_to_a_package_has_its_code() {
     let shop = two_layouts()
         .file("work/old/q.pfb", type1::font("AB"))
+        .file(
+            "work/old/q.sty",
+            r"\ProvidesPackage{q}[v1]\x=1\input{sizes.txt}",
+        )
+        .file("work/old/sizes.txt", "1")
+        .file("work/old/q.mf", "u=1;")
+        .file("work/old/q.600pk", "1")
+        .file("work/old/quill.pl", QUILL)
         .file("work/short.pfb", type1::font("A"));
     for (change, expected) in [
         ("rm caps.*", "different: font-lost"),
@@ -387,11 +398,50 @@ fn each_change_to_a_package_has_its_code() {
         ("sed -i 's/Font/& .2 SlantFont/' q.map", "same: map-line"),
         ("sed -i s,/A,/B, a.enc", "same: encoding"),
         ("cp ../short.pfb q.pfb", "same: encoding glyph"),
-        ("rm q.pfb", "same: glyph-file"),
+        ("rm q.pfb", "unknown: file-lost"),
+        ("rm a.enc", "unknown: file-lost"),
+        ("cp a.enc b.enc", "unknown: file-added"),
+        ("mv q.map r.map", "unknown: file-renamed"),
+        ("sed -i s,/E,/F, a.enc", "unknown: file-changed"),
+        ("sed -i 's/Font/& pop/' q.map", "unknown: file-changed"),
+        ("sed -i 's/{}/{\\x}/' t1quill.fd", "unknown: file-changed"),
+        (
+            "sed -i 's/quill}{}/caps}{x}/' t1quill.fd",
+            "different: shape file-changed",
+        ),
+        ("sed -i s/=1/=2/ q.sty", "unknown: file-changed"),
+        ("sed -i s/=1/=2/ q.mf", "unknown: file-changed"),
+        ("echo 2 > sizes.txt", "unknown: file-changed"),
+        ("echo 2 > q.unheard-of", "unknown: file-added"),
+        ("echo 2 > q.600pk", "same: glyph-file"),
+        ("cp caps.vf lone.vf", "unknown: file-added"),
+        ("rm quill.tfm", "unknown: file-lost"),
+        ("sed -i '1i % a' *.sty *.fd *.map *.enc *.mf", "same: "),
+        ("sed -i s/v1/v2/ q.sty", "same: "),
+        ("mkdir doc && touch README notes.txt doc/q.tex", "same: "),
         ("truncate -s 99 quill.tfm", "unknown: "),
     ] {
         let made = shop.shell(&format!("rm -r new && cp -r old new && cd new && {change}"));
         assert!(made.status.success(), "{made:?}");
         assert_eq!(codes(&shop, "old new"), expected, "{change}");
     }
+}
+
+#[test]
+fn a_change_of_unknown_effect_is_named_and_has_status_1() {
+    let shop = (Workshop::new().font("quill", QUILL))
+        .file("work/old/tex/q.sty", r"\setmainfont{Q}")
+        .file("work/old/fonts/enc/q.enc", encoding("A"))
+        .after("mkdir old/fonts/tfm && mv quill.tfm old/fonts/tfm && cp -r old new")
+        .after("sed -i s/main/sans/ new/tex/q.sty && mv new/fonts/enc/q.enc new/tex");
+    let report = "It is not known whether existing documents keep their line and page breaks.\n\
+        1 font was compared.\n\n\
+        1 file renamed: fonts/enc/q.enc → tex/q.enc\n\
+        1 file changed with unknown effect: q.sty\n";
+    assert_eq!(diff(&shop, "old new"), (1, report.into()));
+    let shop = shop.after("truncate -s 99 new/fonts/tfm/quill.tfm");
+    let (status, report) = shop.json("diff old new");
+    assert_eq!((status, &report["verdict"]), (1, &"faulty".into()));
+    let gap = serde_json::json!({ "asked": true, "what": "quill", "why": "it cannot be read" });
+    assert_eq!(report["unexamined"][0], gap);
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use fonts::format::tfm::FixWord;
 
+use crate::diagnostic::{Coverage, Verdict};
 use crate::words::{decimal, push_new, told_apart};
+use crate::world::package::Trouble;
 
 /// How many changes of a kind are kept, unless all are asked for.
 const KEPT: usize = 8;
@@ -18,6 +20,8 @@ pub enum Breaks {
     Rounding,
     /// Only if they ask for a character that was missing.
     AddedCharacters,
+    /// Something has changed that we do not understand, or could not read.
+    Unknown,
     Different,
 }
 
@@ -48,6 +52,10 @@ kinds! {
     Ligature "ligature" Different "ligature" "ligatures"
     Larger "larger-size" Different "larger size" "larger sizes"
     Parameter "parameter" Different "parameter" "parameters"
+    FileLost "file-lost" Unknown "file lost" "files lost"
+    FileAdded "file-added" Unknown "file added" "files added"
+    FileRenamed "file-renamed" Unknown "file renamed" "files renamed"
+    FileChanged "file-changed" Unknown "file changed with unknown effect" "files changed with unknown effect"
     Virtual "virtual" Same "kind of font" "kinds of font"
     Drawing "drawing" Same "virtual character" "virtual characters"
     MapLine "map-line" Same "map line" "map lines"
@@ -165,8 +173,10 @@ pub struct Changes {
     /// How many differences were within the tolerance.
     pub passed_over: usize,
     rounds_metrics: bool,
-    /// What was not compared.
     pub notes: Vec<String>,
+    pub coverage: Coverage,
+    /// Why some files of a directory could not be compared.
+    pub troubles: Vec<Trouble>,
 }
 
 impl Changes {
@@ -177,13 +187,21 @@ impl Changes {
             passed_over: 0,
             rounds_metrics: false,
             notes: Vec::new(),
+            coverage: Coverage::default(),
+            troubles: Vec::new(),
         }
     }
 
     pub fn breaks(&self) -> Breaks {
         let rounding = self.rounds_metrics.then_some(Breaks::Rounding);
         let all = self.kinds.keys().map(|kind| kind.breaks()).chain(rounding);
-        all.max().unwrap_or(Breaks::Same)
+        let has_gap = self.coverage.verdict(false) != Verdict::Sound;
+        (all.chain(has_gap.then_some(Breaks::Unknown)).max()).unwrap_or(Breaks::Same)
+    }
+
+    /// Any difference counts as a fault, as it does for diff(1).
+    pub fn verdict(&self) -> Verdict {
+        self.coverage.verdict(!self.kinds.is_empty())
     }
 
     /// For a kind that needs no values.
@@ -239,6 +257,7 @@ impl Changes {
     pub(super) fn absorb(&mut self, font: &str, other: Self) {
         self.passed_over += other.passed_over;
         self.rounds_metrics |= other.rounds_metrics;
+        self.coverage.gaps.extend(other.coverage.gaps);
         for note in other.notes {
             push_new(&mut self.notes, note);
         }
@@ -251,11 +270,6 @@ impl Changes {
                 summary.keep(Change { font, ..change }, self.options);
             }
         }
-    }
-
-    /// An empty result with the same options.
-    pub(super) fn fresh(&self) -> Self {
-        Self::new(self.options)
     }
 }
 

@@ -6,7 +6,6 @@ use std::mem::discriminant;
 use super::change::{Changes, Kind};
 use super::map_lines::Glyphs;
 use super::version::Source;
-use crate::read::FileKind;
 use crate::read::map::{Encoding, Reader};
 use crate::read::outline::{Outline, Segment};
 use crate::words::Character;
@@ -32,15 +31,8 @@ pub fn encodings([old, new]: [&Glyphs; 2], changes: &mut Changes) {
 }
 
 /// Compares two files whose bytes differ. Hints, and the layout features that TeX's TFM fonts do
-/// not use, are no difference. A bitmap or a METAFONT source is only said to have changed.
+/// not use, are no difference.
 pub fn outlines(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble> {
-    if !matches!(
-        FileKind::of(&files[0].0),
-        FileKind::Type1 | FileKind::OpenType | FileKind::TrueType
-    ) {
-        changes.mention(Kind::GlyphFile, "");
-        return Ok(());
-    }
     let [old, new] = files.map(|(path, bytes)| {
         Outline::parse(bytes, 0)
             .map_err(|it| Trouble(path, format!("The outline is damaged: {it}")))

@@ -3,12 +3,17 @@
 
 mod change;
 mod drawing;
+mod files;
 mod folders;
 mod glyph_files;
+mod macros;
 mod map_lines;
 mod metrics;
 mod named;
+mod presence;
+mod role;
 mod shapes;
+mod side;
 mod version;
 
 pub use change::{Breaks, Change, Changes, Kind, Options, Summary, Value};

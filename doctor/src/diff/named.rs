@@ -38,15 +38,16 @@ pub fn fonts(arguments: [&Path; 2], options: Options, world: &World) -> Result<C
     });
     let fonts = [&old?, &new?];
     let mut changes = Changes::new(options);
+    changes.coverage.examined = 1;
     metrics::compare(fonts.map(|font| &font.version.metrics), &mut changes);
     let is_virtual = fonts.map(|font| font.version.virtual_font.is_some());
     // A TFM file alone does not say whether its font is virtual.
     let silent = (0..2).find(|&side| !is_virtual[side] && fonts[side].installed_as.is_none());
     match (silent, fonts.map(|font| font.installed_as.as_deref())) {
-        (Some(side), _) if is_virtual[1 - side] => changes.notes.push(format!(
-            "{} comes with no VF file, so only the metrics were compared",
-            fonts[side].path.display()
-        )),
+        (Some(side), _) if is_virtual[1 - side] => changes.coverage.pass_over(
+            "what the characters draw",
+            format!("{} comes with no VF file", fonts[side].path.display()),
+        ),
         (Some(_), _) => {}
         (None, [Some(old), Some(new)]) if is_virtual == [false; 2] => {
             real_fonts([old, new], world, &mut changes);
@@ -73,7 +74,7 @@ fn real_fonts(names: [&OsStr; 2], world: &World, changes: &mut Changes) {
             let bitmaps = names.map(|name| Some(format!("{}.pk", name.display())));
             changes.texts(Kind::GlyphFile, "", bitmaps);
         }
-        [old, new] => Meaning::compare("", [old.as_slice(), new.as_slice()], changes),
+        [old, new] => _ = Meaning::compare("", [old.as_slice(), new.as_slice()], changes),
     }
 }
 

@@ -10,7 +10,8 @@ use doctor::world::World;
 use doctor::world::package::{Package, Trouble};
 
 use self::report::Report;
-use super::terminal::{fail, print, refuse, with_progress};
+use super::terminal::{fail, refuse, with_progress};
+use super::verdict::deliver;
 
 /// Compare two fonts, or two directories of them, by what TeX would set and draw
 #[derive(clap::Args)]
@@ -42,48 +43,40 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
-    let (report, troubles) = match compare(arguments, world) {
-        Ok(outcome) => outcome,
+    let report = match compare(arguments, world) {
+        Ok(report) => report,
         Err(trouble) => return refuse("diff", &trouble.to_string()),
     };
-    let printed = print(|out| match arguments.json {
-        true => report.write_json(out),
-        false => report.write_text(out),
+    let status = deliver("diff", report.changes.verdict(), |out| {
+        match arguments.json {
+            true => report.write_json(out),
+            false => report.write_text(out),
+        }
     });
-    let troubles = Vec::from_iter(troubles.iter().map(Trouble::to_string).chain(printed.err()));
-    troubles
-        .iter()
-        .for_each(|trouble| _ = fail("diff", trouble));
-    // As with diff(1), 1 means that there are differences.
-    let status = u8::from(!report.is_same());
-    ExitCode::from(if troubles.is_empty() { status } else { 2 })
+    for trouble in &report.changes.troubles {
+        _ = fail("diff", &trouble.to_string());
+    }
+    status
 }
 
-fn compare(arguments: &Arguments, world: &World) -> Result<(Report, Vec<Trouble>), Trouble> {
+fn compare(arguments: &Arguments, world: &World) -> Result<Report, Trouble> {
     let paths: [&Path; 2] = [&arguments.old, &arguments.new];
     let options = Options {
         tolerance: arguments.tolerance,
         keeps_all: arguments.all,
     };
-    let report = |changes, fonts, uncompared| Report {
+    let report = |changes, fonts| Report {
         changes,
         fonts,
-        uncompared,
         lists_all: arguments.all,
     };
     match paths.map(|it| Package::is_at(it, &world.disk)) {
-        [false, false] => Ok((
-            report(diff::fonts(paths, options, world)?, None, 0),
-            Vec::new(),
-        )),
+        [false, false] => Ok(report(diff::fonts(paths, options, world)?, None)),
         [true, true] => {
             let folders = Folders::open(paths, options, world)?;
             let outcome = with_progress(|on_file| folders.compare(on_file))?;
             let fonts = Some((outcome.changed_fonts, outcome.shared_fonts));
-            Ok((
-                report(outcome.changes, fonts, outcome.troubles.len()),
-                outcome.troubles,
-            ))
+            Ok(report(outcome.changes, fonts))
         }
         [is_old, _] => {
             let [package, other] = [is_old, !is_old].map(|is_first| paths[usize::from(!is_first)]);

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use clap::builder::styling::Style;
+use doctor::diagnostic::Verdict;
 use doctor::diff::{Breaks, Change, Changes, Kind, Summary, Value};
 use doctor::words::{and_more, counted};
 use serde::Serialize;
 
 use crate::cli::fontware::json::{self, Stream};
-use crate::cli::fontware::terminal::{printable, symbol, verdict};
+use crate::cli::fontware::terminal::{printable, symbol, verdict, wrapped};
+use crate::cli::fontware::verdict::{JsonVerdict, gaps_in_words};
 
 /// From this length on, a change gets a line of its own.
 const LONG_LINE: usize = 90;
@@ -17,50 +19,44 @@ pub struct Report {
     pub changes: Changes,
     /// For directories: how many of the fonts that both have differ, and how many both have.
     pub fonts: Option<(usize, usize)>,
-    /// How many files could not be read.
-    pub uncompared: usize,
     pub lists_all: bool,
 }
 
 impl Report {
-    pub fn is_same(&self) -> bool {
-        self.changes.kinds.is_empty() && self.uncompared == 0
-    }
-
-    /// `None` if it rests on a file that could not be read.
-    fn breaks(&self) -> Option<Breaks> {
-        Some(self.changes.breaks()).filter(|&it| it == Breaks::Different || self.uncompared == 0)
+    fn is_same(&self) -> bool {
+        self.changes.verdict() == Verdict::Sound
     }
 
     fn answer(&self) -> &'static str {
-        match self.breaks() {
-            None => "It is not known whether existing documents keep their line and page breaks.",
-            Some(Breaks::Different) => {
-                "Existing documents can break their lines or pages differently."
+        match self.changes.breaks() {
+            Breaks::Unknown => {
+                "It is not known whether existing documents keep their line and page breaks."
             }
-            Some(Breaks::AddedCharacters) if self.changes.passed_over == 0 => {
+            Breaks::Different => "Existing documents can break their lines or pages differently.",
+            Breaks::AddedCharacters if self.changes.passed_over == 0 => {
                 "Existing documents keep their line and page breaks, unless they ask for an added character."
             }
-            Some(Breaks::AddedCharacters) => {
+            Breaks::AddedCharacters => {
                 "Only rounding or an added character can move a line or page break."
             }
-            Some(Breaks::Rounding) => "Only rounding can move a line or page break.",
-            Some(Breaks::Same) if self.is_same() && self.changes.passed_over == 0 => {
+            Breaks::Rounding => "Only rounding can move a line or page break.",
+            Breaks::Same if self.is_same() && self.changes.passed_over == 0 => {
                 "No difference: existing documents keep their line and page breaks."
             }
-            Some(Breaks::Same) => "Existing documents keep their line and page breaks.",
+            Breaks::Same => "Existing documents keep their line and page breaks.",
         }
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let is_good = self.breaks().is_some_and(|it| it != Breaks::Different);
-        writeln!(out, "{}", verdict(is_good, self.answer()))?;
+        let is_good = self.changes.breaks() < Breaks::Unknown;
+        let answer = verdict(is_good, self.answer()).to_string();
+        write!(out, "{}", wrapped("", &answer))?;
         match self.fonts {
+            None | Some((_, 0)) => {}
             Some((0, 1)) => writeln!(out, "1 font was compared.")?,
             Some((0, shared)) => writeln!(out, "{shared} fonts were compared.")?,
             Some((1, shared)) => writeln!(out, "1 of {} differs.", counted(shared, "font"))?,
             Some((changed, shared)) => writeln!(out, "{changed} of {shared} fonts differ.")?,
-            None => {}
         }
         for (index, (&kind, summary)) in self.changes.kinds.iter().enumerate() {
             if index == 0 || self.lists_all {
@@ -73,23 +69,31 @@ impl Report {
             writeln!(out, "Ignored: {differences} within the tolerance.")?;
         }
         for note in &self.changes.notes {
-            writeln!(out, "Note: {}.", printable(note))?;
+            write!(
+                out,
+                "{}",
+                wrapped("Note: ", &format!("{}.", printable(note)))
+            )?;
         }
-        Ok(())
+        write!(out, "{}", gaps_in_words(&self.changes.coverage))
     }
 
     fn write_kind(&self, out: &mut dyn Write, kind: Kind, summary: &Summary) -> io::Result<()> {
         let (bold, count) = (Style::new().bold(), summary.count);
-        let heading = format!("{count} {}", kind.noun(count));
-        write!(out, "{bold}{heading}{bold:#}")?;
-        if summary.fonts > 1 && kind != Kind::GlyphFile {
+        let counted = format!("{count} {}", kind.noun(count));
+        let mut heading = format!("{bold}{counted}{bold:#}");
+        if summary.fonts > 1 && !matches!(kind, Kind::GlyphFile | Kind::FileChanged) {
             let is_of_files = matches!(kind, Kind::Encoding | Kind::Glyph);
             let unit = if is_of_files { "files" } else { "fonts" };
-            write!(out, " in {} {unit}", summary.fonts)?;
+            heading += &format!(" in {} {unit}", summary.fonts);
         }
         let Some(foremost) = summary.foremost().filter(|_| !self.lists_all) else {
-            writeln!(out)?;
-            return (summary.changes.iter()).try_for_each(|it| writeln!(out, "  {}", describe(it)));
+            writeln!(out, "{heading}")?;
+            let mut lines = summary
+                .changes
+                .iter()
+                .map(|it| wrapped("  ", &describe(it)));
+            return lines.try_for_each(|line| write!(out, "{line}"));
         };
         let (link, example) = match foremost.values() {
             None => (":", enumerate(summary)),
@@ -99,8 +103,14 @@ impl Report {
             }
             Some(_) => (", first", describe(foremost)),
         };
-        let is_long = heading.len() + example.len() > LONG_LINE;
-        writeln!(out, "{link}{}{example}", if is_long { "\n  " } else { " " })
+        match counted.len() + example.len() > LONG_LINE {
+            true => write!(out, "{heading}{link}\n{}", wrapped("  ", &example)),
+            false => write!(
+                out,
+                "{}",
+                wrapped("", &format!("{heading}{link} {example}"))
+            ),
+        }
     }
 
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -116,14 +126,18 @@ impl Report {
                 })
             })
         };
+        let coverage = &self.changes.coverage;
+        let gaps = coverage.gaps.iter();
+        let gaps = gaps.map(|it| format!("Not examined: {}, because {}", it.what, it.why));
         let report = Json {
             same: self.is_same(),
-            breaks: self.breaks().map_or("unknown", Breaks::into),
+            breaks: self.changes.breaks().into(),
+            verdict: JsonVerdict::new(self.changes.verdict(), coverage),
             fonts: self
                 .fonts
                 .map(|(changed, compared)| JsonFonts { changed, compared }),
             passed_over: self.changes.passed_over,
-            notes: &self.changes.notes,
+            notes: self.changes.notes.iter().cloned().chain(gaps).collect(),
             summary: kinds
                 .iter()
                 .map(|(kind, it)| JsonCount {
@@ -142,9 +156,11 @@ impl Report {
 struct Json<'a, Changes> {
     same: bool,
     breaks: &'static str,
+    #[serde(flatten)]
+    verdict: JsonVerdict<'a>,
     fonts: Option<JsonFonts>,
     passed_over: usize,
-    notes: &'a [String],
+    notes: Vec<String>,
     summary: Vec<JsonCount>,
     changes: Changes,
 }
