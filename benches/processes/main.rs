@@ -1,6 +1,9 @@
 //! Times whole processes of ours and of a reference in alternation. `benches/run` starts it.
 
 mod bench;
+#[allow(dead_code)]
+#[path = "../../tests/support/font_tables.rs"]
+mod font_tables;
 mod row;
 mod rows;
 

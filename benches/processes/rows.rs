@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::bench::Bench;
+use crate::font_tables::FontTables;
 use crate::row::{Row, Subject};
 
 /// The largest TFM file of TeX Live's font collections.
@@ -269,7 +270,25 @@ fn packages(bench: &Bench) -> Vec<Row> {
             "fontware diff {LARGEST_PACKAGE} {LARGEST_PACKAGE}"
         ))
         .alone(),
+        releases(bench, "XCharter-Roman.otf"),
+        releases(bench, "NotoSans-Regular.ttf"),
     ]
+}
+
+/// A font, and a release that is saved anew and has lost its kerning. All its tables are read,
+/// and as many texts are set as ever are for one feature.
+fn releases(bench: &Bench, font: &str) -> Row {
+    let old = fs::read(answer(bench, &format!("kpsewhich {font}"))).unwrap();
+    let mut new = FontTables::of(&old).saved_anew();
+    let positions = new.tables.get_mut("GPOS").unwrap();
+    while let Some(at) = memchr::memmem::find(positions, b"kern") {
+        positions[at + 3] = b'm';
+    }
+    save(bench, &format!("old-{font}"), old);
+    save(bench, &format!("new-{font}"), new.bytes());
+    Row::new(&format!("fontware diff old-{font} new-{font}"))
+        .named(format!("`fontware diff` of two releases of {font}"))
+        .alone()
 }
 
 fn library(bench: &Bench) -> Vec<Row> {

@@ -7,8 +7,8 @@ const QUILL: &str = include_str!("../../examples/quill.pl");
 const CAPS: &str = include_str!("../../examples/quill-caps.vpl");
 const SUMI: &str = include_str!("../../examples/sumi.pl");
 
-const SAME: &str = "No difference: existing documents keep their line and page breaks.\n";
-const DIFFERENT: &str = "Existing documents can break their lines or pages differently.\n\n";
+pub const SAME: &str = "No difference: existing documents keep their line and page breaks.\n";
+pub const DIFFERENT: &str = "Existing documents can break their lines or pages differently.\n\n";
 const DRAWN: &str = "Existing documents keep their line and page breaks.\n";
 
 #[track_caller]
@@ -20,7 +20,7 @@ fn edited(text: &str, edits: &[(&str, &str)]) -> String {
 }
 
 /// The status, and all that is printed.
-fn diff(shop: &Workshop, arguments: &str) -> (i32, String) {
+pub fn diff(shop: &Workshop, arguments: &str) -> (i32, String) {
     let text = shop.text(&format!("fontware diff {arguments} 2>&1; echo -n $?"));
     let (text, status) = text.split_at(text.len() - 1);
     (status.parse().unwrap(), text.into())
@@ -297,7 +297,7 @@ fn trouble_has_status_2_and_no_false_comfort() {
 }
 
 /// What can move a break, and the kinds of change, as JSON names them.
-fn codes(shop: &Workshop, arguments: &str) -> String {
+pub fn codes(shop: &Workshop, arguments: &str) -> String {
     let (_, report) = shop.json(&format!("diff {arguments}"));
     let rows = report["summary"].as_array().unwrap().iter();
     let kinds = Vec::from_iter(rows.map(|row| row["kind"].as_str().unwrap()));

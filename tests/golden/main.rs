@@ -7,6 +7,7 @@ mod bitmaps;
 mod check;
 mod command_line;
 mod diff;
+mod diff_outlines;
 mod differences;
 mod distribution;
 mod dvi;

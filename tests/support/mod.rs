@@ -5,6 +5,7 @@ pub mod bitmaps;
 pub mod caps;
 pub mod case;
 pub mod dvi;
+pub mod font_tables;
 pub mod outcome;
 pub mod programs;
 pub mod proofs;

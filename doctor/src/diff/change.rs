@@ -40,6 +40,7 @@ kinds! {
     FontAdded "font-added" Same "font added" "fonts added"
     Shape "shape" Different "LaTeX shape" "LaTeX shapes"
     Format "format" Different "format" "formats"
+    Name "name" Different "name" "names"
     DesignSize "design-size" Different "design size" "design sizes"
     CharacterLost "character-lost" Different "character lost" "characters lost"
     CharacterAdded "character-added" AddedCharacters "character added" "characters added"
@@ -50,8 +51,12 @@ kinds! {
     Kern "kern" Different "kern" "kerns"
     Glue "glue" Different "glue" "glues"
     Ligature "ligature" Different "ligature" "ligatures"
+    Substitution "substitution" Different "substitution" "substitutions"
+    Position "position" Different "position" "positions"
     Larger "larger-size" Different "larger size" "larger sizes"
     Parameter "parameter" Different "parameter" "parameters"
+    Math "math" Different "math value" "math values"
+    Layout "layout" Unknown "change of unknown effect" "changes of unknown effect"
     FileLost "file-lost" Unknown "file lost" "files lost"
     FileAdded "file-added" Unknown "file added" "files added"
     FileRenamed "file-renamed" Unknown "file renamed" "files renamed"
@@ -101,6 +106,8 @@ pub struct Change {
     pub subject: String,
     pub old: Value,
     pub new: Value,
+    /// What a report says of the subject in place of the values.
+    pub gist: Option<&'static str>,
 }
 
 impl Change {
@@ -209,12 +216,23 @@ impl Changes {
         self.add(kind, subject, [Value::Absent, Value::Absent]);
     }
 
-    pub(super) fn add(&mut self, kind: Kind, subject: impl ToString, [old, new]: [Value; 2]) {
+    pub(super) fn add(&mut self, kind: Kind, subject: impl ToString, values: [Value; 2]) {
+        self.add_with_gist(kind, subject, values, None);
+    }
+
+    pub(super) fn add_with_gist(
+        &mut self,
+        kind: Kind,
+        subject: impl ToString,
+        [old, new]: [Value; 2],
+        gist: Option<&'static str>,
+    ) {
         let change = Change {
             font: None,
             subject: subject.to_string(),
             old,
             new,
+            gist,
         };
         let summary = self.kinds.entry(kind).or_default();
         summary.count += 1;
@@ -233,7 +251,11 @@ impl Changes {
         subject: impl ToString,
         pair: [Option<FixWord>; 2],
     ) {
-        let pair = pair.map(|number| number.map(FixWord::to_f64));
+        self.lengths(kind, subject, pair.map(|it| it.map(FixWord::to_f64)));
+    }
+
+    /// For numbers in design sizes.
+    pub(super) fn lengths(&mut self, kind: Kind, subject: impl ToString, pair: [Option<f64>; 2]) {
         let is_alike = match pair {
             [Some(old), Some(new)] => self.overlooks(kind, (old - new).abs()),
             [old, new] => old == new,
@@ -253,6 +275,15 @@ impl Changes {
         is_rounding || distance == 0.0
     }
 
+    pub(super) fn keeps_all(&self) -> bool {
+        self.options.keeps_all
+    }
+
+    /// An empty result with the same options.
+    pub(super) fn fresh(&self) -> Self {
+        Self::new(self.options)
+    }
+
     /// Takes in the changes of one font or file of a directory.
     pub(super) fn absorb(&mut self, font: &str, other: Self) {
         self.passed_over += other.passed_over;
@@ -266,7 +297,8 @@ impl Changes {
             summary.count += theirs.count;
             summary.fonts += 1;
             for change in theirs.changes {
-                let font = Some(font.into());
+                let within = change.font.iter().map(|within| format!(" {within}"));
+                let font = Some(font.to_owned() + &String::from_iter(within));
                 summary.keep(Change { font, ..change }, self.options);
             }
         }

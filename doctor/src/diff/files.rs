@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::change::{Changes, Kind};
 use super::version::Source;
-use super::{glyph_files, macros, map_lines, role, shapes};
+use super::{afm, glyph_files, macros, map_lines, opentype, role, shapes};
 use crate::read::FileKind;
 use crate::read::map::postscript::Tokens;
 use crate::world::package::Trouble;
@@ -23,9 +23,9 @@ pub fn compare(
     let (path, texts) = (&files[0].0, files.each_ref().map(|it| &it.1[..]));
     let is_understood = match FileKind::of(path) {
         _ if texts[0] == texts[1] => true,
-        FileKind::Type1 | FileKind::OpenType | FileKind::TrueType => {
-            return glyph_files::outlines(files, changes);
-        }
+        FileKind::Type1 => return glyph_files::outlines(files, changes),
+        FileKind::Afm => return afm::compare(&files, changes),
+        kind if kind.is_native() => return opentype::compare(files, changes),
         FileKind::Pk | FileKind::Gf => {
             changes.mention(Kind::GlyphFile, "");
             true

@@ -1,6 +1,7 @@
 //! What changed between two fonts, or two directories of them, by meaning: the work of `fontware
 //! diff`.
 
+mod afm;
 mod change;
 mod drawing;
 mod files;
@@ -10,6 +11,7 @@ mod macros;
 mod map_lines;
 mod metrics;
 mod named;
+mod opentype;
 mod presence;
 mod role;
 mod shapes;
@@ -17,5 +19,7 @@ mod side;
 mod version;
 
 pub use change::{Breaks, Change, Changes, Kind, Options, Summary, Value};
+#[cfg(fuzzing)]
+pub use files::compare as compare_files;
 pub use folders::Folders;
 pub use named::fonts;

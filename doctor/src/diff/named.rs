@@ -9,11 +9,13 @@ use kpse::Format;
 use super::change::{Changes, Kind, Options};
 use super::map_lines::Meaning;
 use super::version::{Source, Version, installed_metrics};
-use super::{drawing, metrics};
+use super::{afm, drawing, glyph_files, metrics, opentype};
 use crate::read::{FileKind, file_name};
 use crate::world::World;
 use crate::world::drivers::Driver;
 use crate::world::package::Trouble;
+
+const NO_SUCH_FONT: &str = "No file and no installed font has this name";
 
 struct Named {
     version: Version,
@@ -22,7 +24,77 @@ struct Named {
     installed_as: Option<OsString>,
 }
 
+/// The sorts of font that can be compared only with their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    OpenType,
+    Type1,
+    Afm,
+}
+
+impl Sort {
+    /// `None` for TeX's own formats.
+    fn of(argument: &Path) -> Option<Self> {
+        match FileKind::of(argument) {
+            FileKind::Type1 => Some(Self::Type1),
+            FileKind::Afm => Some(Self::Afm),
+            kind => kind.is_native().then_some(Self::OpenType),
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::OpenType => "an OpenType or TrueType font",
+            Self::Type1 => "a Type 1 font",
+            Self::Afm => "an AFM file",
+        }
+    }
+}
+
 pub fn fonts(arguments: [&Path; 2], options: Options, world: &World) -> Result<Changes, Trouble> {
+    let sorts = arguments.map(Sort::of);
+    let Some((side, sort)) = (0..2).find_map(|side| Some((side, sorts[side]?))) else {
+        return tex_fonts(arguments, options, world);
+    };
+    // A pipe has no suffix to go by.
+    let other = arguments[1 - side];
+    if sorts[0] != sorts[1] && (other.extension().is_some() || !world.disk.exists(other)) {
+        let reason = format!(
+            "This must be {}, because {} is one",
+            sort.noun(),
+            arguments[side].display()
+        );
+        return Err(Trouble::new(other, reason));
+    }
+    let [old, new] = arguments.map(|argument| file_or_installed(argument, world));
+    let (files, mut changes) = ([old?, new?], Changes::new(options));
+    changes.coverage.examined = 1;
+    match sort {
+        Sort::OpenType => opentype::compare(files, &mut changes)?,
+        Sort::Type1 => glyph_files::outlines(files, &mut changes)?,
+        Sort::Afm => afm::compare(&files, &mut changes)?,
+    }
+    Ok(changes)
+}
+
+fn is_name(argument: &Path, world: &World) -> bool {
+    !world.disk.exists(argument) && argument.file_name() == Some(argument.as_os_str())
+}
+
+fn file_or_installed(argument: &Path, world: &World) -> Result<Source, Trouble> {
+    let path = match FileKind::of(argument).format() {
+        Some(format) if is_name(argument, world) => {
+            let found = world
+                .seen_by(Driver::Pdftex)
+                .find(argument.as_ref(), format);
+            found.ok_or_else(|| Trouble::new(argument, NO_SUCH_FONT))?
+        }
+        _ => argument.into(),
+    };
+    world.disk.read_named(&path).map(|bytes| (path, bytes))
+}
+
+fn tex_fonts(arguments: [&Path; 2], options: Options, world: &World) -> Result<Changes, Trouble> {
     let has_plain_list = arguments
         .iter()
         .any(|argument| matches!(FileKind::of(argument), FileKind::Pl | FileKind::Jpl));
@@ -81,16 +153,14 @@ fn real_fonts(names: [&OsStr; 2], world: &World, changes: &mut Changes) {
 impl Named {
     fn read(argument: &Path, wants_vf: bool, world: &World) -> Result<Self, Trouble> {
         let source = |path: PathBuf| world.disk.read_named(&path).map(|it| (path, it) as Source);
-        let is_name =
-            !world.disk.exists(argument) && argument.file_name() == Some(argument.as_os_str());
+        let is_name = is_name(argument, world);
         let find = |font, format| world.seen_by(Driver::Pdftex).find_font(font, format);
         let stem = argument.file_stem().unwrap_or_default();
         let (metrics, vf, installed_as) = match FileKind::of(argument) {
             kind if is_name => {
                 let has_suffix = matches!(kind, FileKind::Tfm | FileKind::Vf);
                 let name = if has_suffix { stem } else { argument.as_ref() };
-                let missing =
-                    || Trouble::new(argument, "No file and no installed font has this name");
+                let missing = || Trouble::new(argument, NO_SUCH_FONT);
                 let tfm = find(name, Format::Tfm).ok_or_else(missing)?;
                 (tfm, find(name, Format::Vf), Some(name.into()))
             }

@@ -1,5 +1,6 @@
 //! What the targets in `.fuzz/` run.
 
+pub mod comparisons;
 pub mod documents;
 pub mod drivers;
 pub mod packages;

@@ -4,3 +4,5 @@ mod broken;
 mod remedies;
 mod by_name;
 mod runs;
+mod diff_opentype;
+mod diff_packages;

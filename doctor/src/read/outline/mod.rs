@@ -1,6 +1,7 @@
 //! Type 1, TrueType and OpenType fonts, read by `read-fonts`.
 
 mod eexec;
+pub mod layout;
 mod sfnt;
 pub mod shaping;
 mod type1;

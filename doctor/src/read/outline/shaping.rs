@@ -1,10 +1,17 @@
 //! Text set in an OpenType or TrueType font as XeTeX sets it, by `harfrust`.
 
-use harfrust::{Buffer, Direction, Feature, Font, Language, ShapeOptions, ShaperFont};
+use std::collections::HashMap;
+
+use harfrust::{
+    Buffer, Direction, Feature, Font, Language, Script, ShapeOptions, ShapePlan, ShaperFont,
+};
 use read_fonts::types::{GlyphId, Tag};
 
+/// So many plans are kept at a time.
+const MOST_PLANS: usize = 256;
+
 /// What a document can ask of a font beside the text. The default is plain text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Style {
     /// Each with its value: 0 turns it off, 1 turns it on, and more chooses an alternate.
     pub features: Vec<(Tag, u32)>,
@@ -40,9 +47,31 @@ impl Shaper {
         Self { font }
     }
 
+    /// See [`Setter::shape`].
+    pub fn shape(&self, text: &str, style: &Style) -> Vec<Positioned> {
+        Setter::new(&self.font).shape(text, style)
+    }
+}
+
+/// For many texts in one font. Planning for a style takes far longer than setting a word.
+pub struct Setter<'a> {
+    font: &'a Font,
+    prepared: ShaperFont<'a, 'a>,
+    plans: HashMap<(Style, Option<Script>), ShapePlan>,
+}
+
+impl<'a> Setter<'a> {
+    pub fn new(font: &'a Font) -> Self {
+        Self {
+            font,
+            prepared: ShaperFont::new(font),
+            plans: HashMap::new(),
+        }
+    }
+
     /// The glyphs from left to right, whichever way the script runs. The text is taken to be in
     /// one script.
-    pub fn shape(&self, text: &str, style: &Style) -> Vec<Positioned> {
+    pub fn shape(&mut self, text: &str, style: &Style) -> Vec<Positioned> {
         let mut buffer = Buffer::new();
         buffer.push_str(text);
         buffer.set_language(style.private_language());
@@ -52,8 +81,14 @@ impl Shaper {
         }
         let features = style.features.iter();
         let features = Vec::from_iter(features.map(|&(tag, value)| Feature::new(tag, value, ..)));
-        let options = ShapeOptions::new().features(&features);
-        if harfrust::shape(&ShaperFont::new(&self.font), &mut buffer, options).is_err() {
+        if self.plans.len() == MOST_PLANS {
+            self.plans.clear();
+        }
+        let (direction, script) = (buffer.direction(), buffer.script());
+        let plan = || ShapePlan::new(self.font, direction, script, buffer.language(), &features);
+        let plan = (self.plans.entry((style.clone(), script))).or_insert_with(plan);
+        let options = ShapeOptions::new().features(&features).plan(Some(plan));
+        if harfrust::shape(&self.prepared, &mut buffer, options).is_err() {
             return Vec::new();
         }
         let ems = |units: i32| f64::from(units) / f64::from(self.font.units_per_em().max(1));

@@ -16,7 +16,7 @@ use super::verdict::deliver;
 /// Compare two fonts, or two directories of them, by what TeX would set and draw
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A TFM, JFM, VF, PL or VPL file, an installed font's name, a directory or a zip archive
+    /// A font file, an installed font's name, a directory or a zip archive
     #[arg(value_hint = clap::ValueHint::AnyPath)]
     old: PathBuf,
 

@@ -96,7 +96,7 @@ impl Report {
             return lines.try_for_each(|line| write!(out, "{line}"));
         };
         let (link, example) = match foremost.values() {
-            None => (":", enumerate(summary)),
+            None => (":", enumerate(summary, kind)),
             Some(_) if count == 1 => (":", describe(foremost)),
             Some(_) if foremost.distance().is_some() => {
                 (", the largest change is", describe(foremost))
@@ -190,17 +190,21 @@ fn describe(change: &Change) -> String {
     let values = change
         .values()
         .map(|[old, new]| format!("{old} {} {new}", symbol("→", "->")));
+    let values = change.gist.map(String::from).or(values);
     let parts = [change.font.as_ref(), Some(&change.subject), values.as_ref()];
     let parts = parts.into_iter().flatten().filter(|part| !part.is_empty());
     printable(&parts.cloned().collect::<Vec<_>>().join(" "))
 }
 
 /// The first few subjects, each font being named once.
-fn enumerate(summary: &Summary) -> String {
+fn enumerate(summary: &Summary, kind: Kind) -> String {
+    // These subjects are phrases.
+    let separator = if kind == Kind::Layout { ", " } else { " " };
     let of_one_font = |changes: &[Change]| {
         let subjects = changes.iter().map(|change| change.subject.as_str());
-        let words = changes[0].font.as_deref().into_iter().chain(subjects);
-        words.collect::<Vec<_>>().join(" ").trim_end().to_owned()
+        let font = changes[0].font.as_deref().unwrap_or_default();
+        let words = format!("{font} {}", Vec::from_iter(subjects).join(separator));
+        words.trim().to_owned()
     };
     let fonts = summary.changes.chunk_by(|a, b| a.font == b.font);
     let list = printable(&Vec::from_iter(fonts.map(of_one_font)).join("; "));
