@@ -219,9 +219,12 @@ fn type1_fonts_are_compared_by_their_glyphs_and_how_they_are_painted() {
         .file("work/b.pfb", type1::font("BA"))
         .file("work/c.pfb", type1::font("A"))
         .after("LC_ALL=C sed 's/PaintType 0/PaintType 2/' a.pfb >d.pfb")
-        .after("LC_ALL=C sed 's/0.001 0 0 0/0.001 0 1 0/' a.pfb >e.pfb");
+        .after("LC_ALL=C sed 's/0.001 0 0]/0.001 1 0]/' a.pfb >e.pfb");
     assert_eq!(diff(&shop, "a.pfb b.pfb"), (0, SAME.into()));
-    assert_eq!(codes(&shop, "a.pfb c.pfb"), "same: encoding glyph");
+    assert_eq!(
+        codes(&shop, "a.pfb c.pfb"),
+        "different: character-lost encoding"
+    );
     assert_eq!(codes(&shop, "a.pfb d.pfb"), "same: glyph-file");
     assert_eq!(codes(&shop, "a.pfb e.pfb"), "same: glyph-file");
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fonts::format::tfm::FixWord;
 
-use crate::diagnostic::{Coverage, Verdict};
+use crate::diagnostic::{Coverage, Gap, Verdict};
 use crate::words::{decimal, push_new, told_apart};
 use crate::world::package::Trouble;
 
@@ -288,7 +288,15 @@ impl Changes {
     pub(super) fn absorb(&mut self, font: &str, other: Self) {
         self.passed_over += other.passed_over;
         self.rounds_metrics |= other.rounds_metrics;
-        self.coverage.gaps.extend(other.coverage.gaps);
+        let gaps = other.coverage.gaps.into_iter().map(|gap| Gap {
+            what: if gap.was_asked {
+                gap.what
+            } else {
+                format!("{} of {font}", gap.what)
+            },
+            ..gap
+        });
+        self.coverage.gaps.extend(gaps);
         for note in other.notes {
             push_new(&mut self.notes, note);
         }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::change::{Changes, Kind};
+use super::glyph_files::Widths;
 use super::version::Source;
 use super::{afm, glyph_files, macros, map_lines, opentype, role, shapes};
 use crate::read::FileKind;
@@ -23,7 +24,7 @@ pub fn compare(
     let (path, texts) = (&files[0].0, files.each_ref().map(|it| &it.1[..]));
     let is_understood = match FileKind::of(path) {
         _ if texts[0] == texts[1] => true,
-        FileKind::Type1 => return glyph_files::outlines(files, changes),
+        FileKind::Type1 => return glyph_files::outlines(files, Widths::OfTfmFiles, changes),
         FileKind::Afm => return afm::compare(&files, changes),
         kind if kind.is_native() => return opentype::compare(files, changes),
         FileKind::Pk | FileKind::Gf => {

@@ -34,8 +34,16 @@ pub fn encodings([old, new]: [&Glyphs; 2], changes: &mut Changes) {
     }
 }
 
+/// Where a Type 1 font's characters and their widths come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Widths {
+    /// In a package, the outlines only draw what its TFM files have set.
+    OfTfmFiles,
+    Own,
+}
+
 /// Compares two Type 1 fonts. Hints are no difference.
-pub fn outlines(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble> {
+pub fn outlines(files: [Source; 2], widths: Widths, changes: &mut Changes) -> Result<(), Trouble> {
     for key in PAINTING {
         let values = files.each_ref().map(|file| value_of(key, &file.1));
         changes.texts(Kind::GlyphFile, key, values);
@@ -63,6 +71,21 @@ pub fn outlines(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble
             let glyph = font.glyph(name.as_bytes())?;
             Some((font.width(glyph)?, font.path(glyph)?))
         });
+        if widths == Widths::Own {
+            match [&old, &new].map(|glyph| glyph.as_ref().map(|it| it.0)) {
+                both @ [Some(_), Some(_)] => changes.lengths(Kind::Width, name, both),
+                [Some(_), None] => changes.mention(Kind::CharacterLost, name),
+                [None, Some(_)] => changes.mention(Kind::CharacterAdded, name),
+                [None, None] => {}
+            }
+            if old
+                .as_ref()
+                .zip(new.as_ref())
+                .is_none_or(|(old, new)| old.1 == new.1)
+            {
+                continue;
+            }
+        }
         let distance = old
             .as_ref()
             .zip(new.as_ref())

@@ -7,6 +7,7 @@ use fonts::font::Loaded;
 use kpse::Format;
 
 use super::change::{Changes, Kind, Options};
+use super::glyph_files::Widths;
 use super::map_lines::Meaning;
 use super::version::{Source, Version, installed_metrics};
 use super::{afm, drawing, glyph_files, metrics, opentype};
@@ -71,7 +72,7 @@ pub fn fonts(arguments: [&Path; 2], options: Options, world: &World) -> Result<C
     changes.coverage.examined = 1;
     match sort {
         Sort::OpenType => opentype::compare(files, &mut changes)?,
-        Sort::Type1 => glyph_files::outlines(files, &mut changes)?,
+        Sort::Type1 => glyph_files::outlines(files, Widths::Own, &mut changes)?,
         Sort::Afm => afm::compare(&files, &mut changes)?,
     }
     Ok(changes)

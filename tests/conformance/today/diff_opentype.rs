@@ -191,7 +191,7 @@ fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, bool)
     let suffix = fonts[at].extension().unwrap().display();
     let files = Vec::from_iter((0..versions.len()).map(|index| format!("f{index}.{suffix}")));
     let shop = (files.iter().zip(&versions)).fold(
-        workshop().env("TEXMFCACHE", "@/cache"),
+        workshop().env("TEXMFCACHE", "@/home/var"),
         |shop, (file, it)| shop.file(&format!("work/{file}"), &it.1),
     );
     let by_xetex = Vec::from_iter(
@@ -204,7 +204,7 @@ fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, bool)
         return Err(format!(
             "{}: {}",
             fonts[at].display(),
-            shop.text("tail -20 x.log l.log")
+            shop.text("tail -n 20 x.log l.log")
         ));
     }
     let pair = |index: usize| {

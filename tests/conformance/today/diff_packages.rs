@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use fastrand::Rng;
 
@@ -52,12 +52,14 @@ struct Package {
 impl Package {
     fn gather((name, part, map, text): (&'static str, &str, &str, &str)) -> Self {
         let document = format!(
-            r"\pdfmapfile{{{map}.map}}\pdfmapfile{{+cm.map}}\documentclass{{article}}
+            r"\pdfmapfile{{{map}.map}}\pdfmapfile{{+cm.map}}\pdfmapfile{{+utm.map}}
+            \pdfmapfile{{+upl.map}}\pdfmapfile{{+uhv.map}}\documentclass{{article}}
             \usepackage[paperwidth=9cm,paperheight=7cm,margin=5mm]{{geometry}}\usepackage{{{name}}}
             \begin{{document}}{text}\end{{document}}"
         );
-        let shop = (workshop().file("rest/page.tex", document))
-            .after("mkdir ../old && pdflatex -recorder -interaction=batchmode ../rest/page.tex");
+        let shop = (workshop().file("rest/page.tex", document)).after(
+            "mkdir ../old && MKTEXPK=0 pdflatex -recorder -interaction=batchmode ../rest/page.tex",
+        );
         let record = fs::read_to_string(shop.path("work/page.fls")).unwrap();
         let inputs = record.lines().filter_map(|it| it.strip_prefix("INPUT /"));
         let mut files = Vec::new();
@@ -92,7 +94,7 @@ fn page(shop: &Workshop, package: &Path, rest: &Path) -> Option<Vec<u8>> {
     output.status.success().then_some(output.stdout)
 }
 
-fn change(file: &PathBuf, rng: &mut Rng) -> String {
+fn change(file: &Path, rng: &mut Rng) -> String {
     let mut bytes = fs::read(file).unwrap();
     let is_text = !bytes.contains(&0);
     let places = |wanted: &dyn Fn(u8) -> bool| {

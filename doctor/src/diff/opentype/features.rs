@@ -162,24 +162,29 @@ impl<'a> Search<'a> {
             .saturating_sub(own.iter().flatten().map(|it| it.parts.len()).sum());
         let firsts = BTreeSet::from_iter(firsts.take(self.rules));
         let (mut shown, mut room) = (BTreeSet::new(), self.texts_per_feature.min(self.texts));
-        for &first in firsts {
+        let is_complete = firsts.into_iter().all(|&first| {
             let cost = own.iter().flatten().map(|it| 1 + it.cost(first)).sum();
-            if room == 0 || self.rules < cost {
-                let why = match changes.keeps_all() || room > 0 {
-                    true => "they are too many",
-                    false => "it takes --all to set so many texts",
+            let Some(rest) = self.rules.checked_sub(cost) else {
+                return false;
+            };
+            self.rules = rest;
+            differing_rules(&own, first).iter().all(|rule| {
+                let Some(rest) = room.checked_sub(1) else {
+                    return false;
                 };
-                changes
-                    .coverage
-                    .pass_over(format!("further changes to the feature {tag}"), why);
-                shown.insert(Shown::Nothing);
-                break;
-            }
-            self.rules -= cost;
-            for rule in differing_rules(&own, first) {
-                (room, self.texts) = (room.saturating_sub(1), self.texts.saturating_sub(1));
+                (room, self.texts) = (rest, self.texts - 1);
                 shown.insert(self.trials.set(rule.sample(first), tag, system, changes));
-            }
+                true
+            })
+        });
+        if !is_complete {
+            let why = match changes.keeps_all() || room > 0 {
+                true => "they are too many",
+                false => "it takes --all to set so many texts",
+            };
+            let what = format!("further changes to the feature {tag}");
+            changes.coverage.pass_over(what, why);
+            shown.insert(Shown::Nothing);
         }
         shown.contains(&Shown::Difference) || shown == [Shown::Rounding].into()
     }

@@ -13,7 +13,7 @@ use crate::words::decimal;
 
 pub const MATH: Tag = Tag::new(b"MATH");
 /// Real glyphs have a dozen sizes or steps. Longer lists count as damage.
-const LONGEST_LIST: usize = 256;
+const LONGEST_LIST: usize = 64;
 /// Enough to tell any two lengths apart.
 const DIGITS: usize = 5;
 

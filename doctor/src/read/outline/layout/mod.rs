@@ -22,6 +22,8 @@ pub const GPOS: Tag = Tag::new(b"GPOS");
 pub const GDEF: Tag = Tag::new(b"GDEF");
 pub const KERN: Tag = Tag::new(b"kern");
 pub const DEFAULT_SCRIPT: Tag = Tag::new(b"DFLT");
+/// Of scripts and languages in a table, and of the features of each. Real fonts have hundreds.
+const LONGEST_LIST: usize = 4096;
 /// Past the numbers of all glyphs that two fonts can have.
 const BEYOND: Glyph = 1 << 24;
 
@@ -153,7 +155,9 @@ impl Layout {
                 Features::of(system, features, &lookups, reader)
             };
             let default = default.map(|system| of(&system, &mut reader)).transpose()?;
-            reader.store::<Features>(2 + script.lang_sys_records().len())?;
+            if systems.len() + script.lang_sys_records().len() > LONGEST_LIST {
+                return Err(Fault::Unknown);
+            }
             systems.push(((record.script_tag(), None), default.unwrap_or_default()));
             for (language, system) in languages {
                 systems.push(((record.script_tag(), language), of(&system?, &mut reader)?));
@@ -183,6 +187,9 @@ impl Features {
         reader: &mut Reader,
     ) -> Read<Self> {
         let (mut features, mut all) = (Self::default(), Vec::new());
+        if system.feature_indices().len() > LONGEST_LIST {
+            return Err(Fault::Unknown);
+        }
         let listed = system.feature_indices().iter().map(|it| (it.get(), false));
         for (index, is_required) in listed.chain([(system.required_feature_index(), true)]) {
             reader.spend(1)?;
