@@ -219,7 +219,7 @@ fn type1_fonts_are_compared_by_their_glyphs_and_how_they_are_painted() {
         .file("work/b.pfb", type1::font("BA"))
         .file("work/c.pfb", type1::font("A"))
         .after("LC_ALL=C sed 's/PaintType 0/PaintType 2/' a.pfb >d.pfb")
-        .after("LC_ALL=C sed 's/0.001 0 0]/0.001 1 0]/' a.pfb >e.pfb");
+        .after("LC_ALL=C sed 's/0.001 0 0]/0.001 0 1]/' a.pfb >e.pfb");
     assert_eq!(diff(&shop, "a.pfb b.pfb"), (0, SAME.into()));
     assert_eq!(
         codes(&shop, "a.pfb c.pfb"),
@@ -245,7 +245,7 @@ fn afm_files_are_compared_by_their_metrics() {
         ("-90", "-80", "different: kern"),
         (" L A V ;", "", "different: ligature"),
         ("C 86", "C 87", "different: substitution"),
-        ("CapHeight 700", "CapHeight 710", "unknown: file-changed"),
+        ("CapHeight 700", "CapHeight 710", "unknown: unexplained"),
     ] {
         let shop =
             (Workshop::new().file("work/a.afm", afm)).file("work/b.afm", afm.replace(old, new));

@@ -74,8 +74,14 @@ pub fn compare(files: &[Source; 2], changes: &mut Changes) -> Result<(), Trouble
     }
     let [before, after] = texts.each_ref().map(|it| other_lines(it));
     let repeated = [0, 1].map(|side| fonts[side].glyphs.len() - glyphs[side].len());
-    if before != after || repeated[0] != repeated[1] {
-        changes.mention(Kind::FileChanged, "");
+    let keys = before
+        .symmetric_difference(&after)
+        .map(|words| text(words[0]));
+    for key in BTreeSet::from_iter(keys) {
+        changes.mention(Kind::Unexplained, key);
+    }
+    if repeated[0] != repeated[1] {
+        changes.mention(Kind::Unexplained, "glyphs with one name");
     }
     Ok(())
 }

@@ -56,7 +56,7 @@ kinds! {
     Larger "larger-size" Different "larger size" "larger sizes"
     Parameter "parameter" Different "parameter" "parameters"
     Math "math" Different "math value" "math values"
-    Layout "layout" Unknown "change of unknown effect" "changes of unknown effect"
+    Unexplained "unexplained" Unknown "change of unknown effect" "changes of unknown effect"
     FileLost "file-lost" Unknown "file lost" "files lost"
     FileAdded "file-added" Unknown "file added" "files added"
     FileRenamed "file-renamed" Unknown "file renamed" "files renamed"

@@ -52,8 +52,8 @@ struct Package {
 impl Package {
     fn gather((name, part, map, text): (&'static str, &str, &str, &str)) -> Self {
         let document = format!(
-            r"\pdfmapfile{{{map}.map}}\pdfmapfile{{+cm.map}}\pdfmapfile{{+utm.map}}
-            \pdfmapfile{{+upl.map}}\pdfmapfile{{+uhv.map}}\documentclass{{article}}
+            r"\pdfmapfile{{{map}.map}}\pdfmapfile{{+cm.map}}\pdfmapfile{{+pdftex35.map}}
+            \pdfmapfile{{+txfonts.map}}\documentclass{{article}}
             \usepackage[paperwidth=9cm,paperheight=7cm,margin=5mm]{{geometry}}\usepackage{{{name}}}
             \begin{{document}}{text}\end{{document}}"
         );

@@ -50,7 +50,7 @@ impl Refusal {
 }
 
 fn unknown(subject: impl ToString, changes: &mut Changes) {
-    changes.mention(Kind::Layout, subject);
+    changes.mention(Kind::Unexplained, subject);
 }
 
 pub fn compare(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble> {

@@ -108,16 +108,16 @@ impl<'a> Trials<'a> {
             self.other_glyphs(text, style, lines, changes);
             return Shown::Difference;
         }
-        // A glyph's own width is told of elsewhere.
+        // A glyph's own width is told of elsewhere, and that of a mark is not used at all.
         let moves = [0, 1].map(|side| {
-            let own = |it: &Positioned| {
-                [
-                    it.advance - self.faces[side].width(it.glyph),
-                    it.offset[0],
-                    it.offset[1],
-                ]
+            let own = |(it, other): (&Positioned, &Positioned)| {
+                let width = match [it.advance, other.advance] == [0.0; 2] {
+                    true => 0.0,
+                    false => self.faces[side].width(it.glyph),
+                };
+                [it.advance - width, it.offset[0], it.offset[1]]
             };
-            Vec::from_iter(lines[side].iter().map(own))
+            Vec::from_iter(lines[side].iter().zip(&lines[1 - side]).map(own))
         });
         let pairs = moves[0].iter().flatten().zip(moves[1].iter().flatten());
         let distance = pairs

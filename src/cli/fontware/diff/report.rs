@@ -199,7 +199,7 @@ fn describe(change: &Change) -> String {
 /// The first few subjects, each font being named once.
 fn enumerate(summary: &Summary, kind: Kind) -> String {
     // These subjects are phrases.
-    let separator = if kind == Kind::Layout { ", " } else { " " };
+    let separator = if kind == Kind::Unexplained { ", " } else { " " };
     let of_one_font = |changes: &[Change]| {
         let subjects = changes.iter().map(|change| change.subject.as_str());
         let font = changes[0].font.as_deref().unwrap_or_default();
