@@ -214,19 +214,20 @@ fn damaged_fonts_get_a_clear_error() {
 }
 
 #[test]
-fn type1_fonts_are_compared_by_their_glyphs_and_how_they_are_painted() {
+fn type1_fonts_are_compared_by_their_glyphs_and_their_code() {
     let shop = (Workshop::new().file("work/a.pfb", type1::font("AB")))
         .file("work/b.pfb", type1::font("BA"))
         .file("work/c.pfb", type1::font("A"))
         .after("LC_ALL=C sed 's/PaintType 0/PaintType 2/' a.pfb >d.pfb")
-        .after("LC_ALL=C sed 's/0.001 0 0]/0.001 0 1]/' a.pfb >e.pfb");
-    assert_eq!(diff(&shop, "a.pfb b.pfb"), (0, SAME.into()));
+        .after("LC_ALL=C sed 's/Heron 1.0/Heron 2.0/' b.pfb >f.pfb")
+        .after("LC_ALL=C sed 's/A put/A pot/' a.pfb >e.pfb");
+    assert_eq!(diff(&shop, "a.pfb f.pfb"), (0, SAME.into()));
     assert_eq!(
         codes(&shop, "a.pfb c.pfb"),
         "different: character-lost encoding"
     );
-    assert_eq!(codes(&shop, "a.pfb d.pfb"), "same: glyph-file");
-    assert_eq!(codes(&shop, "a.pfb e.pfb"), "same: glyph-file");
+    assert_eq!(codes(&shop, "a.pfb d.pfb"), "unknown: unexplained");
+    assert_eq!(codes(&shop, "a.pfb e.pfb"), "unknown: unexplained");
 }
 
 #[test]

@@ -6,14 +6,10 @@ use std::mem::discriminant;
 use super::change::{Changes, Kind};
 use super::map_lines::Glyphs;
 use super::version::Source;
-use crate::read::map::postscript::{Token, Tokens};
 use crate::read::map::{Encoding, Reader};
-use crate::read::outline::{Outline, Segment};
+use crate::read::outline::{Outline, Segment, program};
 use crate::words::Character;
 use crate::world::package::Trouble;
-
-/// The entries of a Type 1 font that change how all its outlines look.
-const PAINTING: [&str; 3] = ["FontMatrix", "PaintType", "StrokeWidth"];
 
 pub fn glyph_names(file: &[u8]) -> Result<Glyphs, String> {
     let encoding = Encoding::read(file, Reader::Dvipdfmx)
@@ -42,12 +38,9 @@ pub enum Widths {
     Own,
 }
 
-/// Compares two Type 1 fonts. Hints are no difference.
+/// Compares two Type 1 fonts. The hints of their glyphs are no difference.
 pub fn outlines(files: [Source; 2], widths: Widths, changes: &mut Changes) -> Result<(), Trouble> {
-    for key in PAINTING {
-        let values = files.each_ref().map(|file| value_of(key, &file.1));
-        changes.texts(Kind::GlyphFile, key, values);
-    }
+    let programs = files.each_ref().map(|it| program::statements(&it.1));
     let [old, new] = files.map(|(path, bytes)| {
         Outline::parse(bytes, 0)
             .map_err(|it| Trouble(path, format!("The outline is damaged: {it}")))
@@ -97,19 +90,10 @@ pub fn outlines(files: [Source; 2], widths: Widths, changes: &mut Changes) -> Re
     if let [Some(old), Some(new)] = fonts.map(Outline::encoding) {
         encodings([&names_in(old), &names_in(new)], changes);
     }
+    if changes.kinds.is_empty() && (programs[0].is_none() || programs[0] != programs[1]) {
+        changes.mention(Kind::Unexplained, "PostScript code");
+    }
     Ok(())
-}
-
-/// The numbers that the clear part of a font gives to a key. Zero is what a missing one means.
-fn value_of(key: &str, font: &[u8]) -> Option<String> {
-    let end = memchr::memmem::find(font, b"currentfile eexec")?;
-    let start = memchr::memmem::find(&font[..end], format!("/{key}").as_bytes())?;
-    let tokens = Tokens(&font[start..end]).take_while(|&it| it != Token::Word(b"def"));
-    let numbers = tokens.take(16).filter_map(|token| match token {
-        Token::Word(word) => str::from_utf8(word).ok()?.parse::<f32>().ok(),
-        _ => None,
-    });
-    Some(Vec::from_iter(numbers.map(|it| it.to_string())).join(" ")).filter(|it| it != "0")
 }
 
 /// How far the width or a point has moved, if both paths have the same pieces.

@@ -2,6 +2,7 @@
 
 mod eexec;
 pub mod layout;
+pub mod program;
 mod sfnt;
 pub mod shaping;
 mod type1;

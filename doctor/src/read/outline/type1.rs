@@ -15,7 +15,7 @@ const SEGMENT_MARK: u8 = 128;
 const TEXT: u8 = 1;
 const BINARY: u8 = 2;
 const FIRST_LINE: &[u8] = b"%!FontType1\n";
-const EEXEC: &[u8] = b"currentfile eexec";
+pub const EEXEC: &[u8] = b"currentfile eexec";
 /// Room for the 512 zeros after the encrypted part, and for what follows them.
 const USUAL_TRAILER: usize = 1024;
 const MOST_BYTES: usize = 16 << 20;
@@ -61,7 +61,7 @@ pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
 }
 
 /// The text after the encrypted part may end early.
-fn joined_segments(mut file: &[u8]) -> Result<Vec<u8>, &'static str> {
+pub fn joined_segments(mut file: &[u8]) -> Result<Vec<u8>, &'static str> {
     let (mut text, mut has_binary) = (Vec::with_capacity(file.len()), false);
     while let [
         SEGMENT_MARK,
@@ -85,7 +85,7 @@ fn joined_segments(mut file: &[u8]) -> Result<Vec<u8>, &'static str> {
     Ok(text)
 }
 
-fn without_hex(cipher: &[u8]) -> Cow<'_, [u8]> {
+pub fn without_hex(cipher: &[u8]) -> Cow<'_, [u8]> {
     if !cipher.iter().take(4).all(u8::is_ascii_hexdigit) {
         return cipher.into();
     }
