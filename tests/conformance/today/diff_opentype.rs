@@ -13,8 +13,9 @@ use crate::advice::workshop::Workshop;
 use crate::suite::{check_all, count, installed, rng};
 use crate::support::font_tables::{FontTables, set_word, word};
 
-/// Beside each real font stand a copy that is saved anew, its neighbour, and so many mutants.
-const MUTANTS: usize = 8;
+/// Beside each real font stand a copy that is saved anew, so many mutants, and its neighbour.
+const MUTANTS: usize = 18;
+const SAVED_ANEW: usize = 1;
 /// Larger fonts take luaotfload seconds each.
 const LARGEST_FONT: u64 = 800_000;
 const IN_PAIRS: usize = 60;
@@ -173,8 +174,8 @@ fn as_luatex_sets(
     listings
 }
 
-/// For each pair, whether we call it the same, and whether both engines do.
-fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, bool)>, String> {
+/// For each pair, whether we call it the same, and whether both engines do if they were asked.
+fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, Option<bool>)>, String> {
     let real = fs::read(&fonts[at]).unwrap();
     let tables = FontTables::of(&real);
     let (text, is_math) = (text(&real, rng), tables.tables.contains_key("MATH"));
@@ -182,18 +183,42 @@ fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, bool)
     let mut versions = vec![
         ("as it is".into(), real),
         ("saved anew".into(), tables.clone().saved_anew().bytes()),
-        (
-            neighbour.display().to_string(),
-            fs::read(neighbour).unwrap(),
-        ),
     ];
     versions.extend((0..count(2, MUTANTS)).map(|_| mutant(&tables, rng)));
+    versions.push((
+        neighbour.display().to_string(),
+        fs::read(neighbour).unwrap(),
+    ));
     let suffix = fonts[at].extension().unwrap().display();
     let files = Vec::from_iter((0..versions.len()).map(|index| format!("f{index}.{suffix}")));
     let shop = (files.iter().zip(&versions)).fold(
         workshop().env("TEXMFCACHE", "@/home/var"),
         |shop, (file, it)| shop.file(&format!("work/{file}"), &it.1),
     );
+    let mut asked = vec![0];
+    let mut verdicts = Vec::new();
+    for index in 1..files.len() {
+        let diff = shop.shell(&format!(
+            "ulimit -t 120; fontware diff {} {}",
+            files[0], files[index]
+        ));
+        match diff.status.code() {
+            Some(0) => verdicts.push(true),
+            Some(1 | 2) if index != SAVED_ANEW => verdicts.push(false),
+            _ => {
+                return Err(format!(
+                    "{}, {}: {diff:?}",
+                    fonts[at].display(),
+                    versions[index].0
+                ));
+            }
+        }
+        // No engine can refute a difference. The last pair is set anyway, to show that they see one.
+        if diff.status.success() || index == files.len() - 1 {
+            asked.push(index);
+        }
+    }
+    let files = Vec::from_iter(asked.iter().map(|&index| files[index].clone()));
     let by_xetex = Vec::from_iter(
         files
             .iter()
@@ -207,33 +232,28 @@ fn judge(fonts: &[PathBuf], at: usize, rng: &mut Rng) -> Result<Vec<(bool, bool)
             shop.text("tail -n 20 x.log l.log")
         ));
     }
-    let pair = |index: usize| {
-        let diff = shop.shell(&format!(
-            "ulimit -t 120; fontware diff {} {}",
-            files[0], files[index]
-        ));
+    let mut results = Vec::from_iter(verdicts.iter().map(|&is_same| (is_same, None)));
+    for (place, &index) in asked.iter().enumerate().skip(1) {
         let engines = [
-            by_xetex[0] == by_xetex[index],
-            by_luatex[0] == by_luatex[index],
+            by_xetex[0] == by_xetex[place],
+            by_luatex[0] == by_luatex[place],
         ];
-        match (diff.status.code(), engines == [true; 2], index == 1) {
-            (Some(0), true, _) => Ok((true, true)),
-            (Some(1 | 2), is_same, false) => Ok((false, is_same)),
-            _ => Err(format!(
-                "{}, {}: the same for XeTeX and LuaTeX: {engines:?}; {diff:?}",
-                fonts[at].display(),
-                versions[index].0
-            )),
+        results[index - 1].1 = Some(engines == [true; 2]);
+        if results[index - 1] == (true, Some(false)) {
+            let (font, story) = (fonts[at].display(), &versions[index].0);
+            return Err(format!(
+                "{font}, {story}: the same for us, but for XeTeX and LuaTeX {engines:?}"
+            ));
         }
-    };
-    (1..files.len()).map(pair).collect()
+    }
+    Ok(results)
 }
 
 #[test]
 #[ignore = "needs today's TeX"]
 fn the_engines_set_alike_what_diff_calls_the_same() {
     let fonts = real_fonts();
-    let results = check_all("diff beside XeTeX and LuaTeX", 0..count(2, 30), |index| {
+    let results = check_all("diff beside XeTeX and LuaTeX", 0..count(2, 15), |index| {
         let rng = &mut rng(index);
         // Most of the system's fonts are of one family, so the others get a share of their own.
         let part = [
@@ -253,10 +273,16 @@ fn the_engines_set_alike_what_diff_calls_the_same() {
     })
     .concat();
     let tally = |wanted| results.iter().filter(|&&it| it == wanted).count();
-    let [same, different, cautious] = [(true, true), (false, false), (false, true)].map(tally);
+    let [same, shown, unseen] = [
+        (true, Some(true)),
+        (false, Some(false)),
+        (false, Some(true)),
+    ]
+    .map(tally);
     println!(
-        "  {} pairs: the same for both {same}, different for both {different}, only for us {cautious}",
-        results.len()
+        "  {} pairs: the same for all {same}; of {} others that were set, the engines show {shown}",
+        results.len(),
+        shown + unseen
     );
-    assert!(same > 0 && different > 0);
+    assert!(same > 0 && shown > 0);
 }
