@@ -220,7 +220,7 @@ fn type1_fonts_are_compared_by_their_glyphs_and_their_code() {
         .file("work/c.pfb", type1::font("A"))
         .after("LC_ALL=C sed 's/PaintType 0/PaintType 2/' a.pfb >d.pfb")
         .after("LC_ALL=C sed 's/Heron 1.0/Heron 2.0/' b.pfb >f.pfb")
-        .after("LC_ALL=C sed 's/A put/A pot/' a.pfb >e.pfb");
+        .after("LC_ALL=C sed 's/A put/A\\x00put/' a.pfb >e.pfb");
     assert_eq!(diff(&shop, "a.pfb f.pfb"), (0, SAME.into()));
     assert_eq!(
         codes(&shop, "a.pfb c.pfb"),

@@ -9,6 +9,7 @@ use super::glyph_files::Widths;
 use super::version::Source;
 use super::{afm, glyph_files, macros, map_lines, opentype, role, shapes};
 use crate::read::FileKind;
+use crate::read::map::Reader;
 use crate::read::map::postscript::Tokens;
 use crate::world::package::Trouble;
 
@@ -53,9 +54,10 @@ fn encodings(files: &[Source; 2], changes: &mut Changes) -> Result<bool, Trouble
     match texts.map(glyph_files::glyph_names) {
         [Ok(old), Ok(new)] => {
             glyph_files::encodings([&old, &new], changes);
-            // dvips also goes by the name that the file defines.
+            // dvips also goes by the name that the file defines, and pdfTeX by its spacing.
+            let for_pdftex = texts.map(|it| glyph_files::names_for(it, Reader::Pdftex).ok());
             let [before, after] = texts.map(Tokens);
-            Ok(old != new || before.eq(after))
+            Ok(old != new || before.eq(after) && for_pdftex[0] == for_pdftex[1])
         }
         [Err(reason), Ok(_)] => Err(Trouble::new(&files[0].0, reason)),
         [Ok(_), Err(reason)] => Err(Trouble::new(&files[1].0, reason)),

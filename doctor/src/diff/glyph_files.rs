@@ -12,10 +12,14 @@ use crate::words::Character;
 use crate::world::package::Trouble;
 
 pub fn glyph_names(file: &[u8]) -> Result<Glyphs, String> {
-    let encoding = Encoding::read(file, Reader::Dvipdfmx)
-        .or_else(|_| Encoding::read(file, Reader::Pdftex))
-        .map_err(|it| format!("The encoding is damaged: {it}"))?;
-    Ok(names_in(&encoding))
+    names_for(file, Reader::Dvipdfmx).or_else(|_| names_for(file, Reader::Pdftex))
+}
+
+pub fn names_for(file: &[u8], reader: Reader) -> Result<Glyphs, String> {
+    let encoding = Encoding::read(file, reader);
+    Ok(names_in(
+        &encoding.map_err(|it| format!("The encoding is damaged: {it}"))?,
+    ))
 }
 
 fn names_in(encoding: &Encoding) -> Glyphs {

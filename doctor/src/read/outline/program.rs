@@ -79,5 +79,8 @@ fn words(line: &[u8]) -> Vec<u8> {
         words.push(b' ');
         is_identifier = token == Token::Name(b"UniqueID");
     }
+    // PostScript takes some control characters for spaces, but the engines do not.
+    let code = line.iter().take_while(|&&byte| byte != b'%');
+    words.extend(code.filter(|&&byte| byte.is_ascii_control() && byte != b'\t'));
     words
 }
