@@ -6,3 +6,4 @@ mod by_name;
 mod runs;
 mod diff_opentype;
 mod diff_packages;
+mod runs;
