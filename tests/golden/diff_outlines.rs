@@ -126,6 +126,13 @@ fn shaping_shows_what_a_changed_rule_does() {
         let shop = pair(&plain.clone().with(tag, old), &plain.clone().with(tag, new));
         assert_eq!(diff(&shop, BOTH), (1, format!("{DIFFERENT}{change}\n")));
     }
+    let mut short = legacy(10);
+    set_word(&mut short, 2, 2);
+    let shop = pair(
+        &plain.clone().with("kern", legacy(10)),
+        &plain.with("kern", short),
+    );
+    assert_eq!(codes(&shop, BOTH), "unknown: unexplained");
     let shop = pair(&font(), &font().with("GPOS", kern_of_glyphs(-91)));
     assert_eq!(
         codes(&shop, "--tolerance 0.001 old.ttf new.ttf"),
@@ -153,6 +160,7 @@ fn each_change_to_an_opentype_font_has_its_code() {
         ("name", 18, 0x4142, "different: name"),
         ("glyf", 32 + 21, 0xff00, "same: glyph"),
         ("glyf", 32 + 27, 450, "different: height glyph"),
+        ("maxp", 2, 32, "unknown: unexplained"),
         ("head", 4, 7, "same: "),
     ] {
         assert_eq!(

@@ -16,12 +16,10 @@ enum Unit {
 
 /// The fields of 16 bits, each with its table and its offset.
 const FIELDS: &[(&[u8; 4], usize, Unit, &str)] = &[
-    (b"head", 0, Unit::Count, "version of table head"),
     (b"head", 12, Unit::Count, "signature of table head"),
     (b"head", 14, Unit::Count, "signature of table head"),
     (b"head", 18, Unit::Count, "units per em"),
     (b"head", 44, Unit::Flags, "Macintosh style"),
-    (b"hhea", 0, Unit::Count, "version of table hhea"),
     (b"hhea", 4, Unit::Length, "ascender"),
     (b"hhea", 6, Unit::Length, "descender"),
     (b"hhea", 8, Unit::Length, "line gap"),
@@ -48,6 +46,16 @@ const FIELDS: &[(&[u8; 4], usize, Unit, &str)] = &[
     (b"post", 14, Unit::Flags, "fixed pitch"),
 ];
 
+/// The fields that say how a table is laid out. An engine may refuse a value that it does not know.
+const VERSIONS: [(&[u8; 4], &[usize]); 6] = [
+    (b"cmap", &[0]),
+    (b"head", &[0, 2, 52]),
+    (b"hhea", &[0, 2, 32]),
+    (b"maxp", &[0, 2]),
+    (b"name", &[0]),
+    (b"post", &[0, 2]),
+];
+
 /// Documents choose a font by these, and so do the engines when they seek its bold and italic.
 const NAMES: [(u16, &str); 9] = [
     (1, "family"),
@@ -72,6 +80,12 @@ fn field(face: &Face, table: &[u8; 4], offset: usize) -> Option<i16> {
 pub fn compare(faces: &[Face; 2], changes: &mut Changes) {
     let faces = faces.each_ref();
     changes.texts(Kind::Format, "", faces.map(format_of));
+    for (table, offsets) in VERSIONS {
+        let differs = |&at: &usize| field(faces[0], table, at) != field(faces[1], table, at);
+        if offsets.iter().any(differs) {
+            super::unknown(format!("the version of table {}", Tag::new(table)), changes);
+        }
+    }
     for (table, offset, unit, name) in FIELDS {
         let values = faces.map(|face| field(face, table, *offset));
         let texts = |text: &dyn Fn(u16) -> String| values.map(|it| Some(text(it?.cast_unsigned())));

@@ -308,6 +308,12 @@ impl Reader<'_> {
             if pairs.len() != usize::from(list.n_pairs()) {
                 return Err(Fault::Unknown);
             }
+            // A long list overflows this field in real fonts.
+            if let Subtable::Ot(header) = &subtable
+                && header.length() != list.n_pairs().wrapping_mul(6).wrapping_add(14)
+            {
+                self.note_disorder(header.length());
+            }
             let keys = Vec::from_iter(pairs.iter().map(|it| (it.left(), it.right(), it.value())));
             if !keys.is_sorted_by(|a, b| (a.0, a.1) < (b.0, b.1)) {
                 self.note_disorder(&keys);
@@ -328,6 +334,10 @@ impl Reader<'_> {
             }
             lookups.push(self.finish(lookup)?);
         }
-        Ok(lookups)
+        // HarfBuzz drops the whole table if a subtable is missing.
+        match table {
+            Kern::Ot(table) if usize::from(table.n_tables()) == lookups.len() => Ok(lookups),
+            _ => Err(Fault::Unknown),
+        }
     }
 }
