@@ -92,7 +92,6 @@ fn a_proof_replaces_only_an_earlier_proof() {
     for (arguments, pdf) in [
         ("pebble.300gf", "pebble.pdf"),
         ("--table pebble.300gf", "pebble.pdf"),
-        ("--table quill", "quill.pdf"),
     ] {
         let proof = format!("fontware proof {arguments}");
         let content = || shop.shell(&format!("ls -il {pdf}; cat own; [ -p {pdf} ] || cat {pdf}"));

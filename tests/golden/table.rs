@@ -43,7 +43,7 @@ fn the_text_has_the_fonts_kerns_ligatures_and_spaces() {
         ]
     );
     assert!(
-        said.contains("quill has no map line") && said.ends_with("what the font lacks: x\n"),
+        said.contains("quill has no map line") && said.contains("what the font lacks: x\n"),
         "{said}"
     );
     for words in [
@@ -144,4 +144,22 @@ fn a_bitmap_is_drawn_for_the_design_size_of_its_metrics() {
     // The glyph is one pixel, which at 600 dpi is 0.1204 points wide.
     assert!(drawing(10).contains("\n0.01204 0 l"), "{}", drawing(10));
     assert!(drawing(5).contains("\n0.02409 0 l"), "{}", drawing(5));
+}
+
+#[test]
+fn a_table_without_a_glyph_fails() {
+    let outcome = |shop: &Workshop, font: &str| {
+        shop.text(&format!(
+            "fontware proof --table {font} -o t.pdf 2>/dev/null; echo $?; head -c 4 t.pdf"
+        ))
+    };
+    let shop = (Workshop::new().font("quill", QUILL))
+        .font("caps", include_str!("../../examples/quill-caps.vpl"));
+    assert_eq!(outcome(&shop, "quill"), "1\n%PDF");
+    assert_eq!(outcome(&shop, "caps.vf"), "1\n%PDF");
+    let shop = (shop.with_metafont().programs("mktexpk", "exit 1"))
+        .file("work/quill.mf", "")
+        .file("work/t.pdf", "last");
+    assert_eq!(outcome(&shop, "quill"), "1\nlast");
+    assert_eq!(outcome(&heron(), "$TFM/heron-text.tfm"), "0\n%PDF");
 }

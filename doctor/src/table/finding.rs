@@ -29,6 +29,8 @@ pub struct Found {
     pub face: Face,
     pub inputs: Vec<PathBuf>,
     pub notes: Vec<String>,
+    /// Why METAFONT made no font.
+    pub failure: Option<String>,
 }
 
 pub fn find(argument: &Path, world: &World) -> Result<Found, Trouble> {
@@ -124,6 +126,7 @@ fn followed(
             Err(reason) => notes.push(reason),
         }
     }
+    let failure = notes.first().cloned();
     let is_noted = |it: &Problem| {
         !matches!(
             it,
@@ -142,6 +145,7 @@ fn followed(
         face,
         inputs,
         notes,
+        failure,
     })
 }
 
@@ -172,5 +176,6 @@ fn bitmap_file(path: &Path, world: &World) -> Result<Found, Trouble> {
         },
         inputs: tfm.into_iter().chain([path.into()]).collect(),
         notes,
+        failure: None,
     })
 }

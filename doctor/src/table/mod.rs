@@ -31,6 +31,8 @@ pub struct Chart {
     pub inputs: Vec<PathBuf>,
     /// What could not be drawn.
     pub notes: Vec<String>,
+    /// Whether glyphs were wanted and none was found, so that the page has only boxes.
+    pub is_bare: bool,
 }
 
 /// `font` is a name or a path.
@@ -87,6 +89,12 @@ pub fn of(
             "The font is past the limit of what one page may draw",
         ));
     }
+    let is_lost = |cell: &Cell| cell.is_listed && cell.figure.missing.is_some();
+    let is_bare = !painter.has_ink && cells.iter().any(is_lost);
+    // Boxes would hide that a run has failed, and replace the last good page.
+    if let Some(failure) = found.failure.filter(|_| is_bare) {
+        return Err(trouble(&failure));
+    }
     if painter.has_specials {
         notes.push("The specials of the virtual font are not carried out".into());
     }
@@ -112,6 +120,7 @@ pub fn of(
         table,
         inputs,
         notes,
+        is_bare,
     })
 }
 

@@ -16,6 +16,8 @@ pub struct Painter {
     segments: usize,
     /// Whether a special has been passed over.
     pub has_specials: bool,
+    /// Whether a character of the grid has got ink from a real font. A rule is no glyph.
+    pub has_ink: bool,
 }
 
 /// Where a part's reference point is, and its size.
@@ -54,7 +56,9 @@ impl Painter {
             origin: [0.0; 2],
             size: 1.0,
         };
+        let had_ink = self.has_ink;
         let excess = self.paint(face, code, place, &mut figure);
+        self.has_ink &= is_listed || had_ink;
         figure.true_width = excess.map(|excess| width + excess);
         Some(Cell {
             code,
@@ -91,6 +95,7 @@ impl Painter {
             return None;
         };
         self.segments += path.len();
+        self.has_ink |= !path.is_empty();
         figure.paths.push(path);
         let claimed = face.width(code);
         // The glyphs of a Japanese font are square, and its virtual font moves them into narrower

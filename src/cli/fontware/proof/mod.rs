@@ -79,8 +79,15 @@ impl Arguments {
     }
 }
 
-/// A proof, the name of its file unless one is given, and the files that it must not replace.
-struct Drawn(Proof, PathBuf, Vec<FileId>);
+struct Drawn {
+    proof: Proof,
+    /// The name of its file, unless one is given.
+    usual: PathBuf,
+    /// The files that it must not replace.
+    inputs: Vec<FileId>,
+    /// Whether it has boxes and no glyph.
+    is_bare: bool,
+}
 
 pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     let path = &located(&arguments.font);
@@ -88,7 +95,17 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
         true => table(path, arguments, world),
         false => sheets(path, arguments),
     };
-    match drawn.and_then(|drawn| save(drawn, arguments)) {
+    let saved = drawn.and_then(|drawn| {
+        save(&drawn, arguments)?;
+        match drawn.is_bare {
+            true => Err(Trouble::new(
+                path,
+                "No glyph was drawn; the page has only the boxes",
+            )),
+            false => Ok(()),
+        }
+    });
+    match saved {
         Ok(()) => ExitCode::SUCCESS,
         Err(Trouble(path, reason)) => {
             tell(&path, &reason);
@@ -112,7 +129,12 @@ fn sheets(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
     arguments.note_idle_items(path, &Vec::from_iter(font.codes()));
     match proof.pages {
         0 => Err(Trouble::new(path, "There is no character to draw")),
-        _ => Ok(Drawn(proof, with_suffix(name, "pdf"), vec![id])),
+        _ => Ok(Drawn {
+            proof,
+            usual: with_suffix(name, "pdf"),
+            inputs: vec![id],
+            is_bare: false,
+        }),
     }
 }
 
@@ -122,6 +144,7 @@ fn table(path: &Path, arguments: &Arguments, world: &World) -> Result<Drawn, Tro
         table,
         inputs,
         notes,
+        is_bare,
     } = table::of(path, arguments.text.as_deref(), is_wanted, world)?;
     let codes = table.cells.iter().map(|cell| cell.code.cast_signed());
     arguments.note_idle_items(path, &Vec::from_iter(codes));
@@ -130,17 +153,26 @@ fn table(path: &Path, arguments: &Arguments, world: &World) -> Result<Drawn, Tro
         .iter()
         .filter_map(|file| Some(Status::of(file.as_os_str().as_encoded_bytes()).ok()?.id()));
     let name = format!("{}.pdf", table.name);
-    Ok(Drawn(table.draw(), name.into(), inputs.collect()))
+    Ok(Drawn {
+        proof: table.draw(),
+        usual: name.into(),
+        inputs: inputs.collect(),
+        is_bare,
+    })
 }
 
-fn save(Drawn(proof, usual, inputs): Drawn, arguments: &Arguments) -> Result<(), Trouble> {
-    if arguments.output.is_none() && target::is_taken(&usual) {
+fn save(drawn: &Drawn, arguments: &Arguments) -> Result<(), Trouble> {
+    let (proof, usual) = (&drawn.proof, &drawn.usual);
+    if arguments.output.is_none() && target::is_taken(usual) {
         let reason = "This is not a file that fontware proof wrote, so it stays as it is; \
                       name the output with -o";
-        return Err(Trouble::new(&usual, reason));
+        return Err(Trouble::new(usual, reason));
     }
-    let target = arguments.output.clone().unwrap_or(Target::File(usual));
-    let saved = target.save(&proof.bytes, &inputs);
+    let target = arguments
+        .output
+        .clone()
+        .unwrap_or(Target::File(usual.clone()));
+    let saved = target.save(&proof.bytes, &drawn.inputs);
     saved.map_err(|error| Trouble::new(target.name(), strerror(&error)))?;
     if io::stderr().is_terminal() {
         let pages = counted(proof.pages, "page");
