@@ -142,7 +142,7 @@ complete -c fontware -n "__fish_fontware_using_subcommand font" -s h -l help -d 
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s o -l output -d 'Write FILE, or standard output for - [default: FONT\'s stem with .pdf, in the current directory]' -r -F
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s c -l chars -d 'Draw only these: letters, codes and ranges, as in a-f,48-57,0x7b,XYZ' -r
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -l text -d 'The table\'s line of text' -r
-complete -c fontware -n "__fish_fontware_using_subcommand proof" -l table -d 'Show the whole font on one page, as a driver draws it, with its parameters and a line of text'
+complete -c fontware -n "__fish_fontware_using_subcommand proof" -l table -d 'Show the whole font as a driver draws it, with its parameters and some text'
 complete -c fontware -n "__fish_fontware_using_subcommand proof" -s h -l help -d 'Print help'
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s f -l format -d 'The kind of file, one of `kpsewhich -help-formats` [default: by NAME\'s suffix, else tex]' -r
 complete -c fontware -n "__fish_fontware_using_subcommand why" -s p -l progname -d 'Search as this program does, such as pdflatex' -r

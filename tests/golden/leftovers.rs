@@ -10,7 +10,6 @@ use crate::advice::chains::with_lines;
 use crate::advice::workshop::Workshop;
 use crate::support::programs::Programs;
 
-const QUILL: &str = include_str!("../../examples/quill.pl");
 const PEBBLE: &[u8] = include_bytes!("../../examples/pebble.300gf");
 
 /// A program whose own child holds a named pipe open for as long as it lives.
@@ -88,10 +87,12 @@ fn fonts_and_logs_of_the_mktex_scripts_stay_in_the_temporary_directory() {
 
 #[test]
 fn a_proof_replaces_only_an_earlier_proof() {
-    let shop = (Workshop::new().font("quill", QUILL)).file("work/pebble.300gf", PEBBLE);
+    let shop = (Workshop::new().file("work/quill.ttf", crate::advice::truetype::font()))
+        .file("work/pebble.300gf", PEBBLE);
     for (arguments, pdf) in [
         ("pebble.300gf", "pebble.pdf"),
         ("--table pebble.300gf", "pebble.pdf"),
+        ("--table quill.ttf", "quill.pdf"),
     ] {
         let proof = format!("fontware proof {arguments}");
         let content = || shop.shell(&format!("ls -il {pdf}; cat own; [ -p {pdf} ] || cat {pdf}"));

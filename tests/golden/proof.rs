@@ -7,9 +7,6 @@ use crate::support::proofs::annotated::{Annotated, NEW_ROW_0, SKIP0};
 use crate::support::table::streams as pages;
 use crate::transcript::without_tex;
 
-/// The side of a pixel in proof mode, in points.
-const PIXEL: f32 = 63150.0 / 65536.0;
-
 fn run(arguments: &str, font: impl Into<Vec<u8>>) -> Outcome {
     let case = Case::new("", &format!("fontware proof {arguments}"));
     Programs::ours().run(
@@ -95,6 +92,8 @@ fn annotated() -> Annotated {
 fn pixels_rules_and_labels_share_one_grid() {
     let page = pages(&pdf_of("", annotated())).remove(0);
     assert_eq!(operands(&page, "re"), ["1 0 2 1", "0 1 1 2"]);
+    // The rule is eleven pixels wide with its ends, and the figure has 460 points.
+    const PIXEL: f32 = 460.0 / 11.0;
     // The rule ends one row above the bounds, which moves the figure down by that row.
     let (top, baseline) = (50.0 + PIXEL, 50.0 + 4.0 * PIXEL);
     assert_near(
@@ -102,10 +101,19 @@ fn pixels_rules_and_labels_share_one_grid() {
         &[PIXEL, 0.0, 0.0, PIXEL, 0.0, top],
     );
     let ends = operands(&page, "l");
-    assert_near(&numbers(operands(&page, "m")[0]), &[0.0, baseline]);
-    assert_near(&numbers(ends[0]), &[10.0 * PIXEL, top]);
-    assert_near(&numbers(ends[1]), &[3.0 * PIXEL, baseline - 2.0 * PIXEL]);
-    assert_near(&numbers(operands(&page, "Tm")[1])[4..5], &[6.0 * PIXEL]);
+    assert_near(
+        &numbers(operands(&page, "m")[ends.len() - 2]),
+        &[0.0, baseline],
+    );
+    assert_near(&numbers(ends[ends.len() - 2]), &[10.0 * PIXEL, top]);
+    assert_near(
+        &numbers(ends[ends.len() - 1]),
+        &[3.0 * PIXEL, baseline - 2.0 * PIXEL],
+    );
+    assert_near(
+        &numbers(operands(&page, "Tm")[2])[4..5],
+        &[3.0 * PIXEL + 2.891],
+    );
 }
 
 #[test]
@@ -114,9 +122,13 @@ fn labels_with_no_room_are_listed() {
     let gf = gf.times(3, |gf, side| {
         gf.label(['6', '7', '8'][side], "wall", (0.0, 0.0))
     });
+    let gf = gf.rule((0.0, 0.0), (0.0, -679.0));
     let page = pages(&pdf_of("", gf.label('0', "lost", (0.5, -1.0)).blob())).remove(0);
     let texts = operands(&page, "Tj");
-    assert_eq!(texts.first(), Some(&"(Draft  Page 1  Character 65)"));
+    assert_eq!(
+        texts[..2],
+        ["(font)", "(Draft  Page 1  Character 65  Pixel 1 pt)"]
+    );
     assert_eq!(texts.last(), Some(&"(lost = apex + (0.5,-1))"));
 }
 
@@ -128,8 +140,8 @@ fn text_from_the_font_stays_text() {
     let pdf = pdf_of("", gf.says("title )>> /A\n").picture(32, &[]));
     let page = pages(&pdf).remove(0);
     assert_eq!(
-        operands(&page, "Tj")[1..],
-        [r"(\) Tj 9 9 9 9 re \(\\)", "<E93F>"]
+        operands(&page, "Tj")[2..],
+        [r"() Tj 9 9 9 9 re (\)", "(\u{e9}?)"]
     );
     assert!(operands(&page, "re").is_empty());
     assert_eq!(entries(&pdf, "/Title")[0], r"(32 \)>> /A?)");
@@ -175,7 +187,7 @@ fn a_pk_file_gives_the_pages_of_its_gf_file() {
 }
 
 #[test]
-fn a_printers_font_fills_the_page_and_gets_guides() {
+fn a_character_fills_its_page_and_gets_guides() {
     let pixel_size = |rows: &[&str], resolution| {
         let font = Annotated::new().picture(1, rows).at_resolution(resolution);
         let page = pages(&pdf_of("", font)).remove(0);
@@ -184,19 +196,47 @@ fn a_printers_font_fills_the_page_and_gets_guides() {
         let matrix = numbers(operands(&page, "cm")[1]);
         [matrix[0], matrix[3]]
     };
-    assert_near(&pixel_size(&["#"], (4, 4)), &[24.0, 24.0]);
-    assert_near(&pixel_size(&[&"#".repeat(879)], (80, 80)), &[0.5, 0.5]);
-    assert_near(&pixel_size(&["#"; 109], (3, 2)), &[4.0, 6.0]);
+    assert_near(&pixel_size(&[&"#".repeat(229)], (36, 36)), &[2.0, 2.0]);
+    // The guides span the ten pixels by which the character advances.
+    assert_near(&pixel_size(&["#"], (4, 4)), &[460.0 / 11.0; 2]);
+    assert_near(&pixel_size(&[&"#".repeat(919)], (80, 80)), &[0.5, 0.5]);
+    assert_near(&pixel_size(&["#"; 112], (3, 2)), &[4.012, 6.018]);
 }
 
 #[test]
-fn a_page_grows_to_hold_its_sheet() {
-    let far = Annotated::new()
-        .blob()
-        .rule((0.0, 0.0), (1000.0, 0.0))
+fn a_page_grows_only_for_a_long_column_of_labels() {
+    let far = Annotated::new().rule((0.0, 0.0), (1000.0, 0.0)).blob();
+    let crowded = (far.label('5', "apex", (0.0, 0.0)))
+        .times(99, |gf, _| gf.label('0', "lost", (0.0, 0.0)))
         .blob();
-    let edges = entries(&pdf_of("", far), "/MediaBox");
-    assert_eq!(edges, ["[-48 -794 547 48]", "[-48 -794 1008 48]"]);
+    let edges = entries(&pdf_of("", crowded), "/MediaBox");
+    let [plain, long] = [0, 1].map(|page| numbers(edges[page].trim_matches(['[', ']'])));
+    assert_eq!(plain, [-48.0, -794.0, 547.0, 48.0]);
+    assert!(long[2] - long[0] == 595.0 && long[1] < -1000.0, "{long:?}");
+}
+
+#[test]
+fn the_fonts_of_a_proof_are_embedded() {
+    let case = Case::new("", "fontware font --outlines-only font.pdf");
+    let case = case.file("font.pdf", pdf_of("", annotated()));
+    let outcome = Programs::ours().run(&without_tex(case));
+    let said = String::from_utf8_lossy(&outcome.stdout);
+    assert!(
+        outcome.status.success() && said.contains("2 fonts"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_proof_of_an_earlier_version_is_replaced() {
+    for earlier in [
+        &include_bytes!("../fixtures/proof-1-sheets.pdf")[..],
+        include_bytes!("../fixtures/proof-1-table.pdf"),
+    ] {
+        let case = Case::new("", "fontware proof font.gf").file("font.gf", annotated());
+        let outcome = Programs::ours().run(&case.file("font.pdf", earlier));
+        assert!(pages(outcome.file("font.pdf").unwrap())[0].contains("The hook"));
+    }
 }
 
 #[test]
@@ -207,7 +247,7 @@ fn a_tiny_file_with_a_huge_character_makes_a_tiny_pdf() {
         .end();
     let pdf = pdf_of("", gf);
     assert_eq!(operands(&pages(&pdf)[0], "re")[0], "0 16776962 16777215 1");
-    assert!(pdf.len() < 3000);
+    assert!(pdf.len() < 10_000, "most of it is the letters of the title");
 }
 
 #[test]

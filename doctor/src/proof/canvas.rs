@@ -5,9 +5,10 @@
 use fonts::format::bitmap::Raster;
 use fonts::proof::geometry::Point;
 use pdf_writer::types::LineCapStyle;
-use pdf_writer::{Content, Name, Rect, Str};
+use pdf_writer::{Content, Rect};
 
-use super::text::{self, Face};
+use super::document::Page;
+use super::lettering::{Face, Letters};
 
 /// PDF's units in one of TeX's points.
 const UNIT: f32 = 72.0 / 72.27;
@@ -24,6 +25,7 @@ pub type Colour = [f32; 3];
 /// The commands of a page, and the corners of what they draw.
 pub struct Canvas {
     content: Content,
+    letters: Letters,
     least: (f32, f32),
     most: (f32, f32),
 }
@@ -34,6 +36,7 @@ impl Canvas {
         content.transform([UNIT, 0.0, 0.0, -UNIT, 0.0, 0.0]);
         Self {
             content,
+            letters: Letters::default(),
             least: (0.0, 0.0),
             most: (0.0, 0.0),
         }
@@ -108,22 +111,14 @@ impl Canvas {
     }
 
     pub fn text(&mut self, origin: Point, face: Face, text: &str) {
-        // Old readers take strings only up to this length.
-        const LONGEST_STRING: usize = 32_767;
-        let ((x, y), codes) = (self.include(origin), text::encode(text));
-        self.reach((x + face.width_of(&codes), y));
-        self.content
-            .begin_text()
-            .set_font(Name(face.name), face.size);
-        self.content.set_text_matrix([1.0, 0.0, 0.0, -1.0, x, y]);
-        for piece in codes.chunks(LONGEST_STRING) {
-            self.content.show(Str(piece));
-        }
-        self.content.end_text();
+        let (x, y) = self.include(origin);
+        self.reach((x + face.width_of(text), y));
+        let matrix = [1.0, 0.0, 0.0, -1.0, x, y];
+        self.letters.show(&mut self.content, face, matrix, text);
     }
 
-    /// The commands, and the edges of a page that is at least A4.
-    pub fn finish(self) -> (Vec<u8>, Rect) {
+    /// The page is at least A4.
+    pub fn finish(self, bookmark: String) -> Page {
         let side = |least: f32, most: f32, usual: f32| {
             let start = (least * UNIT - MARGIN).floor().max(-LONGEST_SIDE / 2.0);
             let length = (most * UNIT + MARGIN - start).ceil();
@@ -131,10 +126,12 @@ impl Canvas {
         };
         let (left, right) = side(self.least.0, self.most.0, A4.0);
         let (top, bottom) = side(self.least.1, self.most.1, A4.1);
-        (
-            self.content.finish().into_vec(),
-            Rect::new(left, -bottom, right, -top),
-        )
+        Page {
+            commands: self.content.finish().into_vec(),
+            edges: Rect::new(left, -bottom, right, -top),
+            letters: self.letters,
+            bookmarks: vec![bookmark],
+        }
     }
 
     fn include(&mut self, point: Point) -> (f32, f32) {

@@ -4,80 +4,96 @@ use pdf_writer::types::PageMode;
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, TextStr};
 
 use super::Proof;
+use super::lettering::Letters;
 use super::signature::PRODUCER;
 
 const CATALOG: Ref = Ref::new(1);
 const PAGE_TREE: Ref = Ref::new(2);
 const OUTLINE: Ref = Ref::new(3);
 const INFO: Ref = Ref::new(4);
-const FONTS: [Ref; 2] = [Ref::new(5), Ref::new(6)];
-const FIRST_PAGE: usize = 7;
 /// Higher levels take much longer for a few percent.
 const COMPRESSION: u8 = 3;
 
-/// The three objects that make a page.
-struct PageIds {
-    page: Ref,
-    content: Ref,
-    bookmark: Ref,
+/// For the filter `FlateDecode`.
+pub fn compressed(bytes: &[u8]) -> Vec<u8> {
+    miniz_oxide::deflate::compress_to_vec_zlib(bytes, COMPRESSION)
 }
 
-fn ids(index: usize) -> PageIds {
-    let id = |offset| Ref::new((FIRST_PAGE + 3 * index + offset) as i32);
-    PageIds {
-        page: id(0),
-        content: id(1),
-        bookmark: id(2),
+/// Hands out the numbers of objects.
+pub struct Ids(Ref);
+
+impl Ids {
+    pub fn take(&mut self) -> Ref {
+        self.0.bump()
     }
+}
+
+pub struct Page {
+    pub commands: Vec<u8>,
+    pub edges: Rect,
+    pub letters: Letters,
+    pub bookmarks: Vec<String>,
+}
+
+struct Bookmark {
+    id: Ref,
+    title: String,
+    page: Ref,
 }
 
 /// A PDF file under construction. It holds no date, so the same font gives the same bytes.
 pub struct Document {
     pdf: Pdf,
-    fonts: [Name<'static>; 2],
-    bookmarks: Vec<String>,
+    ids: Ids,
+    pages: Vec<Ref>,
+    letters: Letters,
+    bookmarks: Vec<Bookmark>,
     figures: Vec<(String, Ref)>,
 }
 
 impl Document {
-    /// `fonts` are the names of two of PDF's standard fonts.
-    pub fn new(fonts: &[&'static [u8]; 2]) -> Self {
+    pub fn new() -> Self {
         Self {
             pdf: Pdf::new(),
-            fonts: fonts.map(Name),
+            ids: Ids(INFO.next()),
+            pages: Vec::new(),
+            letters: Letters::default(),
             bookmarks: Vec::new(),
             figures: Vec::new(),
         }
     }
 
-    pub fn add_page(&mut self, (commands, edges): (Vec<u8>, Rect), bookmark: String) {
-        let PageIds { page, content, .. } = ids(self.bookmarks.len());
+    pub fn add_page(&mut self, new: Page) {
+        let (page, content) = (self.ids.take(), self.ids.take());
         self.pdf
             .page(page)
             .parent(PAGE_TREE)
-            .media_box(edges)
+            .media_box(new.edges)
             .contents(content);
-        let compressed = miniz_oxide::deflate::compress_to_vec_zlib(&commands, COMPRESSION);
         self.pdf
-            .stream(content, &compressed)
+            .stream(content, &compressed(&new.commands))
             .filter(Filter::FlateDecode);
-        self.bookmarks.push(bookmark);
+        self.pages.push(page);
+        self.letters.extend(new.letters);
+        for title in new.bookmarks {
+            let id = self.ids.take();
+            self.bookmarks.push(Bookmark { id, title, page });
+        }
     }
 
-    /// A drawing that pages call by its name. Figures must be added after all pages.
+    /// A drawing that pages call by its name. Its commands are [`compressed`].
     pub fn add_figure(&mut self, name: String, commands: &[u8], edges: Rect) {
-        let id = Ref::new(ids(self.bookmarks.len()).page.get() + self.figures.len() as i32);
-        let compressed = miniz_oxide::deflate::compress_to_vec_zlib(commands, COMPRESSION);
-        (self.pdf.form_xobject(id, &compressed).bbox(edges)).filter(Filter::FlateDecode);
+        let id = self.ids.take();
+        (self.pdf.form_xobject(id, commands).bbox(edges)).filter(Filter::FlateDecode);
         self.figures.push((name, id));
     }
 
     /// [`super::is_own_file`] depends on how this ends the file.
     pub fn finish(mut self, title: &str) -> Proof {
-        let pages = self.bookmarks.len();
+        let pages = self.pages.len();
         self.write_page_tree();
         self.write_outline();
-        let mode = if self.figures.is_empty() {
+        let mode = if pages > 1 {
             PageMode::UseOutlines
         } else {
             PageMode::UseNone
@@ -99,18 +115,22 @@ impl Document {
     }
 
     fn write_page_tree(&mut self) {
-        for (id, name) in FONTS.into_iter().zip(self.fonts) {
-            self.pdf
-                .type1_font(id)
-                .base_font(name)
-                .encoding_predefined(Name(b"WinAnsiEncoding"));
-        }
-        let count = self.bookmarks.len();
-        let mut tree = self.pdf.pages(PAGE_TREE);
-        tree.kids((0..count).map(|index| ids(index).page))
-            .count(count as i32);
-        let mut resources = tree.resources();
-        resources.fonts().pairs(self.fonts.into_iter().zip(FONTS));
+        let fonts = self.letters.embed(&mut self.pdf, &mut self.ids);
+        // As an object of their own, readers parse them once and not for each page.
+        let shared = self.ids.take();
+        self.pdf
+            .pages(PAGE_TREE)
+            .kids(self.pages.iter().copied())
+            .count(self.pages.len() as i32)
+            .pair(Name(b"Resources"), shared);
+        let mut resources = self
+            .pdf
+            .indirect(shared)
+            .start::<pdf_writer::writers::Resources>();
+        let fonts = fonts.into_iter();
+        resources
+            .fonts()
+            .pairs(fonts.map(|(weight, id)| (Name(weight.name().as_bytes()), id)));
         if !self.figures.is_empty() {
             let figures = self.figures.iter();
             resources
@@ -120,25 +140,25 @@ impl Document {
     }
 
     fn write_outline(&mut self) {
-        let count = self.bookmarks.len();
+        let all = &self.bookmarks;
         let mut outline = self.pdf.outline(OUTLINE);
-        if let Some(last) = count.checked_sub(1) {
+        if let Some((first, last)) = all.first().zip(all.last()) {
             outline
-                .first(ids(0).bookmark)
-                .last(ids(last).bookmark)
-                .count(count as i32);
+                .first(first.id)
+                .last(last.id)
+                .count(all.len() as i32);
         }
         drop(outline);
-        for (index, name) in self.bookmarks.iter().enumerate() {
-            let mut item = self.pdf.outline_item(ids(index).bookmark);
-            item.title(TextStr(name)).parent(OUTLINE);
-            if index > 0 {
-                item.prev(ids(index - 1).bookmark);
+        for (index, bookmark) in all.iter().enumerate() {
+            let mut item = self.pdf.outline_item(bookmark.id);
+            item.title(TextStr(&bookmark.title)).parent(OUTLINE);
+            if let Some(previous) = all[..index].last() {
+                item.prev(previous.id);
             }
-            if index + 1 < count {
-                item.next(ids(index + 1).bookmark);
+            if let Some(next) = all.get(index + 1) {
+                item.next(next.id);
             }
-            item.dest().page(ids(index).page).fit();
+            item.dest().page(bookmark.page).fit();
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod document;
+mod lettering;
 mod sheet;
 mod signature;
 mod specimen;
@@ -11,7 +12,6 @@ mod text;
 use document::Document;
 use fonts::format::bitmap::Refusal;
 use fonts::format::{gf, pk};
-use fonts::proof::layout::{Heading, Sheet};
 use sheet::Design;
 pub use signature::is_own_file;
 pub use specimen::Specimen;
@@ -45,17 +45,14 @@ pub fn draw(
     title: &str,
     is_wanted: impl Fn(i32) -> bool,
 ) -> Result<Proof, DrawError> {
-    let design = Design::suiting(font);
-    let heading = Heading::new(font.comment);
-    let mut document = Document::new(&[text::TITLE.name, text::LABEL.name]);
+    let design = Design::suiting(font, title);
+    let mut document = Document::new();
     let wanted = font
         .glyphs
         .iter()
         .filter(|glyph| is_wanted(glyph.character.code));
     for (page, glyph) in (1..).zip(wanted) {
-        let sheet = Sheet::new(&design.style, glyph.character, &glyph.annotations);
-        let canvas = design.draw(&sheet, &glyph.raster, heading, page)?;
-        document.add_page(canvas.finish(), bookmark(glyph));
+        document.add_page(design.draw(glyph, page)?.finish(bookmark(glyph)));
     }
     Ok(document.finish(title))
 }

@@ -1,5 +1,6 @@
 //! A font with all that draws it, loaded from its chain.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 
 use fonts::font::{BitmapFont, Loaded, MappedFont, Part, Placed, VirtualFont};
@@ -7,6 +8,7 @@ use fonts::format::kanji;
 use os::OsBytes;
 
 use crate::chain::{Link, LinkKind, Means};
+use crate::proof::table::Chain;
 use crate::read::map::{BLANK, Encoding, Reader};
 use crate::read::outline::{GlyphId, Outline, characters_of};
 use crate::words::{name_of, push_new};
@@ -75,12 +77,58 @@ impl Face {
             .is_some_and(|it| it.japanese.is_some())
     }
 
+    /// In capitals.
+    fn coding_scheme(&self) -> String {
+        let scheme = self.metrics.as_ref().map(|it| it.font.coding_scheme());
+        String::from_utf8_lossy(scheme.unwrap_or_default()).to_uppercase()
+    }
+
+    /// The space between words, in ems.
+    pub fn space(&self) -> Option<f64> {
+        let parameters = self.metrics.as_ref()?.font.parameters();
+        Some(parameters.get(1).map_or(0.0, |it| it.to_f64()))
+    }
+
+    /// TeX itself tells a math font from a text font by its lack of a space.
     pub fn is_for_mathematics(&self) -> bool {
-        let scheme = self
-            .metrics
-            .as_ref()
-            .map(|it| it.font.coding_scheme().to_ascii_uppercase());
-        scheme.is_some_and(|it| it.starts_with(b"TEX MATH") && !it.starts_with(b"TEX MATH IT"))
+        let is_spaceless = self.space() == Some(0.0) && !self.is_japanese();
+        is_spaceless || self.coding_scheme().starts_with("TEX MATH")
+    }
+
+    pub fn is_extension(&self) -> bool {
+        let built = self.chains().into_iter().filter(|it| it.recipe.is_some());
+        self.coding_scheme().starts_with("TEX MATH EX") || built.count() >= 4
+    }
+
+    /// Whether it has the encoding OT2. The Washington fonts claim a Latin coding scheme.
+    pub fn is_transliterated_cyrillic(&self) -> bool {
+        match self.glyph_name(0x10) {
+            Some(name) => name == b"Yu",
+            None => self.name.starts_with("wn") || self.coding_scheme().contains("OT2"),
+        }
+    }
+
+    /// Each starts at a character that is no other's next size.
+    pub fn chains(&self) -> Vec<Chain> {
+        let Some(metrics) = self.metrics.as_ref().filter(|_| !self.is_japanese()) else {
+            return Vec::new();
+        };
+        let next = |&code: &u32| metrics.glyph(code)?.next_larger.map(u32::from);
+        let larger = BTreeSet::from_iter(metrics.codes().iter().filter_map(next));
+        let chain = |first| {
+            let mut sizes = Vec::from_iter(std::iter::successors(Some(first), next).take(256));
+            let last = *sizes.last()?;
+            let pieces = metrics.glyph(last)?.pieces;
+            let recipe = pieces.map(|it| (last, it.map(|piece| piece.map(u32::from))));
+            // TeX never sets the character that has the recipe as a size of its own.
+            sizes.pop_if(|_| recipe.is_some());
+            (recipe.is_some() || sizes.len() > 1).then_some(Chain { sizes, recipe })
+        };
+        let firsts = metrics
+            .codes()
+            .into_iter()
+            .filter(|it| !larger.contains(it));
+        firsts.filter_map(chain).collect()
     }
 
     fn bitmaps(&self) -> Option<&BitmapFont> {
@@ -150,13 +198,10 @@ impl Face {
     }
 
     /// A sentence on the files that draw it.
-    pub fn origin(&self) -> String {
+    pub fn origin(&self) -> Option<String> {
         let mut origins = Vec::new();
         self.add_origins(&mut origins);
-        match origins[..] {
-            [] => "Nothing draws its glyphs".into(),
-            _ => format!("Drawn from {}", origins.join(", ")),
-        }
+        (!origins.is_empty()).then(|| format!("Drawn from {}", origins.join(", ")))
     }
 
     fn add_origins<'a>(&'a self, origins: &mut Vec<&'a str>) {
@@ -184,7 +229,14 @@ impl Face {
                 .is_some_and(|it| characters_of(it).eq([u32::from(letter)]))
         };
         let named = || self.codes().into_iter().find(is_letter);
-        let nameless = Some(letter.into()).filter(|&code| self.glyph_name(code).is_none());
+        let usual = match letter {
+            // T2A and its relatives end with the Russian alphabet.
+            'А'..='я' if self.coding_scheme().contains("CYRILLIC") => {
+                u32::from(letter) - u32::from('А') + 0xc0
+            }
+            _ => letter.into(),
+        };
+        let nameless = Some(usual).filter(|&code| self.glyph_name(code).is_none());
         Some(letter.into())
             .filter(|_| letter.is_ascii())
             .or_else(named)
@@ -217,6 +269,22 @@ impl Face {
             },
             _ => None,
         }
+    }
+
+    /// The names of all the glyphs that a character consists of, such as `breve+A`.
+    pub fn caption(&self, code: u32) -> String {
+        /// A virtual character can have any number, and a cell has room for a few.
+        const MOST_PARTS: usize = 4;
+        let Glyphs::Virtual(font, _) = &self.glyphs else {
+            return String::from_utf8_lossy(self.glyph_name(code).unwrap_or_default()).into();
+        };
+        let name = |placed: Placed| match placed.part {
+            Part::Character(font, code) => self.base(font)?.glyph_name(code),
+            _ => None,
+        };
+        let parts = font.parts(code, |_, _| 0.0).unwrap_or_default();
+        let names = parts.into_iter().take(MOST_PARTS).filter_map(name);
+        Vec::from_iter(names.map(String::from_utf8_lossy)).join("+")
     }
 
     /// One of its mapped fonts. A font that is mapped to at two sizes may have two bitmaps.

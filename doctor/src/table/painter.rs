@@ -3,7 +3,7 @@
 use fonts::font::{BitmapFont, Part, Placed, VirtualFont, widths_differ};
 
 use super::face::{Face, Glyphs, Outlines};
-use crate::proof::table::{Cell, Figure};
+use crate::proof::table::{Figure, Glyph};
 use crate::read::map::BLANK;
 use crate::read::outline::{GlyphId, Segment};
 use crate::world::contents::STAND_IN;
@@ -16,8 +16,10 @@ pub struct Painter {
     segments: usize,
     /// Whether a special has been passed over.
     pub has_specials: bool,
-    /// Whether a character of the grid has got ink from a real font. A rule is no glyph.
-    pub has_ink: bool,
+    /// Whether a real font has given ink. A rule of a virtual font is no glyph.
+    has_glyph: bool,
+    /// Whether a glyph was wanted and not found.
+    has_loss: bool,
 }
 
 /// Where a part's reference point is, and its size.
@@ -49,26 +51,22 @@ impl Painter {
         self.segments > MOST_SEGMENTS
     }
 
-    pub fn cell(&mut self, face: &Face, code: u32, is_listed: bool) -> Option<Cell> {
-        let [width, height, depth, italic_correction] = face.dimensions(code)?;
+    /// Of the characters that it has painted so far. Glyphs that are blank by design are no loss.
+    pub fn has_drawn_nothing(&self) -> bool {
+        self.has_loss && !self.has_glyph
+    }
+
+    pub fn glyph(&mut self, face: &Face, code: u32) -> Option<Glyph> {
+        let dimensions = face.dimensions(code)?;
         let mut figure = Figure::default();
         let place = Place {
             origin: [0.0; 2],
             size: 1.0,
         };
-        let had_ink = self.has_ink;
         let excess = self.paint(face, code, place, &mut figure);
-        self.has_ink &= is_listed || had_ink;
-        figure.true_width = excess.map(|excess| width + excess);
-        Some(Cell {
-            code,
-            is_listed,
-            width,
-            height,
-            depth,
-            italic_correction,
-            figure,
-        })
+        figure.flaws.true_width = excess.map(|excess| dimensions[0] + excess);
+        self.has_loss |= figure.flaws.missing.is_some() || figure.flaws.is_bare;
+        Some(Glyph::new(face.caption(code), dimensions, figure))
     }
 
     /// Returns how much wider than its metrics say the character is, if they are wrong.
@@ -79,11 +77,14 @@ impl Painter {
             Glyphs::Virtual(font, _) => return self.packet(face, font, code, place, figure),
             Glyphs::Outlines(outlines) => outline(outlines, outlines.glyph(code), place),
             Glyphs::Bitmaps(font, _) => bitmap(font, face.pixel(font), code, place),
-            Glyphs::None => None,
+            Glyphs::None => {
+                figure.flaws.is_bare = true;
+                return None;
+            }
         };
         let Some((path, width)) = drawn.filter(|_| face.has(code)) else {
             let name = face.glyph_name(code).unwrap_or_default();
-            figure.missing = Some(String::from_utf8_lossy(name).into());
+            figure.flaws.missing = Some(String::from_utf8_lossy(name).into());
             // A PDF reader puts the font's `.notdef` in its place, which is not always blank.
             if let Glyphs::Outlines(outlines) = &face.glyphs
                 && face.has(code)
@@ -95,7 +96,7 @@ impl Painter {
             return None;
         };
         self.segments += path.len();
-        self.has_ink |= !path.is_empty();
+        self.has_glyph |= !path.is_empty();
         figure.paths.push(path);
         let claimed = face.width(code);
         // The glyphs of a Japanese font are square, and its virtual font moves them into narrower
@@ -116,7 +117,7 @@ impl Painter {
             face.base(font).map_or(0.0, |it| it.width(code))
         });
         let Some(parts) = parts.or_else(|| face.is_japanese().then(|| font.passed_on(code))) else {
-            figure.missing = Some(String::new());
+            figure.flaws.missing = Some(String::new());
             return None;
         };
         let mut excess = None;
@@ -130,7 +131,7 @@ impl Painter {
                     };
                     match face.base(font) {
                         Some(base) => excess = self.paint(base, code, inner, figure).or(excess),
-                        None => figure.missing = Some(String::new()),
+                        None => figure.flaws.missing = Some(String::new()),
                     }
                 }
                 Part::Rule { .. } if self.is_exhausted() => break,
@@ -144,7 +145,7 @@ impl Painter {
                 Part::Special(text) => match text.strip_prefix(STAND_IN) {
                     Some(name) => {
                         let name = String::from_utf8_lossy(name);
-                        figure.missing = Some(name.trim_matches([' ', '`', '\'']).into());
+                        figure.flaws.missing = Some(name.trim_matches([' ', '`', '\'']).into());
                     }
                     None => self.has_specials = true,
                 },

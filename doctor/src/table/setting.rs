@@ -8,12 +8,9 @@ use crate::proof::table::Word;
 /// Far more ligatures than a sound font makes for one character.
 const MOST_LIGATURES: usize = 64;
 
-/// `None` if its ligatures never end.
-pub fn word(face: &Face, codes: &[u32]) -> Option<Word> {
-    let mut word = Word {
-        characters: Vec::new(),
-        width: 0.0,
-    };
+/// `None` if its ligatures never end. In a formula, each character gets its italic correction.
+pub fn word(face: &Face, codes: &[u32], is_formula: bool) -> Option<Word> {
+    let mut word = Word::default();
     // The cursor's character is last. `None` is a boundary of the word.
     let inner = codes.iter().rev().copied().map(Some);
     let mut rest: Vec<_> = [None].into_iter().chain(inner).chain([None]).collect();
@@ -46,8 +43,9 @@ pub fn word(face: &Face, codes: &[u32]) -> Option<Word> {
             None => (1, 0.0),
         };
         for code in (0..passes).filter_map(|_| rest.pop()?) {
-            word.characters.push((code, word.width));
-            word.width += face.width(code);
+            word.glyphs.push((code, [word.width, 0.0]));
+            let [width, .., correction] = face.dimensions(code).unwrap_or_default();
+            word.width += width + if is_formula { correction } else { 0.0 };
         }
         word.width += space;
     }

@@ -90,6 +90,7 @@ fn document(tfm: &Path, runs: &[Run], words: &str, height: &str) -> String {
         size,
         origin: [x, y],
         characters,
+        ..
     } in runs
     {
         let content = if *is_text {

@@ -1,197 +1,112 @@
-//! The parts of a table's page, from the top down.
+//! The pages of a table, which are filled from the top down.
 
-use pdf_writer::{Content, Rect};
+use pdf_writer::Rect;
 
 use super::pen::{self, Pen};
-use super::{Cell, Table, grid};
 use crate::proof::canvas::{A4, LONGEST_SIDE};
-use crate::words::{counted, decimal, told_apart};
+use crate::proof::document::{Document, Page};
+use crate::proof::lettering::Face;
 
-const MARGIN: f64 = 36.0;
-const WIDTH: f64 = A4.0 as f64 - 2.0 * MARGIN;
-/// So many letters of the small type fit a line, even if many are capitals.
-const LINE_LENGTH: usize = 138;
-const SMALL: f32 = 7.5;
-const PARAMETERS_IN_A_ROW: usize = 8;
-const TEXT_SIZES: [f64; 2] = [20.0, 10.0];
+pub const MARGIN: f64 = 36.0;
+pub const WIDTH: f64 = A4.0 as f64 - 2.0 * MARGIN;
+pub const SMALL: Face = Face::regular(7.2);
+pub const HEADING_HEIGHT: f64 = 22.0;
+const BOTTOM_MARGIN: f64 = 32.0;
+const HEADING: Face = Face::bold(8.0);
 
-struct Page {
-    pen: Pen,
+pub struct Pages<'a> {
+    pub pen: Pen,
     /// The lowest place that has been used.
-    y: f64,
+    pub y: f64,
+    /// Whether this page gets longer when it is full, and is not turned.
+    pub grows: bool,
+    name: &'a str,
+    number: usize,
+    bookmarks: Vec<String>,
+    document: &'a mut Document,
 }
 
-/// The commands, and the edges of a page that is at least A4.
-pub fn draw(table: &Table) -> (Vec<u8>, Rect) {
-    let mut page = Page {
-        pen: Pen(Content::new()),
-        y: -MARGIN - 12.0,
-    };
-    page.pen
-        .text(pen::DARK, pen::bold(17.0), [MARGIN, page.y], &table.name);
-    page.y -= 3.0;
-    table
-        .facts
-        .iter()
-        .for_each(|fact| page.small_line(0.0, fact));
-    let cells: Vec<_> = table.cells.iter().filter(|cell| cell.is_listed).collect();
-    page.y = grid::draw(&mut page.pen, &cells, [MARGIN, page.y - 9.0], WIDTH) - 1.0;
-    page.legend(&cells);
-    page.parameters(&table.parameters);
-    page.text(table);
-    let height = ((MARGIN / 1.5 - page.y).ceil() as f32).clamp(A4.1, LONGEST_SIDE);
-    (
-        page.pen.0.finish().into_vec(),
-        Rect::new(0.0, -height, A4.0, 0.0),
-    )
-}
-
-impl Page {
-    fn small_line(&mut self, indent: f64, text: &str) {
-        self.y -= 10.0;
-        let text = cut(text, LINE_LENGTH);
-        self.pen.text(
-            pen::GRAY,
-            pen::regular(SMALL),
-            [MARGIN + indent, self.y],
-            &text,
-        );
+impl<'a> Pages<'a> {
+    pub fn new(name: &'a str, document: &'a mut Document) -> Self {
+        Self {
+            pen: Pen::new(),
+            y: -MARGIN,
+            grows: false,
+            name,
+            number: 1,
+            bookmarks: vec![name.into()],
+            document,
+        }
     }
 
-    fn heading(&mut self, title: &str, remark: &str) {
-        self.y -= 18.0;
+    /// The height that is left on A4.
+    pub fn room(&self) -> f64 {
+        f64::from(A4.1) - BOTTOM_MARGIN + self.y
+    }
+
+    /// Turns the page unless so much height is left, and tells whether it did.
+    pub fn reserve(&mut self, height: f64) -> bool {
+        let is_full = !self.grows && height > self.room();
+        if is_full {
+            self.turn();
+        }
+        is_full
+    }
+
+    pub fn turn(&mut self) {
+        self.finish();
+        (self.y, self.grows, self.number) = (-MARGIN, false, self.number + 1);
+        let number = self.number.to_string();
+        let x = MARGIN + WIDTH - f64::from(SMALL.width_of(&number));
+        let name = SMALL.cut(self.name, WIDTH as f32 - 30.0);
+        self.pen.text(pen::GRAY, SMALL, [MARGIN, self.y], &name);
+        self.pen.text(pen::GRAY, SMALL, [x, self.y], &number);
+    }
+
+    pub fn finish(&mut self) {
+        let height = (f64::from(A4.1) - self.room()).round() as f32;
+        let Pen { content, letters } = std::mem::replace(&mut self.pen, Pen::new());
+        self.document.add_page(Page {
+            commands: content.finish().into_vec(),
+            edges: Rect::new(0.0, -height.clamp(A4.1, LONGEST_SIDE), A4.0, 0.0),
+            letters,
+            bookmarks: std::mem::take(&mut self.bookmarks),
+        });
+    }
+
+    pub fn bookmark(&mut self, title: &str) {
+        self.bookmarks.push(title.into());
+    }
+
+    pub fn title(&mut self, facts: &[String]) {
+        let face = Face::bold(17.0);
+        self.y -= 12.0;
+        let name = face.cut(self.name, WIDTH as f32);
+        self.pen.text(pen::DARK, face, [MARGIN, self.y], &name);
+        self.y -= 3.0;
+        facts.iter().for_each(|fact| self.small_line(0.0, fact));
+    }
+
+    pub fn small_line(&mut self, indent: f64, text: &str) {
+        self.y -= 10.0;
+        let text = SMALL.cut(text, (WIDTH - indent) as f32);
         self.pen
-            .text(pen::DARK, pen::bold(8.0), [MARGIN, self.y], title);
+            .text(pen::GRAY, SMALL, [MARGIN + indent, self.y], &text);
+    }
+
+    pub fn heading(&mut self, title: &str, remark: &str) {
+        self.y -= HEADING_HEIGHT - 4.0;
+        self.pen.text(pen::DARK, HEADING, [MARGIN, self.y], title);
+        let indent = HEADING.width_of(title) + 10.0;
+        let remark = SMALL.cut(remark, WIDTH as f32 - indent);
         self.pen.text(
             pen::GRAY,
-            pen::regular(SMALL),
-            [MARGIN + 32.7, self.y],
-            remark,
+            SMALL,
+            [MARGIN + f64::from(indent), self.y],
+            &remark,
         );
         self.y -= 4.0;
         self.pen
             .line(pen::FAINT, 0.5, [MARGIN, self.y], [MARGIN + WIDTH, self.y]);
-    }
-
-    fn legend(&mut self, cells: &[&Cell]) {
-        self.small_line(
-            0.0,
-            "Codes are hexadecimal. A percentage marks a character that is shown smaller.",
-        );
-        for (x, colour, meaning) in [
-            (325.0, pen::BOX, "Width, height and depth"),
-            (440.0, pen::CORRECTION, "Italic correction"),
-        ] {
-            self.pen
-                .fill(colour, [MARGIN + x, self.y - 0.5], [6.5, 6.5]);
-            self.pen.text(
-                pen::GRAY,
-                pen::regular(SMALL),
-                [MARGIN + x + 10.0, self.y],
-                meaning,
-            );
-        }
-        let missing = cells.iter().filter_map(|cell| {
-            let name = cell.figure.missing.as_ref()?;
-            Some(format!("{:02X} {name}", cell.code).trim_end().to_owned())
-        });
-        if self.list("missing glyph", missing.collect()) {
-            self.pen.cross([MARGIN + 3.0, self.y + 2.7], 2.5);
-        }
-        let wrong = cells
-            .iter()
-            .filter(|it| it.figure.missing.is_none())
-            .filter_map(|cell| {
-                let widths = [cell.figure.true_width?, cell.width];
-                let [drawn, claimed] = told_apart(|digits| widths.map(|it| decimal(it, digits)));
-                Some(format!("{:02X} is {drawn} and claims {claimed}", cell.code))
-            });
-        if self.list("wrong width", wrong.collect()) {
-            self.pen.line(
-                pen::WRONG,
-                0.9,
-                [MARGIN + 3.0, self.y - 0.5],
-                [MARGIN + 3.0, self.y + 6.0],
-            );
-        }
-    }
-
-    /// Tells whether there is any.
-    fn list(&mut self, noun: &str, items: Vec<String>) -> bool {
-        if !items.is_empty() {
-            self.small_line(
-                10.0,
-                &format!("{}: {}", counted(items.len(), noun), items.join(", ")),
-            );
-        }
-        !items.is_empty()
-    }
-
-    fn parameters(&mut self, parameters: &[(String, String)]) {
-        if !parameters.is_empty() {
-            self.heading("Parameters", "");
-        }
-        for row in parameters.chunks(PARAMETERS_IN_A_ROW) {
-            self.y -= 19.0;
-            for (column, (name, value)) in row.iter().enumerate() {
-                let x = MARGIN + WIDTH * column as f64 / PARAMETERS_IN_A_ROW as f64;
-                self.pen
-                    .text(pen::GRAY, pen::regular(6.3), [x, self.y + 9.5], name);
-                self.pen
-                    .text(pen::DARK, pen::regular(8.5), [x, self.y], value);
-            }
-        }
-    }
-
-    /// A text that nearly fits one line is made to. A longer one is broken at its spaces.
-    fn text(&mut self, table: &Table) {
-        if table.words.is_empty() {
-            return;
-        }
-        self.heading("Text", &table.joins);
-        let widths = || table.words.iter().map(|word| word.width);
-        let whole = widths().sum::<f64>() + table.space * (table.words.len() - 1) as f64;
-        for size in TEXT_SIZES {
-            let unbroken = if whole * size < 1.4 * WIDTH {
-                whole
-            } else {
-                widths().fold(0.0, f64::max)
-            };
-            let size = size.min(WIDTH / unbroken.max(1.0));
-            let (mut line, mut x) = (Vec::new(), 0.0);
-            for word in &table.words {
-                if !line.is_empty() && (x + word.width) * size > WIDTH + 0.01 {
-                    self.line_of_text(table, size, &std::mem::take(&mut line));
-                    x = 0.0;
-                }
-                line.extend(word.characters.iter().map(|&(code, at)| (code, x + at)));
-                x += word.width + table.space;
-            }
-            self.line_of_text(table, size, &line);
-        }
-    }
-
-    fn line_of_text(&mut self, table: &Table, size: f64, line: &[(u32, f64)]) {
-        let is_set = |cell: &&Cell| line.iter().any(|&(code, _)| code == cell.code);
-        let bounds = table.cells.iter().filter(is_set).map(Cell::bounds);
-        let (above, below) = bounds.fold((0.75, 0.2), |(a, b): (f64, f64), it| {
-            (a.max(it[3]), b.max(-it[1]))
-        });
-        self.y -= 5.0 + size * above.min(4.0);
-        self.pen.characters("Text", size, [MARGIN, self.y], line);
-        self.y -= size * below.min(4.0);
-    }
-}
-
-/// Ends a text that is too long at one of its commas, if it has one.
-fn cut(text: &str, length: usize) -> String {
-    match text.char_indices().nth(length) {
-        Some((end, _)) => format!(
-            "{}, ...",
-            text[..end]
-                .rsplit_once(", ")
-                .map_or(&text[..end], |it| it.0)
-        ),
-        None => text.into(),
     }
 }

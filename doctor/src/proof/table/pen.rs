@@ -1,42 +1,48 @@
 //! The strokes of a table's page. Places are PDF's points, with y upwards and the page's top at 0.
 
-use pdf_writer::{Content, Name, Str};
+use pdf_writer::{Content, Name};
 
-use super::Figure;
+use super::{Glyph, Placed};
 use crate::proof::canvas::Colour;
-use crate::proof::text::{self, Face};
+use crate::proof::lettering::{Face, Letters};
 use crate::read::outline::Segment;
-
-pub const FONTS: [&[u8]; 2] = [b"Helvetica", b"Helvetica-Bold"];
 
 /// Only the font's own characters are black.
 pub const DARK: Colour = [0.12, 0.16, 0.23];
 pub const GRAY: Colour = [0.42, 0.46, 0.53];
 pub const FAINT: Colour = [0.86, 0.88, 0.9];
-pub const BOX: Colour = [0.87, 0.93, 0.98];
-pub const EMPTY_BOX: Colour = [0.99, 0.89, 0.89];
-pub const BASELINE: Colour = [0.42, 0.64, 0.86];
+pub const BOX: Tints = [[0.89, 0.94, 0.99], [0.8, 0.88, 0.97]];
+pub const MISSING_BOX: Tints = [[0.99, 0.9, 0.9], [0.98, 0.83, 0.83]];
+pub const BARE_BOX: Tints = [[0.84, 0.86, 0.89], [0.72, 0.75, 0.8]];
+pub const BASELINE: Colour = [0.55, 0.7, 0.87];
 pub const CORRECTION: Colour = [0.8, 0.93, 0.82];
 pub const MISSING: Colour = [0.82, 0.14, 0.16];
 pub const WRONG: Colour = [0.93, 0.52, 0.0];
 
-pub const fn regular(size: f32) -> Face {
-    Face {
-        name: FONTS[0],
-        size,
-    }
-}
+/// Those of a box above and below its baseline. A line there would look like a stroke of the glyph.
+pub type Tints = [Colour; 2];
 
-pub const fn bold(size: f32) -> Face {
-    Face {
-        name: FONTS[1],
-        size,
-    }
+pub struct Pen {
+    pub content: Content,
+    pub letters: Letters,
 }
-
-pub struct Pen(pub Content);
 
 impl Pen {
+    pub fn new() -> Self {
+        Self {
+            content: Content::new(),
+            letters: Letters::default(),
+        }
+    }
+
+    pub fn glyph_box(&mut self, [upper, lower]: Tints, glyph: &Glyph, [x, y]: [f64; 2], size: f64) {
+        let [width, height, depth] = [glyph.width, glyph.height, glyph.depth].map(|it| it * size);
+        self.fill(upper, [x, y - depth], [width, height + depth]);
+        if depth > 0.0 {
+            self.fill(lower, [x, y - depth], [width, depth + height.min(0.0)]);
+        }
+    }
+
     pub fn fill(
         &mut self,
         [red, green, blue]: Colour,
@@ -44,8 +50,8 @@ impl Pen {
         [width, height]: [f64; 2],
     ) {
         let [x, y, width, height] = [x, y, width, height].map(short);
-        self.0.set_fill_rgb(red, green, blue);
-        self.0.rect(x, y, width, height).fill_nonzero();
+        self.content.set_fill_rgb(red, green, blue);
+        self.content.rect(x, y, width, height).fill_nonzero();
     }
 
     pub fn line(
@@ -56,10 +62,10 @@ impl Pen {
         to: [f64; 2],
     ) {
         let ([x, y], [far_x, far_y]) = (from.map(short), to.map(short));
-        self.0
+        self.content
             .set_stroke_rgb(red, green, blue)
             .set_line_width(thickness);
-        self.0.move_to(x, y).line_to(far_x, far_y).stroke();
+        self.content.move_to(x, y).line_to(far_x, far_y).stroke();
     }
 
     pub fn cross(&mut self, [x, y]: [f64; 2], radius: f64) {
@@ -74,40 +80,30 @@ impl Pen {
     }
 
     pub fn text(&mut self, [red, green, blue]: Colour, face: Face, [x, y]: [f64; 2], words: &str) {
-        self.0.set_fill_rgb(red, green, blue).begin_text();
-        self.0
-            .set_font(Name(face.name), face.size)
-            .next_line(short(x), short(y));
-        self.0
-            .show(Str(&text::encode(&text::decode(words.as_bytes()))))
-            .end_text();
+        self.content.set_fill_rgb(red, green, blue);
+        let matrix = [1.0, 0.0, 0.0, 1.0, short(x), short(y)];
+        self.letters.show(&mut self.content, face, matrix, words);
     }
 
-    /// Sets characters of the font, each so many ems right of `origin`. `role` tags them for
+    /// Sets characters of the font, each so many ems from `origin`. `role` tags them for
     /// readers.
-    pub fn characters(
-        &mut self,
-        role: &str,
-        size: f64,
-        origin: [f64; 2],
-        characters: &[(u32, f64)],
-    ) {
+    pub fn characters(&mut self, role: &str, size: f64, origin: [f64; 2], characters: &[Placed]) {
         let (size, [x, y]) = (short(size), origin.map(short));
-        self.0
+        self.content
             .begin_marked_content(Name(role.as_bytes()))
             .save_state();
-        self.0
+        self.content
             .set_fill_gray(0.0)
             .transform([size, 0.0, 0.0, size, x, y]);
-        for &(code, place) in characters {
-            self.0
+        for &(code, [right, up]) in characters {
+            self.content
                 .save_state()
-                .transform([1.0, 0.0, 0.0, 1.0, exact(place), 0.0]);
-            self.0
+                .transform([1.0, 0.0, 0.0, 1.0, exact(right), exact(up)]);
+            self.content
                 .x_object(Name(figure_name(code).as_bytes()))
                 .restore_state();
         }
-        self.0.restore_state().end_marked_content();
+        self.content.restore_state().end_marked_content();
     }
 }
 
@@ -116,9 +112,9 @@ pub fn figure_name(code: u32) -> String {
 }
 
 /// The commands that draw a character at the size 1.
-pub fn figure(figure: &Figure) -> Vec<u8> {
+pub fn figure(paths: &[Vec<Segment>]) -> Vec<u8> {
     let mut content = Content::new();
-    for path in figure.paths.iter().filter(|path| !path.is_empty()) {
+    for path in paths.iter().filter(|path| !path.is_empty()) {
         for &segment in path {
             match segment {
                 Segment::Move([x, y]) => content.move_to(exact(x), exact(y)),

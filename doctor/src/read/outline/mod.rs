@@ -3,6 +3,7 @@
 mod eexec;
 pub mod layout;
 pub mod program;
+mod repertoire;
 mod sfnt;
 pub mod shaping;
 mod type1;

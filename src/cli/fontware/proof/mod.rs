@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use doctor::proof::{self, DrawError, Proof, Specimen};
-use doctor::table::{self, Chart};
+use doctor::table::{self, Chart, Wishes};
 use doctor::words::counted;
 use doctor::world::World;
 use doctor::world::package::Trouble;
@@ -28,7 +28,7 @@ use crate::cli::names::{base_name, with_suffix};
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A GF or PK file. The suffix .2602gf may be left out. With --table, also a font's name, or a
-    /// TFM or VF file
+    /// TFM, VF, OpenType, TrueType or Type 1 file
     #[arg(value_name = "FONT", value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
 
@@ -41,8 +41,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "LIST")]
     chars: Vec<Selection>,
 
-    /// Show the whole font on one page, as a driver draws it, with its parameters and a line of
-    /// text
+    /// Show the whole font as a driver draws it, with its parameters and some text
     #[arg(long)]
     table: bool,
 
@@ -95,18 +94,9 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
         true => table(path, arguments, world),
         false => sheets(path, arguments),
     };
-    let saved = drawn.and_then(|drawn| {
-        save(&drawn, arguments)?;
-        match drawn.is_bare {
-            true => Err(Trouble::new(
-                path,
-                "No glyph was drawn; the page has only the boxes",
-            )),
-            false => Ok(()),
-        }
-    });
-    match saved {
-        Ok(()) => ExitCode::SUCCESS,
+    match drawn.and_then(|drawn| save(&drawn, arguments).map(|()| drawn.is_bare)) {
+        Ok(false) => ExitCode::SUCCESS,
+        Ok(true) => ExitCode::FAILURE,
         Err(Trouble(path, reason)) => {
             tell(&path, &reason);
             ExitCode::FAILURE
@@ -140,13 +130,20 @@ fn sheets(path: &Path, arguments: &Arguments) -> Result<Drawn, Trouble> {
 
 fn table(path: &Path, arguments: &Arguments, world: &World) -> Result<Drawn, Trouble> {
     let is_wanted = |code: u32| arguments.wants(code.cast_signed());
+    let wishes = Wishes {
+        text: arguments.text.as_deref(),
+        selection: (!arguments.chars.is_empty()).then_some(&is_wanted),
+    };
     let Chart {
         table,
         inputs,
         notes,
         is_bare,
-    } = table::of(path, arguments.text.as_deref(), is_wanted, world)?;
-    let codes = table.cells.iter().map(|cell| cell.code.cast_signed());
+    } = table::of(path, wishes, world)?;
+    let codes = table
+        .cells()
+        .into_iter()
+        .filter_map(|cell| cell.code.map(u32::cast_signed));
     arguments.note_idle_items(path, &Vec::from_iter(codes));
     notes.iter().for_each(|note| tell(path, note));
     let inputs = inputs
