@@ -7,3 +7,4 @@ mod runs;
 mod diff_opentype;
 mod diff_packages;
 mod runs;
+mod table;
