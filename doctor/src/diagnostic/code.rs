@@ -10,6 +10,8 @@ use fonts::format::tfm::Defect;
 pub enum Severity {
     /// The font works as it is.
     Harmless,
+    /// No engine or driver fails, but the font's maker may want to look at it.
+    Warning,
     /// TeX does not object, but the converters change the font to mend it, or a driver warns.
     Repaired,
     /// The font cannot be used or converted, though not because TeX refuses it.

@@ -59,6 +59,16 @@ impl Surroundings<'_> {
             }
             chains.extend(is_set_up.then_some((driver, chain)));
         }
+        match chains.first() {
+            None => self.note_undrawn(),
+            Some((_, chain)) => {
+                for drawing in chain.drawings() {
+                    if let Means::Bitmap { file: None, .. } = drawing.means {
+                        self.note_made_on_demand(&drawing.font);
+                    }
+                }
+            }
+        }
         let problems: Vec<_> = chains.iter().map(|(_, chain)| problems_of(chain)).collect();
         let fails = |(_, problem): &&(&Link, &Problem)| problem.effect() == Effect::Fails;
         if problems.iter().all(|all| all.iter().any(|it| fails(&it))) {

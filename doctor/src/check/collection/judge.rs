@@ -1,6 +1,7 @@
 //! Chooses the checks for one file.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use fonts::format::pk::Summary;
 use fonts::format::pl::Dialect;
@@ -71,7 +72,10 @@ impl Surroundings<'_> {
         let find = |font: &_| self.metrics(font);
         let own = match find(self.target.font_name()) {
             Base::File(own) => own,
-            Base::OnDemand => return Findings::default(),
+            Base::OnDemand => {
+                self.note_made_on_demand(self.target.font_name());
+                return Findings::default();
+            }
             Base::Missing => return Findings::of(Code::VfNoMetrics, ""),
         };
         let mut findings = match self
@@ -111,7 +115,8 @@ impl Surroundings<'_> {
             && let Ok(font) = Tfm::parse(&metrics.bytes)
             && check_sums_differ(contents.check_sum, font.check_sum())
         {
-            findings.add(Code::PkCheckSum, metrics.path.display());
+            let file = PathBuf::from_iter(metrics.path.components());
+            findings.add(Code::PkCheckSum, file.display());
         }
         findings
     }

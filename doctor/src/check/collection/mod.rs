@@ -1,6 +1,8 @@
 //! Audits many files on all cores, each by itself and with the files that it depends on.
 
 mod drawing;
+mod gaps;
+mod installation;
 mod judge;
 mod map_files;
 mod selection;
@@ -11,11 +13,12 @@ use std::ffi::OsString;
 
 use rayon::prelude::*;
 
+use self::installation::{Health, is_the_distributions};
+pub use self::installation::is_about_health;
 pub use self::selection::{Selection, Target};
 use self::surroundings::{Shared, Surroundings};
 use super::findings::Findings;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::explain::health;
+use crate::diagnostic::{Code, Coverage, Diagnostic};
 use crate::read::FileKind;
 use crate::world::{Overlay, World};
 
@@ -29,10 +32,16 @@ const BATCH: usize = 256;
 pub type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
 /// The result of an audit.
+#[derive(Default)]
 pub struct Audit {
     pub checked: usize,
     /// Those of one file stand together.
     pub findings: Vec<Diagnostic>,
+    /// In an audit of everything, the findings in the distribution's own fonts.
+    pub of_distribution: Vec<Diagnostic>,
+    pub coverage: Coverage,
+    /// How much is known of the installation's health, if that was asked for.
+    pub health: Option<Coverage>,
 }
 
 /// Without arguments, it takes the whole distribution. The error says which argument stands for
@@ -45,32 +54,45 @@ pub fn check(arguments: &[OsString], world: &World, on_file: Progress) -> Result
             [] => Selection::distribution(world),
             _ => Selection::of(&fonts, world),
         },
-        || match arguments.is_empty() || !named_health.is_empty() {
-            true => health::examine(world),
-            false => Vec::new(),
-        },
+        || (arguments.is_empty() || !named_health.is_empty()).then(|| Health::of(world)),
     );
     if arguments.is_empty() {
         world.contents.trust_metrics();
     }
-    let audit = audit(selection?, world, on_file);
-    let (mut checked, mut findings) = (audit.checked, audit.findings);
-    // The installation's own files come first, each with all its findings.
-    let mut first = Vec::new();
-    for (index, Diagnostic { file, .. }) in health.iter().enumerate() {
-        if health[..index].iter().all(|earlier| earlier.file != *file) {
-            let others = Vec::from_iter(findings.extract_if(.., |it| it.file == *file));
-            checked += usize::from(others.is_empty());
-            first.extend(health.iter().filter(|it| it.file == *file).cloned());
-            first.extend(others);
-        }
+    let mut audit = audit(selection?, world, on_file);
+    if let Some(health) = health {
+        audit.put_first(health, !named_health.is_empty());
     }
-    findings.splice(..0, first);
-    // A sound updmap.cfg that was named has been checked too.
-    Ok(Audit {
-        checked: checked.max(named_health.len()),
-        findings,
-    })
+    if arguments.is_empty() {
+        let shipped = (audit.findings).extract_if(.., |it| is_the_distributions(it, world));
+        audit.of_distribution = shipped.collect();
+        let what = "the outlines that no map line names";
+        (audit.coverage).pass_over(what, "they are read only if you name them or their directory");
+    }
+    Ok(audit)
+}
+
+impl Audit {
+    /// The installation's own files come first, each with all its findings.
+    fn put_first(&mut self, Health { faults, coverage }: Health, is_named: bool) {
+        let mut first = Vec::new();
+        for (index, Diagnostic { file, .. }) in faults.iter().enumerate() {
+            if faults[..index].iter().all(|earlier| earlier.file != *file) {
+                let others = Vec::from_iter(self.findings.extract_if(.., |it| it.file == *file));
+                self.checked += usize::from(others.is_empty());
+                first.extend(faults.iter().filter(|it| it.file == *file).cloned());
+                first.extend(others);
+            }
+        }
+        self.findings.splice(..0, first);
+        if is_named {
+            // A sound updmap.cfg has been checked too.
+            self.checked = self.checked.max(coverage.examined.min(1));
+            self.coverage.examined += coverage.examined;
+        }
+        self.coverage.gaps.extend(coverage.gaps.iter().cloned());
+        self.health = Some(coverage);
+    }
 }
 
 pub(super) fn audit(
@@ -86,6 +108,8 @@ pub(super) fn audit(
         .iter()
         .filter(|it| !it.is_installed)
         .map(|it| it.path.clone());
+    let mut coverage = Coverage::default();
+    gaps::of_parts(&parts, &mut coverage);
     let shared = Shared::new(world.with(Overlay::files(chosen.chain(parts))));
     // Virtual fonts come last, when it is known which of the fonts under them are sound.
     let mut audited = vec![None; targets.len()];
@@ -113,5 +137,13 @@ pub(super) fn audit(
     for (target, own) in targets.iter().zip(audited) {
         findings.extend(own.unwrap_or_default().at(&target.path));
     }
-    Audit { checked, findings }
+    coverage.examined = checked;
+    gaps::of_findings(&targets, &findings, &mut coverage);
+    gaps::of_drawing(&shared, world, &mut coverage);
+    Audit {
+        checked,
+        findings,
+        coverage,
+        ..Audit::default()
+    }
 }

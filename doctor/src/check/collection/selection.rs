@@ -50,7 +50,7 @@ pub struct Selection {
     pub targets: Vec<Target>,
     /// The directories and links that could not be followed, with the reason.
     pub unreadable: Vec<(PathBuf, String)>,
-    /// The outlines, encodings and sources that were met in the directories given.
+    /// The outlines, encodings, sources and `.fd` files that were met in the directories given.
     pub parts: Vec<PathBuf>,
 }
 
@@ -189,5 +189,5 @@ impl Selection {
 /// Whether a file is not audited itself, but may be what an audited one needs.
 fn is_part(path: &Path) -> bool {
     let kind = FileKind::of(path);
-    kind.is_outline() || matches!(kind, FileKind::Encoding | FileKind::Metafont)
+    kind.is_outline() || matches!(kind, FileKind::Encoding | FileKind::Metafont | FileKind::Fd)
 }

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use fonts::format::pl::Dialect;
 use fonts::metrics::compile::Settings;
@@ -36,6 +37,8 @@ pub struct Shared {
     kpse: Arc<Searcher>,
     sound: Sound,
     mappable_fonts: OnceLock<HashSet<Vec<u8>>>,
+    made_on_demand: Mutex<HashSet<OsString>>,
+    has_undrawn_fonts: AtomicBool,
 }
 
 impl Shared {
@@ -45,7 +48,18 @@ impl Shared {
             world,
             sound: Sound::default(),
             mappable_fonts: OnceLock::new(),
+            made_on_demand: Mutex::default(),
+            has_undrawn_fonts: AtomicBool::new(false),
         }
+    }
+
+    pub fn fonts_made_on_demand(&self) -> usize {
+        let fonts = self.made_on_demand.lock();
+        fonts.unwrap_or_else(PoisonError::into_inner).len()
+    }
+
+    pub fn has_undrawn_fonts(&self) -> bool {
+        self.has_undrawn_fonts.load(Ordering::Relaxed)
     }
 }
 
@@ -69,6 +83,17 @@ impl<'a> Surroundings<'a> {
             sound: target.is_installed.then_some(&shared.sound),
             shared,
         }
+    }
+
+    /// Notes a font that is only a METAFONT source so far.
+    pub fn note_made_on_demand(&self, font: &OsStr) {
+        let fonts = self.shared.made_on_demand.lock();
+        (fonts.unwrap_or_else(PoisonError::into_inner)).insert(font.into());
+    }
+
+    /// Notes a font that no driver was set up to draw.
+    pub fn note_undrawn(&self) {
+        self.shared.has_undrawn_fonts.store(true, Ordering::Relaxed);
     }
 
     pub fn settings(&self, dialect: Dialect) -> Settings {

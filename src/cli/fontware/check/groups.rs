@@ -10,7 +10,7 @@ use clap::builder::styling::AnsiColor;
 use doctor::diagnostic::{Code, Diagnostic, Severity};
 use doctor::words::{and_more, name_of};
 
-use crate::cli::fontware::terminal::{padded, printable};
+use crate::cli::fontware::terminal::{padded, printable, wrapped};
 
 /// How many packages of each cause get a line of their own, and how many more are named.
 const WITH_EXAMPLE: usize = 3;
@@ -25,7 +25,8 @@ pub fn write(findings: &[&Diagnostic], out: &mut dyn Write) -> io::Result<()> {
         cause.or_default().entry(package).or_default().push(finding);
     }
     for ((_, code), packages) in causes {
-        writeln!(out, "{} {}", heading(code), code.meaning())?;
+        let title = format!("{} {}", heading(code), code.meaning());
+        write!(out, "{}", wrapped("", &title))?;
         let mut packages = Vec::from_iter(packages);
         packages.sort_by_key(|(_, files)| Reverse(files.len()));
         let others = packages.split_off(WITH_EXAMPLE.min(packages.len()));
@@ -34,7 +35,8 @@ pub fn write(findings: &[&Diagnostic], out: &mut dyn Write) -> io::Result<()> {
                 .concat()
                 .join(": ");
             let (count, package) = (files.len(), padded(&printable(package), 16));
-            writeln!(out, "{count:7}  {package}  {}", printable(&example))?;
+            let head = format!("{count:7}  {package}  ");
+            write!(out, "{}", wrapped(&head, &printable(&example)))?;
         }
         let count: usize = others.iter().map(|(_, files)| files.len()).sum();
         let names = Vec::from_iter(others.iter().take(NAMED).map(|it| printable(it.0))).join(", ");
@@ -60,7 +62,7 @@ pub fn heading(code: Code) -> String {
 pub fn label(code: Code) -> String {
     let colour = match code.severity() {
         Severity::Harmless => AnsiColor::Cyan,
-        Severity::Repaired => AnsiColor::Yellow,
+        Severity::Warning | Severity::Repaired => AnsiColor::Yellow,
         Severity::Broken => AnsiColor::Magenta,
         Severity::Refused => AnsiColor::Red,
     };

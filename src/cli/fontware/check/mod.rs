@@ -1,7 +1,9 @@
 //! `fontware check`: audits font files on all cores.
 
 mod groups;
+mod json;
 mod report;
+mod text;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -14,7 +16,8 @@ use doctor::world::World;
 use strum::VariantArray;
 
 use self::report::Report;
-use super::terminal::{conclude, fail, miktex_refusal, one_of, refuse, with_progress};
+use super::terminal::{miktex_refusal, one_of, refuse, with_progress};
+use super::verdict::deliver;
 
 /// Audit TFM, JFM, VF, PL, VPL, AFM, GF, PK, map and DVI files
 #[derive(clap::Args)]
@@ -28,8 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::AnyPath, conflicts_with = "fonts")]
     package: Option<std::path::PathBuf>,
 
-    /// List, and fail for, only findings of this severity or worse [default: at a terminal repaired, else
-    /// harmless]
+    /// List, and fail for, only findings of this severity or worse [default: list warnings too, and fail
+    /// from repaired]
     #[arg(long, value_name = "LEVEL", value_parser = one_of(Severity::VARIANTS, Severity::into))]
     severity: Option<Severity>,
 
@@ -47,38 +50,33 @@ pub fn run(arguments: &Arguments, world: &World) -> ExitCode {
     if let Some(root) = &arguments.package {
         return of_package(root, arguments, world);
     } else if let Some(refusal) = is_whole.then(miktex_refusal).flatten() {
-        return fail("check", &refusal);
+        return refuse("check", &refusal);
     }
     let audit = match with_progress(|on_file| collection::check(&arguments.fonts, world, on_file)) {
         Ok(audit) => audit,
         Err(message) => return refuse("check", &message),
     };
     let is_for_a_person = !arguments.json && io::stdout().is_terminal();
-    let usual = Some(Severity::Repaired).filter(|_| is_for_a_person);
-    let least = arguments.severity.or(usual).unwrap_or(Severity::Harmless);
-    let report = Report::new(audit, least, &arguments.ignore);
-    conclude("check", report.failed_files() == 0, |out| {
-        match arguments.json {
-            true => report.write_json(None, out),
-            false => report.write_text(is_for_a_person && is_whole, out),
-        }
+    let usual = match is_for_a_person {
+        true => Severity::Warning,
+        false => Severity::Harmless,
+    };
+    let report = Report::new(audit, arguments.severity, usual, &arguments.ignore);
+    deliver("check", report.verdict(), |out| match arguments.json {
+        true => json::write(&report, None, out),
+        false => text::write_for_files(&report, is_for_a_person && is_whole, out),
     })
 }
 
 fn of_package(root: &Path, arguments: &Arguments, world: &World) -> ExitCode {
-    let mut result = match with_progress(|on_file| package::check(root, world, on_file)) {
+    let result = match with_progress(|on_file| package::check(root, world, on_file)) {
         Ok(result) => result,
         Err(trouble) => return refuse("check", &trouble.to_string()),
     };
-    result
-        .audit
-        .findings
-        .retain(|it| Some(it.code.severity()) >= arguments.severity);
-    let report = Report::new(result.audit, Severity::Harmless, &arguments.ignore);
-    conclude("check", report.failed_files() == 0, |out| {
-        match arguments.json {
-            true => report.write_json(Some(&result.unchecked), out),
-            false => report.write_for_package(root, &result.contents, &result.unchecked, out),
-        }
+    let (severity, ignored) = (arguments.severity, &arguments.ignore);
+    let report = Report::new(result.audit, severity, Severity::Harmless, ignored);
+    deliver("check", report.verdict(), |out| match arguments.json {
+        true => json::write(&report, Some(&result.unchecked), out),
+        false => text::write_for_package(&report, root, &result.contents, out),
     })
 }

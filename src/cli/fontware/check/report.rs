@@ -1,70 +1,59 @@
-//! The result of an audit, as text or JSON.
+//! Which findings of an audit are listed, which fail it, and the verdict that follows.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
-use std::io::{self, Write};
-use std::path::Path;
 
-use doctor::check::collection::Audit;
-use doctor::diagnostic::{Code, Diagnostic, Severity};
-use doctor::words::{and_more, counted, listed};
-use os::OsBytes;
-use serde::Serialize;
+use doctor::check::collection::{Audit, is_about_health};
+use doctor::diagnostic::{Code, Diagnostic, Severity, Verdict};
 
-use super::groups::{self, file_of, heading, label};
-use crate::cli::fontware::json::{self, Stream, Text};
-use crate::cli::fontware::remedy::Remedy;
-use crate::cli::fontware::terminal::{printable, verdict};
-
-/// A list up to this length fits a screen as it is.
-const LONGEST_LIST: usize = 20;
+use super::groups::file_of;
 
 pub struct Report {
-    checked: usize,
-    findings: Vec<Diagnostic>,
+    pub audit: Audit,
     /// Findings below this are only counted.
-    least: Severity,
+    pub least_listed: Severity,
+    pub least_failing: Severity,
 }
 
 impl Report {
-    pub fn new(
-        Audit {
-            checked,
-            mut findings,
-        }: Audit,
-        least: Severity,
-        ignored: &[Code],
-    ) -> Self {
-        findings.retain(|finding| !ignored.contains(&finding.code));
+    /// Warnings fail the check only if they are `asked` for. Otherwise the list starts at `usual`.
+    pub fn new(mut audit: Audit, asked: Option<Severity>, usual: Severity, ignored: &[Code]) -> Self {
+        for findings in [&mut audit.findings, &mut audit.of_distribution] {
+            findings.retain(|finding| !ignored.contains(&finding.code));
+        }
         Self {
-            checked,
-            findings,
-            least,
+            audit,
+            least_listed: asked.unwrap_or(usual),
+            least_failing: asked.map_or(Severity::Repaired, |it| it.max(Severity::Warning)),
         }
     }
 
+    pub fn verdict(&self) -> Verdict {
+        self.audit.coverage.verdict(self.failed_files() > 0)
+    }
+
+    /// That on the installation itself, if it was asked for.
+    pub fn health(&self) -> Option<Verdict> {
+        let has_fault = self.audit.findings.iter().any(is_about_health);
+        Some(self.audit.health.as_ref()?.verdict(has_fault))
+    }
+
     pub fn failed_files(&self) -> usize {
-        self.files_from(self.least.max(Severity::Repaired))
+        files_from(self.least_failing, &self.audit.findings)
     }
 
-    fn files_from(&self, least: Severity) -> usize {
-        let grave = self
-            .findings
-            .iter()
-            .filter(|it| it.code.severity() >= least);
-        HashSet::<_>::from_iter(grave.map(|it| file_of(it).as_os_str())).len()
+    pub fn all(&self) -> impl Iterator<Item = &Diagnostic> {
+        (self.audit.findings.iter()).chain(&self.audit.of_distribution)
     }
 
-    fn listed(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.findings
-            .iter()
-            .filter(|it| it.code.severity() >= self.least)
+    pub fn listed<'a>(&self, findings: &'a [Diagnostic]) -> impl Iterator<Item = &'a Diagnostic> {
+        (findings.iter()).filter(|it| it.code.severity() >= self.least_listed)
     }
 
     /// The gravest code comes first.
-    fn files_by_code(&self) -> impl Iterator<Item = (Code, usize)> {
+    pub fn files_by_code(&self) -> impl Iterator<Item = (Code, usize)> {
         let mut files = BTreeMap::<_, HashSet<_>>::new();
-        for it in &self.findings {
+        for it in self.all() {
             files
                 .entry((Reverse(it.code.severity()), it.code))
                 .or_default()
@@ -74,155 +63,10 @@ impl Report {
             .into_iter()
             .map(|((_, code), files)| (code, files.len()))
     }
-
-    /// With `may_group`, a long list is summed up by cause and package.
-    pub fn write_text(&self, may_group: bool, out: &mut dyn Write) -> io::Result<()> {
-        let (with_remedies, others): (Vec<_>, Vec<_>) =
-            self.listed().partition(|it| !it.plan.is_empty());
-        write_findings(&with_remedies, out)?;
-        let is_grouped = may_group && others.len() > LONGEST_LIST;
-        if is_grouped {
-            groups::write(&others, out)?;
-            writeln!(
-                out,
-                "\nTo list every file, name a directory or pipe the output.\n"
-            )?;
-        } else {
-            write_findings(&others, out)?;
-        }
-        // The groups have their own counts.
-        for (code, files) in self
-            .files_by_code()
-            .filter(|it| !is_grouped || it.0.severity() < self.least)
-        {
-            writeln!(out, "{files:7}  {}  {}", label(code), code.name())?;
-        }
-        if let hidden @ 1.. = self.findings.len() - self.listed().count() {
-            writeln!(out, "{hidden:7}  not listed; --severity harmless lists all")?;
-        }
-        let (files, failed) = (counted(self.checked, "file"), self.failed_files());
-        let others = self.files_from(Severity::Harmless) - failed;
-        let lesser = match self.least {
-            Severity::Harmless | Severity::Repaired => "harmless",
-            _ => "lesser",
-        };
-        writeln!(
-            out,
-            "{files} checked: {failed} with faults, {others} with {lesser} findings only"
-        )
-    }
-
-    pub fn write_for_package(
-        &self,
-        root: &Path,
-        contents: &[String],
-        unchecked: &[String],
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        for it in &self.findings {
-            let (file, detail) = (printable(file_of(it)), printable(&it.whole_cause()));
-            let line = it.line.map(|line| format!(":{line}")).unwrap_or_default();
-            writeln!(out, "{file}{line}: {} {detail}", heading(it.code))?;
-        }
-        let outcome = match self.findings.len() {
-            0 => verdict(true, "sound"),
-            count => verdict(false, &counted(count, "finding")),
-        };
-        let (root, contents) = (printable(root), contents.join(", "));
-        write!(out, "{root}: {outcome} ({contents}).")?;
-        if !unchecked.is_empty() {
-            let unchecked = printable(&listed(unchecked));
-            write!(out, " Not checked, as no TeX was found: {unchecked}.")?;
-        }
-        writeln!(out)
-    }
-
-    /// Only a package has `unchecked`.
-    pub fn write_json(&self, unchecked: Option<&[String]>, out: &mut dyn Write) -> io::Result<()> {
-        let count = |(code, files): (Code, _)| Count {
-            code: code.name(),
-            files,
-            severity: code.severity().into(),
-        };
-        let report = Json {
-            checked: self.checked,
-            failed: self.failed_files(),
-            findings: Stream(|| self.listed().map(|it| Finding::of(it, unchecked.is_some()))),
-            summary: self.files_by_code().map(count).collect(),
-            unchecked,
-        };
-        json::write(&report, out)
-    }
 }
 
-fn write_findings(findings: &[&Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    for it in findings {
-        let (file, code) = (printable(file_of(it)), it.code);
-        write!(out, "{file}: {} {}", heading(code), code.meaning())?;
-        match (printable(&it.whole_cause()), it.count - 1) {
-            (detail, _) if detail.is_empty() => writeln!(out),
-            (detail, 0) => writeln!(out, " ({detail})"),
-            (detail, more) => writeln!(out, " ({detail}; {})", and_more(more)),
-        }?;
-        if !it.plan.is_empty() {
-            writeln!(out, "  remedy: {}", Remedy::of(it).text(printable))?;
-        }
-    }
-    findings.first().map_or(Ok(()), |_| writeln!(out))
-}
-
-#[derive(Serialize)]
-struct Json<'a, Findings> {
-    checked: usize,
-    failed: usize,
-    findings: Findings,
-    summary: Vec<Count>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    unchecked: Option<&'a [String]>,
-}
-
-#[derive(Serialize)]
-struct Count {
-    code: &'static str,
-    files: usize,
-    severity: &'static str,
-}
-
-#[derive(Serialize)]
-struct Finding<'a> {
-    code: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    command: Option<Option<String>>,
-    count: usize,
-    detail: String,
-    file: Text<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file_bytes: Option<&'a [u8]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<Option<usize>>,
-    message: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    remedy: Option<String>,
-    severity: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    subjects: Option<&'a [String]>,
-}
-
-impl<'a> Finding<'a> {
-    fn of(it: &'a Diagnostic, is_in_package: bool) -> Self {
-        let (file, remedy) = (file_of(it), (!it.plan.is_empty()).then(|| Remedy::of(it)));
-        Self {
-            code: it.code.name(),
-            count: it.count,
-            detail: it.whole_cause(),
-            file: file.to_string_lossy(),
-            file_bytes: file.to_str().is_none().then(|| file.as_os_str().as_bytes()),
-            line: is_in_package.then_some(it.line),
-            message: it.code.meaning(),
-            remedy: remedy.as_ref().map(|it| it.text(printable)),
-            command: remedy.map(|it| it.command),
-            severity: it.code.severity().into(),
-            subjects: is_in_package.then_some(&it.subjects),
-        }
-    }
+/// How many files have a finding of this severity or worse.
+pub fn files_from<'a>(least: Severity, all: impl IntoIterator<Item = &'a Diagnostic>) -> usize {
+    let grave = all.into_iter().filter(|it| it.code.severity() >= least);
+    HashSet::<_>::from_iter(grave.map(|it| file_of(it).as_os_str())).len()
 }
