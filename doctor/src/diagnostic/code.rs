@@ -109,6 +109,8 @@ codes! {
         PkCheckSum "pk-check-sum" Repaired "The PK file's checksum is not that of its TFM file."
         PkAspect "pk-aspect" Harmless "The pixels are not square."
 
+        OutlineDamaged "outline-damaged" Broken "An engine or a driver cannot use this Type 1, TrueType or OpenType file."
+
         DviDamaged "dvi-damaged" Broken "The DVI file is damaged."
         DviFontMissing "dvi-font-missing" Broken "A font of the DVI file has no TFM file."
         DviFontDamaged "dvi-font-damaged" Broken "A font of the DVI file has a TFM file that TeX refuses."
@@ -131,10 +133,10 @@ codes! {
 
         PackageUnmapped "package-unmapped" Broken "No map line, virtual font or METAFONT source of the package draws a font."
         PackageMapConflict "package-map-conflict" Broken "Two lines of the package map one font differently."
-        PackageUnusedLine "package-line-unused" Broken "A map line is for a font that has no TFM file."
+        PackageUnusedLine "package-line-unused" Warning "A map line is for a font that has no TFM file."
         PackageWrongLine "package-line-wrong" Broken "A map line has a wrong name in it, embeds nothing, or is refused by a driver."
-        PackageMissing "package-file-missing" Broken "An outline, an encoding or a TFM file is missing."
-        PackageDamaged "package-file-damaged" Broken "An outline, an encoding, a TFM file or a VF file is damaged."
+        PackageMissing "package-file-missing" Broken "A file that another one names is missing."
+        PackageDamaged "package-file-damaged" Broken "A file is damaged."
         PackageGlyphs "package-glyphs" Broken "An outline, through its encoding, lacks glyphs that the TFM file has."
         PackageWidths "package-widths" Broken "An outline, through its encoding, has other widths than the TFM file."
         PackageVfMetrics "package-vf-metrics" Broken "A VF file does not agree with its own TFM file."
@@ -142,6 +144,14 @@ codes! {
         PackageShape "package-fd-font" Broken "A .fd file names a font that is not there."
         PackageMisplaced "package-misplaced" Broken "A file is where TeX will not look for it."
         PackageNameClash "package-name-clash" Broken "A file or a map line hides another of the same name, or is hidden by it."
+        PackageFdUnusable "package-fd-unusable" Broken "LaTeX stops at a .fd file, or at a substitution in it."
+        PackageMath "package-math" Broken "A math font lacks parameters, or its MATH table."
+        PackageSlant "package-slant" Broken "A slanted font is drawn upright."
+        PackageUpload "package-upload" Broken "The .tds.zip of an upload differs from the files beside it."
+        PackageAlternatives "package-alternatives" Warning "Two map files are for the same fonts."
+        PackageDuplicate "package-duplicate" Warning "Two copies of a file or a font have one name."
+        PackageLeftover "package-leftover" Warning "Something that the package does not use is incomplete."
+        PackageDrift "package-drift" Warning "Two files differ in a checksum, or a little in their widths."
     }
 
     FONT {

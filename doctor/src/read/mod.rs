@@ -3,9 +3,11 @@
 pub mod face;
 pub mod fd;
 pub mod font_name;
+pub mod fontspec;
 mod kind;
 pub mod log;
 pub mod map;
+pub mod metafont;
 pub mod outline;
 pub mod pdf;
 pub mod source;

@@ -16,6 +16,7 @@ use crate::check::japanese::is_japanese;
 use crate::check::{afm, bitmaps, dvi, metrics, texts};
 use crate::diagnostic::Code;
 use crate::read::FileKind;
+use crate::read::outline::native;
 use crate::world::disk;
 
 impl Surroundings<'_> {
@@ -52,6 +53,8 @@ impl Surroundings<'_> {
             FileKind::Pk => self.packed_font(&file),
             FileKind::Map => self.map_file(file)?,
             FileKind::Dvi => self.document(&file),
+            FileKind::Type1 => damaged_outline(contents.outline(&target.path, 0).glyphs.err()),
+            kind if kind.is_native() => damaged_outline(native::refusal(&file)),
             _ => return None,
         };
         if is_empty {
@@ -120,4 +123,10 @@ impl Surroundings<'_> {
         }
         findings
     }
+}
+
+fn damaged_outline(reason: Option<String>) -> Findings {
+    reason.map_or_else(Findings::default, |it| {
+        Findings::of(Code::OutlineDamaged, it)
+    })
 }

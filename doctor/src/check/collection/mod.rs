@@ -13,8 +13,8 @@ use std::ffi::OsString;
 
 use rayon::prelude::*;
 
-use self::installation::{Health, is_the_distributions};
 pub use self::installation::is_about_health;
+use self::installation::{Health, is_the_distributions};
 pub use self::selection::{Selection, Target};
 use self::surroundings::{Shared, Surroundings};
 use super::findings::Findings;
@@ -67,7 +67,10 @@ pub fn check(arguments: &[OsString], world: &World, on_file: Progress) -> Result
         let shipped = (audit.findings).extract_if(.., |it| is_the_distributions(it, world));
         audit.of_distribution = shipped.collect();
         let what = "the outlines that no map line names";
-        (audit.coverage).pass_over(what, "they are read only if you name them or their directory");
+        (audit.coverage).pass_over(
+            what,
+            "they are read only if you name them or their directory",
+        );
     }
     Ok(audit)
 }

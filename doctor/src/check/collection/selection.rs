@@ -27,12 +27,14 @@ impl Target {
     /// A DVI file is no font, and counts only if it is named.
     pub fn new(path: PathBuf, is_named: bool) -> Option<Self> {
         let kind = FileKind::of(&path);
-        (is_audited(kind) || is_named && kind == FileKind::Dvi).then_some(Self {
-            path,
-            kind,
-            is_named,
-            is_installed: false,
-        })
+        (is_audited(kind) || is_outline(kind) || is_named && kind == FileKind::Dvi).then_some(
+            Self {
+                path,
+                kind,
+                is_named,
+                is_installed: false,
+            },
+        )
     }
 
     pub fn font_name(&self) -> &OsStr {
@@ -45,12 +47,16 @@ fn is_audited(kind: FileKind) -> bool {
     matches!(kind, Tfm | Jfm | Vf | Pl | Jpl | Vpl | Afm | Gf | Pk | Map)
 }
 
+fn is_outline(kind: FileKind) -> bool {
+    kind.is_outline() || kind.is_native()
+}
+
 #[derive(Default)]
 pub struct Selection {
     pub targets: Vec<Target>,
     /// The directories and links that could not be followed, with the reason.
     pub unreadable: Vec<(PathBuf, String)>,
-    /// The outlines, encodings, sources and `.fd` files that were met in the directories given.
+    /// The encodings, sources and `.fd` files that were met in the directories given.
     pub parts: Vec<PathBuf>,
 }
 
@@ -84,7 +90,11 @@ impl Selection {
             Ok(trees) if trees.is_empty() => {
                 Err("no TeX distribution was found; name the files or directories to check".into())
             }
-            Ok(trees) => Ok(Self::below(trees, world).into_installed().in_order()),
+            Ok(trees) => {
+                let mut all = Self::below(trees, world);
+                all.targets.retain(|target| !is_outline(target.kind));
+                Ok(all.into_installed().in_order())
+            }
         }
     }
 
@@ -102,7 +112,7 @@ impl Selection {
         };
         match found.is_empty() {
             true if is_there => Err(format!(
-                "{argument:?} does not end in .tfm, .vf, .pl, .vpl, .afm, gf, pk, .map or .dvi"
+                "{argument:?} does not end in .tfm, .vf, .pl, .vpl, .afm, gf, pk, .pfb, .otf, .ttf, .map or .dvi"
             )),
             true => Err(format!("no font file was found for {argument:?}")),
             false => Ok(found),
@@ -131,7 +141,7 @@ impl Selection {
     /// A bare name stands for a TFM file and, if there is one, a VF file.
     fn installed(name: &OsStr, world: &World) -> Self {
         let formats = match FileKind::of(name) {
-            kind if is_audited(kind) => Vec::from_iter(kind.format()),
+            kind if is_audited(kind) || is_outline(kind) => Vec::from_iter(kind.format()),
             _ => vec![Format::Tfm, Format::Vf],
         };
         let kpse = world.searcher(Program::named(PROGRAM));
@@ -189,5 +199,5 @@ impl Selection {
 /// Whether a file is not audited itself, but may be what an audited one needs.
 fn is_part(path: &Path) -> bool {
     let kind = FileKind::of(path);
-    kind.is_outline() || matches!(kind, FileKind::Encoding | FileKind::Metafont | FileKind::Fd)
+    matches!(kind, FileKind::Encoding | FileKind::Metafont | FileKind::Fd)
 }

@@ -64,8 +64,8 @@ impl Earlier {
         disk: &Disk,
     ) -> Self {
         members.retain(|it| it.kind.has_branch());
-        let root =
-            name_of(&disk.at(&package.root).canonicalize().unwrap_or_default()).to_lowercase();
+        let root = disk.at(&package.root);
+        let root = name_of(&root.canonicalize().unwrap_or(root.into())).to_lowercase();
         let mut names = BTreeSet::from([root
             .trim_end_matches(".zip")
             .trim_end_matches(".tds")

@@ -5,17 +5,18 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ::fonts::font::widths_differ;
 use rayon::prelude::*;
 
-use super::fonts::Metrics;
+use super::fonts::{Metrics, are_glaring};
 use super::mistakes::{Mistakes, Spot};
+use super::slant;
 use super::staging::Staging;
+use super::usage::Usage;
 use crate::chain::{Link, Means};
 use crate::diagnostic::Code;
-use crate::read::map::{BLANK, Reader};
+use crate::read::map::{BLANK, Encoding, Reader};
 use crate::read::outline::Outline;
-use crate::words::{counted, decimal, listed, name_of};
+use crate::words::{counted, decimal, listed, name_of, push_new};
 
 /// Some converters fill every unused code with one box. So many equal ones are taken for that.
 const FILLERS: usize = 16;
@@ -27,6 +28,7 @@ pub struct Followed {
     outline: PathBuf,
     encoding: Option<PathBuf>,
     extension: f64,
+    is_slanted: bool,
     missing_glyphs: Vec<String>,
 }
 
@@ -36,6 +38,7 @@ impl Followed {
             file,
             encoding,
             extension,
+            slant,
             ..
         } = &chain.drawings().first()?.means
         else {
@@ -47,6 +50,7 @@ impl Followed {
             outline: file.clone(),
             encoding: encoding.clone(),
             extension: extension.unwrap_or(1.0),
+            is_slanted: slant.is_some_and(|it| it != 0.0),
             missing_glyphs: chain.missing_glyphs().into(),
         })
     }
@@ -57,27 +61,76 @@ impl Followed {
         files.map(PathBuf::as_path)
     }
 
-    fn misfit(&self, staging: &Staging, outline: &Outline) -> Option<(Code, String)> {
+    fn misfit(&self, staging: &Staging, usage: &Usage, outline: &Outline) -> Option<Misfit> {
         let read = |file| staging.world.contents.encoding(file, Reader::Pdftex).ok();
         let encoding = self
             .encoding
             .as_deref()
             .map_or_else(|| outline.encoding().cloned().map(Arc::new), read)?;
-        let (mut blanks, mut widths) = (Vec::new(), Vec::new());
-        for &code in &self.metrics.visible {
+        let font = self.metrics.file.file_stem()?;
+        let (needed, idle): (Vec<u32>, Vec<u32>) = self
+            .metrics
+            .visible
+            .iter()
+            .partition(|&&code| usage.needs(font, code));
+        let of_needed = self.compare(&needed, outline, &encoding);
+        if of_needed
+            .as_ref()
+            .is_some_and(|it| it.code != Code::PackageDrift)
+        {
+            return of_needed;
+        }
+        let of_idle = || {
+            let misfit = self.compare(&idle, outline, &encoding)?;
+            Some(Misfit {
+                code: Code::PackageLeftover,
+                detail: misfit.detail + ", which the package does not use",
+                ..misfit
+            })
+        };
+        self.lost_slant(outline, &encoding)
+            .or(of_needed)
+            .or_else(of_idle)
+    }
+
+    fn lost_slant(&self, outline: &Outline, encoding: &Encoding) -> Option<Misfit> {
+        let slant = slant::lost(&self.metrics, outline, encoding).filter(|_| !self.is_slanted)?;
+        let (tfm, file, slant) = (
+            name_of(&self.metrics.file),
+            name_of(&self.outline),
+            decimal(slant, 3),
+        );
+        Some(Misfit {
+            code: Code::PackageSlant,
+            detail: format!(
+                "{tfm} has a slant of {slant}, but {file} is upright and the line does not slant it"
+            ),
+            remedy: format!("put \"{slant} SlantFont\" into the line, or name the italic outline"),
+        })
+    }
+
+    fn compare(&self, codes: &[u32], outline: &Outline, encoding: &Encoding) -> Option<Misfit> {
+        let (mut missing, mut blanks, mut widths) = (Vec::new(), Vec::new(), Vec::new());
+        for &code in codes {
             let (name, claimed) = (encoding.name(code), self.metrics.widths.of(code)?.to_f64());
             let width = outline.glyph(name).and_then(|glyph| outline.width(glyph));
             match width.map(|width| width * self.extension) {
                 _ if name == BLANK => blanks.push((code, claimed)),
-                Some(width) if widths_differ(width, claimed) => widths.push((name, width, claimed)),
+                _ if let Some(name) =
+                    self.missing_glyphs.iter().find(|it| it.as_bytes() == name) =>
+                {
+                    push_new(&mut missing, name.clone())
+                }
+                Some(width) if !self.metrics.suits(code, width) => {
+                    widths.push((name, width, claimed))
+                }
                 _ => {}
             }
         }
         let are_fillers = blanks.len() >= FILLERS && blanks.iter().all(|it| it.1 == blanks[0].1);
         blanks.retain(|_| self.encoding.is_some() || !are_fillers);
         widths.retain(|_| !self.metrics.has_idle_widths());
-        let blanks = blanks.into_iter().map(|(code, _)| format!("code {code}"));
-        let missing = Vec::from_iter(self.missing_glyphs.iter().cloned().chain(blanks));
+        missing.extend(blanks.into_iter().map(|(code, _)| format!("code {code}")));
         let through = self
             .encoding
             .as_ref()
@@ -86,13 +139,20 @@ impl Followed {
             name_of(&self.outline) + &through.unwrap_or_default(),
             name_of(&self.metrics.file),
         );
-        if widths.len() <= missing.len() {
+        let remedy =
+            format!("make {tfm} anew from {drawn}, or name the files that it was made from");
+        let is_glaring = are_glaring(widths.iter().map(|it| it.1 - it.2), codes.len());
+        if !missing.is_empty() && (widths.len() <= missing.len() || !is_glaring) {
             let glyphs = counted(missing.len(), "glyph");
             let detail = format!(
                 "{drawn} lacks {glyphs} that {tfm} has: {}",
                 listed(&missing)
             );
-            return (!missing.is_empty()).then_some((Code::PackageGlyphs, detail));
+            return Some(Misfit {
+                code: Code::PackageGlyphs,
+                detail,
+                remedy,
+            });
         }
         let count = counted(widths.len(), "width");
         let (name, width, claimed) = widths
@@ -105,25 +165,66 @@ impl Followed {
         let detail = format!(
             "{drawn} differs from {tfm} in {count}, most of all in {name}: {width} against {claimed}"
         );
-        Some((Code::PackageWidths, detail))
+        let code = if is_glaring {
+            Code::PackageWidths
+        } else {
+            Code::PackageDrift
+        };
+        Some(Misfit {
+            code,
+            detail,
+            remedy,
+        })
     }
 }
 
+struct Misfit {
+    code: Code,
+    detail: String,
+    remedy: String,
+}
+
 /// Returns the TFM files that do not fit.
-pub fn judge(staging: &Staging, fonts: &[Followed], mistakes: &mut Mistakes) -> HashSet<PathBuf> {
+pub fn judge(
+    staging: &Staging,
+    fonts: &[Followed],
+    usage: &Usage,
+    mistakes: &mut Mistakes,
+) -> HashSet<PathBuf> {
     let groups = fonts.par_chunk_by(|a, b| a.outline == b.outline);
     let misfits = groups.flat_map_iter(|fonts| {
         let file = staging.world.contents.read_font(&fonts[0].outline);
         let outline = file.and_then(|file| Outline::parse(file, 0));
-        let misfit = move |font: &Followed| font.misfit(staging, outline.as_ref().ok()?);
+        let misfit = move |font: &Followed| font.misfit(staging, usage, outline.as_ref().ok()?);
         fonts.iter().filter_map(move |it| Some((it, misfit(it)?)))
     });
-    let mut misfits: Vec<_> = misfits.collect();
-    let files = misfits
-        .iter()
-        .map(|(font, _)| font.metrics.file.clone())
-        .collect();
+    let (mut by_code, mut files) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
+    for (font, misfit) in misfits.collect::<Vec<_>>() {
+        if matches!(misfit.code, Code::PackageGlyphs | Code::PackageWidths) {
+            files.insert(font.metrics.file.clone());
+        }
+        // One wrong encoding can take glyphs from one font, and change the widths of another.
+        let sort = if misfit.code == Code::PackageGlyphs {
+            Code::PackageWidths
+        } else {
+            misfit.code
+        };
+        by_code.entry(sort).or_default().push((font, misfit));
+    }
     let users = tally(fonts.iter());
+    for misfits in by_code.into_values() {
+        report(staging, misfits, &users, mistakes);
+    }
+    files
+}
+
+/// `users` tells how many fonts use each outline and encoding.
+fn report(
+    staging: &Staging,
+    mut misfits: Vec<(&Followed, Misfit)>,
+    users: &BTreeMap<&Path, usize>,
+    mistakes: &mut Mistakes,
+) {
     while let Some(&(first, _)) = misfits.first() {
         // The file to blame is the one that explains the most, and leaves the fewest sound fonts
         // unexplained.
@@ -140,9 +241,16 @@ pub fn judge(staging: &Staging, fonts: &[Followed], mistakes: &mut Mistakes) -> 
         let explained: Vec<_> = misfits
             .extract_if(.., |(font, _)| is_explained(font))
             .collect();
-        let (font, (code, detail)) = &explained[0];
+        let (
+            font,
+            Misfit {
+                code,
+                detail,
+                remedy,
+            },
+        ) = &explained[0];
         let spot = culprit
-            .filter(|file| staging.is_own(file))
+            .filter(|file| staging.is_own(file) && *code != Code::PackageSlant)
             .map_or(font.line.clone(), |file| file.to_owned().into());
         let others = match explained.len() - 1 {
             0 => String::new(),
@@ -151,9 +259,10 @@ pub fn judge(staging: &Staging, fonts: &[Followed], mistakes: &mut Mistakes) -> 
         let subjects = explained
             .iter()
             .map(|(font, _)| name_of(&font.metrics.file));
-        mistakes.add(*code, spot, format!("{detail}{others}"), subjects.collect());
+        mistakes
+            .add(*code, spot, format!("{detail}{others}"), subjects.collect())
+            .remedy(remedy);
     }
-    files
 }
 
 /// How many of the fonts use each outline and encoding.

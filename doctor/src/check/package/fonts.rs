@@ -5,26 +5,35 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use fonts::font::Loaded;
+use fonts::font::{self, Loaded, widths_differ};
+use fonts::metrics::decompile;
 use kpse::Format;
 use rayon::prelude::*;
 
-use super::mistakes::Mistakes;
 use super::staging::Staging;
-use crate::check::metrics;
 use crate::check::vf_metrics::Widths;
-use crate::diagnostic::{Code, Severity};
 use crate::read::FileKind;
 
 /// What the checks need of a sound TFM file.
 pub struct Metrics {
     pub file: PathBuf,
     pub widths: Widths,
+    pub font: font::Font,
     /// The characters whose box is not empty. The others stand for spaces and boundaries.
     pub visible: Vec<u32>,
 }
 
 impl Metrics {
+    /// Whether a glyph of this width suits the character. A math font may leave a part of the
+    /// width to the italic correction.
+    pub fn suits(&self, code: u32, width: f64) -> bool {
+        let glyph = u8::try_from(code).ok().and_then(|it| self.font.glyph(it));
+        glyph.is_some_and(|it| {
+            let (own, correction) = (it.width.to_f64(), it.italic_correction.to_f64());
+            !widths_differ(own, width) || !widths_differ(own + correction, width)
+        })
+    }
+
     /// otftotfm gives the dotless j that it makes a TFM file with some other glyph's width. That
     /// does no harm, as only virtual fonts use it, and they have the right one.
     pub fn has_idle_widths(&self) -> bool {
@@ -35,7 +44,7 @@ impl Metrics {
 #[derive(Clone)]
 pub enum Font {
     Sound(Arc<Metrics>),
-    /// It is damaged, which has been said, or it is Japanese, Omega's, or made on demand.
+    /// It is damaged, which the plain check tells, or it is Japanese, Omega's, or made on demand.
     Opaque,
     Missing,
 }
@@ -46,23 +55,14 @@ pub struct Fonts<'a> {
 }
 
 impl<'a> Fonts<'a> {
-    pub fn read(
-        staging: &'a Staging,
-        on_file: &(dyn Fn() + Sync),
-        mistakes: &mut Mistakes,
-    ) -> Self {
+    pub fn read(staging: &'a Staging, on_file: &(dyn Fn() + Sync)) -> Self {
         let members = Vec::from_iter(staging.own(&[FileKind::Tfm]));
-        let read = members.par_iter().map(|member| {
-            let file = staging.package.path_of(member);
-            (load(staging, &file), file)
+        let read = members.par_iter().inspect(|_| on_file()).map(|member| {
+            let font = load(staging, &staging.package.path_of(member));
+            (member.stem().into(), font.unwrap_or(Font::Opaque))
         });
-        let mut known = HashMap::new();
-        for (font, file) in read.inspect(|_| on_file()).collect::<Vec<_>>() {
-            let font = font.inspect_err(|reason| mistakes.damaged(&file, reason));
-            let name = file.file_stem().unwrap_or_default().into();
-            known.entry(name).or_insert(font.unwrap_or(Font::Opaque));
-        }
-        let known = Mutex::new(known);
+        // Of two with one name, the first counts.
+        let known = Mutex::new(read.collect::<Vec<_>>().into_iter().rev().collect());
         Self { staging, known }
     }
 
@@ -85,30 +85,29 @@ impl<'a> Fonts<'a> {
     }
 }
 
-/// The error is what keeps TeX from using the file.
-fn load(staging: &Staging, file: &Path) -> Result<Font, String> {
-    let bytes = staging.world.contents.read_font(file)?;
-    for finding in metrics::tfm(&bytes).0 {
-        match finding.code {
-            Code::OtherFormat => return Ok(Font::Opaque),
-            kind if kind == Code::TfmLigatureLoop || kind.severity() == Severity::Refused => {
-                return Err(finding.whole_cause());
-            }
-            _ => {}
-        }
-    }
-    let (Ok(Loaded { font, .. }), Some(widths @ Widths::Plain(_))) =
-        (Loaded::unjudged(&bytes), Widths::parse(&bytes))
-    else {
-        return Ok(Font::Opaque);
+fn load(staging: &Staging, file: &Path) -> Option<Font> {
+    let bytes = staging.world.contents.read_font(file).ok()?;
+    let (None, Ok(Loaded { font, .. }), Some(widths @ Widths::Plain(_))) = (
+        decompile::refusal(&bytes),
+        Loaded::unjudged(&bytes),
+        Widths::parse(&bytes),
+    ) else {
+        return None;
     };
     let is_visible = |&code: &u8| {
         font.glyph(code)
             .is_some_and(|it| it.width.0 != 0 && it.height.0 + it.depth.0 > 0)
     };
-    Ok(Font::Sound(Arc::new(Metrics {
+    Some(Font::Sound(Arc::new(Metrics {
         file: file.into(),
         widths,
         visible: (0..=255).filter(is_visible).map(u32::from).collect(),
+        font,
     })))
+}
+
+/// Whether these differences in width, among so many characters, show on the page. They are in ems.
+pub fn are_glaring(differences: impl Iterator<Item = f64> + Clone, compared: usize) -> bool {
+    let beyond = |limit| differences.clone().filter(|it| it.abs() > limit).count();
+    beyond(0.03) > 0 || 2 * beyond(0.01) > compared
 }

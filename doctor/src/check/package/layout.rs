@@ -67,7 +67,13 @@ pub fn judge(staging: &Staging, mistakes: &mut Mistakes) {
             wrapper.display()
         );
         let root = staging.package.root.clone();
-        return mistakes.add(Code::PackageMisplaced, root, detail, Vec::new());
+        let remedy = format!(
+            "pack the contents of {}/, and not that directory",
+            wrapper.display()
+        );
+        return mistakes
+            .add(Code::PackageMisplaced, root, detail, Vec::new())
+            .remedy(remedy);
     }
     report_misplaced(staging, strays, mistakes);
 }
@@ -94,7 +100,9 @@ pub fn report_misplaced<'a>(
             place.display()
         );
         let spot = staging.spot(members[0]);
-        mistakes.add(Code::PackageMisplaced, spot, detail, names);
+        mistakes
+            .add(Code::PackageMisplaced, spot, detail, names)
+            .remedy(format_args!("move {list} there"));
     }
 }
 

@@ -13,6 +13,8 @@ use crate::read::FileKind;
 use crate::words::{counted, listed, name_of};
 use crate::world::package::Member;
 
+pub const NO_TEX: &str = "no TeX was found";
+const CLASHES: &str = "clashes with other packages";
 /// Near spellings are sought for so many names. More than that are no slips of the pen.
 const MOST_SLIPS: usize = 30;
 /// How the encodings begin that TeX Live's base, Latin Modern, TeX Gyre and CM-Super offer to all.
@@ -68,7 +70,7 @@ pub fn judge(
             (Code::PackageShape, format!("There is no font {font}"))
         } else if are_all(FileKind::Map) && is_orphan {
             let detail = format!("There is no {file} for this line");
-            (Code::PackageUnusedLine, detail)
+            (Code::PackageWrongLine, detail)
         } else if are_all(FileKind::Map) {
             let lines = unused.entry(&spots[0].file).or_default();
             lines.push((&spots[0], file));
@@ -79,8 +81,18 @@ pub fn judge(
                 format!("{file} is missing{}", needed_by(spots)),
             )
         };
-        let subject = if are_all(FileKind::Fd) { font } else { file };
-        mistakes.add(code, spots[0].clone(), detail + &hint, vec![subject]);
+        let remedy = match near.filter(|_| hint.contains("nearest")) {
+            Some(_) => format!("correct the name, or add {file} to the package"),
+            None => format!("add {file} to the package"),
+        };
+        let mut subjects = vec![if are_all(FileKind::Fd) { font } else { file }];
+        subjects.extend(
+            near.filter(|_| is_orphan)
+                .map(|it| it.stem().display().to_string()),
+        );
+        mistakes
+            .add(code, spots[0].clone(), detail + &hint, subjects)
+            .remedy(remedy);
     }
     for mut lines in unused.into_values() {
         lines.sort();
@@ -91,9 +103,17 @@ pub fn judge(
             count => format!("{count} lines"),
         };
         let detail = format!("There is no font for {which}: {}", listed(&files));
-        mistakes.add(Code::PackageUnusedLine, spot, detail, files);
+        mistakes
+            .add(Code::PackageUnusedLine, spot, detail, files)
+            .remedy("add each TFM file, or remove its line");
     }
-    let names = (!staging.has_tex).then(|| "clashes with other packages".to_owned());
+    for file in &unchecked {
+        mistakes.coverage.miss(file, NO_TEX);
+    }
+    if !staging.has_tex {
+        mistakes.coverage.pass_over(CLASHES, NO_TEX);
+    }
+    let names = (!staging.has_tex).then(|| CLASHES.to_owned());
     names.into_iter().chain(unchecked).collect()
 }
 
@@ -136,6 +156,7 @@ fn seems_own(staging: &Staging, name: &str) -> bool {
     let has_relatives = || fonts().any(|it| start(it.name()) == start(name.as_ref()));
     match FileKind::of(name) {
         FileKind::Encoding => !COMMON_ENCODINGS.iter().any(|it| name.starts_with(it)),
+        FileKind::Metafont => false,
         kind if kind.is_outline() => {
             staging.own(FileKind::OUTLINES).next().is_some() || has_relatives()
         }

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Coverage, Diagnostic, Severity, Step};
 use crate::words::{listed, name_of};
 
 /// More faults of one sort than this are taken for one mistake, such as a forgotten directory.
@@ -45,6 +46,20 @@ pub struct Mistakes {
     damaged: HashSet<PathBuf>,
     /// The names of the files that are not there, each with the places that ask for it.
     pub wanted: BTreeMap<OsString, Vec<Spot>>,
+    pub coverage: Coverage,
+}
+
+/// A finding that has yet to say what to change.
+#[must_use]
+pub struct Added<'a>(&'a mut Diagnostic);
+
+impl Added<'_> {
+    /// Of findings that say the same, the first one's remedy stays.
+    pub fn remedy(self, words: impl Display) {
+        if self.0.plan.is_empty() {
+            self.0.plan.push(Step::Words(words.to_string()));
+        }
+    }
 }
 
 impl Mistakes {
@@ -55,7 +70,7 @@ impl Mistakes {
         spot: impl Into<Spot>,
         detail: String,
         subjects: Vec<String>,
-    ) {
+    ) -> Added<'_> {
         let Spot { file, line } = spot.into();
         let entry = self.said.entry((code, detail.clone()));
         let (index, known) = entry.or_insert_with(|| {
@@ -65,13 +80,15 @@ impl Mistakes {
         });
         let new = subjects.into_iter().filter(|it| known.insert(it.clone()));
         self.found[*index].subjects.extend(new);
+        Added(&mut self.found[*index])
     }
 
     pub fn damaged(&mut self, file: &Path, reason: &str) {
         let (name, reason) = (name_of(file), reason.trim_end_matches(['.', '!']));
         if self.damaged.insert(file.into()) {
             let detail = format!("{name} is damaged ({reason})");
-            self.add(Code::PackageDamaged, file.to_owned(), detail, vec![name]);
+            self.add(Code::PackageDamaged, file.to_owned(), detail, vec![name])
+                .remedy("make the file anew, or put back a whole copy of it");
         }
     }
 
@@ -82,20 +99,44 @@ impl Mistakes {
         }
     }
 
-    pub fn finish(self) -> Vec<Diagnostic> {
+    /// The fonts and files that the errors so far are about.
+    pub fn blamed(&self) -> HashSet<String> {
+        let errors = self
+            .found
+            .iter()
+            .filter(|it| it.code.severity() >= Severity::Broken);
+        errors.flat_map(|it| it.subjects.clone()).collect()
+    }
+
+    pub fn finish(self) -> (Vec<Diagnostic>, Coverage) {
         let mut sorts = BTreeMap::<_, Vec<_>>::new();
         for found in self.found {
-            let is_about_a_file = matches!(found.code, Code::PackageMissing | Code::PackageDamaged);
-            let file = found.subjects.first().filter(|_| is_about_a_file);
-            let suffix = file.map(|it| Path::new(it).extension().map(OsStr::to_owned));
-            sorts.entry((found.code, suffix)).or_default().push(found);
+            // Errors come before warnings.
+            let is_warning = found.code.severity() < Severity::Broken;
+            sorts
+                .entry((is_warning, found.code, sort_of(&found)))
+                .or_default()
+                .push(found);
         }
         let finish = |mut it: Diagnostic| {
             it.cause[0].push('.');
             it.count = it.subjects.len().max(1);
             it
         };
-        sorts.into_values().flat_map(joined).map(finish).collect()
+        let findings = sorts.into_values().flat_map(joined).map(finish);
+        (findings.collect(), self.coverage)
+    }
+}
+
+/// What findings of one code must have in common to be called alike.
+fn sort_of(found: &Diagnostic) -> String {
+    match (found.code, found.subjects.first(), found.plan.first()) {
+        (Code::PackageMissing | Code::PackageDamaged, Some(file), _) => {
+            file.rsplit('.').next().unwrap_or_default().into()
+        }
+        // A remedy starts with what to do, and goes on with the names.
+        (.., Some(Step::Words(remedy))) => remedy.split(' ').next().unwrap_or_default().into(),
+        _ => String::new(),
     }
 }
 

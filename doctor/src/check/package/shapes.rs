@@ -2,58 +2,70 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+use super::families::Families;
 use super::fonts::{Font, Fonts};
 use super::layout::report_misplaced;
 use super::mistakes::{Mistakes, Spot};
 use super::staging::Staging;
 use crate::diagnostic::Code;
 use crate::read::FileKind::{Fd, Macros, Style, Tex};
-use crate::read::fd::{Definitions, Rule, Target};
+use crate::read::fd::{Definitions, Rule, Shape, Target};
 use crate::read::file_name;
-use crate::words::name_of;
+use crate::words::{counted, name_of};
 use crate::world::package::Member;
 
 /// The encodings in which XeTeX and LuaTeX load OpenType fonts, which have no TFM files.
 const UNICODE: [&str; 3] = ["TU", "EU1", "EU2"];
 
 /// Returns the names of the TFM files that are asked for.
-pub fn judge(staging: &Staging, fonts: &Fonts, mistakes: &mut Mistakes) -> HashSet<String> {
+pub fn judge(
+    staging: &Staging,
+    families: &Families,
+    fonts: &Fonts,
+    mistakes: &mut Mistakes,
+) -> HashSet<String> {
     let (mut named, mut misnamed) = (HashSet::new(), Vec::new());
-    for member in staging.own(&[Fd]) {
+    let mut unfollowed = 0;
+    for (member, definitions) in &families.own {
         let file = staging.package.path_of(member);
-        let definitions =
-            read(staging, member).inspect_err(|reason| mistakes.damaged(&file, reason));
-        let definitions = definitions.unwrap_or_default();
-        for (line, font) in fonts_of(&definitions) {
+        for (line, font) in fonts_of(&definitions.shapes) {
             if let Font::Missing = fonts.get(font.as_ref()) {
                 mistakes.want(&file_name(&font, "tfm"), Spot::at(&file, line));
             }
             named.insert(font + ".tfm");
         }
-        misnamed.extend(name_wanted(staging, &definitions).map(|wanted| (member, wanted)));
+        misnamed.extend(name_wanted(staging, definitions).map(|wanted| (*member, wanted)));
+        let is_unknown = |it: &Shape| {
+            UNICODE.contains(&it.encoding.as_str())
+                || it.rules.iter().any(|it| it.target == Target::Unknown)
+        };
+        unfollowed +=
+            usize::from(definitions.may_have_more || definitions.shapes.iter().any(is_unknown));
+        mistakes.coverage.examined += usize::from(fonts_of(&definitions.shapes).next().is_some());
+    }
+    if unfollowed > 0 {
+        let what = format_args!("parts of {}", counted(unfollowed, ".fd file"));
+        mistakes
+            .coverage
+            .pass_over(what, "they use macros or OpenType fonts");
     }
     judge_names(staging, &misnamed, mistakes);
     let is_needed = |member: &&Member| {
-        let definitions = read(staging, member).unwrap_or_default();
+        let text = staging.package.read(member).unwrap_or_default();
+        let definitions = Definitions::parse(&text).unwrap_or_default();
         let is_orphan = |font: &str| {
             staging.has(font.as_ref(), "tfm") && !named.contains(&format!("{font}.tfm"))
         };
-        fonts_of(&definitions).any(|(_, font)| is_orphan(&font))
+        fonts_of(&definitions.shapes).any(|(_, font)| is_orphan(&font))
     };
     let spare = staging.spare().filter(|it| it.kind == Fd);
     report_misplaced(staging, spare.filter(is_needed), mistakes);
     named
 }
 
-fn read(staging: &Staging, member: &Member) -> Result<Definitions, String> {
-    let text = staging.package.read(member).map_err(|trouble| trouble.1)?;
-    Definitions::parse(&text).map_err(|error| error.to_string())
-}
-
 /// Each font that can be told, with its line.
-fn fonts_of(definitions: &Definitions) -> impl Iterator<Item = (usize, String)> {
-    let shapes = definitions
-        .shapes
+pub fn fonts_of(shapes: &[Shape]) -> impl Iterator<Item = (usize, String)> {
+    let shapes = shapes
         .iter()
         .filter(|it| !UNICODE.contains(&it.encoding.as_str()));
     let rules = shapes
@@ -108,6 +120,8 @@ fn judge_names(staging: &Staging, misnamed: &[(&Member, String)], mistakes: &mut
         let name = name_of(&member.path);
         let detail = format!("LaTeX will not find {name}, as it looks for that family in {wanted}");
         let spot = staging.spot(member);
-        mistakes.add(Code::PackageMisplaced, spot, detail, vec![name]);
+        mistakes
+            .add(Code::PackageMisplaced, spot, detail, vec![name])
+            .remedy(format_args!("rename it to {wanted}"));
     }
 }

@@ -9,9 +9,10 @@ use os::OsBytes;
 
 use super::fonts::{Font, Fonts};
 use super::layout::report_misplaced;
-use super::lines::Lines;
+use super::maps::Lines;
 use super::mistakes::Mistakes;
 use super::staging::Staging;
+use super::usage::Usage;
 use crate::diagnostic::Code;
 use crate::read::FileKind;
 use crate::words::listed;
@@ -80,21 +81,37 @@ fn take_out(map: &MapFile, unmapped: &mut Unmapped) -> bool {
 }
 
 /// They are one finding, since a forgotten map file or directory leaves many.
-pub fn report(staging: &Staging, unmapped: &Unmapped, mistakes: &mut Mistakes) {
-    let Some(first) = unmapped.values().next() else {
+pub fn report(staging: &Staging, unmapped: &Unmapped, usage: &Usage, mistakes: &mut Mistakes) {
+    let (used, unused): (Vec<&Member>, _) =
+        unmapped.values().partition(|it| usage.is_used(it.stem()));
+    let names =
+        |all: &[&Member]| Vec::from_iter(all.iter().map(|it| it.stem().display().to_string()));
+    if let Some(first) = unused.first() {
+        let fonts = names(&unused);
+        let detail = format!("Nothing names or draws {}", listed(&fonts));
+        mistakes
+            .add(Code::PackageLeftover, staging.spot(first), detail, fonts)
+            .remedy("leave out the TFM files that were only a step in making the others");
+    }
+    let (Some(first), fonts) = (used.first(), names(&used)) else {
         return;
     };
-    let fonts = Vec::from_iter(unmapped.keys().map(|font| font.display().to_string()));
-    let detail = match (&fonts[..], staging.own(&[FileKind::Map]).next()) {
-        ([font], Some(_)) => format!("The package has no map line for {font}, and no {font}.vf"),
-        (_, Some(_)) => format!(
-            "The package has no map line and no VF file for {}",
-            listed(&fonts)
+    let list = listed(&fonts);
+    let (detail, place) = match (&fonts[..], staging.own(&[FileKind::Map]).next()) {
+        ([font], Some(_)) => (
+            format!("The package has no map line for {font}, and no {font}.vf"),
+            "a map line or a VF file",
         ),
-        (_, None) => format!(
-            "The package has no map file, and nothing else draws {}",
-            listed(&fonts)
+        (_, Some(_)) => (
+            format!("The package has no map line and no VF file for {list}"),
+            "map lines or VF files",
+        ),
+        (_, None) => (
+            format!("The package has no map file, and nothing else draws {list}"),
+            "a map file",
         ),
     };
-    mistakes.add(Code::PackageUnmapped, staging.spot(first), detail, fonts);
+    mistakes
+        .add(Code::PackageUnmapped, staging.spot(first), detail, fonts)
+        .remedy(format_args!("add {place} for {list}"));
 }

@@ -4,28 +4,42 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use fonts::font::{VirtualFont, widths_differ};
+use fonts::font::widths_differ;
 use fonts::format::vf::Contents;
 use kpse::Format;
 use os::OsBytes;
 use rayon::prelude::*;
 
-use super::fonts::{Font, Fonts};
+use super::fonts::{Font, Fonts, are_glaring};
 use super::mistakes::Mistakes;
 use super::staging::Staging;
-use crate::chain::{Problem, Use, follow_use};
 use crate::check::vf_metrics::{self, Header, Observation};
 use crate::diagnostic::Code;
 use crate::read::{FileKind, file_name};
-use crate::words::{Character, counted, decimal, name_of};
+use crate::words::{counted, decimal, name_of};
 
 enum Symptom {
-    Damaged(String),
     Wants(OsString),
     /// Its own TFM file is not the one that it was made with.
-    OwnMetrics(String),
+    OwnMetrics(Reason),
     /// The TFM file of a font under it is not the one that it was made for.
-    Base(PathBuf, String),
+    Base(PathBuf, Reason),
+}
+
+struct Reason {
+    words: String,
+    /// Whether the page goes wrong. Otherwise a driver at most warns.
+    is_grave: bool,
+}
+
+impl Reason {
+    fn code(&self, of_error: Code) -> Code {
+        if self.is_grave {
+            of_error
+        } else {
+            Code::PackageDrift
+        }
+    }
 }
 
 /// `misfits` are the TFM files that have been found wrong already.
@@ -38,29 +52,48 @@ pub fn judge(
 ) {
     let members = staging.own(&[FileKind::Vf]);
     let files = Vec::from_iter(members.map(|it| staging.package.path_of(it)));
-    let symptoms = files.par_iter().inspect(|_| on_file()).map(|file| {
-        examine(staging, fonts, file).unwrap_or_else(|reason| vec![Symptom::Damaged(reason)])
-    });
+    let symptoms = files
+        .par_iter()
+        .inspect(|_| on_file())
+        .map(|file| examine(staging, fonts, file).unwrap_or_default());
     let (mut bases, mut blamed) = (BTreeMap::<_, Vec<_>>::new(), misfits.clone());
     for (file, symptoms) in files.iter().zip(symptoms.collect::<Vec<_>>()) {
         for symptom in symptoms {
             match symptom {
-                Symptom::Damaged(reason) => mistakes.damaged(file, &reason),
                 Symptom::Wants(font) => {
                     mistakes.want(&file_name(&font, "tfm"), file.clone().into())
                 }
                 Symptom::OwnMetrics(reason) => {
                     let (vf, tfm) = (name_of(file), file.with_extension("tfm"));
-                    let detail = format!("{vf} was not made with {}: {reason}", name_of(&tfm));
-                    mistakes.add(Code::PackageVfMetrics, file.clone(), detail, vec![vf]);
+                    let detail =
+                        format!("{vf} was not made with {}: {}", name_of(&tfm), reason.words);
+                    mistakes
+                        .add(
+                            reason.code(Code::PackageVfMetrics),
+                            file.clone(),
+                            detail,
+                            vec![vf],
+                        )
+                        .remedy("make both files anew, in one run of vptovf");
                     let font = tfm.file_stem().unwrap_or_default();
-                    blamed.extend(staging.pdftex().find_font(font, Format::Tfm));
+                    blamed.extend(
+                        staging
+                            .pdftex()
+                            .find_font(font, Format::Tfm)
+                            .filter(|_| reason.is_grave),
+                    );
                 }
-                Symptom::Base(base, reason) => bases.entry(base).or_default().push((file, reason)),
+                Symptom::Base(base, reason) => bases
+                    .entry((base, reason.is_grave))
+                    .or_default()
+                    .push((file, reason)),
             }
         }
     }
-    for (base, users) in bases.into_iter().filter(|(base, _)| !blamed.contains(base)) {
+    for ((base, _), users) in bases
+        .into_iter()
+        .filter(|((base, _), _)| !blamed.contains(base))
+    {
         let (first, reason) = &users[0];
         let mut names = Vec::from_iter(users.iter().map(|(file, _)| name_of(file)));
         names.dedup();
@@ -69,10 +102,17 @@ pub fn judge(
             count => format!(" ({} too)", counted(count, "other virtual font")),
         };
         let (tfm, vf) = (name_of(&base), &names[0]);
-        let detail = format!("{tfm} is not the font that {vf} was made for: {reason}{others}");
+        let detail = format!(
+            "{tfm} is not the font that {vf} was made for: {}{others}",
+            reason.words
+        );
+        let remedy =
+            format!("make {vf} anew for this {tfm}, or ship the {tfm} that it was made for");
         names.insert(0, name_of(&base));
         let spot = (if staging.is_own(&base) { &base } else { first }).clone();
-        mistakes.add(Code::PackageBaseChanged, spot, detail, names);
+        mistakes
+            .add(reason.code(Code::PackageBaseChanged), spot, detail, names)
+            .remedy(remedy);
     }
 }
 
@@ -84,14 +124,13 @@ struct Differences {
     widths: Vec<(u32, [f64; 2])>,
 }
 
-/// The error is why the file cannot be read.
-fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Result<Vec<Symptom>, String> {
+/// `None` if the file cannot be read, which the plain check tells.
+fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>> {
     let (name, bytes) = (
         file.file_stem().unwrap_or_default(),
-        staging.world.contents.read_font(file)?,
+        staging.world.contents.read_font(file).ok()?,
     );
-    VirtualFont::parse(&bytes).map_err(|it| it.to_string())?;
-    let font = Contents::parse(&bytes).map_err(|it| it.to_string())?;
+    let font = Contents::parse(&bytes).ok()?;
     let (mut symptoms, names) = (
         Vec::new(),
         font.fonts.iter().map(|it| OsStr::from_bytes(it.name)),
@@ -104,10 +143,7 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Result<Vec<Symptom>
             None
         }
     };
-    let (own, bases) = (
-        metrics_of(name),
-        Vec::from_iter(names.clone().map(metrics_of)),
-    );
+    let (own, bases) = (metrics_of(name), Vec::from_iter(names.map(metrics_of)));
     let (mut of_own, mut of_bases) = (
         Differences::default(),
         vec![Differences::default(); bases.len()],
@@ -115,7 +151,7 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Result<Vec<Symptom>
     let widths = Vec::from_iter(bases.iter().map(|it| Some(&it.as_ref()?.widths)));
     vf_metrics::compare(&font, own.as_ref().map(|it| &it.widths), &widths, |seen| {
         let note = |it: &mut Differences, words, code| {
-            let reason = format!("{words} the character {}", Character(code));
+            let reason = format!("{words} {}", character(code));
             it.lacking.get_or_insert(reason);
         };
         match seen {
@@ -136,48 +172,60 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Result<Vec<Symptom>
             _ => {}
         }
     });
-    let header = own.map(|it| it.widths.header_mismatch(font.check_sum, font.design_size));
-    let reason = header.and_then(|it| of_own.reason(it));
+    let header = own
+        .as_ref()
+        .map(|it| it.widths.header_mismatch(font.check_sum, font.design_size));
+    let is_glaring = are_glaring(of_own.gaps(), font.packets.len());
+    let reason = header.and_then(|it| of_own.reason(it, is_glaring));
     symptoms.extend(reason.map(Symptom::OwnMetrics));
     for ((base, mut differences), mapped) in bases.iter().zip(of_bases).zip(&font.fonts) {
         let Some(base) = base else { continue };
-        // Packages give another package's characters new widths on purpose, but not most of them.
-        let widths = differences.widths.iter();
-        let differing = widths.filter(|(_, [a, b])| widths_differ(*a, *b)).count();
-        let is_telling =
-            staging.is_own(&base.file) || differing > 2 && 2 * differing > differences.widths.len();
+        let header = base
+            .widths
+            .header_mismatch(mapped.check_sum, mapped.design_size);
+        // A virtual font gives characters new widths on purpose, but not most of them.
+        let (differing, compared) = (differences.gaps().count(), differences.widths.len());
+        let are_most = differing > 1 && 2 * differing > compared;
+        let has_changed = matches!(header, Some(Header::CheckSum));
+        let is_own = staging.is_own(&base.file);
+        let is_telling = has_changed || are_most && (is_own || differing > 2);
         differences
             .widths
             .retain(|_| is_telling && !base.has_idle_widths());
-        let reason = differences.reason(
-            base.widths
-                .header_mismatch(mapped.check_sum, mapped.design_size),
-        );
+        let is_glaring = are_glaring(differences.gaps(), compared);
+        let reason = differences.reason(header, is_glaring);
         symptoms.extend(reason.map(|reason| Symptom::Base(base.file.clone(), reason)));
     }
-    // Only through the package's own virtual fonts can a chain come back.
-    if names.clone().any(|name| staging.has(name, "vf")) {
-        let chain = follow_use(staging.pdftex(), Use::whole(name));
-        let endless = chain
-            .broken()
-            .into_iter()
-            .find(|it| matches!(it.1, Problem::Ring | Problem::TooDeep));
-        symptoms.extend(endless.map(|(_, problem)| Symptom::Damaged(format!("it {problem}"))));
+    Some(symptoms)
+}
+
+/// Such as `A`, or `code 32` for one that cannot be shown.
+fn character(code: u32) -> String {
+    match char::from_u32(code).filter(char::is_ascii_graphic) {
+        Some(visible) => visible.into(),
+        None => format!("code {code}"),
     }
-    Ok(symptoms)
 }
 
 impl Differences {
-    fn reason(mut self, header: Option<Header>) -> Option<String> {
-        self.widths
-            .retain(|&(_, [one, other])| widths_differ(one, other));
+    /// By how much each width differs that does.
+    fn gaps(&self) -> impl Iterator<Item = f64> + Clone {
+        let differing = self
+            .widths
+            .iter()
+            .filter(|(_, [a, b])| widths_differ(*a, *b));
+        differing.map(|(_, [a, b])| a - b)
+    }
+
+    fn reason(self, header: Option<Header>, is_glaring: bool) -> Option<Reason> {
         let distance = |(_, [one, other]): &&(u32, [f64; 2])| (one - other).abs();
         let largest = self
             .widths
             .iter()
             .max_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let widths = largest.map(|&(code, widths)| {
-            let (count, code) = (counted(self.widths.len(), "width"), Character(code));
+        let count = self.gaps().count();
+        let widths = largest.filter(|_| count > 0).map(|&(code, widths)| {
+            let (count, code) = (counted(count, "width"), character(code));
             let [one, other] = widths.map(|it| decimal(it, 3));
             format!("they differ in {count}, most of all in {code}: {one} against {other}")
         });
@@ -189,6 +237,9 @@ impl Differences {
             }
             _ => None,
         };
-        self.lacking.or(widths).or(header.map(String::from))
+        Some(Reason {
+            is_grave: is_glaring || self.lacking.is_some(),
+            words: self.lacking.or(widths).or(header.map(String::from))?,
+        })
     }
 }

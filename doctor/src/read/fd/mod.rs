@@ -7,11 +7,11 @@ mod reader;
 mod sizes;
 #[cfg(test)]
 mod tests;
-mod tokens;
+pub(super) mod tokens;
 
 pub use sizes::{Rule, Sizes, Target};
 
-const MOST_BYTES: usize = 1 << 20;
+pub(super) const MOST_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("Larger than the limit of {} MiB for a .fd file", MOST_BYTES >> 20)]
@@ -25,6 +25,29 @@ pub struct Definitions {
     /// Whether the file may declare more: it reads another file, or has a macro that we cannot
     /// follow.
     pub may_have_more: bool,
+    /// The encoding and the family of each `\DeclareFontFamily`.
+    pub families: Vec<[String; 2]>,
+    /// What a style declares for mathematics.
+    pub symbol_fonts: Vec<SymbolFont>,
+    /// The first place at which TeX cannot read on, with its line.
+    pub slip: Option<(usize, Slip)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    OpenBrace,
+    ExtraBrace,
+    /// A `\DeclareFontShape` lacks the last of its six arguments.
+    ShortDeclaration,
+}
+
+/// One `\DeclareSymbolFont` or `\SetSymbolFont`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SymbolFont {
+    /// Such as `symbols`.
+    pub role: String,
+    /// In the form of [`Shape::name`].
+    pub shape: String,
 }
 
 /// One `\DeclareFontShape`.

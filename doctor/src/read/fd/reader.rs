@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::tokens::{self, Symbol, Token, literal};
-use super::{Definitions, Shape, sizes};
+use super::{Definitions, Shape, Slip, SymbolFont, sizes};
 
 /// How many tokens all expansions together may make, for each byte of the file and at most. A macro
 /// can call itself.
@@ -16,34 +16,45 @@ struct Macro<'a> {
     body: Vec<Token<'a>>,
 }
 
-/// Tokens yet to be read, with the next one last.
-struct Input<'a>(Vec<Token<'a>>);
+struct Input<'a> {
+    /// Those yet to be read, with the next one last.
+    tokens: Vec<Token<'a>>,
+    /// The line on which an argument starts that never ends.
+    runaway: Option<usize>,
+}
 
 impl<'a> Input<'a> {
     fn new(mut tokens: Vec<Token<'a>>) -> Self {
         tokens.reverse();
-        Self(tokens)
+        Self {
+            tokens,
+            runaway: None,
+        }
     }
 
     fn skip(&mut self, byte: u8) -> bool {
-        self.0.pop_if(|token| token.is(byte)).is_some()
+        self.tokens.pop_if(|token| token.is(byte)).is_some()
     }
 
     /// One token, or a group without its braces.
     fn argument(&mut self) -> Vec<Token<'a>> {
-        if !self.skip(b'{') {
-            return Vec::from_iter(self.0.pop());
-        }
+        let Some(brace) = self.tokens.pop_if(|token| token.is(b'{')) else {
+            return Vec::from_iter(self.tokens.pop());
+        };
         let (mut group, mut depth) = (Vec::new(), 0usize);
-        while let Some(token) = self.0.pop().filter(|token| depth > 0 || !token.is(b'}')) {
+        while let Some(token) = self.tokens.pop() {
+            if depth == 0 && token.is(b'}') {
+                return group;
+            }
             depth = depth + usize::from(token.is(b'{')) - usize::from(token.is(b'}'));
             group.push(token);
         }
+        self.runaway.get_or_insert(brace.line);
         group
     }
 
     fn before(&mut self, byte: u8) -> Vec<Token<'a>> {
-        std::iter::from_fn(|| self.0.pop_if(|token| !token.is(byte))).collect()
+        std::iter::from_fn(|| self.tokens.pop_if(|token| !token.is(byte))).collect()
     }
 
     fn bracketed(&mut self) -> Option<Vec<Token<'a>>> {
@@ -61,8 +72,8 @@ struct Reader<'a> {
     /// How many more tokens the expansions may make.
     room: usize,
     open_conditionals: usize,
-    /// A group is mostly an argument of a test such as `\@ifundefined`.
-    open_groups: usize,
+    /// Their lines. A group is mostly an argument of a test such as `\@ifundefined`.
+    open_groups: Vec<usize>,
 }
 
 pub fn read(text: &[u8]) -> Definitions {
@@ -71,27 +82,71 @@ pub fn read(text: &[u8]) -> Definitions {
         room: MOST_EXPANDED.min(EXPANDED_PER_BYTE * text.len()),
         ..Reader::default()
     };
-    while let Some(token) = input.0.pop() {
+    while let Some(token) = input.tokens.pop() {
         match token.symbol {
-            Symbol::Byte(b'{') => reader.open_groups += 1,
-            Symbol::Byte(b'}') => reader.open_groups = reader.open_groups.saturating_sub(1),
+            Symbol::Byte(b'{') => reader.open_groups.push(token.line),
+            Symbol::Byte(b'}') => {
+                if reader.open_groups.pop().is_none() {
+                    reader.note(token.line, Slip::ExtraBrace);
+                }
+            }
             Symbol::Byte(_) => {}
             Symbol::Command(b"endinput") if !reader.is_conditional() => break,
             Symbol::Command(name) => reader.obey(name, token, &mut input),
         }
     }
+    if let Some(line) = input.runaway.or(reader.open_groups.first().copied()) {
+        reader.note(line, Slip::OpenBrace);
+    }
+    // With these, a brace need not be what it seems.
+    let tricks = [
+        r"\catcode",
+        r"\iffalse",
+        r"\bgroup",
+        r"\egroup",
+        r"\@makeother",
+    ];
+    let has = |trick: &&str| memchr::memmem::find(text, trick.as_bytes()).is_some();
+    reader.found.slip.take_if(|_| tricks.iter().any(has));
     reader.found
 }
 
 impl<'a> Reader<'a> {
     fn is_conditional(&self) -> bool {
-        self.open_conditionals + self.open_groups > 0
+        self.open_conditionals + self.open_groups.len() > 0
+    }
+
+    fn note(&mut self, line: usize, slip: Slip) {
+        self.found.slip.get_or_insert((line, slip));
+    }
+
+    /// So many arguments, unless one of them takes a macro that we do not know.
+    fn words<const N: usize>(&mut self, input: &mut Input<'a>) -> Option<[String; N]> {
+        let words = [(); N].map(|()| literal(&self.expanded_argument(input)));
+        Option::<Vec<_>>::from_iter(words)?.try_into().ok()
     }
 
     fn obey(&mut self, name: &[u8], token: Token<'a>, input: &mut Input<'a>) {
         match name {
             b"DeclareFontShape" => self.declare(token.line, input),
-            b"DeclareFontFamily" => (0..3).for_each(|_| drop(input.argument())),
+            b"DeclareFontFamily" => {
+                match self.words(input) {
+                    Some(family) => self.found.families.push(family),
+                    None => self.found.may_have_more = true,
+                }
+                input.argument();
+            }
+            b"DeclareSymbolFont" | b"SetSymbolFont" => {
+                let role = self.words::<1>(input);
+                if name == b"SetSymbolFont" {
+                    input.argument();
+                }
+                let shape = self.words::<4>(input).map(|it| it.join("/"));
+                let font = role
+                    .zip(shape)
+                    .map(|([role], shape)| SymbolFont { role, shape });
+                self.found.symbol_fonts.extend(font);
+            }
             b"ProvidesFile" => drop((input.argument(), input.bracketed())),
             b"def" | b"gdef" | b"edef" | b"xdef" => {
                 let name = input.argument();
@@ -108,7 +163,7 @@ impl<'a> Reader<'a> {
             b"let" => {
                 let name = input.argument();
                 input.skip(b'=');
-                self.define(&name, None, Vec::from_iter(input.0.pop()));
+                self.define(&name, None, Vec::from_iter(input.tokens.pop()));
             }
             b"newif" => drop(input.argument()),
             b"input" | b"@input" | b"@input@" | b"InputIfFileExists" => {
@@ -119,12 +174,14 @@ impl<'a> Reader<'a> {
                 self.open_conditionals += 1;
                 // The macros that these test are not called.
                 let operands = if name == b"ifx" { 2 } else { 1 };
-                input.0.truncate(input.0.len().saturating_sub(operands));
+                input
+                    .tokens
+                    .truncate(input.tokens.len().saturating_sub(operands));
             }
             [b'i', b'f', ..] if name != b"ifthenelse" => self.open_conditionals += 1,
             _ => {
                 let is_expanded = self.expand(token, input);
-                let has_arguments = input.0.last().is_some_and(|next| next.is(b'{'));
+                let has_arguments = input.tokens.last().is_some_and(|next| next.is(b'{'));
                 let is_message = [&b"typeout"[..], b"wlog", b"message"].contains(&name);
                 self.found.may_have_more |= !is_expanded && has_arguments && !is_message;
             }
@@ -177,13 +234,13 @@ impl<'a> Reader<'a> {
                     .map(|&Token { symbol, .. }| Token { symbol, ..call }),
             );
         }
-        input.0.extend(replacement.into_iter().rev());
+        input.tokens.extend(replacement.into_iter().rev());
         true
     }
 
     fn expanded_argument(&mut self, input: &mut Input<'a>) -> Vec<Token<'a>> {
         let (mut argument, mut tokens) = (Input::new(input.argument()), Vec::new());
-        while let Some(token) = argument.0.pop() {
+        while let Some(token) = argument.tokens.pop() {
             if !self.expand(token, &mut argument) {
                 tokens.push(token);
             }
@@ -192,10 +249,18 @@ impl<'a> Reader<'a> {
     }
 
     fn declare(&mut self, line: usize, input: &mut Input<'a>) {
-        let names = [(); 4].map(|()| literal(&self.expanded_argument(input)));
+        let names = self.words(input);
         let rules = sizes::rules(&self.expanded_argument(input));
+        let next = input.tokens.last().map(|token| token.symbol);
+        let is_short = matches!(
+            next,
+            None | Some(Symbol::Command(b"DeclareFontShape" | b"endinput"))
+        );
+        if is_short && input.runaway.is_none() {
+            self.note(line, Slip::ShortDeclaration);
+        }
         input.argument();
-        let [Some(encoding), Some(family), Some(series), Some(shape)] = names else {
+        let Some([encoding, family, series, shape]) = names else {
             self.found.may_have_more = true;
             return;
         };

@@ -108,3 +108,20 @@ fn a_name_too_long_for_a_file_is_not_repeated_for_each_size() {
     let found = Definitions::parse(text.as_bytes()).unwrap();
     assert_eq!(found.shapes[0].rules[0].target, super::Target::Unknown);
 }
+
+#[test]
+fn a_slip_is_told_with_its_line() {
+    let slip = |text: &str| Definitions::parse(text.as_bytes()).unwrap().slip;
+    let start = "%\n\\DeclareFontShape{T1}{q}{m}{n}";
+    for (rest, expected) in [
+        ("{<->q}{}\n\\endinput }", None),
+        ("{<->q{}\n\\endinput", Some((2, Slip::OpenBrace))),
+        ("{<->q}{}\n}", Some((3, Slip::ExtraBrace))),
+        (
+            "{<->q}\n\\DeclareFontShape",
+            Some((2, Slip::ShortDeclaration)),
+        ),
+    ] {
+        assert_eq!(slip(&format!("{start}{rest}")), expected, "{rest}");
+    }
+}

@@ -4,6 +4,7 @@ mod eexec;
 pub mod layout;
 pub mod program;
 mod repertoire;
+pub mod native;
 mod sfnt;
 pub mod shaping;
 mod type1;

@@ -1,7 +1,6 @@
 //! Zip archives, read in memory and within limits.
 
-use std::fs::File;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
@@ -17,12 +16,17 @@ const MOST_ENTRIES: usize = 200_000;
 /// Of all entries together, unpacked.
 const TOTAL_LIMIT: u64 = 2 << 30;
 
-pub struct Archive(Mutex<ZipArchive<BufReader<File>>>);
+/// A file, or the bytes of an archive within another.
+pub trait Medium: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Medium for T {}
+
+pub struct Archive(Mutex<ZipArchive<Box<dyn Medium>>>);
 
 impl Archive {
     /// Reads every entry once, so that damage anywhere is an error here.
-    pub fn open(file: File) -> Result<(Self, Vec<Member>), String> {
-        let mut zip = ZipArchive::new(BufReader::new(file)).map_err(|error| {
+    pub fn open(medium: Box<dyn Medium>) -> Result<(Self, Vec<Member>), String> {
+        let mut zip = ZipArchive::new(medium).map_err(|error| {
             format!("This is neither a directory nor a complete zip archive ({error})")
         })?;
         let mut totals = Totals::default();
@@ -63,7 +67,7 @@ fn unreadable(error: ZipError) -> String {
 }
 
 fn members_of(
-    zip: &mut ZipArchive<BufReader<File>>,
+    zip: &mut ZipArchive<Box<dyn Medium>>,
     totals: &mut Totals,
 ) -> Result<Vec<Member>, String> {
     if zip.len() > MOST_ENTRIES {

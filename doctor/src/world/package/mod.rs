@@ -4,6 +4,7 @@ mod archive;
 
 use std::ffi::OsStr;
 use std::fmt::Display;
+use std::io::{BufReader, Cursor};
 use std::path::{Path, PathBuf};
 
 use os::OsBytes;
@@ -67,21 +68,35 @@ impl Package {
     }
 
     pub fn open(root: &Path, disk: &Disk) -> Result<Self, Trouble> {
-        let (mut members, archive) = if disk.is_dir(root) {
+        let (members, archive) = if disk.is_dir(root) {
             (members_below(root, disk)?, None)
         } else {
-            let opened = disk.open(root).and_then(Archive::open);
+            let opened = disk
+                .open(root)
+                .and_then(|file| Archive::open(Box::new(BufReader::new(file))));
             let (archive, members) = opened.map_err(|it| Trouble::new(root, it))?;
             (members, Some(archive))
         };
+        Ok(Self::new(root, members, archive, disk))
+    }
+
+    /// The package in a member that is an archive.
+    pub fn open_inner(&self, member: &Member) -> Result<Self, Trouble> {
+        let (root, bytes) = (self.path_of(member), Cursor::new(self.read(member)?));
+        let (archive, members) =
+            Archive::open(Box::new(bytes)).map_err(|it| Trouble::new(&root, it))?;
+        Ok(Self::new(&root, members, Some(archive), &self.disk))
+    }
+
+    fn new(root: &Path, mut members: Vec<Member>, archive: Option<Archive>, disk: &Disk) -> Self {
         members.retain(|member| !member.path.iter().any(is_hidden));
         members.sort();
-        Ok(Self {
+        Self {
             root: root.into(),
             members,
             archive,
             disk: disk.clone(),
-        })
+        }
     }
 
     /// The path by which a person finds the file.

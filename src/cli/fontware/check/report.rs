@@ -17,7 +17,12 @@ pub struct Report {
 
 impl Report {
     /// Warnings fail the check only if they are `asked` for. Otherwise the list starts at `usual`.
-    pub fn new(mut audit: Audit, asked: Option<Severity>, usual: Severity, ignored: &[Code]) -> Self {
+    pub fn new(
+        mut audit: Audit,
+        asked: Option<Severity>,
+        usual: Severity,
+        ignored: &[Code],
+    ) -> Self {
         for findings in [&mut audit.findings, &mut audit.of_distribution] {
             findings.retain(|finding| !ignored.contains(&finding.code));
         }

@@ -34,7 +34,10 @@ pub fn write_for_files(report: &Report, may_group: bool, out: &mut dyn Write) ->
         write_findings(&shipped, is_grouped, out)?;
     }
     if is_grouped {
-        writeln!(out, "To list every file, name a directory or pipe the output.\n")?;
+        writeln!(
+            out,
+            "To list every file, name a directory or pipe the output.\n"
+        )?;
     }
     // The groups have their own counts.
     let is_hidden = |severity| severity < report.least_listed;
@@ -43,7 +46,11 @@ pub fn write_for_files(report: &Report, may_group: bool, out: &mut dyn Write) ->
             writeln!(out, "{files:7}  {}  {}", label(code), code.name())?;
         }
     }
-    if let hidden @ 1.. = report.all().filter(|it| is_hidden(it.code.severity())).count() {
+    if let hidden @ 1.. = report
+        .all()
+        .filter(|it| is_hidden(it.code.severity()))
+        .count()
+    {
         writeln!(out, "{hidden:7}  not listed; --severity harmless lists all")?;
     }
     write!(out, "{}", gaps_in_words(&audit.coverage))?;
@@ -122,7 +129,11 @@ pub fn write_for_package(
     write_line(&(line + "."), out)
 }
 
-fn write_findings(findings: &[&Diagnostic], is_grouped: bool, out: &mut dyn Write) -> io::Result<()> {
+fn write_findings(
+    findings: &[&Diagnostic],
+    is_grouped: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     if is_grouped {
         groups::write(findings, out)?;
     }
@@ -133,7 +144,10 @@ fn write_findings(findings: &[&Diagnostic], is_grouped: bool, out: &mut dyn Writ
             (detail, more) => format!(" ({detail}; {})", and_more(more)),
         };
         let (file, code) = (shown(file_of(it)), it.code);
-        write_line(&format!("{file}: {} {}{detail}", heading(code), code.meaning()), out)?;
+        write_line(
+            &format!("{file}: {} {}{detail}", heading(code), code.meaning()),
+            out,
+        )?;
         write_remedy(it, out)?;
     }
     findings.first().map_or(Ok(()), |_| writeln!(out))
