@@ -99,6 +99,7 @@ fn each_fault_has_its_code() {
             "pl-font",
             ("a.vpl", "(VTITLE)(CHARACTER C a (NEXTLARGER C b))".into()),
         ),
+        ("outline-damaged", ("a.otf", b"OTTO\0\x09".into())),
         ("gf-damaged", ("a.600gf", vec![247, 131, 0])),
         ("pk-damaged", ("a.pk", vec![247, 0])),
     ];
@@ -149,9 +150,11 @@ fn each_harmless_oddity_has_its_code() {
     let sound = Tfm::sound().bytes();
     for (code, name, file) in oddities {
         let case = check(name).file(name, file).file("font.tfm", &*sound);
+        // A file that was read only in part is not known to be sound.
+        let status = if code == "dvi-capacity" { 2 } else { 0 };
         assert_eq!(
             audit(case.file("base.tfm", &*sound)),
-            (0, vec![format!("{name} {code}")])
+            (status, vec![format!("{name} {code}")])
         );
     }
 }
@@ -177,6 +180,36 @@ fn harmless_findings_do_not_fail_the_run() {
         "./padded.tfm tfm-padding",
     ];
     assert_eq!(audit(case), (0, expected.map(String::from).into()));
+}
+
+#[test]
+fn what_was_not_read_is_not_sound() {
+    let omega = [&[0, 0, 0, 0, 0, 0, 0, 20][..], &[0; 72]].concat();
+    for (case, last_lines) in [
+        (
+            check(".").file("a.mf", "bye"),
+            "Not examined: 1 METAFONT source, because only --package follows such files.\n\
+             Cannot tell: no file was checked.\n",
+        ),
+        (
+            check("a.tfm").file("a.tfm", omega),
+            "Not examined: a.tfm, because fontware does not read that format.\n\
+             Cannot tell. 1 file checked: 0 with faults, 1 with harmless findings only\n",
+        ),
+    ] {
+        let outcome = Programs::ours().run(&case);
+        assert!(
+            outcome.status.code() == Some(2) && outcome.stdout.ends_with(last_lines.as_bytes()),
+            "{}",
+            outcome.transcript()
+        );
+    }
+}
+
+#[test]
+fn a_path_is_shown_without_idle_steps() {
+    let outcome = Programs::ours().run(&check("././").file("a.tfm", [0]));
+    assert!(outcome.stdout.starts_with(b"./a.tfm: refused"));
 }
 
 #[test]

@@ -5,8 +5,8 @@ use std::io::{Cursor, Write};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::advice::type1;
 use crate::advice::workshop::Workshop;
+use crate::advice::{truetype, type1};
 use crate::support::programs::files_in;
 
 const BASE: &str =
@@ -46,6 +46,9 @@ pub fn heron() -> Workshop {
         .file(&file(3), format!("/HeronEnc [\n{}] def\n", String::from_iter(names)))
         .file(&file(4), LINES)
         .file(&file(5), SHAPES)
+        .env("TTF", "heron/fonts/truetype")
+        .file("a.ttf", truetype::font())
+        .file("b.ttf", truetype::with_last_name(39))
         .file("short.pfb", type1::font("A"))
         .after(
             "mkdir -p $TFM $VF ../dist/fonts/tfm/public/egret && mv *.tfm $TFM && mv *.vf $VF \
@@ -100,12 +103,8 @@ fn one_mistake_gives_one_finding() {
             "heron.map:3: broken [package-map-conflict] heron.map:3 and heron.map:1 map heron-base differently.",
         ),
         (
-            "echo 'ibis Heron <heron.pfb' >>$MAP",
-            "heron.map:3: broken [package-line-unused] There is no font for this line: ibis.tfm.",
-        ),
-        (
             "sed -i s/-wide/-wdie/ $MAP",
-            "heron.map:2: broken [package-line-unused] There is no heron-wdie.tfm for this line; the nearest name is heron-wide.",
+            "heron.map:2: broken [package-line-wrong] There is no heron-wdie.tfm for this line; the nearest name is heron-wide.",
         ),
         (
             "sed -i 's/ Heron / Herne /' $MAP",
@@ -117,7 +116,7 @@ fn one_mistake_gives_one_finding() {
         ),
         (
             "sed -i '1s/ <heron.pfb//' $MAP",
-            "heron.map:1: broken [package-line-wrong] heron-base has a line that embeds no font file.",
+            "heron.map:1: broken [package-line-wrong] The line of heron-base embeds no outline.\n  remedy: add <heron.pfb to the end of the line",
         ),
         (
             "rm $PFB",
@@ -192,8 +191,60 @@ fn one_mistake_gives_one_finding() {
             "heron.enc, which belongs in fonts/enc/dvips/heron/.",
         ),
         (
-            "cp $TFM/heron-text.tfm $TFM/egret.tfm && cp $VF/heron-text.vf $VF/egret.vf",
+            "cp $TFM/heron-wide.tfm $TFM/egret.tfm && sed -n 2s/heron-wide/egret/p $MAP >l && cat l >>$MAP",
             "egret.tfm: broken [package-name-clash] Another package also has egret.tfm, in @/dist/fonts/tfm/public/egret, and one will hide the other.",
+        ),
+        (
+            "sed -i '2s/wide}/wide/' $FD",
+            "t1heron.fd:2: broken [package-fd-unusable] LaTeX cannot read t1heron.fd, which has a brace that is never closed.",
+        ),
+        (
+            "sed -i '2s|heron-wide|ssub*heron/b/n|' $FD",
+            "t1heron.fd:2: broken [package-fd-unusable] heron/x/n is replaced by heron/b/n, which nothing declares in the encoding T1.",
+        ),
+        (
+            "sed -i '2s|heron-wide|ssub*ibis/m/n|' $FD",
+            "heron/x/n is replaced by ibis/m/n, which nothing declares",
+        ),
+        (
+            "sed -i '1s|<->[^}]*|<->ssub*heron/x/n|; 2s|heron-wide|ssub*heron/m/n|' $FD",
+            "t1heron.fd:1: broken [package-fd-unusable] The substitutions of t1heron.fd lead in a circle.",
+        ),
+        (
+            "sed -i 2s/T1/TS1/ $FD",
+            "t1heron.fd:2: broken [package-fd-unusable] Nothing declares the family heron in the encoding TS1.",
+        ),
+        (
+            r"printf '%s' '\DeclareSymbolFont{symbols}{T1}{heron}{x}{n}' >heron/tex/heron.sty",
+            "heron-wide.tfm: broken [package-math] heron-wide.tfm has 0 parameters, but TeX needs 22 of a math symbol font.",
+        ),
+        (
+            r"printf '%s' '\defaultfontfeatures[Heron]{Extension=.ttf,UprightFont=*-Book}' >heron/tex/Heron.fontspec",
+            "Heron.fontspec:1: broken [package-file-missing] Heron-Book.ttf is missing.",
+        ),
+        (
+            "mkdir heron/fonts/source && echo 'input wings; bye' >heron/fonts/source/heron-wide.mf",
+            "heron-wide.mf:1: broken [package-file-missing] wings.mf is missing.",
+        ),
+        (
+            "mkdir $TTF && head -c -9 ../a.ttf >$TTF/a.ttf",
+            "a.ttf: broken [package-file-damaged] a.ttf is damaged (it is cut off).",
+        ),
+        (
+            "mkdir $TTF && echo '<html>' >$TTF/a.otf",
+            "a.otf is damaged (it is a web page, and no font).",
+        ),
+        (
+            "head -c 600 $PFB >heron/fonts/type1/spare.pfb",
+            "spare.pfb is damaged (it is cut off).",
+        ),
+        (
+            "mkdir $TTF && cp ../[ab].ttf $TTF",
+            "b.ttf: broken [package-name-clash] a.ttf and b.ttf claim the name Heron,",
+        ),
+        (
+            r"mkdir $TTF && cp ../a.ttf $TTF && printf '%s' '\setmathfont{Heron}' >heron/tex/heron.sty",
+            "a.ttf: broken [package-math] a.ttf is a math font, but has no MATH table.",
         ),
     ];
     let shop = heron().after("mv heron ../sound");
@@ -203,12 +254,149 @@ fn one_mistake_gives_one_finding() {
             &format!("rm -rf heron; cp -r ../sound heron; {mistake};"),
             "heron",
         );
-        let lines = Vec::from_iter(report.lines());
+        let remedy = report.lines().nth(1).unwrap();
         assert!(
-            lines[0].contains(finding) && lines[1].contains(": 1 finding (") && lines[2] == "1",
+            report.contains(finding)
+                && remedy.starts_with("  remedy: ")
+                && report.contains("\nheron: faulty, with 1 error (")
+                && report.ends_with("\n1\n"),
             "{mistake}\n{report}"
         );
     }
+}
+
+#[test]
+fn a_warning_fails_the_check_only_if_that_is_asked_for() {
+    let oddities = [
+        (
+            "echo 'ibis Heron <heron.pfb' >>$MAP",
+            "heron.map:3: warning [package-line-unused] There is no font for this line: ibis.tfm.",
+        ),
+        (
+            "echo 'heron-base Heron <heron.pfb' >heron/fonts/map/plain.map",
+            "warning [package-alternatives] plain.map and heron.map map heron-base differently.",
+        ),
+        (
+            "cp $TFM/heron-base.tfm $TFM/raw.tfm",
+            "raw.tfm: warning [package-leftover] Nothing names or draws raw.",
+        ),
+        (
+            "cp $TFM/heron-base.tfm $TFM/egret.tfm && echo 'egret Heron <heron.pfb' >>$MAP",
+            "warning [package-duplicate] Another package has the same egret.tfm,",
+        ),
+        (
+            "mkdir $TTF && cp ../a.ttf $TTF && cp ../a.ttf $TTF/b.ttf",
+            "warning [package-duplicate] a.ttf and b.ttf are copies of the font Heron.",
+        ),
+        (
+            "sed -i 's/1.2 Ext/1.21 Ext/' $MAP",
+            "warning [package-drift] heron.pfb with heron.enc differs from heron-wide.tfm in 2 widths",
+        ),
+    ];
+    let shop = heron().after("mv heron ../sound");
+    for (oddity, finding) in oddities {
+        let before = format!("rm -rf heron; cp -r ../sound heron; {oddity};");
+        let report = check(&shop, &before, "heron");
+        assert!(
+            report.contains(finding)
+                && report.contains("\nheron: sound, with 1 warning (")
+                && report.ends_with("\n0\n"),
+            "{oddity}\n{report}"
+        );
+        assert_eq!(shop.json("check --package heron --severity warning").0, 1);
+    }
+}
+
+#[test]
+fn neither_a_warning_nor_another_error_hides_an_error_of_the_plain_check() {
+    let shop =
+        heron().after("echo 'ibis Heron <heron.pfb' >>$MAP && : >heron/fonts/heron-wide.600pk");
+    for before in ["", "rm $PFB;"] {
+        let report = check(&shop, before, "heron --ignore package-file-missing");
+        assert!(
+            report.contains("[pk-damaged]") && report.ends_with("\n1\n"),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_math_width_may_leave_the_rest_to_the_italic_correction() {
+    let shop = heron().font("heron-wide", &BASE.replace("0.5)", "0.4)(CHARIC R 0.2)"));
+    assert_eq!(
+        check(&shop, "mv *.tfm $TFM;", "heron"),
+        format!("heron: {SOUND}\n0\n")
+    );
+}
+
+#[test]
+fn a_glyph_that_no_virtual_font_uses_may_be_missing() {
+    let virtual_font = "(MAPFONT D 0 (FONTNAME heron-base))(CHARACTER C A (CHARWD R 0.5))";
+    let shop = (heron().font("heron-text", virtual_font)).after(
+        "rm $TFM/heron-{caps,wide}.tfm $VF/* && mv *.tfm $TFM && mv *.vf $VF && sed -i 2d $MAP $FD",
+    );
+    let report = check(&shop, "cp ../short.pfb $PFB;", "heron");
+    assert!(
+        report.contains("warning [package-leftover] heron.pfb with heron.enc lacks 1 glyph")
+            && report.ends_with("\n0\n"),
+        "{report}"
+    );
+}
+
+#[test]
+fn nothing_is_not_sound_and_sources_are_said_not_to_be_run() {
+    let shop = heron().file("work/p/a.mf", "% To do.\n");
+    let gap = "Not examined: the glyphs of the METAFONT sources, because their input commands are followed, but they are not run.";
+    assert_eq!(
+        check(&shop, "", "p"),
+        format!("{gap}\np: cannot tell (1 METAFONT source).\n2\n")
+    );
+    assert_eq!(
+        check(&shop, "echo 'input b' >p/a.mf; echo bye >p/b.mf;", "p"),
+        format!("{gap}\np: sound (2 METAFONT sources).\n0\n")
+    );
+}
+
+#[test]
+fn an_upload_is_judged_by_its_inner_archive() {
+    let upload = |change: &str| {
+        let shop =
+            heron().after("mkdir -p up/heron && find heron -type f -exec cp {} up/heron \\;");
+        check(
+            &zipped(shop.after(change), "up/heron.tds.zip", ""),
+            "",
+            "up",
+        )
+    };
+    assert_eq!(
+        upload("sed -i 's/$/\\r/' $MAP"),
+        format!("up: {SOUND}\n0\n")
+    );
+    for (change, finding) in [
+        (
+            "rm $PFB",
+            "up/heron.tds.zip/fonts/map/dvips/heron/heron.map:1: broken [package-file-missing] heron.pfb",
+        ),
+        (
+            "echo % >>$MAP",
+            "[package-upload] Compared with the files beside it, heron.tds.zip has another version of heron.map.",
+        ),
+        (
+            "rm $FD",
+            "[package-upload] Compared with the files beside it, heron.tds.zip lacks t1heron.fd.",
+        ),
+    ] {
+        let report = upload(change);
+        assert!(
+            report.contains(finding) && report.contains("up: faulty, with 1 error ("),
+            "{report}"
+        );
+    }
+    let report = check(&heron(), "echo PK >heron/heron.tds.zip;", "heron");
+    assert!(
+        report.contains("heron.tds.zip is damaged") && report.ends_with("\n1\n"),
+        "{report}"
+    );
 }
 
 #[test]
@@ -237,10 +425,13 @@ fn without_tex_it_says_what_it_could_not_check() {
     let shop =
         heron().after("printf '%s' '\\DeclareFontShape{T1}{heron}{b}{n}{<->ecbx1000}{}' >>$FD");
     let unchecked =
-        "Not checked, as no TeX was found: clashes with other packages and ecbx1000.tfm.";
+        "Not examined: ecbx1000.tfm and clashes with other packages, because no TeX was found.";
     assert_eq!(
         check(&shop, "TEXMFCNF=/nowhere", "heron"),
-        format!("heron: {SOUND} {unchecked}\n0\n")
+        format!(
+            "{unchecked}\nheron: {}\n2\n",
+            SOUND.replace("sound", "cannot tell")
+        )
     );
     assert!(check(&shop, "", "heron").contains("There is no font ecbx1000."));
     assert!(check(&shop, "mv $PFB .; TEXMFCNF=/nowhere", "heron").contains("heron.pfb is missing"));

@@ -133,11 +133,36 @@ fn the_health_of_the_installation_comes_first_with_its_remedy() {
     assert_eq!(audit(&shop, "a").1, "a.tfm tfm-frame");
     let command = &shop.json("check").1["findings"][0]["command"];
     let text = shop.text("fontware check");
-    let remedy = text.lines().nth(1).unwrap();
+    assert!(text.starts_with("The installation needs repair.\n"));
+    let remedy = text.lines().nth(2).unwrap();
     assert!(
         remedy.starts_with("  remedy: ") && remedy.contains("lost.map"),
         "{text} {command}"
     );
+}
+
+#[test]
+fn faults_in_the_distributions_own_fonts_are_set_apart() {
+    let shop = Workshop::new().file("dist/fonts/tfm/a.tfm", "");
+    let (status, report) = shop.json("check");
+    assert_eq!(
+        (status, &report["findings"][0]["in_distribution"]),
+        (0, &true.into())
+    );
+    let shop = shop.file("home/texmf/fonts/tfm/b.tfm", "");
+    let text = shop.text("fontware check; echo $?");
+    let parts = [
+        "Whether the installation is healthy cannot be told.",
+        "b.tfm: refused",
+        "You need not act on them",
+        "a.tfm: refused",
+        "because no updmap.cfg was found.",
+        "2 files checked: 1 with faults, 1 with faults of the distribution's, 0 with harmless findings only\n1\n",
+    ];
+    let places = parts.map(|part| text.find(part));
+    assert!(places[0] == Some(0) && places.is_sorted(), "{text}");
+    assert_eq!(shop.json("check ../dist").0, 1);
+    assert_eq!(shop.json("check updmap.cfg").0, 2);
 }
 
 #[test]
