@@ -148,7 +148,7 @@ codes! {
         PackageMath "package-math" Broken "A math font lacks parameters, or its MATH table."
         PackageSlant "package-slant" Broken "A slanted font is drawn upright."
         PackageUpload "package-upload" Broken "The .tds.zip of an upload differs from the files beside it."
-        PackageAlternatives "package-alternatives" Warning "Two map files are for the same fonts."
+        PackageAlternatives "package-alternatives" Warning "Two map files are for the same fonts, and a user enables one."
         PackageDuplicate "package-duplicate" Warning "Two copies of a file or a font have one name."
         PackageLeftover "package-leftover" Warning "Something that the package does not use is incomplete."
         PackageDrift "package-drift" Warning "Two files differ in a checksum, or a little in their widths."

@@ -12,13 +12,16 @@ use crate::advice::workshop::Workshop;
 /// finding must have in it, or `None` if the package has no file for such a mistake.
 type Mistake = (&'static str, &'static str, fn(&mut Copy) -> Option<String>);
 
-pub const MISTAKES: [Mistake; 23] = [
+pub const MISTAKES: [Mistake; 35] = [
     ("a line left out", "package-unmapped", |it| {
         let line = it.line()?;
         it.rewrite(&line, "").map(|()| line.font)
     }),
     ("a VF file left out", "package-unmapped", |it| {
-        let file = it.file("vf")?;
+        let mut files = it.files("vf");
+        let declared = it.text_of("fd");
+        files.retain(|it| has_word(&declared, &it.file_stem().unwrap().to_string_lossy()));
+        let file = it.rng.choice(files)?;
         Some(remove(file).replace(".vf", ""))
     }),
     ("a second line", "package-map-conflict", |it| {
@@ -31,7 +34,7 @@ pub const MISTAKES: [Mistake; 23] = [
         let text = format!("{}\nno-such-font Other <{}", line.text, line.outline);
         it.rewrite(&line, &text).map(|()| "no-such-font".into())
     }),
-    ("a misspelled font in a line", "package-line-unused", |it| {
+    ("a misspelled font in a line", "package-line-wrong", |it| {
         let line = it.line()?;
         it.rewrite(&line, &format!("Q{}", line.text))
             .map(|()| line.font)
@@ -158,6 +161,98 @@ pub const MISTAKES: [Mistake; 23] = [
             ))
         },
     ),
+    ("a brace left out", "package-fd-unusable", |it| {
+        edit(&it.file("fd")?, |text| {
+            let start = text.find("\n\\DeclareFontShape")?;
+            let at = start + text[start..].find('}')?;
+            Some(format!("{}{}", &text[..at], &text[at + 1..]))
+        })
+    }),
+    (
+        "a substitution that leads nowhere",
+        "package-fd-unusable",
+        |it| it.substitute(&[["zz", "yy"]]),
+    ),
+    ("substitutions in a circle", "package-fd-unusable", |it| {
+        it.substitute(&[["zz", "yy"], ["yy", "zz"]])
+    }),
+    ("a text font for the symbols", "package-math", |it| {
+        let font = it.line()?.font;
+        (parameters(&fs::read(it.named(&format!("{font}.tfm"))?).unwrap()) < 22).then_some(())?;
+        let style = format!(
+            "\\DeclareFontFamily{{OMS}}{{zz}}{{}}\\DeclareFontShape{{OMS}}{{zz}}{{m}}{{n}}{{<->{font}}}{{}}\n\\DeclareSymbolFont{{symbols}}{{OMS}}{{zz}}{{m}}{{n}}"
+        );
+        it.add("tex/latex/zz.sty", style);
+        Some(font)
+    }),
+    ("a forgotten SlantFont", "package-slant", |it| {
+        // The outline is upright if afm2tfm or otftotfm found no slant in it.
+        let is_upright = |line: &Line| {
+            let bytes = fs::read(it.named(&format!("{}.tfm", line.font)).unwrap()).unwrap();
+            let first = &bytes[bytes.len() - 4 * parameters(&bytes)..];
+            ["-t1", "-ot1", "8r"]
+                .iter()
+                .any(|it| line.font.contains(it))
+                && !line.font.contains("-sc")
+                && ["-sup", "-inf", "-numr", "-dnom"]
+                    .iter()
+                    .all(|it| !line.font.contains(it))
+                && first.starts_with(&[0; 4])
+        };
+        let lines = Vec::from_iter(it.lines().into_iter().filter(is_upright));
+        let font = it.rng.choice(lines)?.font;
+        let file = it.named(&format!("{font}.tfm"))?;
+        let mut bytes = fs::read(&file).unwrap();
+        let at = bytes.len() - 4 * parameters(&bytes);
+        bytes[at..at + 4].copy_from_slice(&[0, 2, 0xaa, 0xab]);
+        Some(replace(&file, bytes))
+    }),
+    ("a source without its input", "package-file-missing", |it| {
+        let font = it.line()?.font;
+        it.add(&format!("fonts/source/{font}.mf"), "input zzbase\nbye");
+        Some("zzbase.mf".into())
+    }),
+    ("a cut-off OpenType font", "package-file-damaged", |it| {
+        it.file("otf").map(halve)
+    }),
+    ("a face left out", "package-file-missing", |it| {
+        let file = it.file("otf")?;
+        let text = format!(
+            "\\defaultfontfeatures[Zz]{{Extension=.otf,UprightFont={},BoldFont=*-Bold}}",
+            file.file_stem()?.display()
+        );
+        it.add("tex/latex/Zz.fontspec", text);
+        Some("Zz-Bold.otf".into())
+    }),
+    ("two fonts of one name", "package-name-clash", |it| {
+        let file = it.file("otf")?;
+        let bytes = [fs::read(&file).unwrap(), vec![0; 4]].concat();
+        Some(replace(&file.with_file_name("zz.otf"), bytes))
+    }),
+    ("a text font for mathematics", "package-math", |it| {
+        let file = it.file("otf").filter(|it| !name_of(it).contains("Math"))?;
+        it.add(
+            "tex/latex/zz.sty",
+            format!("\\setmathfont{{{}}}", name_of(&file)),
+        );
+        Some(name_of(&file))
+    }),
+    (
+        "an inner archive without an outline",
+        "package-file-missing",
+        |it| {
+            let file = it.outline()?;
+            Some(it.pack_without(&file))
+        },
+    ),
+    (
+        "an inner archive without a .fd file",
+        "package-upload",
+        |it| {
+            let file = it.file("fd")?;
+            Some(it.pack_without(&file))
+        },
+    ),
 ];
 
 /// A package of symlinks, which is changed without touching what they lead to.
@@ -202,7 +297,7 @@ impl Copy {
             .find(|it| it.ends_with(name))
     }
 
-    /// The lines for the package's own fonts, unless a font has several.
+    /// The lines for the package's own fonts that it uses, unless a font has several.
     fn lines(&self) -> Vec<Line> {
         let mut lines = Vec::new();
         for map in self.files("map") {
@@ -226,8 +321,14 @@ impl Copy {
             Vec::from_iter(lines.iter().map(|it| it.font.clone())),
             self.files("tfm"),
         );
+        let (declared, virtual_fonts) = (self.text_of("fd"), self.text_of("vf"));
+        let is_used = |font: &str| {
+            has_word(&declared, font)
+                || virtual_fonts.contains(&format!("{}{font}", char::from(font.len() as u8)))
+        };
         lines.retain(|line| {
-            fonts.iter().filter(|&font| *font == line.font).count() == 1
+            is_used(&line.font)
+                && fonts.iter().filter(|&font| *font == line.font).count() == 1
                 && metrics
                     .iter()
                     .any(|it| it.file_stem().unwrap() == &*line.font)
@@ -271,6 +372,63 @@ impl Copy {
         self.rewrite(line, &text)
     }
 
+    fn text_of(&self, suffix: &str) -> String {
+        let files = self
+            .files(suffix)
+            .into_iter()
+            .map(|it| fs::read(it).unwrap());
+        String::from_utf8_lossy(&Vec::from_iter(files).concat()).into()
+    }
+
+    fn add(&self, path: &str, content: impl Into<Vec<u8>>) {
+        let file = self.root.join(path);
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        replace(&file, content.into());
+    }
+
+    /// In the first family of a `.fd` file, each pair's second series stands in for its first.
+    fn substitute(&mut self, pairs: &[[&str; 2]]) -> Option<String> {
+        edit(&self.file("fd")?, |text| {
+            let at = text.find("\n\\DeclareFontShape{")?;
+            let words = Vec::from_iter(text[at..].split(['{', '}']).take(4));
+            let (encoding, family) = (words[1], words[3]);
+            let declare = |[from, to]: &[&str; 2]| {
+                format!(
+                    "\n\\DeclareFontShape{{{encoding}}}{{{family}}}{{{from}}}{{n}}{{<->ssub*{family}/{to}/n}}{{}}"
+                )
+            };
+            Some(format!(
+                "{}{}{}",
+                &text[..at],
+                String::from_iter(pairs.iter().map(declare)),
+                &text[at..]
+            ))
+        })
+    }
+
+    /// Puts a `.tds.zip` of all other files beside them.
+    fn pack_without(&self, lost: &std::path::Path) -> String {
+        let entries = WalkDir::new(&self.root)
+            .into_iter()
+            .flatten()
+            .map(|it| it.into_path());
+        let files = Vec::from_iter(entries.filter(|it| it.is_file() && it != lost));
+        let name = format!("{}.tds.zip", name_of(&self.root));
+        let mut zip = zip::ZipWriter::new(fs::File::create_new(self.root.join(name)).unwrap());
+        let options = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
+        for file in files {
+            zip.start_file(
+                file.strip_prefix(&self.root).unwrap().to_string_lossy(),
+                options,
+            )
+            .unwrap();
+            std::io::copy(&mut fs::File::open(file).unwrap(), &mut zip).unwrap();
+        }
+        zip.finish().unwrap();
+        name_of(lost)
+    }
+
     fn move_to(&self, file: PathBuf, directory: &str) -> Option<String> {
         fs::create_dir_all(self.root.join(directory)).unwrap();
         fs::rename(&file, self.root.join(directory).join(file.file_name()?)).unwrap();
@@ -280,6 +438,16 @@ impl Copy {
 
 fn name_of(file: &std::path::Path) -> String {
     file.file_name().unwrap().to_string_lossy().into()
+}
+
+fn has_word(text: &str, word: &str) -> bool {
+    text.split([' ', '\t', '\n', '\r', '>', ']', '}'])
+        .any(|it| it == word)
+}
+
+/// How many a TFM file has.
+fn parameters(file: &[u8]) -> usize {
+    u16::from_be_bytes([file[22], file[23]]).into()
 }
 
 fn remove(file: PathBuf) -> String {

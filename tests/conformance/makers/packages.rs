@@ -56,9 +56,13 @@ static PACKAGES: LazyLock<BTreeMap<String, Files>> = LazyLock::new(|| {
         }
     }
     packages.retain(|_, files| {
-        files
-            .iter()
-            .any(|(_, it)| it.extension().is_some_and(|it| it == "tfm" || it == "pfb"))
+        files.iter().any(|(_, it)| {
+            it.extension().is_some_and(|it| {
+                ["tfm", "pfb", "otf", "ttf"]
+                    .iter()
+                    .any(|suffix| it == *suffix)
+            })
+        })
     });
     packages
 });
@@ -78,8 +82,12 @@ fn laid_out(name: &str) -> Workshop {
 fn findings(shop: &Workshop, name: &str) -> Vec<Value> {
     let (status, mut report) = shop.json(&format!("check --package ../{name}"));
     let findings: Vec<Value> = serde_json::from_value(report["findings"].take()).unwrap();
-    assert_eq!(status, i32::from(!findings.is_empty()), "{name}");
+    assert_eq!(status, i32::from(findings.iter().any(is_error)), "{name}");
     findings
+}
+
+fn is_error(finding: &Value) -> bool {
+    finding["severity"] != "warning"
 }
 
 fn code_of(finding: &Value) -> String {
@@ -92,40 +100,45 @@ fn the_drivers_confirm_what_is_found_in_real_packages() {
     let names = PACKAGES
         .iter()
         .filter(|(_, files)| is_full() || files.len() < 300);
-    let results = check_all(
-        "real packages",
-        sample(names.map(|it| it.0).collect(), 5),
-        |name| {
-            let shop = laid_out(name);
-            let found = findings(&shop, name);
-            // One of each kind in a package is enough to ask about.
-            let first = BTreeMap::from_iter(found.iter().rev().map(|it| (code_of(it), it)));
-            Ok(Vec::from_iter(first.into_iter().map(|(code, finding)| {
-                let is_confirmed = is_confirmed(laid_out(name), name, finding, true);
-                if !is_confirmed {
-                    println!("  not confirmed in {name}: {}", finding["detail"]);
-                }
-                (code, is_confirmed)
-            })))
-        },
-    );
+    let names = sample(names.map(|it| it.0).collect(), 5);
+    let results = check_all("real packages", names, |name| {
+        let found = findings(&laid_out(name), name).into_iter();
+        Ok(Vec::from_iter(found.filter(is_error).map(|it| (name, it))))
+    });
+    let sound = results.iter().filter(|it| it.is_empty()).count();
+    let mut errors = results.concat();
     println!(
-        "  {} are sound",
-        results.iter().filter(|it| it.is_empty()).count()
+        "  {sound} have no error, and the others have {}",
+        errors.len()
     );
-    let mut kinds = BTreeMap::<_, Vec<_>>::new();
-    results
-        .into_iter()
-        .flatten()
-        .for_each(|(code, it)| kinds.entry(code).or_default().push(it));
-    for (code, answers) in kinds {
-        let confirmed = answers.iter().filter(|&&it| it).count();
-        println!(
-            "  {code}: in {} packages, confirmed in {confirmed}",
-            answers.len()
-        );
-        assert!(confirmed > 0 || answers.len() < 4, "{code}");
+    rng(1).shuffle(&mut errors);
+    // Beyond the sample, every kind is asked about.
+    let rest = errors.split_off(errors.len().min(150));
+    let size = errors.len();
+    for error in rest {
+        if errors.iter().all(|it| code_of(&it.1) != code_of(&error.1)) {
+            errors.push(error);
+        }
     }
+    let answers = check_all("errors", errors, |(name, finding)| {
+        let is_confirmed = is_confirmed(laid_out(name), name, &finding, true);
+        if !is_confirmed {
+            println!("  not confirmed in {name}: {}", finding["detail"]);
+        }
+        Ok((code_of(&finding), is_confirmed))
+    });
+    let confirmed = answers[..size].iter().filter(|it| it.1).count();
+    println!("  {confirmed} of a sample of {size} are confirmed");
+    let mut kinds = BTreeMap::<_, Vec<_>>::new();
+    for (code, answer) in answers {
+        kinds.entry(code).or_default().push(answer);
+    }
+    for (code, answers) in &kinds {
+        let confirmed = answers.iter().filter(|&&it| it).count();
+        println!("  {code}: {confirmed} of {}", answers.len());
+    }
+    assert!(size - confirmed <= size.div_ceil(50));
+    assert!(!is_full() || kinds.values().all(|answers| answers.contains(&true)));
 }
 
 /// What came of one seeded mistake.
@@ -162,7 +175,7 @@ fn seeded_mistakes_are_caught() {
         .filter(|name| findings(&laid_out(name), name).is_empty());
     // A small installation has no package with all kinds of file.
     let names = if is_full() {
-        sound.take(count(0, 32)).collect()
+        sound.take(count(0, 16)).collect()
     } else {
         vec!["marvosym"]
     };

@@ -8,6 +8,7 @@ use kpse::{Format, Kpse};
 use serde_json::Value;
 use walkdir::WalkDir;
 
+use super::engines;
 use crate::advice::drivers::{Specimen, run, set};
 use crate::advice::workshop::Workshop;
 
@@ -25,6 +26,7 @@ pub fn is_confirmed(
         ("VFFONTS", "vf"),
         ("T1FONTS", "type1"),
         ("TTFONTS", "truetype"),
+        ("OPENTYPEFONTS", "opentype"),
     ] {
         let rest = if has_distribution { ":" } else { "" };
         shop = shop.env(
@@ -36,6 +38,11 @@ pub fn is_confirmed(
     let shop = (shop.env("ENCFONTS", &parts).env("TEXPSHEADERS", &parts)).env("MKTEXPK", "0");
     // An installed package is found through ls-R, where the case of letters counts.
     let shop = shop.env("texmf_casefold_search", "0");
+    let shop = (shop.env("TEXINPUTS", &format!("{}/tex//:", root.display())))
+        .env("MFINPUTS", &format!("{}/fonts/source//:", root.display()));
+    if let Some(answer) = engines::confirm(&shop, finding) {
+        return answer;
+    }
     let maps = files_in(&root.join("fonts/map"), "map")
         .into_iter()
         .map(|it| fs::read(it).unwrap());
@@ -44,15 +51,32 @@ pub fn is_confirmed(
         finding["subjects"][0].as_str().unwrap_or_default(),
         finding["detail"].as_str().unwrap(),
     );
-    let user = lines
-        .lines()
-        .find(|line| !line.starts_with('%') && line.contains(subject));
+    let is_user = |line: &&str| !line.starts_with('%') && line.contains(subject);
+    let file = finding["file"].as_str().unwrap();
+    let place = fs::read(shop.path("work").join(file)).unwrap_or_default();
+    let place = String::from_utf8_lossy(&place);
+    let own_line = (finding["line"].as_u64()).filter(|_| file.ends_with(".map"));
+    let own_line = own_line.and_then(|number| place.lines().nth(number as usize - 1));
+    // Of alternative map files, the one with the finding is enabled.
+    let lines = match own_line.and_then(|it| it.split_whitespace().next()) {
+        Some(font) if finding["code"] != "package-map-conflict" => {
+            let others = lines
+                .lines()
+                .filter(|it| it.split_whitespace().next() != Some(font));
+            Vec::from_iter(others.chain(own_line)).join("\n")
+        }
+        _ => lines,
+    };
+    let user = own_line
+        .filter(is_user)
+        .or_else(|| lines.lines().find(is_user));
     let font = match subject.rsplit_once('.') {
         Some((font, "tfm" | "vf")) => font,
-        Some((_, "pfb" | "ttf" | "enc")) => user
+        _ if finding["code"] == "package-fd-font" => subject,
+        Some((_, "pfb" | "ttf" | "otf" | "enc")) => user
             .and_then(|it| it.split_whitespace().next())
             .unwrap_or(subject),
-        _ => subject,
+        _ => (own_line.and_then(|it| it.split_whitespace().next())).unwrap_or(subject),
     };
     let witness = Witness {
         shop,
@@ -82,11 +106,15 @@ pub fn is_confirmed(
             let contents = BTreeSet::from_iter(copies.lines().map(|it| fs::read(it).unwrap()));
             contents.len() > 1
         }
-        "name-clash" if detail.contains(" maps fonts ") => {
-            let line = user.unwrap_or_default();
-            witness
-                .pdftex(&format!("\\pdfmapline{{+{line}}}"))
-                .contains("already exists")
+        "slant" => {
+            let line = user.or(lines.lines().find(|it| it.starts_with(&format!("{font} "))));
+            let log = witness.pdftex(&format!(
+                "\\pdfmapfile{{}}\\pdfmapline{{+{}}}\\font\\f={font} \\message{{@\\the\\fontdimen1\\f}}\\shipout\\hbox{{\\f H}}",
+                line.unwrap_or_default()
+            ));
+            let page = fs::read(witness.shop.path("work/probe.pdf")).unwrap_or_default();
+            let page = String::from_utf8_lossy(&page);
+            !log.contains("@0.0pt") && page.contains("/ItalicAngle 0") && !page.contains(" Tm ")
         }
         "name-clash" => {
             let own = witness.widths(font);
@@ -191,13 +219,26 @@ impl Witness {
     /// Whether pdfTeX, or dvips and Ghostscript, fail on the font or lose characters of it.
     fn fails(&self, lines: &str, font: &str) -> bool {
         let codes = Vec::from_iter(self.widths(font).into_iter().map(|(code, _)| code));
-        let is_virtual = self.installed(font, "vf", Format::Vf).is_some();
+        let metrics = self
+            .installed(font, "tfm", Format::Tfm)
+            .map(|it| fs::read(it).unwrap());
+        if let Some([0, id @ (9 | 11), ..]) = metrics.as_deref() {
+            let direction = Some(if *id == 9 { "\\tate" } else { "\\yoko" });
+            let specimen = Specimen {
+                direction,
+                ..Specimen::plain(font, &[0x3042])
+            };
+            return set(&self.shop, "dvipdfmx", &[&specimen]).is_err();
+        }
+        let has_line = lines
+            .lines()
+            .any(|it| it.split_whitespace().next() == Some(font));
         let fails = |(driver, name): (&str, &str)| {
             // Base fonts of other packages keep their lines. pdfTeX takes a font's first, and dvips
             // its last.
             let installed = self
                 .installed(name, "map", Format::FontMap)
-                .filter(|_| is_virtual);
+                .filter(|_| !has_line);
             let others = installed.map_or(Vec::new(), |file| fs::read(file).unwrap());
             let mut both = [lines.as_bytes(), &others];
             both.rotate_left(usize::from(driver == "dvips"));

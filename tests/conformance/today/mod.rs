@@ -8,3 +8,4 @@ mod diff_opentype;
 mod diff_packages;
 mod runs;
 mod table;
+mod check;

@@ -1,6 +1,7 @@
 //! Names that the package has twice, or shares with another package.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::ffi::OsString;
 use std::path::Path;
 
 use super::earlier::owner;
@@ -12,9 +13,13 @@ use crate::read::map::Reader;
 use crate::words::{listed, name_of};
 use crate::world::package::Member;
 
-pub fn judge(staging: &Staging, mistakes: &mut Mistakes) {
+/// A METAFONT source may share its name, unless it is one of the `needed_sources`.
+pub fn judge(staging: &Staging, needed_sources: &HashSet<OsString>, mistakes: &mut Mistakes) {
     let mut by_owner = BTreeMap::<_, Vec<_>>::new();
     for (member, file) in &staging.namesakes {
+        if member.kind == FileKind::Metafont && !needed_sources.contains(member.name()) {
+            continue;
+        }
         let is_replaced = member.path.iter().count() > 2 && file.ends_with(&member.path);
         if !is_replaced && !staging.earlier.has(file) && !is_shared_encoding(staging, member, file)
         {

@@ -21,6 +21,9 @@ use crate::words::{counted, decimal, listed, name_of, push_new};
 /// Some converters fill every unused code with one box. So many equal ones are taken for that.
 const FILLERS: usize = 16;
 
+/// In ems, between the ink of a glyph and the end of its width.
+const WIDEST_BEARING: f64 = 0.25;
+
 /// A font whose map line leads to an outline.
 pub struct Followed {
     line: Spot,
@@ -141,7 +144,11 @@ impl Followed {
         );
         let remedy =
             format!("make {tfm} anew from {drawn}, or name the files that it was made from");
-        let is_glaring = are_glaring(widths.iter().map(|it| it.1 - it.2), codes.len());
+        let telling = widths
+            .iter()
+            .filter(|it| is_telling(outline, it.0, it.1 / self.extension));
+        let gaps = Vec::from_iter(telling.map(|it| it.1 - it.2));
+        let is_glaring = are_glaring(gaps.into_iter(), codes.len(), self.metrics.is_for_math());
         if !missing.is_empty() && (widths.len() <= missing.len() || !is_glaring) {
             let glyphs = counted(missing.len(), "glyph");
             let detail = format!(
@@ -175,6 +182,17 @@ impl Followed {
             detail,
             remedy,
         })
+    }
+}
+
+/// The drivers place a glyph by the TFM file. Its own `width` only tells how much room it needs, and
+/// in many traced fonts that has nothing to do with the ink.
+fn is_telling(outline: &Outline, name: &[u8], width: f64) -> bool {
+    let path = outline.glyph(name).and_then(|glyph| outline.path(glyph));
+    let points = path.iter().flatten().flat_map(|segment| segment.points());
+    match points.map(|point| point[0]).reduce(f64::max) {
+        Some(right) => (right - width).abs() < WIDEST_BEARING,
+        None => name != b"space",
     }
 }
 

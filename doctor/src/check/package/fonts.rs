@@ -24,6 +24,17 @@ pub struct Metrics {
 }
 
 impl Metrics {
+    /// Such a font has the parameters of symbols or of extensions, or no space between words.
+    pub fn is_for_math(&self) -> bool {
+        let (scheme, parameters) = (
+            self.font.coding_scheme().to_ascii_lowercase(),
+            self.font.parameters(),
+        );
+        scheme.windows(4).any(|it| it == b"math")
+            || matches!(parameters.len(), 13 | 22)
+            || parameters.get(1).is_some_and(|space| space.0 == 0)
+    }
+
     /// Whether a glyph of this width suits the character. A math font may leave a part of the
     /// width to the italic correction.
     pub fn suits(&self, code: u32, width: f64) -> bool {
@@ -106,8 +117,13 @@ fn load(staging: &Staging, file: &Path) -> Option<Font> {
     })))
 }
 
-/// Whether these differences in width, among so many characters, show on the page. They are in ems.
-pub fn are_glaring(differences: impl Iterator<Item = f64> + Clone, compared: usize) -> bool {
+/// Whether differences in width, in ems, are those of a wrong font: most of the characters that were
+/// `compared` differ clearly or, outside mathematics, one differs grossly.
+pub fn are_glaring(
+    differences: impl Iterator<Item = f64> + Clone,
+    compared: usize,
+    is_for_math: bool,
+) -> bool {
     let beyond = |limit| differences.clone().filter(|it| it.abs() > limit).count();
-    beyond(0.03) > 0 || 2 * beyond(0.01) > compared
+    2 * beyond(0.03) > compared || !is_for_math && beyond(0.1) > 0
 }

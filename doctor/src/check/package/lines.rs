@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::fit::Followed;
 use super::fonts::{Font, Fonts};
-use super::maps::{Lines, audience, spot_of};
+use super::maps::{audience, spot_of};
 use super::mistakes::Mistakes;
 use super::staging::Staging;
 use crate::chain::{Link, LinkKind, Problem, follow_line};
@@ -34,14 +34,14 @@ const RESIDENT: [&str; 10] = [
 
 /// Returns the lines that lead to an outline with nothing wrong on the way.
 pub fn judge(
-    lines: &Lines,
+    lines: &[(&OsStr, MapLine)],
     staging: &Staging,
     fonts: &Fonts,
     on_file: &(dyn Fn() + Sync),
     mistakes: &mut Mistakes,
 ) -> Vec<Followed> {
     let (mut by_outline, mut bare) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
-    for &(font, line) in &lines.chosen {
+    for &(font, line) in lines {
         let entry = line.entry(Driver::Pdftex);
         let has_no_file = entry.outline.is_none() && entry.slip.is_none() && entry.fault.is_none();
         // A line may also bring a PostScript program that defines the font.
@@ -162,9 +162,7 @@ fn is_rival(staging: &Staging, font: &OsStr, line: MapLine, mistakes: &mut Mista
         place.display()
     );
     let subjects = vec![font.to_string_lossy().into()];
-    mistakes
-        .add(Code::PackageNameClash, spot_of(line), detail, subjects)
-        .remedy("remove the lines for fonts that are not your own");
+    mistakes.add(Code::PackageAlternatives, spot_of(line), detail, subjects).remedy("remove the lines for other packages' fonts, unless users are to choose between the two");
     true
 }
 

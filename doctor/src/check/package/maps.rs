@@ -41,8 +41,8 @@ pub fn is_for_dvips(map: &MapFile) -> bool {
 }
 
 pub struct Lines<'a> {
-    /// A font's line in each of the alternative map files, unless its lines are in conflict.
-    pub chosen: Vec<(&'a OsStr, MapLine<'a>)>,
+    /// Each font with its line in each of the alternative map files, unless those are in conflict.
+    pub by_font: BTreeMap<&'a OsStr, Vec<MapLine<'a>>>,
     /// The fonts that have a line, in any syntax.
     mapped: HashSet<&'a [u8]>,
     /// What precedes the `@` in the lines for families of subfonts.
@@ -122,13 +122,9 @@ impl<'a> Lines<'a> {
             let why = "lines for subfonts and in dvipdfm's syntax are not followed";
             mistakes.coverage.pass_over(counted(count, "map line"), why);
         }
-        let chosen = by_font.into_iter().flat_map(|(font, lines)| {
-            lines
-                .into_iter()
-                .map(|line| (OsStr::from_bytes(font), line))
-        });
+        let named = |(font, lines)| (OsStr::from_bytes(font), lines);
         Self {
-            chosen: chosen.collect(),
+            by_font: by_font.into_iter().map(named).collect(),
             families: families.collect(),
             mapped,
         }

@@ -84,10 +84,11 @@ pub fn judge(staging: &Staging, families: &Families, fonts: &Fonts, mistakes: &m
                     "{name} has {has}, but TeX needs {needed} of a math {} font",
                     role.words
                 );
-                let remedy = format!(
-                    "add the parameters {} to {needed} to its FONTDIMEN list",
-                    count + 1
-                );
+                let lacking = match count + 1 {
+                    last if last == needed => format!("the parameter {last}"),
+                    first => format!("the parameters {first} to {needed}"),
+                };
+                let remedy = format!("add {lacking} to its FONTDIMEN list");
                 mistakes
                     .add(Code::PackageMath, staging.spot(member), detail, vec![name])
                     .remedy(remedy);

@@ -50,7 +50,6 @@ pub struct Mistakes {
 }
 
 /// A finding that has yet to say what to change.
-#[must_use]
 pub struct Added<'a>(&'a mut Diagnostic);
 
 impl Added<'_> {
@@ -106,6 +105,28 @@ impl Mistakes {
             .iter()
             .filter(|it| it.code.severity() >= Severity::Broken);
         errors.flat_map(|it| it.subjects.clone()).collect()
+    }
+
+    /// What the first error says, or else the first file that is wanted.
+    pub fn first_fault(&self) -> Option<String> {
+        let mut errors = self
+            .found
+            .iter()
+            .filter(|it| it.code.severity() >= Severity::Broken);
+        let wanted = || {
+            Some(format!(
+                "{} is missing",
+                self.wanted.keys().next()?.display()
+            ))
+        };
+        errors.next().map(Diagnostic::whole_cause).or_else(wanted)
+    }
+
+    /// Takes in a finding of the plain check.
+    pub fn adopt(&mut self, finding: &Diagnostic, file: &Path) -> Added<'_> {
+        let cause = String::from_iter(finding.cause.iter().map(|it| format!(" ({it})")));
+        let detail = format!("{}{cause}", finding.code.meaning().trim_end_matches('.'));
+        self.add(finding.code, file.to_owned(), detail, vec![name_of(file)])
     }
 
     pub fn finish(self) -> (Vec<Diagnostic>, Coverage) {

@@ -4,6 +4,7 @@
 //! The plain check judges each file and each font. The checks here are those that only packages need.
 //! They note what is wrong and which files they miss, and the symptoms of one mistake are then joined.
 
+mod alternatives;
 mod clashes;
 mod earlier;
 mod families;
@@ -26,6 +27,7 @@ mod upload;
 mod usage;
 mod virtual_fonts;
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -34,10 +36,10 @@ use self::mistakes::Mistakes;
 use self::staging::Staging;
 use self::usage::Usage;
 use super::collection::{Audit, Progress};
-use crate::diagnostic::Severity;
 use crate::read::FileKind::{self, Encoding, Fd, Map, Metafont, Style, Tfm, Vf};
 use crate::words::{counted, name_of};
 use crate::world::World;
+use crate::world::drivers::MapLine;
 use crate::world::package::{Package, Trouble};
 
 /// The result of checking a package.
@@ -79,17 +81,11 @@ pub fn check(root: &Path, world: &World, on_file: Progress) -> Result<PackageAud
             "only the first .tds.zip of an upload is read",
         );
     }
-    let (findings, coverage) = mistakes.finish();
-    result.audit.findings.splice(..0, findings);
-    result
-        .audit
-        .findings
-        .sort_by_key(|it| it.code.severity() < Severity::Broken);
-    result.audit.coverage = coverage;
+    (result.audit.findings, result.audit.coverage) = mistakes.finish();
     Ok(result)
 }
 
-/// The result has only those findings that are in the words of the plain check.
+/// The findings are left in `mistakes`.
 fn judge(
     package: &Arc<Package>,
     world: &World,
@@ -114,9 +110,9 @@ fn judge(
     let steps = audited + count(&[Tfm, Vf]) + count(FileKind::OUTLINES);
     let on_file = || on_file(steps);
     layout::judge(&staging, mistakes);
-    clashes::judge(&staging, mistakes);
+    let needed_sources = sources::judge(&staging, mistakes);
+    clashes::judge(&staging, &needed_sources, mistakes);
     let maps = maps::read_maps(&staging, mistakes);
-    let errors = plain::audit(&staging, &maps, &on_file, mistakes);
     let fonts = fonts::Fonts::read(&staging, &on_file);
     let families = Families::read(&staging, mistakes);
     families.judge(&staging, mistakes);
@@ -125,13 +121,25 @@ fn judge(
         shapes::judge(&staging, &families, &fonts, mistakes),
     );
     let lines = maps::Lines::of(&maps, mistakes);
-    mistakes.coverage.examined += lines.chosen.len();
-    let followed = lines::judge(&lines, &staging, &fonts, &on_file, mistakes);
-    let misfits = fit::judge(&staging, &followed, &usage, mistakes);
+    let judge_lines = |lines: &[(&OsStr, MapLine)], mistakes: &mut Mistakes| {
+        let followed = lines::judge(lines, &staging, &fonts, &on_file, mistakes);
+        fit::judge(&staging, &followed, &usage, mistakes)
+    };
+    let fault_of = |lines: &[(&OsStr, MapLine)]| {
+        let mut trial = Mistakes::default();
+        judge_lines(lines, &mut trial);
+        trial.first_fault()
+    };
+    let choice = alternatives::choose(&lines, fault_of, mistakes);
+    mistakes.coverage.examined += choice.lines.len();
+    let enabled = maps
+        .iter()
+        .filter(|it| !choice.rejected.contains(&*it.path));
+    let errors = plain::audit(&staging, enabled, &on_file, mistakes);
+    let misfits = judge_lines(&choice.lines, mistakes);
     virtual_fonts::judge(&staging, &fonts, &misfits, &on_file, mistakes);
     math::judge(&staging, &families, &fonts, mistakes);
     native::judge(&staging, mistakes);
-    sources::judge(&staging, mistakes);
     let mut unmapped = unmapped::find(&staging, &fonts, &lines, mistakes);
     let unchecked = missing::judge(&staging, &usage.named, &mut unmapped, mistakes);
     unmapped::report(&staging, &unmapped, &usage, mistakes);
@@ -139,8 +147,7 @@ fn judge(
         let what = format_args!("the code of {}", counted(styles, "style file"));
         mistakes.coverage.pass_over(what, "TeX is not run");
     }
-    let mut blamed = mistakes.blamed();
-    blamed.extend(unchecked.iter().cloned());
+    plain::report(&errors, &unchecked, mistakes);
     let contents = [
         (count(&[Tfm]), "font"),
         (count(FileKind::OUTLINES), "outline"),
@@ -153,7 +160,6 @@ fn judge(
     let contents = contents.into_iter().filter(|&(count, _)| count > 0);
     Ok(PackageAudit {
         audit: Audit {
-            findings: plain::unexplained(errors, &blamed),
             checked: checked + count(&[Encoding]),
             ..Audit::default()
         },

@@ -1,6 +1,6 @@
 //! The fonts that XeTeX and LuaTeX load without a TFM file, and the files that name them.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 use kpse::Format;
 use rayon::prelude::*;
@@ -105,12 +105,15 @@ fn judge_math(
         .own(&[FileKind::Style])
         .filter(|_| !faces.is_empty());
     let texts = texts.filter_map(|it| staging.package.read(it).ok());
-    let requests = texts.flat_map(|text| fontspec::math_fonts(&text).unwrap_or_default());
-    let names = BTreeSet::from_iter(requests.filter_map(|it| Some(folded(&it.name?))));
-    let candidates = names.iter().filter_map(|name| by_name.get(name));
-    let set = candidates
-        .filter(|all| all.iter().all(|it| !it.1.has_math_table))
-        .map(|all| all[0]);
+    // A style may fall back on some other font where its math font is not installed.
+    let without_table = |request: Request| {
+        let all = by_name.get(&folded(&request.name?))?;
+        all.iter().all(|it| !it.1.has_math_table).then_some(all[0])
+    };
+    let requests = texts.filter_map(|text| fontspec::math_fonts(&text).ok());
+    let set = requests
+        .filter_map(|all| Option::<Vec<_>>::from_iter(all.into_iter().map(without_table)))
+        .flatten();
     let called_so = faces.iter().filter(|(member, face)| {
         !face.has_math_table
             && face.has_math_letters

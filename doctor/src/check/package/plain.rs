@@ -13,13 +13,13 @@ use crate::world::Overlay;
 use crate::world::drivers::{AddedMap, MapFile};
 
 /// Notes the files that are damaged, and returns the other errors.
-pub fn audit(
+pub fn audit<'a>(
     staging: &Staging,
-    maps: &[MapFile],
+    maps: impl Iterator<Item = &'a MapFile>,
     on_file: &(dyn Fn() + Sync),
     mistakes: &mut Mistakes,
 ) -> Vec<Diagnostic> {
-    let maps = maps.iter().filter(|map| maps::is_for_dvips(map)).cloned();
+    let maps = maps.filter(|map| maps::is_for_dvips(map)).cloned();
     let world = staging
         .world
         .with(Overlay::Maps(maps.map(AddedMap::Enabled).collect()));
@@ -80,24 +80,28 @@ pub fn is_audited(kind: FileKind) -> bool {
     matches!(kind, Tfm | Vf | Gf | Pk) || kind.is_outline() || kind.is_native()
 }
 
-/// Leaves out the errors that follow from a file or a font that is `blamed` already, since those
-/// would tell one mistake again for each font.
-pub fn unexplained(mut errors: Vec<Diagnostic>, blamed: &HashSet<String>) -> Vec<Diagnostic> {
+/// Leaves out the errors that follow from a file or a font that is blamed already or `unchecked`,
+/// since those would tell one mistake again for each font.
+pub fn report(errors: &[Diagnostic], unchecked: &[String], mistakes: &mut Mistakes) {
     let stem = |name: &str| {
         name.strip_suffix(".tfm")
             .or(name.strip_suffix(".vf"))
             .unwrap_or(name)
             .to_owned()
     };
-    let blamed = HashSet::<_>::from_iter(blamed.iter().map(|it| stem(it)));
-    errors.retain(|it| {
-        let (own, cause) = (it.file.as_deref().map(name_of), it.whole_cause());
-        let mut names = own.as_deref().into_iter().chain(cause.split(' '));
-        !names.any(|name| blamed.contains(&stem(name)))
-    });
-    for error in &mut errors {
-        let detail = String::from_iter(error.cause.iter().map(|it| format!(" ({it})")));
-        error.cause = vec![format!("{}{detail}", error.code.meaning())];
+    let blamed =
+        HashSet::<_>::from_iter(mistakes.blamed().iter().chain(unchecked).map(|it| stem(it)));
+    for error in errors {
+        let Some(file) = &error.file else { continue };
+        let (own, cause) = (name_of(file), error.whole_cause());
+        let is_damaged = matches!(error.code, Code::PkDamaged | Code::GfDamaged);
+        if is_damaged
+            || !cause
+                .split(' ')
+                .chain([&*own])
+                .any(|name| blamed.contains(&stem(name)))
+        {
+            mistakes.adopt(error, file);
+        }
     }
-    errors
 }

@@ -16,18 +16,7 @@ const SHORTEST_STEM: f64 = 0.2;
 pub fn lost(metrics: &Metrics, outline: &Outline, encoding: &Encoding) -> Option<f64> {
     let slant = metrics.font.parameters().first()?.to_f64();
     // In mathematics the slant only places accents, and upright alphabets have one too.
-    let is_for_math = metrics
-        .font
-        .coding_scheme()
-        .to_ascii_lowercase()
-        .windows(4)
-        .any(|it| it == b"math")
-        || metrics
-            .font
-            .parameters()
-            .get(1)
-            .is_some_and(|space| space.0 == 0);
-    if slant.abs() < LEAST_SLANT || is_for_math {
+    if slant.abs() < LEAST_SLANT || metrics.is_for_math() {
         return None;
     }
     let names = metrics.visible.iter().map(|&code| encoding.name(code));

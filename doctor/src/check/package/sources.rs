@@ -13,7 +13,8 @@ use crate::read::metafont::Source;
 use crate::read::{FileKind, file_name};
 use crate::words::name_of;
 
-pub fn judge(staging: &Staging, mistakes: &mut Mistakes) {
+/// Returns the names of the sources that the package's fonts need.
+pub fn judge(staging: &Staging, mistakes: &mut Mistakes) -> HashSet<OsString> {
     let mut sources = BTreeMap::new();
     for member in staging.own(&[FileKind::Metafont]) {
         let file = staging.package.path_of(member);
@@ -23,7 +24,7 @@ pub fn judge(staging: &Staging, mistakes: &mut Mistakes) {
         }
     }
     if sources.is_empty() {
-        return;
+        return HashSet::new();
     }
     mistakes.coverage.examined += sources.values().filter(|it| it.1.has_code).count();
     let why = "their input commands are followed, but they are not run";
@@ -51,6 +52,7 @@ pub fn judge(staging: &Staging, mistakes: &mut Mistakes) {
             }
         }
     }
+    needed.unwrap_or_else(|| sources.keys().map(|&it| it.into()).collect())
 }
 
 /// The sources that making the package's fonts is sure to read. With no TFM file to tell which

@@ -110,7 +110,8 @@ fn mentioned(staging: &Staging) -> HashSet<OsString> {
                 _ => (piece, b' '),
             };
             found.extend(fonts.get(word).copied());
-            if let (b'\\' | b'#', Some(is_seen)) = (end, starts.get_mut(word)) {
+            // A style also builds the names of families in this way.
+            if let (Fd, b'\\' | b'#', Some(is_seen)) = (member.kind, end, starts.get_mut(word)) {
                 *is_seen = true;
             }
         }

@@ -175,7 +175,7 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
     let header = own
         .as_ref()
         .map(|it| it.widths.header_mismatch(font.check_sum, font.design_size));
-    let is_glaring = are_glaring(of_own.gaps(), font.packets.len());
+    let is_glaring = are_glaring(of_own.gaps(), font.packets.len(), false);
     let reason = header.and_then(|it| of_own.reason(it, is_glaring));
     symptoms.extend(reason.map(Symptom::OwnMetrics));
     for ((base, mut differences), mapped) in bases.iter().zip(of_bases).zip(&font.fonts) {
@@ -192,7 +192,10 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
         differences
             .widths
             .retain(|_| is_telling && !base.has_idle_widths());
-        let is_glaring = are_glaring(differences.gaps(), compared);
+        let is_glaring = match has_changed {
+            true => differences.gaps().any(|it| it.abs() > 0.01),
+            false => are_glaring(differences.gaps(), compared, true),
+        };
         let reason = differences.reason(header, is_glaring);
         symptoms.extend(reason.map(|reason| Symptom::Base(base.file.clone(), reason)));
     }

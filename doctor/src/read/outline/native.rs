@@ -102,9 +102,16 @@ pub fn refusal(file: &[u8]) -> Option<String> {
             return Ok(());
         }
         let outline = Outline::parse(file, 0)?;
-        match (0..outline.glyph_count()).find(|&it| outline.path(GlyphId::new(it)).is_none()) {
-            Some(glyph) => Err(format!("its glyph number {glyph} is garbled")),
-            None => Ok(()),
+        let is_garbled = |glyph| outline.path(glyph).is_none();
+        let garbled = (0..outline.glyph_count())
+            .filter(|&it| is_garbled(GlyphId::new(it)))
+            .count();
+        let mut letters = (b'A'..=b'z').filter_map(|it| outline.glyph_of_character(it.into()));
+        // The drivers are more lenient than our reader, which stumbles over a rare glyph of some
+        // fonts that work.
+        match garbled > 1 + outline.glyph_count() as usize / 500 || letters.any(is_garbled) {
+            true => Err(format!("{garbled} of its glyphs cannot be read")),
+            false => Ok(()),
         }
     };
     examine().err()
