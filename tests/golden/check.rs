@@ -288,6 +288,7 @@ fn odd_names_and_dead_links_are_reported_safely() {
         .stdout(contains(r#"./a\n\u{1b}[2J\xff".tfm: refused [tfm-frame] "#))
         .stdout(ends_with(
             "      1  refused  tfm-frame\n      1  broken  unreadable\n\
+            Not examined: the fonts' glyphs, because no driver has a map file.\n\
             3 files checked: 2 with faults, 0 with harmless findings only\n",
         ));
     let report: Value =

@@ -135,7 +135,7 @@ fn a_dvi_file_is_checked_with_its_fonts_when_it_is_named() {
     let shop = Workshop::new().file("work/d.dvi", page(b'A'));
     assert_eq!(
         (audit(&shop, "d.dvi"), audit(&shop, ".").0),
-        ((1, "d.dvi dvi-font-missing".into()), 0)
+        ((1, "d.dvi dvi-font-missing".into()), 2)
     );
     let shop = shop.file("work/a.tfm", tfm(*b"A"));
     assert_eq!(audit(&shop, "d.dvi"), (0, "".into()));
