@@ -72,6 +72,21 @@ pub fn confirm(shop: &Workshop, finding: &Value) -> Option<bool> {
             let log = engine(shop, "xetex", &commands).unwrap_or_else(|log| log);
             log.contains(message) && !log.contains("not loadable")
         }
+        "widths" if let Some((outline, _)) = detail.split_once(".otf ") => {
+            let (glyph, widths) = detail.split_once(", most of all in ")?.1.split_once(": ")?;
+            let claimed: f64 = widths
+                .split(' ')
+                .nth(2)?
+                .trim_end_matches('.')
+                .parse()
+                .ok()?;
+            let commands = format!(
+                "\\font\\f=\"[{outline}.otf]\" at1pt \\f \\setbox0\\hbox{{\\XeTeXglyph\\XeTeXglyphindex\"{glyph}\" }}\\message{{@\\the\\wd0}}"
+            );
+            let log = engine(shop, "xetex", &commands).ok()?;
+            let drawn: f64 = log.split_once('@')?.1.split_once("pt")?.0.parse().ok()?;
+            (drawn - claimed).abs() > 0.002
+        }
         "file-damaged" if is_native => xetex_refuses(shop, &file),
         "file-missing" if file.ends_with(".fontspec") => xetex_refuses(shop, &subject),
         "file-missing" if suffix == "mf" => {

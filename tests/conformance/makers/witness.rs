@@ -100,11 +100,15 @@ pub fn is_confirmed(
             let is_its_line = |line: &str| line.split_whitespace().next() == Some(font);
             lines.lines().any(is_its_line) && witness.widths(font).is_empty()
         }
-        "fd-font" => witness.latex_misses(finding["file"].as_str().unwrap(), font),
-        "name-clash" if subject.ends_with(".mf") => {
+        "fd-font" => witness.latex_misses(file, finding["line"].as_u64().unwrap(), font),
+        "name-clash" if !subject.ends_with(".tfm") => {
             let copies = run(&witness.shop, &format!("kpsewhich -all {subject}")).unwrap();
             let contents = BTreeSet::from_iter(copies.lines().map(|it| fs::read(it).unwrap()));
             contents.len() > 1
+        }
+        "glyphs" if let Some((_, codes)) = detail.split_once(" has: code ") => {
+            let code = codes.split(|it: char| !it.is_ascii_digit()).next().unwrap();
+            witness.fails_on(&lines, font, &[code.parse().unwrap()])
         }
         "slant" => {
             let line = user.or(lines.lines().find(|it| it.starts_with(&format!("{font} "))));
@@ -178,16 +182,24 @@ impl Witness {
         run(&self.shop, "pdftex -ini -etex ./probe").unwrap_or_else(|log| log)
     }
 
-    /// Whether LaTeX fails to load the font when it uses each shape of a `.fd` file.
-    fn latex_misses(&self, file: &str, font: &str) -> bool {
+    /// Whether LaTeX fails to load the font when it uses, at the usual sizes, the shapes that a
+    /// `.fd` file declares first from this line on.
+    fn latex_misses(&self, file: &str, line: u64, font: &str) -> bool {
         const RECORD_SHAPES: &str = r"\makeatletter \nonstopmode \let\shapes\@empty \let\use\relax
-            \let\Family\DeclareFontFamily \let\Shape\DeclareFontShape@
+            \let\Family\DeclareFontFamily \let\Shape\DeclareFontShape@ \def\last{99999}
             \def\DeclareFontFamily#1{\@ifundefined{T@#1}{\DeclareFontEncoding{#1}{}{}}{}\Family{#1}}
             \def\DeclareFontShape@#1#2#3#4{%
-              \xdef\shapes{\shapes\use{#1}{#2}{#3}{#4}}\Shape{#1}{#2}{#3}{#4}}";
-        const USE_SHAPES: &str = r"\def\use#1#2#3#4{{\usefont{#1}{#2}{#3}{#4}}} \shapes \stop";
-        let text =
-            format!("\\documentclass{{minimal}}{RECORD_SHAPES}\\input{{{file}}}{USE_SHAPES}");
+              \ifnum\inputlineno<\first\relax\else\ifnum\inputlineno>\last\relax\else
+                \xdef\last{\the\inputlineno}\xdef\shapes{\shapes\use{#1}{#2}{#3}{#4}}\fi\fi
+              \Shape{#1}{#2}{#3}{#4}}";
+        const USE_SHAPES: &str = r"\def\use#1#2#3#4{%
+              \@for\size:=5,6,7,8,9,10,10.95,11,12,14,14.4,17,17.28,20.74,24.88\do{%
+                {\fontsize\size\z@\usefont{#1}{#2}{#3}{#4}}}}
+            \shapes \stop";
+        let text = format!(
+            "\\documentclass{{minimal}}\\def\\first{{{line}}}{RECORD_SHAPES}\
+             \\begingroup\\nfss@catcodes\\@@input {file}\\relax\\endgroup{USE_SHAPES}"
+        );
         fs::write(self.shop.path("work/shapes.tex"), text).unwrap();
         let log = run(&self.shop, "pdflatex -no-mktex=tfm ./shapes").unwrap_or_else(|log| log);
         let name = format!("={font} ");
@@ -219,6 +231,10 @@ impl Witness {
     /// Whether pdfTeX, or dvips and Ghostscript, fail on the font or lose characters of it.
     fn fails(&self, lines: &str, font: &str) -> bool {
         let codes = Vec::from_iter(self.widths(font).into_iter().map(|(code, _)| code));
+        self.fails_on(lines, font, &codes)
+    }
+
+    fn fails_on(&self, lines: &str, font: &str, codes: &[u32]) -> bool {
         let metrics = self
             .installed(font, "tfm", Format::Tfm)
             .map(|it| fs::read(it).unwrap());
@@ -244,7 +260,7 @@ impl Witness {
             both.rotate_left(usize::from(driver == "dvips"));
             let text = [both[0], b"\n", both[1], b"\n"].concat();
             fs::write(self.shop.path(&format!("work/{name}.map")), text).unwrap();
-            set(&self.shop, driver, &[&Specimen::plain(font, &codes)]).is_err()
+            set(&self.shop, driver, &[&Specimen::plain(font, codes)]).is_err()
         };
         [("pdftex", "pdftex"), ("dvips", "psfonts")]
             .into_iter()

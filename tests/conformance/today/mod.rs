@@ -9,3 +9,4 @@ mod diff_packages;
 mod runs;
 mod table;
 mod check;
+mod runs;

@@ -2,7 +2,7 @@
 
 use super::fonts::Metrics;
 use crate::read::map::Encoding;
-use crate::read::outline::{Outline, Segment};
+use crate::read::outline::{Outline, Segment, characters_of};
 
 /// Less than this is not seen as a slant.
 const LEAST_SLANT: f64 = 0.05;
@@ -20,6 +20,15 @@ pub fn lost(metrics: &Metrics, outline: &Outline, encoding: &Encoding) -> Option
         return None;
     }
     let names = metrics.visible.iter().map(|&code| encoding.name(code));
+    // A font of symbols with one alphabet among them is for mathematics too.
+    let is_letter = |name: &&[u8]| {
+        characters_of(name)
+            .filter_map(char::from_u32)
+            .any(char::is_alphabetic)
+    };
+    if 3 * names.clone().filter(is_letter).count() < metrics.visible.len() {
+        return None;
+    }
     let letters = names.filter(|name| matches!(name, [letter] if STEMMED.contains(letter)));
     let paths = letters.filter_map(|name| outline.path(outline.glyph(name)?));
     let slopes = Vec::from_iter(paths.flat_map(|path| stem_slopes(&path)));
