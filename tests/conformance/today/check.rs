@@ -80,11 +80,11 @@ fn the_remedies_for_a_package_work() {
             .env("TEXMFCACHE", "@/home/var");
         let shop = shop.after(&format!("{PACKAGE} && {}", case.mistake));
         let state = || {
-            let (status, mut report) = shop.json("check --package p");
+            let (status, report) = shop.json("check --package p");
             let trial = shop.shell(&format!("cd p && {{ {}; }} </dev/null", case.trial));
             (
                 status,
-                report["findings"][0]["remedy"].take(),
+                report["findings"][0]["remedy"].clone(),
                 trial.status.success(),
             )
         };

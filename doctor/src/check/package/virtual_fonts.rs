@@ -189,12 +189,13 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
         let has_changed = matches!(header, Some(Header::CheckSum));
         let is_own = staging.is_own(&base.file);
         let is_telling = has_changed || are_most && (is_own || differing > 2);
+        let is_worth_a_look = is_telling || is_own && !base.is_for_math();
         differences
             .widths
-            .retain(|_| is_telling && !base.has_idle_widths());
+            .retain(|_| is_worth_a_look && !base.has_idle_widths());
         let is_glaring = match has_changed {
             true => differences.gaps().any(|it| it.abs() > 0.01),
-            false => are_glaring(differences.gaps(), compared, true),
+            false => is_telling && are_glaring(differences.gaps(), compared, true),
         };
         let reason = differences.reason(header, is_glaring);
         symptoms.extend(reason.map(|reason| Symptom::Base(base.file.clone(), reason)));
