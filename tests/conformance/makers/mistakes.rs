@@ -186,7 +186,7 @@ pub const MISTAKES: [Mistake; 35] = [
         Some(font)
     }),
     ("a forgotten SlantFont", "package-slant", |it| {
-        // The outline is upright if afm2tfm or otftotfm found no slant in it.
+        // A text font has no slant if it is upright, or if its italic outline does not state one.
         let is_upright = |line: &Line| {
             let bytes = fs::read(it.named(&format!("{}.tfm", line.font)).unwrap()).unwrap();
             let first = &bytes[bytes.len() - 4 * parameters(&bytes)..];
@@ -194,7 +194,7 @@ pub const MISTAKES: [Mistake; 35] = [
                 .iter()
                 .any(|it| line.font.contains(it))
                 && !line.font.contains("-sc")
-                && ["-sup", "-inf", "-numr", "-dnom"]
+                && ["-sup", "-inf", "-numr", "-dnom", "Ital", "Obli"]
                     .iter()
                     .all(|it| !line.font.contains(it))
                 && first.starts_with(&[0; 4])

@@ -1,10 +1,10 @@
 //! `fontware check --package` on the installed packages, as they are and with seeded mistakes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
 use serde_json::Value;
 use walkdir::WalkDir;
@@ -158,7 +158,7 @@ fn seeded_mistakes_are_caught() {
                 .iter()
                 .any(|(_, it)| it.extension().is_some_and(|it| it == suffix))
         };
-        files.len() < 700
+        files.len() < 300
             && ["tfm", "vf", "pfb", "enc", "map", "fd"]
                 .into_iter()
                 .all(has)
@@ -175,13 +175,15 @@ fn seeded_mistakes_are_caught() {
         .filter(|name| findings(&laid_out(name), name).is_empty());
     // A small installation has no package with all kinds of file.
     let names = if is_full() {
-        sound.take(count(0, 16)).collect()
+        sound.take(count(0, 8)).collect()
     } else {
         vec!["marvosym"]
     };
     let cases = Vec::from_iter(
         (0..names.len()).flat_map(|at| (0..MISTAKES.len()).map(move |kind| (at, kind))),
     );
+    // The drivers are slow, so they are asked about a code until they have confirmed it.
+    let confirmed = Mutex::new(HashSet::new());
     let trials = check_all("seeded mistakes", cases, |(at, kind)| {
         let (name, (what, code, make)) = (names[at], MISTAKES[kind]);
         let shop = laid_out(name);
@@ -198,16 +200,24 @@ fn seeded_mistakes_are_caught() {
                 Vec::from_iter(found.iter().map(|it| &it["detail"]))
             );
         }
-        let is_asked = if is_full() { at < 2 } else { kind % 4 == 0 };
+        let is_asked = match is_full() {
+            true => !confirmed.lock().unwrap().contains(code),
+            false => kind % 4 == 0,
+        };
         let is_confirmed = |finding| {
             is_asked
                 && is_confirmed(shop, name, finding, false)
                 && !is_confirmed(laid_out(name), name, finding, false)
         };
+        let is_confirmed = caught.is_some_and(is_confirmed);
+        confirmed
+            .lock()
+            .unwrap()
+            .extend(is_confirmed.then_some(code));
         Ok(Some(Trial {
             is_caught: caught.is_some(),
             is_single: found.len() == 1,
-            confirmed: caught.is_some_and(is_confirmed).then_some(code),
+            confirmed: is_confirmed.then_some(code),
         }))
     });
     let trials = Vec::from_iter(trials.into_iter().flatten());

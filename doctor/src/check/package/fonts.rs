@@ -14,6 +14,9 @@ use super::staging::Staging;
 use crate::check::vf_metrics::Widths;
 use crate::read::FileKind;
 
+/// In ems, a difference in one width that a reader sees.
+pub const GROSS: f64 = 0.1;
+
 /// What the checks need of a sound TFM file.
 pub struct Metrics {
     pub file: PathBuf,
@@ -125,5 +128,5 @@ pub fn are_glaring(
     is_for_math: bool,
 ) -> bool {
     let beyond = |limit| differences.clone().filter(|it| it.abs() > limit).count();
-    2 * beyond(0.03) > compared || !is_for_math && beyond(0.1) > 0
+    2 * beyond(0.03) > compared || !is_for_math && beyond(GROSS) > 0
 }

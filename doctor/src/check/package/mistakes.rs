@@ -91,6 +91,10 @@ impl Mistakes {
         }
     }
 
+    pub fn is_damaged(&self, file: &Path) -> bool {
+        self.damaged.contains(file)
+    }
+
     pub fn want(&mut self, name: &OsStr, spot: Spot) {
         let spots = self.wanted.entry(name.into()).or_default();
         if spots.last() != Some(&spot) {

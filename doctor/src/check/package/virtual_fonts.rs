@@ -10,7 +10,7 @@ use kpse::Format;
 use os::OsBytes;
 use rayon::prelude::*;
 
-use super::fonts::{Font, Fonts, are_glaring};
+use super::fonts::{Font, Fonts, GROSS, are_glaring};
 use super::mistakes::Mistakes;
 use super::staging::Staging;
 use crate::check::vf_metrics::{self, Header, Observation};
@@ -51,7 +51,8 @@ pub fn judge(
     mistakes: &mut Mistakes,
 ) {
     let members = staging.own(&[FileKind::Vf]);
-    let files = Vec::from_iter(members.map(|it| staging.package.path_of(it)));
+    let files = members.map(|it| staging.package.path_of(it));
+    let files = Vec::from_iter(files.filter(|it| !mistakes.is_damaged(it)));
     let symptoms = files
         .par_iter()
         .inspect(|_| on_file())
@@ -90,10 +91,13 @@ pub fn judge(
             }
         }
     }
-    for ((base, _), users) in bases
-        .into_iter()
-        .filter(|((base, _), _)| !blamed.contains(base))
-    {
+    // An error about a font says all that a warning about it would.
+    let mut by_gravity = Vec::from_iter(bases);
+    by_gravity.sort_by_key(|((_, is_grave), _)| !is_grave);
+    for ((base, _), users) in by_gravity {
+        if !blamed.insert(base.clone()) {
+            continue;
+        }
         let (first, reason) = &users[0];
         let mut names = Vec::from_iter(users.iter().map(|(file, _)| name_of(file)));
         names.dedup();
@@ -175,7 +179,8 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
     let header = own
         .as_ref()
         .map(|it| it.widths.header_mismatch(font.check_sum, font.design_size));
-    let is_glaring = are_glaring(of_own.gaps(), font.packets.len(), false);
+    let is_glaring =
+        of_own.are_most_apart(font.packets.len()) || of_own.gaps().any(|it| it.abs() > GROSS);
     let reason = header.and_then(|it| of_own.reason(it, is_glaring));
     symptoms.extend(reason.map(Symptom::OwnMetrics));
     for ((base, mut differences), mapped) in bases.iter().zip(of_bases).zip(&font.fonts) {
@@ -212,6 +217,11 @@ fn character(code: u32) -> String {
 }
 
 impl Differences {
+    /// The two files of a virtual font are made together, so even a small difference is telling.
+    fn are_most_apart(&self, characters: usize) -> bool {
+        2 * self.gaps().filter(|it| it.abs() > 0.01).count() > characters
+    }
+
     /// By how much each width differs that does.
     fn gaps(&self) -> impl Iterator<Item = f64> + Clone {
         let differing = self
