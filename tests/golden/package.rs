@@ -321,6 +321,12 @@ fn neither_a_warning_nor_another_error_hides_an_error_of_the_plain_check() {
 }
 
 #[test]
+fn tex_drops_the_fraction_of_a_size_from_the_name_of_a_font() {
+    let shape = r"printf '%s' '\DeclareFontShape{T1}{heron}{b}{n}{<10.95>gen*heron}{}' >>$FD;";
+    assert!(check(&heron(), shape, "heron").contains("There is no font heron10.\n"));
+}
+
+#[test]
 fn a_math_width_may_leave_the_rest_to_the_italic_correction() {
     let shop = heron().font("heron-wide", &BASE.replace("0.5)", "0.4)(CHARIC R 0.2)"));
     assert_eq!(

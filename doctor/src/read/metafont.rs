@@ -29,6 +29,7 @@ struct Reader<'a> {
     doubtful_branches: usize,
     /// Whether METAFONT may have stopped reading the file.
     may_have_ended: bool,
+    is_in_let: bool,
     previous: &'a [u8],
 }
 
@@ -58,10 +59,9 @@ impl<'a> Reader<'a> {
         while let Some(token) = next_token(&mut rest) {
             self.found.has_code = true;
             // These only speak of the word that follows them.
-            let is_quoted = matches!(
-                self.previous,
-                b"let" | b"=" | b"def" | b"inner" | b"outer" | b"."
-            );
+            let is_quoted = matches!(self.previous, b"let" | b"def" | b"inner" | b"outer" | b".")
+                || self.previous == b"=" && self.is_in_let;
+            self.is_in_let = token == b"let" || self.is_in_let && self.previous != b"=";
             match token {
                 b"def" | b"vardef" | b"primarydef" | b"secondarydef" | b"tertiarydef"
                 | b"mode_def" => self.open_definitions += 1,

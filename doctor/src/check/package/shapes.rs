@@ -81,7 +81,13 @@ pub fn fonts_of(shapes: &[Shape]) -> impl Iterator<Item = (usize, String)> {
             _ => vec![10.0],
         };
         let fonts = sizes.into_iter().filter_map(|size| rule.font_at(size));
-        fonts.map(|font| (rule.line, font.trim_end_matches(".tfm").into()))
+        // TeX drops whatever follows the last dot, as in a name that ends in the size 10.95.
+        fonts.map(|font| {
+            (
+                rule.line,
+                font.rsplit_once('.').map_or(&*font, |it| it.0).into(),
+            )
+        })
     })
 }
 

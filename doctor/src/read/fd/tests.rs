@@ -95,7 +95,7 @@ fn what_cannot_be_followed_is_admitted() {
 #[test]
 fn a_file_of_braces_is_read_up_to_the_limit() {
     let braces = |count| Definitions::parse(&vec![b'{'; count]);
-    assert_eq!(braces(1 << 20), Ok(Definitions::default()));
+    assert_eq!(braces(1 << 20).unwrap().slip, Some((1, Slip::OpenBrace)));
     assert_eq!(braces((1 << 20) + 1), Err(super::TooLarge));
 }
 
