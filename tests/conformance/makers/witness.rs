@@ -188,10 +188,10 @@ impl Witness {
         const RECORD_SHAPES: &str = r"\makeatletter \nonstopmode \let\shapes\@empty \let\use\relax
             \let\Family\DeclareFontFamily \let\Shape\DeclareFontShape@ \def\last{99999}
             \def\DeclareFontFamily#1{\@ifundefined{T@#1}{\DeclareFontEncoding{#1}{}{}}{}\Family{#1}}
-            \def\DeclareFontShape@#1#2#3#4{%
+            \def\DeclareFontShape@#1#2#3#4#5#6{\@ifundefined{#1+#2}{\DeclareFontFamily{#1}{#2}{}}{}%
               \ifnum\inputlineno<\first\relax\else\ifnum\inputlineno>\last\relax\else
                 \xdef\last{\the\inputlineno}\xdef\shapes{\shapes\use{#1}{#2}{#3}{#4}}\fi\fi
-              \Shape{#1}{#2}{#3}{#4}}";
+              \Shape{#1}{#2}{#3}{#4}{#5}{#6}}";
         const USE_SHAPES: &str = r"\def\use#1#2#3#4{%
               \@for\size:=5,6,7,8,9,10,10.95,11,12,14,14.4,17,17.28,20.74,24.88\do{%
                 {\fontsize\size\z@\usefont{#1}{#2}{#3}{#4}}}}
