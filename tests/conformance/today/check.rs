@@ -10,7 +10,7 @@ const PACKAGE: &str = r#"mkdir p && cd p && get() { cp "$(kpsewhich "$1")" "$2";
     echo 'wren LMRoman10-Regular "enclmrm ReEncodeFont" <lm-rm.enc <wren.pfb' >wren.map &&
     printf '%s\n' '\DeclareFontShape{OT1}{wren}{m}{n}{<-> wren}{}' >ot1wren.fd"#;
 
-const PDFLATEX: &str = r"pdflatex -halt-on-error '\pdfmapfile{+wren.map}\documentclass{minimal}\begin{document}\usefont{OT1}{wren}{m}{n}H\usefont{OT1}{wren}{b}{n}H\end{document}'";
+const PDFLATEX: &str = r"pdflatex -jobname=t -halt-on-error '\pdfmapfile{+wren.map}\documentclass{minimal}\begin{document}\usefont{OT1}{wren}{m}{n}H\usefont{OT1}{wren}{b}{n}H\end{document}'";
 
 struct Case {
     mistake: &'static str,
@@ -26,7 +26,7 @@ fn cases() -> [Case; 7] {
     [
         Case {
             mistake: "sed -i 's/ <wren.pfb//' wren.map",
-            trial: with_pdf("grep -q wren.pfb minimal.log"),
+            trial: with_pdf("grep -q wren.pfb t.log"),
             remedy: "add <wren.pfb to the end of the line",
             repair: "sed -i 's/$/ <wren.pfb/' wren.map",
         },
@@ -63,7 +63,7 @@ fn cases() -> [Case; 7] {
             repair: "get lmroman10-bold.otf Wren-Bold.otf",
         },
         Case {
-            mistake: "truncate -s -40 Wren.otf",
+            mistake: "truncate -s 9000 Wren.otf",
             trial: r#"xetex -halt-on-error '\font\x="[Wren.otf]" \x H\bye'"#.into(),
             remedy: "make the file anew, or put back a whole copy of it",
             repair: "get lmroman10-regular.otf Wren.otf",

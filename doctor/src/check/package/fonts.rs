@@ -33,7 +33,9 @@ impl Metrics {
             self.font.coding_scheme().to_ascii_lowercase(),
             self.font.parameters(),
         );
-        scheme.windows(4).any(|it| it == b"math")
+        let says = |words: &str| memchr::memmem::find(&scheme, words.as_bytes()).is_some();
+        // Latin Modern and TeX Gyre call the encoding of plain TeX's text fonts so.
+        says("math") && !says("regular math")
             || matches!(parameters.len(), 13 | 22)
             || parameters.get(1).is_some_and(|space| space.0 == 0)
     }
