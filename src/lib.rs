@@ -14,7 +14,7 @@
 //! with a few small dependencies:
 //!
 //! ```toml
-//! fontware = { version = "0.1", default-features = false }
+//! fontware = { version = "0.2", default-features = false }
 //! ```
 
 // Public for the package's own binaries only.

@@ -3,7 +3,7 @@
 
 recipe:
   name: fontware
-  version: 0.1.1
+  version: 0.2.0
 
 source:
   path: ../..

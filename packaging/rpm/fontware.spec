@@ -11,7 +11,7 @@
 %global homepage %{getenv:FONTWARE_HOMEPAGE}
 
 Name:           fontware
-Version:        0.1.1
+Version:        0.2.0
 Release:        1%{?dist}
 Summary:        Fast replacements for the font programs of TeX Live
 # The later terms are those of vendored crates, which THIRD-PARTY lists.
