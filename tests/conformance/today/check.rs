@@ -43,8 +43,8 @@ fn cases() -> [Case; 7] {
             repair: "sed -i s,wren/bx,wren/m, ot1wren.fd",
         },
         Case {
-            mistake: "get rm-lmro10.tfm wren.tfm",
-            trial: r"pdftex '\pdfcompresslevel0 \pdfmapfile{+wren.map}\font\x=wren \shipout\hbox{\x H}\end' && grep -aq ' 0.167 1 .* Tm' texput.pdf".into(),
+            mistake: "tftopl wren.tfm | sed 's/(SLANT R 0.0)/(SLANT R 0.167)/' >../a.pl && pltotf ../a.pl wren.tfm",
+            trial: r"pdftex '\pdfcompresslevel0 \pdfmapfile{+wren.map}\font\x=wren \shipout\hbox{\x H}\end' && grep -aEq '0[.]167 1 .* Tm|FontMatrix.* 0[.]000167 ' texput.pdf".into(),
             remedy: "put \"0.167 SlantFont\" into the line, or name the italic outline",
             repair: "sed -i 's/EncodeFont/& 0.167 SlantFont/' wren.map",
         },

@@ -33,9 +33,10 @@ impl Metrics {
             self.font.coding_scheme().to_ascii_lowercase(),
             self.font.parameters(),
         );
-        let says = |words: &str| memchr::memmem::find(&scheme, words.as_bytes()).is_some();
-        // Latin Modern and TeX Gyre call the encoding of plain TeX's text fonts so.
-        says("math") && !says("regular math")
+        // Latin Modern's text fonts have "RMATH" there, so only the whole word counts.
+        scheme
+            .split(|&byte| byte == b' ')
+            .any(|word| word == b"math")
             || matches!(parameters.len(), 13 | 22)
             || parameters.get(1).is_some_and(|space| space.0 == 0)
     }
