@@ -111,6 +111,10 @@ fn the_drivers_confirm_what_is_found_in_real_packages() {
         "  {sound} have no error, and the others have {}",
         errors.len()
     );
+    // A small installation may have none.
+    if errors.is_empty() && !is_full() {
+        return;
+    }
     rng(1).shuffle(&mut errors);
     // Beyond the sample, every kind is asked about.
     let rest = errors.split_off(errors.len().min(150));
