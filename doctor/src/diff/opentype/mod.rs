@@ -13,13 +13,14 @@ mod trials;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use read_fonts::FileRef;
 use read_fonts::model::Font;
 use read_fonts::types::Tag;
-use read_fonts::{FileRef, FontRef, TableProvider};
 
 use self::pair::{Face, keep_their_places, number_glyphs};
 use super::change::{Changes, Kind};
 use super::version::Source;
+use crate::read::outline::native::{MOST_FACES, tables_of};
 use crate::world::package::Trouble;
 
 const BY_MEANING: &[&[u8; 4]] = &[
@@ -33,8 +34,6 @@ const WITHOUT_MEANING: &[&[u8; 4]] = &[
 ];
 /// In a variable font, these also say what happens at other weights and widths.
 const VARYING: &[&[u8; 4]] = &[b"GDEF", b"GPOS", b"MATH", b"glyf", b"name"];
-const NEEDED: [&[u8; 4]; 5] = [b"head", b"hhea", b"maxp", b"hmtx", b"cmap"];
-const MOST_FONTS: u32 = 256;
 
 /// Which font cannot be compared, the old (0) or the new (1), and why.
 struct Refusal(usize, String);
@@ -63,12 +62,12 @@ pub fn compare(files: [Source; 2], changes: &mut Changes) -> Result<(), Trouble>
 fn collections(files: [&Arc<Vec<u8>>; 2], changes: &mut Changes) -> Result<(), Refusal> {
     let count = |side: usize| match FileRef::new(files[side]) {
         Ok(FileRef::Font(_)) => Ok(1),
-        Ok(FileRef::Collection(fonts)) if (1..=MOST_FONTS).contains(&fonts.len()) => {
+        Ok(FileRef::Collection(fonts)) if (1..=MOST_FACES).contains(&fonts.len()) => {
             Ok(fonts.len())
         }
         Ok(_) => Err(Refusal(
             side,
-            format!("A collection must have from 1 to {MOST_FONTS} fonts"),
+            format!("A collection must have from 1 to {MOST_FACES} fonts"),
         )),
         Err(_) => Err(Refusal(
             side,
@@ -96,36 +95,7 @@ fn collections(files: [&Arc<Vec<u8>>; 2], changes: &mut Changes) -> Result<(), R
 }
 
 fn open(file: &Arc<Vec<u8>>, index: u32) -> Result<Face<'_>, String> {
-    let cut_off = || "it is cut off".to_owned();
-    let tables = FontRef::from_index(file, index).map_err(|_| cut_off())?;
-    let directory = tables.table_directory();
-    let ends = (directory.table_records().iter())
-        .map(|it| u64::from(it.offset()) + u64::from(it.length()));
-    if ends.max().is_none_or(|end| end > file.len() as u64) {
-        return Err(cut_off());
-    }
-    if let Some(tag) = NEEDED
-        .map(Tag::new)
-        .into_iter()
-        .find(|&it| tables.table_data(it).is_none())
-    {
-        return Err(format!("it has no {tag} table"));
-    }
-    let are_read = [
-        tables.head().is_ok(),
-        tables.hhea().is_ok(),
-        tables.maxp().is_ok(),
-        tables.hmtx().is_ok(),
-        tables.cmap().is_ok(),
-    ];
-    if let Some((tag, _)) = NEEDED
-        .map(Tag::new)
-        .into_iter()
-        .zip(are_read)
-        .find(|it| !it.1)
-    {
-        return Err(format!("its {tag} table cannot be read"));
-    }
+    let tables = tables_of(file, index)?;
     let shared: Arc<dyn AsRef<[u8]> + Send + Sync> = file.clone();
     let has_outlines = [b"glyf", b"CFF ", b"CFF2"]
         .iter()

@@ -18,11 +18,9 @@ use read_fonts::{FontData, FontRead};
 pub use self::layout::{Layout, OpticalSize};
 pub use self::names::{NameKind, Names};
 pub use self::style::Style;
-use super::outline::Kind;
+use super::outline::native::{MOST_FACES, what_else};
+use super::outline::{CUT_OFF, Kind};
 
-const CUT_OFF: &str = "it is cut off";
-/// The largest real collections have a few dozen.
-const MOST_FACES: u32 = 256;
 const LARGEST_TABLE: u32 = 32 << 20;
 /// The strings of a `name` table are reached by offsets of two bytes.
 const LARGEST_NAMES: u32 = 256 << 10;
@@ -64,20 +62,6 @@ pub fn headers(file: &mut impl Source) -> Result<Vec<Header>, &'static str> {
             (0..count).map(face).collect()
         }
         Some(_) => Ok(vec![Header::read(&start, file)?]),
-    }
-}
-
-/// These are what people get when they mean to download a font.
-fn what_else(start: &[u8]) -> &'static str {
-    match start.trim_ascii_start() {
-        [] => "it is empty",
-        [b'<', ..] => "it is a web page, and no font",
-        [b'P', b'K', 3, 4, ..] => "it is a zip archive, and no font",
-        [b'w', b'O', b'F', ..] => "it is a compressed web font (WOFF)",
-        text if text.starts_with(b"version https://git-lfs") => {
-            "it is Git LFS's pointer to a font, and not the font"
-        }
-        _ => "it is no font",
     }
 }
 

@@ -27,7 +27,7 @@ pub enum NameKind {
 pub struct Names(pub(super) Vec<(NameKind, Box<str>)>);
 
 impl Names {
-    pub(super) fn parse(table: &[u8]) -> Self {
+    pub fn parse(table: &[u8]) -> Self {
         let Ok(table) = Name::read(FontData::new(table)) else {
             return Self::default();
         };

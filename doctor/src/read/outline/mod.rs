@@ -2,9 +2,9 @@
 
 mod eexec;
 pub mod layout;
+pub mod native;
 pub mod program;
 mod repertoire;
-pub mod native;
 mod sfnt;
 pub mod shaping;
 mod type1;
@@ -17,7 +17,7 @@ pub use sfnt::{Renamed, characters_of};
 
 use crate::read::map::Encoding;
 
-const CUT_OFF: &str = "it is cut off";
+pub(super) const CUT_OFF: &str = "it is cut off";
 
 /// The form of a font file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,16 +1,17 @@
 //! OpenType and TrueType files as XeTeX and LuaTeX load them, without a TFM file.
 
-use read_fonts::types::{GlyphId, NameId, Tag};
+use read_fonts::types::{GlyphId, Tag};
 use read_fonts::{FileRef, FontRef, TableProvider};
 
 use super::{CUT_OFF, Kind, Outline};
+use crate::read::face::{NameKind, Names};
 
-/// Without one of these, XeTeX or xdvipdfmx stops.
-const NEEDED: [&[u8; 4]; 6] = [b"cmap", b"head", b"hhea", b"hmtx", b"maxp", b"post"];
+/// Without one of these, no text can be set.
+const NEEDED: [&[u8; 4]; 5] = [b"cmap", b"head", b"hhea", b"maxp", b"hmtx"];
 /// The first of Unicode's italic letters for mathematics.
 const MATH_ITALIC_A: u32 = 0x1d434;
-/// So many fonts of a collection are read.
-const MOST_FACES: u32 = 256;
+/// So many fonts of a collection are read. The largest real ones have a few dozen.
+pub const MOST_FACES: u32 = 256;
 
 /// One font of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,69 +27,86 @@ impl NativeFace {
     /// The error is why the engines refuse the file. No glyph is read.
     pub fn all_in(file: &[u8]) -> Result<Vec<Self>, String> {
         if !matches!(Kind::of(file), Some(Kind::TrueType | Kind::OpenType)) {
-            return Err(match file.trim_ascii_start() {
-                [b'w', b'O', b'F', ..] => "it is a web font".into(),
-                [b'<', ..] => "it is a web page, and no font".into(),
-                text if text.starts_with(b"version https://git-lfs") => {
-                    "it is a pointer of Git LFS, and no font".into()
-                }
-                _ => "it is not an OpenType or TrueType font".into(),
-            });
+            return Err(what_else(file).into());
         }
         let count = match FileRef::new(file).map_err(|_| CUT_OFF)? {
             FileRef::Font(_) => 1,
             FileRef::Collection(fonts) => fonts.len().clamp(1, MOST_FACES),
         };
-        let font = |index| FontRef::from_index(file, index).map_err(|_| CUT_OFF);
-        (0..count).map(|index| Self::of(&font(index)?)).collect()
+        (0..count)
+            .map(|index| Self::of(&tables_of(file, index)?))
+            .collect()
     }
 
     fn of(font: &FontRef) -> Result<Self, String> {
-        let records = font.table_directory().table_records();
-        if records.is_empty()
-            || records
-                .iter()
-                .any(|it| it.length() > 0 && font.table_data(it.tag()).is_none())
-        {
-            return Err(CUT_OFF.into());
-        }
-        let mut needed = NEEDED.into_iter().map(Tag::new);
-        if let Some(tag) = needed.find(|&tag| font.table_data(tag).is_none()) {
-            return Err(format!("it has no {tag} table"));
-        }
-        let garbled = |table| format!("its {table} table is garbled");
-        let head = font.head().ok().filter(|it| it.units_per_em() > 0);
-        head.ok_or_else(|| garbled("head"))?;
-        font.hhea().map_err(|_| garbled("hhea"))?;
-        font.maxp().map_err(|_| garbled("maxp"))?;
-        let characters = font.cmap().ok().filter(|it| it.num_tables() > 0);
-        let characters = characters.ok_or_else(|| garbled("cmap"))?;
+        let table = |tag| font.table_data(Tag::new(tag));
+        // xdvipdfmx stops without it.
+        table(b"post").ok_or("it has no post table")?;
+        let names = Names::parse(table(b"name").unwrap_or_default().as_bytes());
         let others = [
-            NameId::FULL_NAME,
-            NameId::FAMILY_NAME,
-            NameId::TYPOGRAPHIC_FAMILY_NAME,
+            NameKind::Full,
+            NameKind::Family,
+            NameKind::TypographicFamily,
         ];
+        let others = others.into_iter().flat_map(|kind| names.all(kind));
+        let math_letter = font
+            .cmap()
+            .ok()
+            .and_then(|it| it.map_codepoint(MATH_ITALIC_A));
         Ok(Self {
-            postscript_name: names(font, &[NameId::POSTSCRIPT_NAME]).into_iter().next(),
-            other_names: names(font, &others),
-            has_math_table: font.table_data(Tag::new(b"MATH")).is_some(),
-            has_math_letters: characters.map_codepoint(MATH_ITALIC_A).is_some(),
+            postscript_name: names.first(NameKind::PostScript).map(String::from),
+            other_names: others.map(String::from).collect(),
+            has_math_table: table(b"MATH").is_some(),
+            has_math_letters: math_letter.is_some(),
         })
     }
 }
 
-/// Records may all point to one long text, so there is a limit on both.
-fn names(font: &FontRef, kinds: &[NameId]) -> Vec<String> {
-    let Ok(table) = font.name() else {
-        return Vec::new();
-    };
-    let records = table.name_record().iter();
-    let texts = (records.filter(|it| kinds.contains(&it.name_id())))
-        .filter_map(|it| it.string(table.string_data()).ok());
-    let texts = texts
-        .take(64)
-        .map(|it| String::from_iter(it.chars().take(255)));
-    texts.filter(|it| !it.is_empty()).collect()
+/// The tables of one font of a file, if they are whole and text can be set with them.
+pub fn tables_of(file: &[u8], index: u32) -> Result<FontRef<'_>, String> {
+    let font = FontRef::from_index(file, index).map_err(|_| CUT_OFF)?;
+    let records = font.table_directory().table_records();
+    let is_lost = |tag| font.table_data(tag).is_none();
+    if records.is_empty()
+        || records
+            .iter()
+            .any(|it| it.length() > 0 && is_lost(it.tag()))
+    {
+        return Err(CUT_OFF.into());
+    }
+    let are_read = [
+        font.cmap().is_ok_and(|it| it.num_tables() > 0),
+        font.head().is_ok_and(|it| it.units_per_em() > 0),
+        font.hhea().is_ok(),
+        font.maxp().is_ok(),
+        font.hmtx().is_ok(),
+    ];
+    match NEEDED
+        .map(Tag::new)
+        .into_iter()
+        .zip(are_read)
+        .find(|it| !it.1)
+    {
+        Some((tag, _)) if is_lost(tag) => Err(format!("it has no {tag} table")),
+        Some((tag, _)) => Err(format!("its {tag} table cannot be read")),
+        None => Ok(font),
+    }
+}
+
+/// What a file is that is no OpenType or TrueType font. These are what people get when they mean to
+/// download one.
+pub fn what_else(start: &[u8]) -> &'static str {
+    match start.trim_ascii_start() {
+        [] => "it is empty",
+        [b'<', ..] => "it is a web page, and no font",
+        [b'P', b'K', 3, 4, ..] => "it is a zip archive, and no font",
+        [b'w', b'O', b'F', ..] => "it is a compressed web font (WOFF)",
+        text if text.starts_with(b"version https://git-lfs") => {
+            "it is Git LFS's pointer to a font, and not the font"
+        }
+        _ if Kind::of(start).is_some() => "it is not an OpenType or TrueType font",
+        _ => "it is no font",
+    }
 }
 
 /// Why the engines or their drivers refuse a file. That takes in the glyphs of its first font.
