@@ -229,13 +229,13 @@ pub const MISTAKES: [Mistake; 35] = [
         let bytes = [fs::read(&file).unwrap(), vec![0; 4]].concat();
         Some(replace(&file.with_file_name("zz.otf"), bytes))
     }),
-    ("a text font for mathematics", "package-math", |it| {
-        let file = it.file("otf").filter(|it| !name_of(it).contains("Math"))?;
-        it.add(
-            "tex/latex/zz.sty",
-            format!("\\setmathfont{{{}}}", name_of(&file)),
-        );
-        Some(name_of(&file))
+    ("a math font without its table", "package-math", |it| {
+        let font = kpse::Kpse::new("xetex").find("latinmodern-math.otf", kpse::Format::OpenType);
+        let mut bytes = fs::read(font.ok()??).unwrap();
+        let at = memchr::memmem::find(&bytes, b"MATH")?;
+        bytes[at + 3] += 1;
+        it.add("fonts/opentype/ZzMath.otf", bytes);
+        Some("ZzMath.otf".into())
     }),
     (
         "an inner archive without an outline",
