@@ -328,3 +328,13 @@ fn fonts_are_checked_where_no_thread_can_start() {
     let case = case.env("RAYON_NUM_THREADS", "4").file("a.tfm", [0]);
     assert_eq!(audit(case), (1, vec!["./a.tfm tfm-frame".into()]));
 }
+
+#[test]
+fn a_page_too_deep_for_dvitype_is_not_damaged() {
+    let page = [[dvi::PUSH; 101], [dvi::POP; 101]].concat();
+    let file = Dvi::new(&[], &[&page]).with(|it| it.depth = 101);
+    assert_eq!(
+        audit(check("a.dvi").file("a.dvi", file)),
+        (2, vec!["a.dvi dvi-capacity".into()])
+    );
+}

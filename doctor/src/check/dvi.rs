@@ -5,7 +5,7 @@ use std::io::Cursor;
 
 use fonts::dvi::Stop;
 use fonts::dvi::check::{CommandFault, Damage, DviFault, Fatal, FontFault, FrameFault};
-use fonts::dvi::inspection::{self, Inspection, UsedFont};
+use fonts::dvi::inspection::{self, Finding, Inspection, UsedFont};
 use fonts::format::jfm::Jfm;
 use fonts::format::tfm::Relative;
 use fonts::metrics::decompile;
@@ -54,12 +54,16 @@ fn of_walk(inspection: &Inspection) -> Findings {
             findings.add_times(code, detail, finding.times as usize);
         }
     }
+    let is_stack_full =
+        |it: &Finding| matches!(it.fault, DviFault::Command(CommandFault::StackFull));
     match &inspection.stop {
         Some(Stop::Fatal(fatal)) => match **fatal {
             Fatal::Bad(Damage::FinalId(VERTICAL_ID)) => {
                 findings.add(Code::OtherFormat, "pTeX's vertical text")
             }
             Fatal::TooManyFonts | Fatal::NamesTooLong => findings.add(Code::DviCapacity, fatal),
+            // dvitype calls the page bad that it has broken off itself.
+            _ if inspection.findings.iter().any(is_stack_full) => {}
             _ => findings.add(Code::DviDamaged, fatal),
         },
         Some(Stop::Refused(refusal)) => findings.add(Code::DviCapacity, refusal),

@@ -194,3 +194,20 @@ fn a_stray_copy_is_not_kept_for_fonts_that_a_closed_configuration_may_enable() {
     let commands = format!("mv ./pdftex.map ./pdftex.map.old && {OPEN} && updmap-sys");
     runs(&shop, &commands);
 }
+
+#[test]
+fn the_words_of_a_remedy_are_in_the_order_of_its_commands() {
+    let closed = installed("Map heron.map", "")
+        .file("local/web2c/updmap.cfg", "")
+        .after("chmod 200 ../local/web2c/updmap.cfg");
+    let read_only =
+        installed("Map heron.map", "").after("mkdir -p -m 555 ../sysvar/fonts/map/dvips/updmap");
+    for (shop, first) in [
+        (closed, "change the permissions"),
+        (read_only, "make it writable"),
+    ] {
+        let report = shop.text(&format!("{} fontware font heron", unprivileged().join(" ")));
+        let [first, second] = [first, "regenerate"].map(|words| report.find(words).expect(words));
+        assert!(first < second, "{report}");
+    }
+}

@@ -21,7 +21,18 @@ pub fn make_safe(mut diagnostic: Diagnostic, world: &World) -> Diagnostic {
     };
     for step in steps {
         match step {
-            Step::Updmap(call) => planner.add_updmap(call.changes),
+            Step::Updmap(call) => {
+                // The words for the call come after those for the steps that it needs first.
+                let plan = &mut planner.diagnostic.plan;
+                let (words, start) = (plan.pop_if(|it| matches!(it, Step::Words(_))), plan.len());
+                planner.add_updmap(call.changes);
+                let plan = &mut planner.diagnostic.plan;
+                let own = plan[start..]
+                    .iter()
+                    .position(|it| matches!(it, Step::Updmap(_)));
+                let at = start + own.unwrap_or(0);
+                plan.splice(at..at, words);
+            }
             step => {
                 planner.explain(&step);
                 planner.add([step]);

@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::hash::BuildHasher;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -47,10 +47,14 @@ impl Origin {
     /// them, since one name would take it as long. None of these calls uses the network.
     pub fn read(&self, trees: &[PathBuf], machine: &Machine) -> Option<Catalogue> {
         let (mut catalogue, disk) = (Catalogue::default(), &machine.disk);
+        let trees = Vec::from_iter(trees.iter().map(|it| it.components().as_path().as_os_str()));
         let mut add = |package: &[u8], path: &[u8]| {
             // The lists have directories too, which seldom have a dot in their names.
-            let file = Path::new(OsStr::from_bytes(path));
-            if file.extension().is_some() && trees.iter().any(|tree| file.starts_with(tree)) {
+            let is_below = |tree: &&OsStr| {
+                let rest = path.strip_prefix(tree.as_bytes());
+                rest.is_some_and(|rest| rest.starts_with(b"/"))
+            };
+            if name_in(path).contains(&b'.') && trees.iter().any(is_below) {
                 catalogue.add(package, path, Part::Run);
             }
         };
@@ -131,7 +135,11 @@ impl Catalogue {
 }
 
 fn key_of(path: &[u8]) -> u64 {
-    FxBuildHasher.hash_one(&path[memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1)..])
+    FxBuildHasher.hash_one(name_in(path))
+}
+
+fn name_in(path: &[u8]) -> &[u8] {
+    &path[memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1)..]
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
