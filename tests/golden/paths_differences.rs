@@ -116,15 +116,17 @@ fn ls_r_is_read_only_when_a_lookup_needs_it() {
 }
 
 #[test]
-fn many_names_are_answered_by_one_index_after_a_few_scans() {
-    let case = (0..100).fold(in_distribution("", "kpsewhich -debug=2"), |case, number| {
-        case.arg(format!("{number}.tex"))
-    });
-    let scans = "kdebug: scanning ./dist/ls-R\n".repeat(16);
-    assert_eq!(
-        run(&case).stderr,
-        (scans + "kdebug: indexing ./dist/ls-R\n").as_bytes()
+fn many_names_are_answered_by_one_index() {
+    let names = Vec::from_iter((0..100).map(|number| format!("{number}.tex")));
+    let (scan, index) = (
+        "kdebug: scanning ./dist/ls-R\n",
+        "kdebug: indexing ./dist/ls-R\n",
     );
+    let at_once = in_distribution("", &format!("kpsewhich -debug=2 {}", names.join(" ")));
+    assert_eq!(run(&at_once).stderr, index.as_bytes());
+    // Each of these is also tried with a suffix, which the number of arguments does not show.
+    let by_and_by = in_distribution("", "kpsewhich -debug=2 a b c d e f g h i j");
+    assert_eq!(run(&by_and_by).stderr, (scan.repeat(16) + index).as_bytes());
 }
 
 #[test]

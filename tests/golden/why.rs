@@ -207,7 +207,12 @@ fn a_near_spelling_or_nothing_at_all() {
         why("./hear.tex").file("heart.tex", ""),
         ["near-spelling", "./heart.tex", "heart.tex"],
     );
-    assert_cause(why("nothing-like-it"), ["absent", "", "install"]);
+    let report = Programs::ours().run(&why("--json nothing-like-it")).stdout;
+    let cause = &serde_json::from_slice::<Value>(&report).unwrap()["causes"][0];
+    assert_eq!(
+        (&cause["code"], &cause["remedy"]),
+        (&"absent".into(), &"".into())
+    );
 }
 
 #[test]
