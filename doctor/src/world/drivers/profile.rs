@@ -10,7 +10,7 @@ use crate::read::FileKind;
 use crate::read::map::{Entry, Reader, Syntax};
 use crate::world::updmap::Generated;
 
-/// It dereferences to its [`Profile`].
+/// It dereferences to its `Profile`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Driver {
