@@ -1,7 +1,7 @@
 //! What the commands share at the terminal: text that is safe to show, and how they end.
 
 use std::ffi::OsStr;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
@@ -50,7 +50,9 @@ pub fn padded(text: &str, columns: usize) -> String {
 /// goes on below its own start. Both may have colours.
 pub fn wrapped(head: &str, text: &str) -> String {
     static COLUMNS: LazyLock<Option<usize>> = LazyLock::new(|| {
-        terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+        let width = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
+        // A serial line, or a terminal that a script has opened, may not know its size.
+        width.or(io::stdout().is_terminal().then_some(80))
     });
     let Some(columns) = *COLUMNS else {
         return format!("{head}{text}\n");

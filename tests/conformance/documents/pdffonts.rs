@@ -118,6 +118,7 @@ fn compare(shop: &Workshop) -> Result<[bool; 2], String> {
     let log = fs::read(shop.path("work/job.log")).unwrap_or_default();
     let is_complaint = |line: &str| {
         line.contains("Missing character") && !line.contains("nullfont")
+            || line.starts_with("! ")
             || line.contains("not loadable")
             || line.contains("cannot be found")
     };

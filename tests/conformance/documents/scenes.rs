@@ -152,11 +152,13 @@ fn each_engine_s_missing_characters_are_read() {
     }
     let native = "\\font\\a=\"[lmroman10-regular]:color=FF0000;slant=0.2\" \\shipout\\hbox{\\a A\\char\"4E2D}";
     let shop = with_paper(workshop(), native).after("xetex -ini -etex -no-pdf paper");
-    let expected = ["lmroman10-regular lacks-characters [1]"];
-    assert_eq!(remarks(&shop.json("font paper.log").1), expected);
+    assert_eq!(
+        remarks(&shop.json("font paper.log").1),
+        ["Latin Modern Roman lacks-characters []"]
+    );
     assert_eq!(
         remarks(&shop.after("rm paper.log").json("font paper.xdv").1),
-        expected
+        ["lmroman10-regular lacks-characters [1]"]
     );
 }
 

@@ -69,7 +69,8 @@ fn a_missing_package_is_explained() {
         .file("work/wings.sty", "");
     let text = answer(&shop, "paper.log");
     assert!(
-        text.starts_with("note: TeX did not find wing.sty: ") && text.contains("wings.sty"),
+        text.starts_with("note: TeX did not find wing.sty\n  no TeX tree has it; ")
+            && text.contains("wings.sty"),
         "{text}"
     );
     assert_says(
@@ -233,4 +234,23 @@ fn the_space_of_a_tagged_document_needs_no_map_file() {
         .after("cp $(kpsewhich heron.pfb) pdftexspace.pfb")
         .file("work/paper.fls", recording(&["pdftexspace"]));
     assert_says(&shop, "paper.log", "1 font works with pdftex\n", 2);
+}
+
+#[test]
+fn a_family_that_latex_does_not_know_is_told_once() {
+    let warning = |shape| {
+        format!(
+            "LaTeX Font Warning: Font shape `T1/x/{shape}' undefined\n(Font)   using `T1/cmr/m/n' instead\n"
+        )
+    };
+    let text = answer(
+        &finished_after(&["m/n", "b/n"].map(warning).concat()),
+        "paper.log",
+    );
+    assert_eq!(
+        text.matches("LaTeX finds no T1x.fd to define the family x\n")
+            .count(),
+        1,
+        "{text}"
+    );
 }

@@ -9,6 +9,7 @@ use super::logged::MOST_ERRORS;
 use super::{Examination, Findings, MOST_DIAGNOSES, told};
 use crate::diagnostic::{Code, Coverage, Diagnostic};
 use crate::explain::lookup;
+use crate::explain::remedies::from_package;
 use crate::read::FileKind;
 use crate::read::log::{Ending, Log, Message};
 use crate::words::name_of;
@@ -200,6 +201,12 @@ impl Examination<'_> {
             return note;
         };
         match causes.into_iter().next() {
+            // Macro files have many near namesakes, and a package seldom misspells one.
+            Some(guess) if guess.code == Code::NearSpelling => {
+                let names = std::slice::from_ref(&question.name);
+                from_package(note.because("no TeX tree has it"), names, &self.world)
+                    .because(guess.whole_cause())
+            }
             Some(reason) => note.explained_by(reason),
             None if replay.winner.is_some() => {
                 note.because("it is found now").remedy("run TeX again")

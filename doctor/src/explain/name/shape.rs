@@ -28,7 +28,7 @@ pub fn resolve(parts: [&str; 4], size: Option<f64>, world: &World) -> Result<Sub
         let Some(file) = file.or_else(|| world.latex().first(&definition, Format::Tex)) else {
             return Ok(Subject::Undefined(
                 asked,
-                no_definitions(&name, &definition, world).into(),
+                no_definitions(&parts[1], &definition, world).into(),
             ));
         };
         let definitions = world
@@ -47,7 +47,7 @@ pub fn resolve(parts: [&str; 4], size: Option<f64>, world: &World) -> Result<Sub
                 true => Err(beyond_us()),
                 false => Ok(Subject::Undefined(
                     asked,
-                    no_such_shape(&name, &file, &definitions).into(),
+                    no_such_shape(&parts[2..].join("/"), &file, &definitions).into(),
                 )),
             };
         };
@@ -66,8 +66,10 @@ pub fn resolve(parts: [&str; 4], size: Option<f64>, world: &World) -> Result<Sub
     Err("its .fd files substitute shapes for each other in a loop".into())
 }
 
-fn no_definitions(shape: &str, file: &str, world: &World) -> Diagnostic {
-    let advice = Code::UndefinedShape.because(format!("LaTeX finds no {file} to define {shape}"));
+fn no_definitions(family: &str, file: &str, world: &World) -> Diagnostic {
+    let advice = Code::UndefinedShape.because(format!(
+        "LaTeX finds no {file} to define the family {family}"
+    ));
     let question = Question::new(file.to_ascii_lowercase()).by("pdflatex");
     let causes = lookup::explain(&question, world)
         .map(|it| it.1)
@@ -88,7 +90,10 @@ fn no_such_shape(shape: &str, file: &Path, definitions: &Definitions) -> Diagnos
     for other in &definitions.shapes {
         push_new(&mut known, format!("{}/{}", other.series, other.shape));
     }
-    let advice = Code::UndefinedShape.about(file, format!("does not define {shape}"));
+    let advice = Code::UndefinedShape.about(
+        file,
+        format!("does not define the series and shape {shape}"),
+    );
     advice.remedy(format!(
         "use a series and shape that the family has: {}",
         first_few(known, 8)

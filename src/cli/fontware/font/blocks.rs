@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use doctor::diagnostic::Diagnostic;
+use doctor::diagnostic::{Code, Diagnostic};
 use doctor::explain::document::Entry;
 use doctor::words::{and_more, first_few, listed};
 
@@ -41,8 +41,12 @@ fn is_alike(first: &Entry, second: &Entry) -> bool {
         None => cause.whole_cause(),
     };
     let is_same = |(one, other): (&Diagnostic, &Diagnostic)| {
+        // Each shape of a family that LaTeX does not know has a first clause of its own.
+        let is_same_family = one.code == Code::UndefinedShape
+            && one.cause.len() > 1
+            && one.cause.get(1..) == other.cause.get(1..);
         (one.code, &one.plan) == (other.code, &other.plan)
-            && (one.has_command() || words(first, one) == words(second, other))
+            && (one.has_command() || is_same_family || words(first, one) == words(second, other))
     };
     (first.state, first.causes.len()) == (second.state, second.causes.len())
         && !first.causes.is_empty()
@@ -66,16 +70,8 @@ impl Block<'_> {
             );
             text = wrapped(&head, &printable(&words));
         }
-        for (index, cause) in font.causes.iter().take(SHOWN).enumerate() {
-            text += &match index {
-                0 => told(&head, &self.headline(cause), cause),
-                _ => told(
-                    "  ",
-                    &cause.cause.first().cloned().unwrap_or_default(),
-                    cause,
-                ),
-            };
-        }
+        let causes = font.causes.iter().take(SHOWN);
+        text += &Vec::from_iter(causes.map(|it| told(&head, &self.headline(it), it))).join("\n");
         if let more @ 1.. = font.causes.len().saturating_sub(SHOWN) {
             text += &format!("  {} causes, which --json lists\n", and_more(more));
         }
