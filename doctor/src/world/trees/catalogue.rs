@@ -14,8 +14,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::world::machine::Machine;
 
-/// dpkg has a file `PACKAGE.list` there for each installed package.
-const DPKG_LISTS: &str = "/var/lib/dpkg/info";
 /// A manager takes a few seconds to go through its lists.
 const PATIENCE: Duration = Duration::from_secs(30);
 
@@ -60,26 +58,16 @@ impl Origin {
         };
         match self {
             Self::TexLive(file) => return Some(Catalogue::of_tex_live(&disk.read(file).ok()?)),
-            Self::Dpkg => {
-                let files = disk.entries(DPKG_LISTS.as_ref());
-                for file in files
-                    .iter()
-                    .filter(|it| it.extension() == Some("list".as_ref()))
-                {
-                    let text = disk.read(file).unwrap_or_default();
-                    let package = file.file_stem()?.as_bytes();
-                    if memmem::find(&text, b"/texmf").is_some() {
-                        lines(&text).for_each(|path| add(package, path));
-                    }
-                }
-            }
-            Self::AptFile => {
-                for line in lines(&output_of(
-                    "apt-file",
-                    &["search", "/usr/share/tex"],
-                    machine,
-                )?) {
-                    if let Some(colon) = memmem::find(line, b": ") {
+            Self::Dpkg | Self::AptFile => {
+                let (program, arguments) = match self {
+                    Self::Dpkg => ("dpkg-query", ["--search", "/usr/share/tex*"]),
+                    _ => ("apt-file", ["search", "/usr/share/tex"]),
+                };
+                for line in lines(&output_of(program, &arguments, machine)?) {
+                    // dpkg also tells of diversions, and of directories that packages share.
+                    if let Some(colon) =
+                        memmem::find(line, b": ").filter(|&at| !line[..at].contains(&b' '))
+                    {
                         add(&line[..colon], &line[colon + 2..]);
                     }
                 }
