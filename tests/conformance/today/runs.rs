@@ -21,7 +21,7 @@ const FONTS_OF_PDFTEX: [&str; 4] = [
 
 const FONTS_BY_NAME: [&str; 4] = [
     "",
-    r"\usepackage{fontspec}\setmainfont{DejaVu Serif}",
+    r"\usepackage{fontspec}\setmainfont{Noto Serif}",
     r"\usepackage{fontspec}\setmainfont{Liberation Serif}\setsansfont{Noto Sans}",
     r"\usepackage{unicode-math}",
 ];
