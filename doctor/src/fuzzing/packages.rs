@@ -3,7 +3,7 @@
 use crate::read::fd::Definitions;
 use crate::read::fontspec;
 use crate::read::metafont::Source;
-use crate::read::outline::native::{self, NativeFace};
+use crate::read::native::{self, NativeFace};
 
 /// Reads any bytes as a `.fd` file.
 pub fn font_definitions(text: &[u8]) {

@@ -8,6 +8,7 @@ mod kind;
 pub mod log;
 pub mod map;
 pub mod metafont;
+pub mod native;
 pub mod outline;
 pub mod pdf;
 pub mod source;

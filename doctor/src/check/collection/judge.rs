@@ -16,7 +16,7 @@ use crate::check::japanese::is_japanese;
 use crate::check::{afm, bitmaps, dvi, metrics, texts};
 use crate::diagnostic::Code;
 use crate::read::FileKind;
-use crate::read::outline::native;
+use crate::read::native;
 use crate::world::disk;
 
 impl Surroundings<'_> {

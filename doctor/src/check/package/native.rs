@@ -10,7 +10,7 @@ use super::staging::Staging;
 use crate::diagnostic::Code;
 use crate::read::FileKind;
 use crate::read::fontspec::{self, Request};
-use crate::read::outline::native::NativeFace;
+use crate::read::native::NativeFace;
 use crate::words::{listed, name_of};
 use crate::world::package::Member;
 

@@ -20,7 +20,8 @@ use read_fonts::types::Tag;
 use self::pair::{Face, keep_their_places, number_glyphs};
 use super::change::{Changes, Kind};
 use super::version::Source;
-use crate::read::outline::native::{MOST_FACES, tables_of};
+use crate::read::native::tables_of;
+use crate::read::outline::MOST_FACES;
 use crate::world::package::Trouble;
 
 const BY_MEANING: &[&[u8; 4]] = &[

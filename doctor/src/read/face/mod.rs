@@ -18,8 +18,7 @@ use read_fonts::{FontData, FontRead};
 pub use self::layout::{Layout, OpticalSize};
 pub use self::names::{NameKind, Names};
 pub use self::style::Style;
-use super::outline::native::{MOST_FACES, what_else};
-use super::outline::{CUT_OFF, Kind};
+use super::outline::{CUT_OFF, Kind, MOST_FACES, what_else};
 
 const LARGEST_TABLE: u32 = 32 << 20;
 /// The strings of a `name` table are reached by offsets of two bytes.

@@ -2,7 +2,6 @@
 
 mod eexec;
 pub mod layout;
-pub mod native;
 pub mod program;
 mod repertoire;
 mod sfnt;
@@ -18,6 +17,8 @@ pub use sfnt::{Renamed, characters_of};
 use crate::read::map::Encoding;
 
 pub(super) const CUT_OFF: &str = "it is cut off";
+/// So many fonts of a collection are read. The largest real ones have a few dozen.
+pub const MOST_FACES: u32 = 256;
 
 /// The form of a font file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +55,22 @@ impl Kind {
             Self::TrueType => "TrueType",
             Self::OpenType => "OpenType",
         }
+    }
+}
+
+/// What a file is that is no OpenType or TrueType font. These are what people get when they mean to
+/// download one.
+pub fn what_else(start: &[u8]) -> &'static str {
+    match start.trim_ascii_start() {
+        [] => "it is empty",
+        [b'<', ..] => "it is a web page, and no font",
+        [b'P', b'K', 3, 4, ..] => "it is a zip archive, and no font",
+        [b'w', b'O', b'F', ..] => "it is a compressed web font (WOFF)",
+        text if text.starts_with(b"version https://git-lfs") => {
+            "it is Git LFS's pointer to a font, and not the font"
+        }
+        _ if Kind::of(start).is_some() => "it is not an OpenType or TrueType font",
+        _ => "it is no font",
     }
 }
 

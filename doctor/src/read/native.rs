@@ -3,15 +3,13 @@
 use read_fonts::types::{GlyphId, Tag};
 use read_fonts::{FileRef, FontRef, TableProvider};
 
-use super::{CUT_OFF, Kind, Outline};
-use crate::read::face::{NameKind, Names};
+use super::face::{NameKind, Names};
+use super::outline::{CUT_OFF, Kind, MOST_FACES, Outline, what_else};
 
 /// Without one of these, no text can be set.
 const NEEDED: [&[u8; 4]; 5] = [b"cmap", b"head", b"hhea", b"maxp", b"hmtx"];
 /// The first of Unicode's italic letters for mathematics.
 const MATH_ITALIC_A: u32 = 0x1d434;
-/// So many fonts of a collection are read. The largest real ones have a few dozen.
-pub const MOST_FACES: u32 = 256;
 
 /// One font of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,22 +88,6 @@ pub fn tables_of(file: &[u8], index: u32) -> Result<FontRef<'_>, String> {
         Some((tag, _)) if is_lost(tag) => Err(format!("it has no {tag} table")),
         Some((tag, _)) => Err(format!("its {tag} table cannot be read")),
         None => Ok(font),
-    }
-}
-
-/// What a file is that is no OpenType or TrueType font. These are what people get when they mean to
-/// download one.
-pub fn what_else(start: &[u8]) -> &'static str {
-    match start.trim_ascii_start() {
-        [] => "it is empty",
-        [b'<', ..] => "it is a web page, and no font",
-        [b'P', b'K', 3, 4, ..] => "it is a zip archive, and no font",
-        [b'w', b'O', b'F', ..] => "it is a compressed web font (WOFF)",
-        text if text.starts_with(b"version https://git-lfs") => {
-            "it is Git LFS's pointer to a font, and not the font"
-        }
-        _ if Kind::of(start).is_some() => "it is not an OpenType or TrueType font",
-        _ => "it is no font",
     }
 }
 
