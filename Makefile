@@ -17,6 +17,9 @@ CARGO_TARGET_DIR ?= target
 BINARIES ?= $(CARGO_TARGET_DIR)/release
 LIBRARY ?= $(CARGO_TARGET_DIR)/lib/libkpathsea.so.6
 
+# `all` builds the library along with the programs, so that what they share is compiled once.
+CRATES = -p kpse-capi
+
 INSTALL_FILES = DESTDIR='$(DESTDIR)' BINDIR='$(BINDIR)' MANDIR='$(MANDIR)' DOCDIR='$(DOCDIR)' \
 	BASHDIR='$(BASHDIR)' FISHDIR='$(FISHDIR)' ZSHDIR='$(ZSHDIR)' LIBRARYDIR='$(LIBRARYDIR)' \
 	RECORDDIR='$(RECORDDIR)' BINARIES='$(BINARIES)' LIBRARY='$(LIBRARY)' sh packaging/install-files
@@ -25,15 +28,16 @@ INSTALL_FILES = DESTDIR='$(DESTDIR)' BINDIR='$(BINDIR)' MANDIR='$(MANDIR)' DOCDI
 	install-library uninstall
 
 # TeX's programs on macOS could not load the library, and a static build cannot make one.
-all: programs
-	@rustc --print cfg | grep -Eq 'macos|crt-static' || $(MAKE) library
+all:
+	@if rustc --print cfg | grep -Eq 'macos|crt-static'; then $(MAKE) programs; \
+	else $(MAKE) library CRATES=--workspace; fi
 
 programs:
 	cargo build --release --locked --bins
 
 # `install` writes a new file, which leaves the old one to the programs that have loaded it.
 library:
-	cargo build --release --locked -p kpse-capi
+	cargo build --release --locked $(CRATES)
 	install -d "$$(dirname '$(LIBRARY)')"
 	install -m 644 '$(CARGO_TARGET_DIR)/release/libkpathsea.so' '$(LIBRARY)'
 

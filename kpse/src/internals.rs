@@ -8,7 +8,7 @@ pub use crate::config::{
     CodePage, Distribution, Environment, Host, SELF_VARIABLES, Variables, build_path,
     cnf_line_settings,
 };
-pub use crate::db::for_each_listed;
+pub use crate::db::{SharedListings, for_each_listed};
 pub use crate::lookup::{
     Access, Emulation, Fallbacks, GlyphSource, Names, Program, Session, Store,
     fallback_resolutions, find, find_glyph, is_safe_for_scripts, make, may_access, nearest_magstep,

@@ -203,7 +203,10 @@ fn a_still_disk_gives_the_same_answers_until_it_changes() {
         let variables = [("TEXMFCNF", "/nowhere"), ("texmf_casefold_search", "1")];
         (Kpse::builder("test").environment(variables)).var("TFMFONTS", tree.path())
     };
-    let (usual, still) = (builder().build(), builder().assume_still_disk().build());
+    let (usual, still) = (
+        builder().build(),
+        builder().assume_still_disk(Default::default()).build(),
+    );
     let finds = |name| [&usual, &still].map(|it| it.find(name, Format::Tfm).unwrap().is_some());
     fs::write(tree.path().join("Old.tfm"), "").unwrap();
     assert_eq!(finds("Old"), [true, true]);

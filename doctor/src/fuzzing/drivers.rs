@@ -45,6 +45,7 @@ pub fn configuration(text: &[u8]) {
 
 /// Reads any bytes as an outline font, and draws its first glyphs.
 pub fn outline(file: &[u8]) {
+    _ = Outline::abridged(file.into(), 0, &mut |_| {});
     let Ok(outline) = Outline::parse(file, 0) else {
         return;
     };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use kpse::Kpse;
-use kpse::internals::{Directory, SYNTAX, as_path, program_on_path};
+use kpse::internals::{Directory, SYNTAX, SharedListings, as_path, program_on_path};
 use os::OsBytes;
 
 use super::disk::Disk;
@@ -13,7 +13,7 @@ use super::memo::Memo;
 use super::searcher::{Program, Searcher};
 use crate::read::pdf;
 
-/// Each searcher holds a copy of ls-R. Explaining one miss takes about a dozen.
+/// Explaining one miss takes about a dozen searchers.
 const KEPT: usize = 16;
 
 /// A new value for a variable of the environment, or none.
@@ -28,6 +28,7 @@ pub struct Machine {
     inherited: Arc<[(OsString, OsString)]>,
     pub(super) assignments: Vec<Assignment>,
     searchers: Arc<Memo<Search, Arc<Searcher>, KEPT>>,
+    listings: SharedListings,
 }
 
 type Search = (Program, Vec<Assignment>, Directory);
@@ -45,6 +46,7 @@ impl Machine {
             inherited,
             assignments: Vec::new(),
             searchers: Arc::default(),
+            listings: SharedListings::default(),
         }
     }
 
@@ -87,6 +89,7 @@ impl Machine {
     #[allow(clippy::disallowed_methods)]
     pub fn new_searcher(&self, program: &Program) -> Searcher {
         let builder = Kpse::builder(&program.name).environment(self.variables());
+        let builder = builder.assume_still_disk(self.listings.clone());
         Searcher::new(program, builder.strict(self.is_strict), self.disk.clone())
     }
 }

@@ -80,7 +80,7 @@ impl Searcher {
             });
         }
         let builder = builder.directory(disk.0.clone());
-        let kpse = builder.assume_still_disk().build();
+        let kpse = builder.build();
         Self {
             kpse,
             disk,

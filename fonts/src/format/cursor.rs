@@ -14,6 +14,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
+    #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         Self { bytes, position: 0 }
     }
@@ -24,39 +25,47 @@ impl<'a> Cursor<'a> {
     }
 
     /// The bytes not yet read.
+    #[inline]
     pub fn rest(&self) -> &'a [u8] {
         self.bytes.get(self.position..).unwrap_or_default()
     }
 
+    #[inline]
     pub fn is_at_end(&self) -> bool {
         self.position >= self.bytes.len()
     }
 
+    #[inline]
     pub fn take(&mut self, count: usize) -> Result<&'a [u8], EndOfInput> {
         let taken = self.rest().get(..count).ok_or(EndOfInput)?;
         self.position += count;
         Ok(taken)
     }
 
+    #[inline]
     pub fn array<const N: usize>(&mut self) -> Result<[u8; N], EndOfInput> {
         let taken = *self.rest().first_chunk().ok_or(EndOfInput)?;
         self.position += N;
         Ok(taken)
     }
 
+    #[inline]
     pub fn u8(&mut self) -> Result<u8, EndOfInput> {
         self.array().map(u8::from_be_bytes)
     }
 
+    #[inline]
     pub fn u16(&mut self) -> Result<u16, EndOfInput> {
         self.array().map(u16::from_be_bytes)
     }
 
+    #[inline]
     pub fn i32(&mut self) -> Result<i32, EndOfInput> {
         self.array().map(i32::from_be_bytes)
     }
 
     /// An unsigned number of `width` bytes, at most four.
+    #[inline]
     pub fn unsigned(&mut self, width: usize) -> Result<u32, EndOfInput> {
         let bytes = self.take(width)?;
         Ok(bytes.iter().fold(0, |sum, &b| sum << 8 | u32::from(b)))

@@ -7,6 +7,7 @@ use super::instance::Kpse;
 use super::profile::Profile;
 use crate::base::Directory;
 use crate::config::{CodePage, Environment, SELF_VARIABLES, cnf_line_settings};
+use crate::db::SharedListings;
 use crate::lookup::{Emulation, Store, fallback_resolutions};
 use crate::model::Format;
 use crate::os::{SYNTAX, bytes_of, start_up_settings};
@@ -19,7 +20,8 @@ pub struct Builder {
     cnf_lines: Vec<OsString>,
     driver: Option<Driver>,
     emulation: Emulation,
-    is_disk_still: bool,
+    /// Present if the disk is taken to be still.
+    shared_listings: Option<SharedListings>,
     expected_lookups: usize,
 }
 
@@ -42,7 +44,7 @@ impl Kpse {
             cnf_lines: Vec::new(),
             driver: None,
             emulation: Emulation::Plain,
-            is_disk_still: false,
+            shared_listings: None,
             expected_lookups: 0,
         };
         builder.environment(std::env::vars_os())
@@ -128,10 +130,10 @@ impl Builder {
     }
 
     /// Reads each directory of a path once, and never finds a file that comes there later. That
-    /// makes thousands of misses quick.
+    /// makes thousands of misses quick. An ls-R is not read again if `listings` has it.
     #[doc(hidden)]
-    pub fn assume_still_disk(mut self) -> Self {
-        self.is_disk_still = true;
+    pub fn assume_still_disk(mut self, listings: SharedListings) -> Self {
+        self.shared_listings = Some(listings);
         self
     }
 
@@ -194,8 +196,8 @@ impl Builder {
         }
         let mut store = Store::new(self.emulation);
         store.expected_lookups = self.expected_lookups;
-        if self.is_disk_still {
-            store.assume_still_disk();
+        if let Some(listings) = self.shared_listings {
+            store.assume_still_disk(listings);
         }
         Kpse::assemble(profile, store)
     }

@@ -10,13 +10,15 @@ mod index;
 mod lines;
 mod listing;
 mod scan;
+mod shared;
 mod snapshot;
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub use aliases::Aliases;
 use listing::Listing;
 use rustc_hash::FxHashMap;
+pub use shared::SharedListings;
 
 use crate::base::text::Reading;
 use crate::base::{Directory, Result, limits, lock};
@@ -24,7 +26,7 @@ use crate::os::{SYNTAX, is_same_file};
 use crate::report::{DiagnosticKind, Observer};
 
 pub struct Databases {
-    listings: Vec<Listing>,
+    listings: Vec<Arc<Listing>>,
     /// Whether each listing has any entry.
     usable: OnceLock<Vec<bool>>,
     /// The files that were made during this run, by their names.
@@ -39,6 +41,7 @@ impl Databases {
         reading: Reading,
         directory: &Directory,
         lookups: usize,
+        shared: Option<&SharedListings>,
     ) -> Result<Self> {
         let is_twin = |file: &[u8], next: &[u8]| {
             file.eq_ignore_ascii_case(next)
@@ -46,12 +49,19 @@ impl Databases {
         };
         let (mut listings, mut room) = (Vec::new(), limits::DATABASE_BYTES);
         for (at, file) in files.iter().enumerate() {
-            if !files.get(at + 1).is_some_and(|next| is_twin(file, next))
-                && let Some(listing) = Listing::read(file, directory, reading, room)?
-            {
-                room = room.saturating_sub(listing.size());
-                listings.push(listing.for_lookups(lookups));
+            if files.get(at + 1).is_some_and(|next| is_twin(file, next)) {
+                continue;
             }
+            let read = || {
+                let listing = Listing::read(file, directory, reading, room)?;
+                Ok(listing.map(|it| Arc::new(it.for_lookups(lookups))))
+            };
+            let listing = match shared.filter(|_| SYNTAX.is_absolute(file)) {
+                Some(shared) => shared.get_or_read(file, read)?,
+                None => read()?,
+            };
+            room = room.saturating_sub(listing.as_ref().map_or(0, |it| it.size()));
+            listings.extend(listing);
         }
         Ok(Self {
             listings,
@@ -66,7 +76,7 @@ impl Databases {
 
     /// Whether each ls-R has entries. The first call warns of those that have none.
     pub fn usable(&self, observer: &dyn Observer) -> &[bool] {
-        let is_usable = |listing: &Listing| {
+        let is_usable = |listing: &Arc<Listing>| {
             let has_entries = listing.has_entries();
             if !has_entries {
                 warn_of_no_entries(&listing.file, observer);

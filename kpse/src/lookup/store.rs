@@ -14,7 +14,7 @@ use super::request::{Names, Options};
 use super::search::{Searcher, Sources};
 use crate::base::{Directory, Lazy, Result, limits, text};
 use crate::config::{Cnf, CodePage, Definitions, Host, Variables};
-use crate::db::{Aliases, Databases};
+use crate::db::{Aliases, Databases, SharedListings};
 use crate::disk::{Disk, DiskCache, Switches};
 use crate::model::Format;
 use crate::os::{LogFile, SYNTAX, Syntax, from_code_page, into_path, to_code_page};
@@ -25,6 +25,7 @@ use crate::report::{DiagnosticKind, Event};
 pub struct Store {
     emulation: Emulation,
     pub(crate) expected_lookups: usize,
+    shared_listings: Option<SharedListings>,
     cnf: Lazy<Cnf>,
     /// Taken by the one call that goes on from texmf.cnf to ls-R.
     set_up: OnceLock<()>,
@@ -45,7 +46,8 @@ impl Store {
         }
     }
 
-    pub(crate) fn assume_still_disk(&mut self) {
+    pub(crate) fn assume_still_disk(&mut self, listings: SharedListings) {
+        self.shared_listings = Some(listings);
         self.disk.assume_still();
     }
 
@@ -304,6 +306,7 @@ impl Sources for Session<'_> {
                 host.reading(Format::Database),
                 host.directory(),
                 self.store.expected_lookups,
+                self.store.shared_listings.as_ref(),
             )
         });
         databases.map(Some)

@@ -1,5 +1,6 @@
 //! Type 1, TrueType and OpenType fonts, read by `read-fonts`.
 
+mod abridge;
 mod eexec;
 pub mod layout;
 pub mod program;
@@ -105,6 +106,9 @@ impl Segment {
     }
 }
 
+/// Is shown the name of each glyph that an abridged font has lost.
+pub type LeftOut<'a> = &'a mut dyn FnMut(&[u8]);
+
 pub struct Outline {
     font: Font,
     kind: Kind,
@@ -116,10 +120,18 @@ pub struct Outline {
 impl Outline {
     /// `index` chooses a font of a collection.
     pub fn parse(file: impl Into<Vec<u8>>, index: u32) -> Result<Self, String> {
-        let file = file.into();
+        Self::read(file.into(), index, None)
+    }
+
+    /// Like [`parse`](Self::parse) and much quicker, but a Type 1 font loses most of its glyphs.
+    pub fn abridged(file: Vec<u8>, index: u32, left_out: LeftOut) -> Result<Self, String> {
+        Self::read(file, index, Some(left_out))
+    }
+
+    fn read(file: Vec<u8>, index: u32, left_out: Option<LeftOut>) -> Result<Self, String> {
         match Kind::of(&file) {
             Some(Kind::TrueType | Kind::OpenType) => sfnt::parse(file, index),
-            _ => Ok(type1::parse(&file)?),
+            _ => Ok(type1::parse(&file, left_out)?),
         }
     }
 

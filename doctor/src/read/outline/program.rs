@@ -2,14 +2,13 @@
 
 use memchr::memmem;
 
-use super::eexec;
+use super::abridge::READERS;
+use super::eexec::Decrypter;
 use super::type1::{EEXEC, joined_segments, without_hex};
 use crate::read::map::postscript::{Token, Tokens};
 
 /// The entries that only describe a release.
 const NOTES: [&[u8]; 3] = [b"/version", b"/Notice", b"/Copyright"];
-/// The two usual names of the procedure that reads a glyph's bytes.
-const READERS: [&[u8]; 2] = [b" RD ", b" -| "];
 /// The encrypted part starts with so many random bytes.
 const SALT: usize = 4;
 
@@ -21,7 +20,7 @@ pub fn statements(file: &[u8]) -> Option<Vec<Vec<u8>>> {
     };
     let (clear, rest) = text.split_at(memmem::find(&text, EEXEC)? + EEXEC.len());
     let start = rest.iter().take_while(|it| b" \t\r\n".contains(it)).count();
-    let private = eexec::decrypt(&without_hex(&rest[start..]), eexec::key_after(&[]));
+    let private = Vec::from_iter(Decrypter::new(&without_hex(&rest[start..])));
     let private = private.get(SALT..memmem::rfind(&private, b"closefile")?)?;
     let text = [clear, b"\n", &without_glyphs(private)].concat();
     let lines = text.split(|byte| b"\r\n".contains(byte)).map(words);
@@ -32,8 +31,7 @@ pub fn statements(file: &[u8]) -> Option<Vec<Vec<u8>>> {
 }
 
 fn reader_at(text: &[u8]) -> Option<usize> {
-    text.windows(READERS[0].len())
-        .position(|it| READERS.contains(&it))
+    text.array_windows().position(|it| READERS.contains(it))
 }
 
 /// Leaves out each `LENGTH` and `BYTES` of `LENGTH RD BYTES`.

@@ -7,7 +7,9 @@ use memchr::memmem;
 use read_fonts::model::Font;
 use read_fonts::ps::PredefinedEncoding;
 
-use super::{CUT_OFF, Flaws, Kind, Outline, eexec};
+use super::abridge::abridge;
+use super::eexec::Decrypter;
+use super::{CUT_OFF, Flaws, Kind, LeftOut, Outline};
 use crate::read::map::postscript::{Token, Tokens};
 use crate::read::map::{BLANK, Encoding};
 
@@ -22,7 +24,7 @@ const MOST_BYTES: usize = 16 << 20;
 /// So much of an encoding is read. One that assigns every code has about a thousand.
 const ENCODING_TOKENS: usize = 1 << 16;
 
-pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
+pub fn parse(file: &[u8], left_out: Option<LeftOut>) -> Result<Outline, &'static str> {
     if file.len() > MOST_BYTES {
         return Err("it is past the limit of 16 MiB for a Type 1 font");
     }
@@ -33,7 +35,10 @@ pub fn parse(file: &[u8]) -> Result<Outline, &'static str> {
     let end = memmem::find(&text, EEXEC).ok_or("it is not a Type 1 font")?;
     let (clear, rest) = text.split_at(end + EEXEC.len());
     let start = rest.iter().take_while(|it| b" \t\r\n".contains(it)).count();
-    let cipher = without_hex(&rest[start..]);
+    let mut cipher = without_hex(&rest[start..]);
+    if let Some(left_out) = left_out {
+        cipher = abridge(&cipher, left_out).into();
+    }
     // One wrong byte garbles all that follows it.
     if !is_closed(&cipher) {
         return Err("its encrypted part is cut off or garbled");
@@ -100,8 +105,9 @@ pub fn without_hex(cipher: &[u8]) -> Cow<'_, [u8]> {
 /// Whether the encrypted part ends as it should, which is mostly just before its trailer.
 fn is_closed(cipher: &[u8]) -> bool {
     let is_closed_after = |start| {
-        let (head, tail) = cipher.split_at(start);
-        memmem::rfind(&eexec::decrypt(tail, eexec::key_after(head)), b"closefile").is_some()
+        let mut tail = Decrypter::new(cipher);
+        tail.pass_over(start);
+        memmem::rfind(&Vec::from_iter(tail), b"closefile").is_some()
     };
     is_closed_after(cipher.len().saturating_sub(USUAL_TRAILER)) || is_closed_after(0)
 }
@@ -183,7 +189,7 @@ mod tests {
 
     #[test]
     fn a_font_past_the_limit_is_refused() {
-        let refusal = super::parse(&vec![b' '; (16 << 20) + 1]).err();
+        let refusal = super::parse(&vec![b' '; (16 << 20) + 1], None).err();
         assert_eq!(
             refusal,
             Some("it is past the limit of 16 MiB for a Type 1 font")

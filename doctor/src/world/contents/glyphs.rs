@@ -20,13 +20,15 @@ impl OutlineFile {
     pub fn read(
         bytes: Result<Vec<u8>, String>,
         index: u32,
-        summarise: impl FnOnce(&Outline) -> Glyphs,
+        summarise: impl FnOnce(&Outline, Repertoire) -> Glyphs,
     ) -> Self {
         let signature = bytes.as_deref().ok().and_then(Kind::of);
-        let outline = bytes.and_then(|bytes| Outline::parse(bytes, index));
+        let mut names = Vec::new();
+        let mut note = |name: &[u8]| names.push(FxBuildHasher.hash_one(name));
+        let outline = bytes.and_then(|bytes| Outline::abridged(bytes, index, &mut note));
         Self {
             signature,
-            glyphs: outline.map(|outline| Arc::new(summarise(&outline))),
+            glyphs: outline.map(|it| Arc::new(summarise(&it, Repertoire::of(&it, names)))),
         }
     }
 }
@@ -57,12 +59,13 @@ impl Hash for Repertoire {
 }
 
 impl Repertoire {
-    pub fn of(outline: &Outline) -> Self {
-        let hash = |name: String| FxBuildHasher.hash_one(name.as_bytes());
+    /// `names` are those that the abridged `outline` has lost.
+    fn of(outline: &Outline, mut names: Vec<u64>) -> Self {
+        names.extend((outline.glyph_names()).map(|name| FxBuildHasher.hash_one(name.as_bytes())));
         let mut characters: Box<[u32]> = outline.characters().collect();
         characters.sort_unstable();
         Self {
-            names: outline.glyph_names().map(hash).collect(),
+            names: names.into_iter().collect(),
             characters,
             count: outline.glyph_count(),
             renamed: outline.renamed_glyphs().into(),

@@ -155,12 +155,12 @@ impl Contents {
 
     pub fn outline(&self, file: &Path, index: u32) -> OutlineFile {
         self.outlines.get_or_make((file.into(), index), || {
-            OutlineFile::read(self.read_font(file), index, |outline| Glyphs {
+            OutlineFile::read(self.read_font(file), index, |outline, repertoire| Glyphs {
                 kind: outline.kind(),
                 flaws: outline.flaws(),
                 postscript_name: outline.postscript_name(),
                 encoding: (outline.encoding()).map(|it| self.own_encodings.shared(it.clone())),
-                repertoire: self.repertoires.shared(Repertoire::of(outline)),
+                repertoire: self.repertoires.shared(repertoire),
             })
         })
     }

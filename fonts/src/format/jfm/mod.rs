@@ -67,6 +67,7 @@ pub struct Jfm {
 
 impl Jfm {
     /// The type of `code`, if the table ascends.
+    #[inline]
     pub fn type_of(&self, code: u32) -> u8 {
         let entries = self.types.get(1..).unwrap_or_default();
         let index = entries.binary_search_by_key(&code, |entry| entry.code);

@@ -77,6 +77,7 @@ impl Tfm {
     }
 
     /// The record of `code`; a blank one outside the font's range.
+    #[inline]
     pub fn info(&self, code: u8) -> CharInfo {
         self.chars
             .get(self.position_of(code))
@@ -84,6 +85,7 @@ impl Tfm {
             .unwrap_or_default()
     }
 
+    #[inline]
     pub fn has(&self, code: u8) -> bool {
         self.info(code).exists()
     }
@@ -96,6 +98,7 @@ impl Tfm {
     }
 
     /// The first real step of the program that a character's remainder points to.
+    #[inline]
     pub fn program_start(&self, remainder: u8) -> usize {
         let redirection = self
             .steps
@@ -104,6 +107,7 @@ impl Tfm {
         redirection.unwrap_or(remainder.into())
     }
 
+    #[inline]
     fn position_of(&self, code: u8) -> usize {
         usize::from(code).wrapping_sub(self.first_code.into())
     }

@@ -69,6 +69,7 @@ pub struct CharInfo {
 }
 
 impl CharInfo {
+    #[inline]
     pub fn exists(&self) -> bool {
         self.indices[Dimension::Width] != 0
     }
@@ -165,17 +166,20 @@ impl Step {
     }
 
     /// Where this step points, if it is a pointer and no instruction.
+    #[inline]
     pub fn redirection(&self) -> Option<usize> {
         (self.skip > Self::STOP)
             .then(|| u16::from_be_bytes([self.operation, self.remainder]).into())
     }
 
+    #[inline]
     pub fn kern_index(&self) -> Option<usize> {
         let high = self.operation.checked_sub(Self::KERN)?;
         Some(u16::from_be_bytes([high, self.remainder]).into())
     }
 
     /// The index of the step that follows this one, which stands at `index`.
+    #[inline]
     pub fn successor(&self, index: usize) -> Option<usize> {
         (self.skip < Self::STOP).then(|| index + 1 + usize::from(self.skip))
     }

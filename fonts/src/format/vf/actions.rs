@@ -77,6 +77,7 @@ pub struct Actions<'a> {
 
 impl<'a> Actions<'a> {
     /// `font_numbers` are those of the file's font definitions, in order.
+    #[inline]
     pub fn new(commands: &'a [u8], font_numbers: &'a [i32]) -> Self {
         Self {
             cursor: Cursor::new(commands),
@@ -132,6 +133,7 @@ impl<'a> Actions<'a> {
         }))
     }
 
+    #[inline]
     fn select_font(&mut self, number: Operand) -> Result<(), PacketFault> {
         let number = self.operand(number)?;
         let index = self.font_numbers.iter().position(|&known| known == number);
@@ -139,6 +141,7 @@ impl<'a> Actions<'a> {
         Ok(())
     }
 
+    #[inline]
     fn character(&mut self, code: Operand, advances: bool) -> Result<Action<'a>, PacketFault> {
         let code = self.operand(code)?;
         if self.font_numbers.is_empty() {
@@ -171,6 +174,7 @@ impl<'a> Actions<'a> {
         )))
     }
 
+    #[inline]
     fn operand(&mut self, operand: Operand) -> Result<i32, EndOfInput> {
         match operand {
             Operand::InOpcode(value) => Ok(value.into()),

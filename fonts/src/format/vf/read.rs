@@ -143,6 +143,7 @@ impl<'a> Reader<'a> {
         }))
     }
 
+    #[inline]
     pub fn packet(&mut self, head: PacketHead) -> Result<&'a [u8], ReadError> {
         self.keep(
             head.length
@@ -195,6 +196,7 @@ impl<'a> Reader<'a> {
         })
     }
 
+    #[inline]
     fn keep(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
         self.used = self.used.saturating_add(count);
         if self.used >= self.capacity {
