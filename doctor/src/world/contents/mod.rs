@@ -5,11 +5,13 @@ mod metrics;
 mod virtual_file;
 
 use std::ffi::{OsStr, OsString};
+use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use kpse::{Format, Kpse, Options};
+use rustc_hash::FxBuildHasher;
 
 pub use self::glyphs::Glyphs;
 use self::glyphs::{OutlineFile, Repertoire};
@@ -23,10 +25,10 @@ use crate::read::map::postscript::{self, Halt, Vector};
 use crate::read::map::{Encoding, Reader};
 
 /// The fonts of one package come together, so a short memory does for the files that read quickly.
-const RECENT: usize = 256;
+const RECENT: usize = 1024;
 
 /// A metric file is read for itself, and for the few virtual fonts above it.
-const AT_HAND: usize = 16;
+const AT_HAND: usize = 64;
 
 /// A Japanese virtual font is large, and is needed just until each driver has been through it.
 const LATEST: usize = 4;
@@ -36,7 +38,8 @@ const LATEST: usize = 4;
 struct Search {
     name: OsString,
     format: Format,
-    path: OsString,
+    /// The hash of the search path, which is long.
+    path: u64,
     must_exist: bool,
 }
 
@@ -82,12 +85,12 @@ impl Contents {
         format: Format,
         must_exist: bool,
     ) -> Option<PathBuf> {
-        let path = kpse.search_path(format).ok()?;
+        let path = FxBuildHasher.hash_one(kpse.search_path(format).ok()?.as_os_str());
         let search = |must_exist| {
             let key = Search {
                 name: name.into(),
                 format,
-                path: path.as_os_str().into(),
+                path,
                 must_exist,
             };
             let options = Options::default().must_exist(must_exist);

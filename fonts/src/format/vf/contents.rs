@@ -28,7 +28,7 @@ impl<'a> Contents<'a> {
         let (mut reader, title) = Reader::new(file)?;
         reader.lift_capacity();
         let (check_sum, design_size) = reader.check_sum_and_design_size()?;
-        let (mut fonts, mut packets) = (Vec::new(), Vec::new());
+        let (mut fonts, mut packets) = (Vec::new(), Vec::with_capacity(256));
         let (has_postamble, has_junk, fault) = loop {
             let record = match reader.record() {
                 Err(fault @ ReadError::IllegalByte(_)) => break (false, true, Some(fault)),

@@ -36,7 +36,10 @@ impl<S: Sink> Walk<'_, S> {
         self.follow_programs(&mut uses);
         let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
         in_order.sort_by_key(|label| label.start);
-        self.list_steps(&uses, &in_order);
+        match S::WANTS_LISTING {
+            true => self.list_steps(&uses, &in_order),
+            false => self.check_steps(&uses),
+        }
         self.emit(Item::Close);
         if self.is_japanese() {
             return Ok(());
@@ -147,6 +150,21 @@ impl<S: Sink> Walk<'_, S> {
         }
         if is_in_comment {
             self.emit(Item::Close);
+        }
+    }
+
+    /// Nearly all steps are kerns with nothing wrong, which need no closer look.
+    fn check_steps(&mut self, uses: &[StepUse]) {
+        let exists: [bool; 256] = std::array::from_fn(|code| self.font.has(code as u8));
+        let kerns = self.font.kerns.len();
+        for (index, &step_use) in uses.iter().enumerate() {
+            let step = self.font.steps[index];
+            let is_sound_kern = step.redirection().is_none()
+                & exists[usize::from(step.next)]
+                & step.kern_index().is_some_and(|it| it < kerns);
+            if !is_sound_kern && step_use != StepUse::Pointer {
+                self.step(index);
+            }
         }
     }
 
