@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic, Step};
 use crate::world::World;
-use crate::world::trees::packages::Manager;
+use crate::world::trees::packages::{Among, Manager, Provider};
 use crate::world::trees::{is_packaged, listed_tree};
 
 pub fn unreadable(path: &Path, world: &World) -> Diagnostic {
@@ -52,14 +52,17 @@ pub fn hides(stray: &Path, hidden: Option<&Path>) -> String {
 
 /// Installs the package with one of `names`, if a list on this machine has it.
 pub fn install(names: &[OsString], world: &World) -> Option<Step> {
-    let provider = world.packages().having(names)?;
-    Some(match provider.manager {
+    world.packages().having(names, Among::All).map(installing)
+}
+
+fn installing(provider: Provider) -> Step {
+    match provider.manager {
         Some(_) => Step::Install(provider),
         None => Step::Words(format!(
             "install the system's package that includes TeX Live's package {}",
             provider.name.display()
         )),
-    })
+    }
 }
 
 /// Puts back a file of the distribution's that is gone or damaged.
@@ -72,21 +75,29 @@ pub fn reinstall(file: &Path, world: &World) -> Option<Step> {
 
 /// Completes `advice` with the package that has one of `names`, or else with where we have looked.
 pub fn from_package(advice: Diagnostic, names: &[OsString], world: &World) -> Diagnostic {
-    if let Some(step) = install(names, world) {
-        return advice.then(step);
-    }
+    from_lists(advice, names, Among::All, world)
+}
+
+/// The same, for a caller that may know that no installed package has them.
+pub fn from_lists(
+    advice: Diagnostic,
+    names: &[OsString],
+    among: Among,
+    world: &World,
+) -> Diagnostic {
     let packages = world.packages();
+    if let Some(provider) = packages.having(names, among) {
+        return advice.then(installing(provider));
+    }
     advice.because(match packages.manager {
         _ if packages.knows_all() => "the lists of packages on this machine do not name it",
         Some(Manager::Tlmgr) => {
-            "no installed package has it, and tlmgr has no list of the others on this machine"
+            "tlmgr has no list on this machine of the packages that it could install"
         }
         Some(Manager::Apt) if world.find_program("apt-file").is_some() => {
-            "no installed package has it, and apt-file knows no others until \"apt-file update\""
+            "apt-file does not know which package has it until \"apt-file update\""
         }
-        Some(Manager::Apt) => {
-            "no installed package has it, and apt-file, which knows the others, is not installed"
-        }
+        Some(Manager::Apt) => "apt-file, which could tell which package has it, is not installed",
         Some(Manager::Pacman) => "pacman does not know which package has it until \"pacman -Fy\"",
         Some(Manager::Dnf) => "dnf was not asked which package has it",
         None => "there is no list of packages to look in",

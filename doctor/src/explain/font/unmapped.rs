@@ -12,9 +12,11 @@ use super::symptom::Symptom;
 use crate::chain::Problem;
 use crate::diagnostic::Diagnostic;
 use crate::explain::lookup::few_edits;
-use crate::explain::remedies::{from_package, install, unreadable};
+use crate::explain::remedies::{from_lists, install, unreadable};
 use crate::read::file_name;
 use crate::words::line_of;
+use crate::world::trees::is_packaged;
+use crate::world::trees::packages::Among;
 use crate::world::updmap::Source;
 
 /// Enough of a font's neighbours to tell the map file of their package.
@@ -67,8 +69,13 @@ impl Case<'_> {
         if let Some(obstacle) = obstacle {
             return advice.explained_by(obstacle);
         }
+        // An installed package that had lost the font's glyphs would also have brought its metrics.
+        let among = match self.metrics_of(fault.font) {
+            Some(file) if !is_packaged(&file, self.world.kpse()) => Among::Available,
+            _ => Among::All,
+        };
         self.lost_line(fault, advice.clone())
-            .unwrap_or_else(|| from_package(advice, &glyph_files(fault.font), self.world))
+            .unwrap_or_else(|| from_lists(advice, &glyph_files(fault.font), among, self.world))
     }
 
     /// For want of a line, dvipdfmx has taken an outline file of the font's name, and that will not

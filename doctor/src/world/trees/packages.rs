@@ -42,6 +42,14 @@ pub enum Manager {
     Pacman,
 }
 
+/// Which lists to look in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Among {
+    All,
+    /// Not those of the installed packages alone, for which dpkg takes long.
+    Available,
+}
+
 pub struct Packages {
     pub manager: Option<Manager>,
     /// Whether only root may install one.
@@ -83,16 +91,18 @@ impl Packages {
     }
 
     /// Each is read only when the iterator gets to it.
-    fn catalogues(&self) -> impl Iterator<Item = (&Origin, &Catalogue)> {
-        self.catalogues.iter().filter_map(|(origin, catalogue)| {
+    fn catalogues(&self, among: Among) -> impl Iterator<Item = (&Origin, &Catalogue)> {
+        let is_wanted = move |origin| among == Among::All || !self.lists_only_installed(origin);
+        let wanted = self.catalogues.iter().filter(move |it| is_wanted(&it.0));
+        wanted.filter_map(|(origin, catalogue)| {
             let read = || origin.read(&self.trees, &self.machine);
             Some((origin, catalogue.get_or_init(read).as_ref()?))
         })
     }
 
     /// The package that has one of `names`, if a list on this machine says so.
-    pub fn having(&self, names: &[OsString]) -> Option<Provider> {
-        self.catalogues().find_map(|(origin, catalogue)| {
+    pub fn having(&self, names: &[OsString], among: Among) -> Option<Provider> {
+        self.catalogues(among).find_map(|(origin, catalogue)| {
             let (name, part) = names.iter().find_map(|name| catalogue.package_with(name))?;
             let is_tex_live_s = matches!(origin, Origin::TexLive(_));
             Some(Provider {
@@ -106,7 +116,7 @@ impl Packages {
 
     /// Whether a list on this machine has the packages that are not installed.
     pub fn knows_all(&self) -> bool {
-        (self.catalogues()).any(|(origin, _)| !self.lists_only_installed(origin))
+        self.catalogues(Among::Available).next().is_some()
     }
 
     fn lists_only_installed(&self, origin: &Origin) -> bool {
