@@ -73,6 +73,8 @@ fn jobs(bench: &Bench) -> Vec<Row> {
             private("formats")
         ))
         .named("`fmtutil-sys` for pdflatex")
+        // pdfTeX dumps some memory that it has never written. This makes that the same on both sides.
+        .env("MALLOC_PERTURB_", "1")
         .writing(&["formats/pdftex/pdflatex.fmt"]),
         Row::new("latexmk -norc -pdf -silent -gg paper")
             .named("`latexmk` on a paper with a bibliography and an index")
