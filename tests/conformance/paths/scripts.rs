@@ -141,5 +141,12 @@ fn updmap() {
 #[ignore = "needs TeX"]
 fn fmtutil() {
     let command_line = "fmtutil --user --nohash --byfmt tex && fmtutil --user --listcfg && kpsewhich -engine=tex tex.fmt";
-    compare(&|_| {}, command_line, "TEXMFVAR/web2c/tex/tex.fmt");
+    // Knuth's TeX ignores SOURCE_DATE_EPOCH, and would dump the time of day.
+    let prepare = |trees: &Path| {
+        write(
+            trees.join("TEXMFHOME/tex/plain/tex.ini"),
+            r"\input plain \time=0 \day=1 \month=1 \year=1970 \dump",
+        );
+    };
+    compare(&prepare, command_line, "TEXMFVAR/web2c/tex/tex.fmt");
 }
