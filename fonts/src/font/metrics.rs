@@ -151,7 +151,8 @@ impl Font {
 
 impl Font {
     /// For records that have been found fit for TeX.
-    pub(crate) fn of_loaded(records: Tfm) -> Self {
+    #[doc(hidden)]
+    pub fn of_loaded(records: Tfm) -> Self {
         Self(records)
     }
 

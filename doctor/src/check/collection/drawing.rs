@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 
 use kpse::Format;
 
+use super::selection::Origin;
 use super::sound::Item;
 use super::surroundings::{DRIVERS, Surroundings};
 use crate::chain::{self, Effect, Link, LinkKind, Means, Problem, Use};
@@ -99,7 +100,9 @@ impl Surroundings<'_> {
 
     fn add_undrawable(&self, name: &OsStr, problem: &Problem, findings: &mut Findings) {
         let (code, detail) = match problem {
-            Problem::Unmapped if !self.target.is_installed || self.could_map(name) => {
+            Problem::Unmapped
+                if self.target.origin != Origin::Distribution || self.could_map(name) =>
+            {
                 (Code::FontUnmapped, name.display().to_string())
             }
             Problem::Unmapped => (

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 pub use self::installation::is_about_health;
 use self::installation::{Health, is_the_distributions};
-pub use self::selection::{Selection, Target};
+pub use self::selection::{Origin, Selection, Target};
 use self::surroundings::{Shared, Surroundings};
 use super::findings::Findings;
 use crate::diagnostic::{Code, Coverage, Diagnostic};
@@ -109,7 +109,7 @@ pub(super) fn audit(
 ) -> Audit {
     let chosen = targets
         .iter()
-        .filter(|it| !it.is_installed)
+        .filter(|it| it.origin == Origin::Path)
         .map(|it| it.path.clone());
     let mut coverage = Coverage::default();
     gaps::of_parts(&parts, &mut coverage);

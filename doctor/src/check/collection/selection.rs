@@ -19,8 +19,16 @@ pub struct Target {
     pub kind: FileKind,
     /// Whether the user named this very file.
     pub is_named: bool,
-    /// Whether it was found through the distribution, and not by a path.
-    pub is_installed: bool,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// It was given by a path, and the files beside it come before all others.
+    Path,
+    /// It belongs to a package that is laid over the distribution.
+    Package,
+    Distribution,
 }
 
 impl Target {
@@ -32,7 +40,7 @@ impl Target {
                 path,
                 kind,
                 is_named,
-                is_installed: false,
+                origin: Origin::Path,
             },
         )
     }
@@ -175,7 +183,7 @@ impl Selection {
     fn into_installed(mut self) -> Self {
         self.targets
             .iter_mut()
-            .for_each(|target| target.is_installed = true);
+            .for_each(|target| target.origin = Origin::Distribution);
         Self {
             parts: Vec::new(),
             ..self

@@ -14,7 +14,7 @@ use kpse::Format;
 use kpse::internals::Suffixes;
 use os::OsBytes;
 
-use super::selection::{PROGRAM, Target};
+use super::selection::{Origin, PROGRAM, Target};
 use super::sound::Sound;
 use crate::check::base::Base;
 use crate::check::texts;
@@ -73,14 +73,17 @@ pub struct Surroundings<'a> {
 
 impl<'a> Surroundings<'a> {
     pub fn new(shared: &'a Shared, target: &'a Target) -> Self {
-        let world = match target.is_installed {
-            true => Cow::Borrowed(&shared.world),
-            false => Cow::Owned(shared.world.with(Overlay::Beside(target.path.clone()))),
+        let (world, sound) = match target.origin {
+            Origin::Path => (
+                Cow::Owned(shared.world.with(Overlay::Beside(target.path.clone()))),
+                None,
+            ),
+            _ => (Cow::Borrowed(&shared.world), Some(&shared.sound)),
         };
         Self {
             target,
             world,
-            sound: target.is_installed.then_some(&shared.sound),
+            sound,
             shared,
         }
     }

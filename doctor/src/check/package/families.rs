@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use kpse::Format;
+use rayon::prelude::*;
 
 use super::missing::NO_TEX;
 use super::mistakes::{Mistakes, Spot};
@@ -33,9 +34,11 @@ impl<'a> Families<'a> {
             Definitions::parse(&text).map_err(|error| error.to_string())
         };
         let mut own = Vec::new();
-        for member in staging.own(&[Fd]) {
+        let members = Vec::from_iter(staging.own(&[Fd]));
+        let files: Vec<_> = members.par_iter().map(|&it| (it, read(it))).collect();
+        for (member, definitions) in files {
             let file = staging.package.path_of(member);
-            match read(member) {
+            match definitions {
                 Err(reason) => mistakes.damaged(&file, &reason),
                 Ok(Definitions {
                     slip: Some((line, slip)),

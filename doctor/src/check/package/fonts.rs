@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use fonts::font::{self, Loaded, widths_differ};
+use fonts::font::{self, widths_differ};
 use fonts::metrics::decompile;
 use kpse::Format;
 use rayon::prelude::*;
@@ -21,6 +21,7 @@ pub const GROSS: f64 = 0.1;
 pub struct Metrics {
     pub file: PathBuf,
     pub widths: Widths,
+    /// Without its ligatures and kerns.
     pub font: font::Font,
     /// The characters whose box is not empty. The others stand for spaces and boundaries.
     pub visible: Vec<u32>,
@@ -104,20 +105,21 @@ impl<'a> Fonts<'a> {
 
 fn load(staging: &Staging, file: &Path) -> Option<Font> {
     let bytes = staging.world.contents.read_font(file).ok()?;
-    let (None, Ok(Loaded { font, .. }), Some(widths @ Widths::Plain(_))) = (
-        decompile::refusal(&bytes),
-        Loaded::unjudged(&bytes),
-        Widths::parse(&bytes),
-    ) else {
+    let (None, Some(Widths::Plain(mut records))) =
+        (decompile::refusal(&bytes), Widths::parse(&bytes))
+    else {
         return None;
     };
+    // The lig/kern program is most of a file, and thousands of fonts are held at once.
+    (records.steps, records.kerns) = Default::default();
+    let font = font::Font::of_loaded(records.clone());
     let is_visible = |&code: &u8| {
         font.glyph(code)
             .is_some_and(|it| it.width.0 != 0 && it.height.0 + it.depth.0 > 0)
     };
     Some(Font::Sound(Arc::new(Metrics {
         file: file.into(),
-        widths,
+        widths: Widths::Plain(records),
         visible: (0..=255).filter(is_visible).map(u32::from).collect(),
         font,
     })))

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsStr;
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::layout::report_misplaced;
 use super::mistakes::{Mistakes, Spot};
 use super::staging::Staging;
@@ -135,17 +137,23 @@ fn nearest<'a>(
     unmapped: &Unmapped,
 ) -> Option<&'a Member> {
     let (lower, most) = (name.to_lowercase(), if name.len() > 9 { 2 } else { 1 });
-    let ranked = staging.active().filter_map(|member| {
-        let other = name_of(&member.path);
-        let is_comparable =
-            other.len().abs_diff(name.len()) <= most && member.kind == FileKind::of(name);
-        let slips = is_comparable.then(|| strsim::osa_distance(&lower, &other.to_lowercase()));
-        let is_used = (
-            !unmapped.contains_key(member.stem()),
-            named.contains(&other),
-        );
-        Some((slips.filter(|&slips| slips <= most)?, is_used, member))
-    });
+    let kind = FileKind::of(name);
+    let comparable = (staging.active())
+        .filter(|it| it.kind == kind && it.name().len().abs_diff(name.len()) <= most);
+    let ranked = Vec::from_iter(comparable)
+        .into_par_iter()
+        .filter_map(|member| {
+            let other = name_of(&member.path);
+            let slips = strsim::osa_distance(&lower, &other.to_lowercase());
+            if slips > most {
+                return None;
+            }
+            let is_used = (
+                !unmapped.contains_key(member.stem()),
+                named.contains(&other),
+            );
+            Some((slips, is_used, member))
+        });
     ranked.min().map(|(.., member)| member)
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::maps;
 use super::mistakes::Mistakes;
 use super::staging::Staging;
-use crate::check::collection::{self, Selection, Target};
+use crate::check::collection::{self, Origin, Selection, Target};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::read::FileKind::{self, Gf, Pk, Tfm, Vf};
 use crate::words::{counted, name_of};
@@ -27,8 +27,10 @@ pub fn audit<'a>(
         .active()
         .filter(|it| is_audited(it.kind))
         .map(|it| staging.package.path_of(it));
+    let targets = files.filter_map(|file| Target::new(file, false));
+    let origin = Origin::Package;
     let selection = Selection {
-        targets: files.filter_map(|file| Target::new(file, false)).collect(),
+        targets: targets.map(|it| Target { origin, ..it }).collect(),
         ..Selection::default()
     };
     let audit = collection::audit(selection, &world, &|_| on_file());

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+use rayon::prelude::*;
+
 use super::families::Families;
 use super::fonts::{Font, Fonts};
 use super::layout::report_misplaced;
@@ -26,10 +28,14 @@ pub fn judge(
 ) -> HashSet<String> {
     let (mut named, mut misnamed) = (HashSet::new(), Vec::new());
     let mut unfollowed = 0;
-    for (member, definitions) in &families.own {
+    let sought = families.own.par_iter().map(|(_, definitions)| {
+        let seek = |(line, font): (_, String)| (line, fonts.get(font.as_ref()), font);
+        Vec::from_iter(fonts_of(&definitions.shapes).map(seek))
+    });
+    for ((member, definitions), sought) in families.own.iter().zip(sought.collect::<Vec<_>>()) {
         let file = staging.package.path_of(member);
-        for (line, font) in fonts_of(&definitions.shapes) {
-            if let Font::Missing = fonts.get(font.as_ref()) {
+        for (line, found, font) in sought {
+            if let Font::Missing = found {
                 mistakes.want(&file_name(&font, "tfm"), Spot::at(&file, line));
             }
             named.insert(font + ".tfm");

@@ -79,7 +79,8 @@ impl Rule {
 }
 
 pub fn rules(tokens: &[Token]) -> Vec<Rule> {
-    let (mut rules, mut sizes) = (Vec::new(), Vec::new());
+    // Most shapes have one rule, and a package can have tens of thousands of shapes.
+    let (mut rules, mut sizes) = (Vec::with_capacity(1), Vec::new());
     for (index, part) in tokens.split(|token| token.is(b'<')).enumerate() {
         let mut entry = part;
         if index > 0 {
