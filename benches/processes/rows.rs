@@ -104,7 +104,6 @@ fn lookups(bench: &Bench) -> Vec<Row> {
         Row::new("kpsewhich -var-value=TEXMFHOME").without_database(),
         Row::new("kpsewhich missing.sty"),
         names(10),
-        names(50),
         names(100),
         names(1000).aiming_at(5.0),
         names(10_000),
