@@ -85,13 +85,13 @@ fn a_missing_package_is_explained() {
 fn the_files_of_a_run_are_found_in_other_directories() {
     let lost = "Missing character: There is no C in font heron!\n";
     for (moves, pdf) in [
-        ("mkdir aux && mv paper.log aux", "paper.pdf"),
+        ("mkdir logs && mv paper.log logs", "paper.pdf"),
         (
-            "mkdir -p b/aux out && mv paper.log b/aux && mv paper.pdf out",
+            "mkdir -p b/logs out && mv paper.log b/logs && mv paper.pdf out",
             "out/paper.pdf",
         ),
         (
-            "mkdir ../aux && mv paper.log ../aux && echo '$aux_dir = \"../aux\";' >latexmkrc",
+            "mkdir ../logs && mv paper.log ../logs && echo '$aux_dir = \"../logs\";' >latexmkrc",
             "paper.pdf",
         ),
     ] {
