@@ -31,11 +31,6 @@ impl Loaded {
         } else if let Some(fault) = refusal(file) {
             return Err(format!("TeX refuses this font: {fault}"));
         }
-        Self::unjudged(file)
-    }
-
-    /// For a file that TeX is known to load.
-    pub fn unjudged(file: &[u8]) -> Result<Self, String> {
         let japanese = Jfm::parse(file).ok();
         let records = match &japanese {
             Some(font) => font.metrics.clone(),

@@ -34,11 +34,12 @@ impl<S: Sink> Walk<'_, S> {
             false => Keyword::LigTable,
         });
         self.follow_programs(&mut uses);
-        let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
-        in_order.sort_by_key(|label| label.start);
-        match S::WANTS_LISTING {
-            true => self.list_steps(&uses, &in_order),
-            false => self.check_steps(&uses),
+        if S::WANTS_LISTING {
+            let mut in_order: Vec<_> = boundary_label.iter().chain(&labels).copied().collect();
+            in_order.sort_by_key(|label| label.start);
+            self.list_steps(&uses, &in_order);
+        } else {
+            self.check_steps(&uses);
         }
         self.emit(Item::Close);
         if self.is_japanese() {
