@@ -102,16 +102,9 @@ impl Programs {
     }
 
     pub fn run(&self, case: &Case) -> Outcome {
-        self.run_once(case, is_wine())
-    }
-
-    fn run_once(&self, case: &Case, may_repeat: bool) -> Outcome {
         let folder = scratch_folder();
         let command = self.prepare(case, folder.path());
         let mut outcome = self.capture(command, &case.stdin, case.merge_streams);
-        if may_repeat && looks_like_a_failure_of_wine(&outcome) {
-            return self.run_once(case, false);
-        }
         // A shell, which is named by its path, may be told to remove files.
         if !self.is_reference && Path::new(&case.program).is_relative() {
             let lost = (case.files.keys()).find(|path| !folder.path().join(path).exists());
@@ -172,14 +165,6 @@ impl Programs {
             text.splice(start..start + self.tag.len(), *b"(TAG)");
         }
     }
-}
-
-/// In about one run of 3,000, wine fails without a word as it starts any program, or its loader
-/// fails at the end. Such a run is repeated once, and the second result stands.
-fn looks_like_a_failure_of_wine(outcome: &Outcome) -> bool {
-    let is_silent = outcome.stdout.is_empty() && outcome.stderr.is_empty();
-    is_silent && !outcome.status.success()
-        || memmem::find(&outcome.stderr, b"Inconsistency detected by ld.so").is_some()
 }
 
 /// Whether the programs are those for Windows. The variable names the directory in which ours give
