@@ -1,5 +1,6 @@
 //! What a sound packet does, with DVI's registers and font numbers resolved.
 
+use super::packet::opcode::SET_CHAR;
 use super::{Axis, Command, Operand};
 use crate::format::cursor::{Cursor, EndOfInput};
 use crate::format::tfm::FixWord;
@@ -89,6 +90,24 @@ impl<'a> Actions<'a> {
     }
 
     #[inline]
+    fn plain_character(&mut self) -> Option<Action<'a>> {
+        const SET_TWO_BYTES: u8 = SET_CHAR + 1;
+        let (length, code) = match *self.cursor.rest() {
+            _ if self.font_numbers.is_empty() => return None,
+            [code @ ..SET_CHAR, ..] => (1, code.into()),
+            [SET_CHAR, code, ..] => (2, code.into()),
+            [SET_TWO_BYTES, high, low, ..] => (3, u16::from_be_bytes([high, low]).into()),
+            _ => return None,
+        };
+        self.cursor.take(length).ok()?;
+        Some(Action::Character {
+            font: self.font,
+            code,
+            advances: true,
+        })
+    }
+
+    #[inline(never)]
     fn next_action(&mut self) -> Result<Option<Action<'a>>, PacketFault> {
         while let Ok(opcode) = self.cursor.u8() {
             if let Some(action) = self.obey(opcode.into())? {
@@ -188,6 +207,13 @@ impl<'a> Iterator for Actions<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        // Most packets set one character, and a Japanese font has tens of thousands of them.
+        if let Some(action) = self.plain_character() {
+            return Some(Ok(action));
+        }
+        if self.cursor.is_at_end() && self.stack.is_empty() {
+            return None;
+        }
         let next = self.next_action();
         next.inspect_err(|_| *self = Self::new(&[], &[]))
             .transpose()

@@ -28,7 +28,9 @@ impl<'a> Contents<'a> {
         let (mut reader, title) = Reader::new(file)?;
         reader.lift_capacity();
         let (check_sum, design_size) = reader.check_sum_and_design_size()?;
-        let (mut fonts, mut packets) = (Vec::new(), Vec::with_capacity(256));
+        // A packet that sets one Japanese character takes 16 bytes, and real fonts have under 2¹⁷.
+        let expected = (file.len() / 16).clamp(256, 1 << 17);
+        let (mut fonts, mut packets) = (Vec::new(), Vec::with_capacity(expected));
         let (has_postamble, has_junk, fault) = loop {
             let record = match reader.record() {
                 Err(fault @ ReadError::IllegalByte(_)) => break (false, true, Some(fault)),

@@ -27,11 +27,12 @@ impl Font {
                 .filter(|&&it| it == self.slots[code])
                 .count()
         };
+        let twins = Vec::from_iter(codes().map(twins));
         for dimension in Dimension::ALL {
             let values: Vec<_> = self.encoded().map(|it| measure(it, dimension)).collect();
             let table = Table::new(&values, dimension)?;
-            for (code, &value) in codes().zip(&values) {
-                tfm.chars[code - first].indices[dimension] = table.index(value, twins(code));
+            for ((code, &value), &twins) in codes().zip(&values).zip(&twins) {
+                tfm.chars[code - first].indices[dimension] = table.index(value, twins);
             }
             tfm.dimensions[dimension] = table.words();
         }
