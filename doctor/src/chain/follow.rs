@@ -206,8 +206,10 @@ impl Walk<'_> {
         {
             return Ok(());
         }
-        let is_unknown = |&code: &u32| driver.is_engine && metrics.lacks(code, driver.code_test);
-        if let Some(code) = font.codes().find(is_unknown) {
+        let is_unknown = |&&code: &&u32| metrics.lacks(code, driver.code_test);
+        if driver.is_engine
+            && let Some(code) = font.codes().iter().find(is_unknown)
+        {
             let reason = format!("it has character {code}, which its TFM file lacks");
             return Err(Problem::Damaged(reason));
         }

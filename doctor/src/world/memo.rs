@@ -55,6 +55,27 @@ impl<T: Hash + Eq> Memo<Arc<T>, Arc<T>> {
     }
 }
 
+/// A [`Memo`] for each thread. Threads work on different fonts, so in a shared one they would wait
+/// for each other, and crowd out each other's results.
+pub struct ThreadMemo<K, V, const KEPT: usize>([Apart<Memo<K, V, KEPT>>; 16]);
+
+/// It shares no line of the processor's cache with its neighbours.
+#[repr(align(128))]
+struct Apart<T>(T);
+
+impl<K, V, const KEPT: usize> Default for ThreadMemo<K, V, KEPT> {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| Apart(Memo::default())))
+    }
+}
+
+impl<K: Hash + Eq, V: Clone, const KEPT: usize> ThreadMemo<K, V, KEPT> {
+    pub fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
+        let thread = rayon::current_thread_index().unwrap_or(0);
+        self.0[thread % self.0.len()].0.get_or_make(key, make)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,14 @@
 //! One program's view of the search paths.
 
 use std::ffi::{OsStr, OsString};
+use std::hash::BuildHasher;
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use kpse::{Builder, Event, Format, Kpse, Options, Source};
+use rustc_hash::FxBuildHasher;
 
 use super::disk::Disk;
 
@@ -46,6 +48,9 @@ pub struct Searcher {
     /// The disk from which its answers are named.
     pub disk: Disk,
     trace: Mutex<Receiver<Traced>>,
+    /// The variable with this program's own fallback resolutions.
+    sizes: OsString,
+    routes: Vec<OnceLock<Option<u64>>>,
 }
 
 impl Searcher {
@@ -60,8 +65,9 @@ impl Searcher {
         if let Some(file) = &program.file {
             builder = builder.invoked_as(file);
         }
+        let prefix = program.name.to_ascii_uppercase();
         if let Some((dpi, mode)) = &program.device {
-            builder = builder.driver(program.name.to_ascii_uppercase(), *dpi, mode.as_deref());
+            builder = builder.driver(&prefix, *dpi, mode.as_deref());
         }
         let (steps, trace) = mpsc::channel();
         if program.is_traced {
@@ -85,7 +91,18 @@ impl Searcher {
             kpse,
             disk,
             trace: Mutex::new(trace),
+            sizes: OsString::from_iter([prefix, "SIZES".into()]),
+            routes: vec![OnceLock::new(); Format::ALL.len()],
         }
+    }
+
+    /// A hash of where it looks for a format. Programs that agree in it can share their answers.
+    pub(super) fn route(&self, format: Format) -> Option<u64> {
+        *self.routes[format as usize].get_or_init(|| {
+            let path = self.search_path(format).ok()?.as_os_str();
+            let sizes = (format == Format::Pk).then(|| self.var(&self.sizes).ok());
+            Some(FxBuildHasher.hash_one((path, sizes)))
+        })
     }
 
     pub fn first(&self, name: impl AsRef<OsStr>, format: Format) -> Option<PathBuf> {

@@ -62,3 +62,17 @@ fn an_added_line_takes_the_place_of_the_installed_one_only_if_its_mode_says_so()
         assert_eq!(line.map(|it| it.text), expected.map(str::as_bytes));
     }
 }
+
+#[test]
+fn drivers_with_other_fallback_resolutions_find_other_bitmaps() {
+    let sandbox = Sandbox::new();
+    sandbox.put("work/quill.300pk", "");
+    let variables = [("PKFONTS", "."), ("DVIPSSIZES", "300")];
+    let variables = variables.map(|(name, value)| (name.into(), Some(value.into())));
+    let world = sandbox.world().with(Overlay::Variables(variables.into()));
+    let found = [Driver::Pdftex, Driver::Dvips, Driver::Luatex].map(|driver| {
+        let glyph = world.seen_by(driver).find_bitmap("quill".as_ref(), 600);
+        glyph.map(|it| it.dpi)
+    });
+    assert_eq!(found, [None, Some(300), None]);
+}

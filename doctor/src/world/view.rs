@@ -54,7 +54,8 @@ impl<'a> View<'a> {
 
     /// The PK file that kpathsea offers for a font, which may be another size or an alias.
     pub fn find_bitmap(&self, font: &OsStr, dpi: u32) -> Option<Glyph> {
-        self.installed_bitmap(font, dpi)
+        (self.world.contents)
+            .find_bitmap(&self.kpse, font, dpi)
             .filter(|glyph| !self.world.hides(&glyph.path))
     }
 

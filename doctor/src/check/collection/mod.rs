@@ -12,6 +12,7 @@ mod surroundings;
 use std::ffi::OsString;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 pub use self::installation::is_about_health;
 use self::installation::{Health, is_the_distributions};
@@ -114,16 +115,7 @@ pub(super) fn audit(
     let mut coverage = Coverage::default();
     gaps::of_parts(&parts, &mut coverage);
     let shared = Shared::new(world.with(Overlay::files(chosen.chain(parts))));
-    // Virtual fonts come last, when it is known which of the fonts under them are sound.
-    let mut audited = vec![None; targets.len()];
-    for are_virtual in [false, true] {
-        (targets.par_iter().zip(&mut audited).with_max_len(BATCH))
-            .filter(|(target, _)| (target.kind == FileKind::Vf) == are_virtual)
-            .for_each(|(target, findings)| {
-                *findings = Surroundings::new(&shared, target).judge();
-                on_file(targets.len());
-            });
-    }
+    let audited = judge_all(&targets, &shared, on_file);
     let mut findings = Vec::new();
     for (path, reason) in &unreadable {
         findings.extend(Findings::of(Code::Unreadable, reason).at(path));
@@ -149,4 +141,25 @@ pub(super) fn audit(
         coverage,
         ..Audit::default()
     }
+}
+
+/// Virtual fonts come last, when it is known which of the fonts under them are sound. Each comes just
+/// after its own TFM file, so that the two are read and looked up once.
+fn judge_all(targets: &[Target], shared: &Shared, on_file: Progress) -> Vec<Option<Findings>> {
+    let virtual_fonts = targets.iter().filter(|it| it.kind == FileKind::Vf);
+    let virtual_fonts = FxHashSet::from_iter(virtual_fonts.map(Target::font_name));
+    let mut audited = vec![None; targets.len()];
+    let (mut last, mut first): (Vec<_>, Vec<_>) =
+        targets.iter().zip(&mut audited).partition(|(it, _)| {
+            matches!(it.kind, FileKind::Tfm | FileKind::Vf)
+                && virtual_fonts.contains(it.font_name())
+        });
+    last.par_sort_by_cached_key(|&(it, _)| (it.font_name(), it.kind == FileKind::Vf));
+    for turn in [&mut first, &mut last] {
+        (turn.par_iter_mut().with_max_len(BATCH)).for_each(|(target, findings)| {
+            **findings = Surroundings::new(shared, target).judge();
+            on_file(targets.len());
+        });
+    }
+    audited
 }

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use fonts::format::jfm::{Direction, Jfm};
 use fonts::format::tfm::{Relative, Tfm};
-use fonts::metrics::decompile;
 
 use crate::world::disk;
 use crate::world::drivers::CodeTest;
@@ -34,7 +33,11 @@ pub struct MetricFile {
 }
 
 impl MetricFile {
-    pub fn read(bytes: Result<Arc<[u8]>, String>, is_trusted: bool) -> Self {
+    pub fn read(
+        bytes: Result<Arc<[u8]>, String>,
+        is_trusted: bool,
+        refusal: impl FnOnce(&[u8]) -> Option<String>,
+    ) -> Self {
         let bytes = match bytes.and_then(disk::not_empty) {
             Ok(bytes) => bytes,
             Err(reason) => {
@@ -51,7 +54,7 @@ impl MetricFile {
             Metrics::Unknown => true,
             _ => !is_trusted,
         };
-        let refusal = is_judged.then(|| decompile::refusal(&bytes)).flatten();
+        let refusal = is_judged.then(|| refusal(&bytes)).flatten();
         Self {
             remnant: Metrics::up_to_widths(&bytes),
             metrics,

@@ -5,13 +5,12 @@ mod metrics;
 mod virtual_file;
 
 use std::ffi::{OsStr, OsString};
-use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use kpse::{Format, Kpse, Options};
-use rustc_hash::FxBuildHasher;
+use fonts::metrics::decompile;
+use kpse::{Format, Glyph, Options};
 
 pub use self::glyphs::Glyphs;
 use self::glyphs::{OutlineFile, Repertoire};
@@ -19,8 +18,9 @@ pub use self::metrics::{MetricFile, Metrics};
 pub use self::virtual_file::{BaseFont, STAND_IN, VirtualFile};
 use super::disk::{Disk, not_empty};
 use super::drivers::MapFile;
-use super::memo::Memo;
+use super::memo::{Memo, ThreadMemo};
 use super::package::Package;
+use super::searcher::Searcher;
 use crate::read::map::postscript::{self, Halt, Vector};
 use crate::read::map::{Encoding, Reader};
 
@@ -31,15 +31,14 @@ const RECENT: usize = 1024;
 const AT_HAND: usize = 64;
 
 /// A Japanese virtual font is large, and is needed just until each driver has been through it.
-const LATEST: usize = 4;
+const LATEST: usize = 2;
 
 /// All that the answer of a search depends on. Most drivers have the same paths for metrics.
 #[derive(PartialEq, Eq, Hash)]
 struct Search {
     name: OsString,
     format: Format,
-    /// The hash of the search path, which is long.
-    path: u64,
+    route: u64,
     must_exist: bool,
 }
 
@@ -50,11 +49,14 @@ pub struct Contents {
     disk: Disk,
     mounted: Option<Arc<Package>>,
     trusts_metrics: AtomicBool,
-    searches: Memo<Search, Option<PathBuf>, RECENT>,
-    virtual_fonts: Memo<OsString, Result<Arc<VirtualFile>, String>, LATEST>,
+    searches: ThreadMemo<Search, Option<PathBuf>, RECENT>,
+    /// A miss tries twenty names, and many virtual fonts lead to the same one.
+    bitmaps: Memo<(OsString, u32, u64), Option<Glyph>>,
+    virtual_fonts: ThreadMemo<OsString, Result<Arc<VirtualFile>, String>, LATEST>,
     map_files: Memo<OsString, Result<MapFile, String>>,
-    metric_bytes: Memo<OsString, Result<Arc<[u8]>, String>, AT_HAND>,
-    metrics: Memo<OsString, MetricFile, RECENT>,
+    metric_bytes: ThreadMemo<OsString, Result<Arc<[u8]>, String>, AT_HAND>,
+    metrics: ThreadMemo<OsString, MetricFile, RECENT>,
+    refusals: Memo<OsString, Option<String>>,
     encodings: Memo<(OsString, bool), Result<Arc<Encoding>, String>, RECENT>,
     headers: Memo<OsString, Result<Vec<Vector>, Halt>, RECENT>,
     outlines: Memo<(OsString, u32), OutlineFile>,
@@ -80,17 +82,17 @@ impl Contents {
     /// With `must_exist`, the disk is searched for a file that ls-R lacks.
     pub fn find(
         &self,
-        kpse: &Kpse,
+        kpse: &Searcher,
         name: &OsStr,
         format: Format,
         must_exist: bool,
     ) -> Option<PathBuf> {
-        let path = FxBuildHasher.hash_one(kpse.search_path(format).ok()?.as_os_str());
+        let route = kpse.route(format)?;
         let search = |must_exist| {
             let key = Search {
                 name: name.into(),
                 format,
-                path,
+                route,
                 must_exist,
             };
             let options = Options::default().must_exist(must_exist);
@@ -101,11 +103,18 @@ impl Contents {
         search(false).or_else(|| must_exist.then(|| search(true))?)
     }
 
+    pub(super) fn find_bitmap(&self, kpse: &Searcher, font: &OsStr, dpi: u32) -> Option<Glyph> {
+        let key = (font.into(), dpi, kpse.route(Format::Pk)?);
+        let find = || kpse.find_glyph(font, dpi, Format::Pk).ok().flatten();
+        self.bitmaps.get_or_make(key, find)
+    }
+
     /// The whole file, or the reason in the system's words.
     pub fn read(&self, file: &Path) -> Result<Vec<u8>, String> {
         let member = self
             .mounted
             .as_ref()
+            .filter(|package| package.is_archive())
             .and_then(|package| Some((package, package.member_at(file)?)));
         match member {
             Some((package, member)) => package.read(member).map_err(|trouble| trouble.1),
@@ -130,8 +139,14 @@ impl Contents {
 
     pub fn metrics(&self, file: &Path) -> MetricFile {
         let is_trusted = self.trusts_metrics.load(Ordering::Relaxed);
-        let read = || MetricFile::read(self.metric_bytes(file), is_trusted);
+        let refusal = |bytes: &[u8]| self.refusal(file, bytes);
+        let read = || MetricFile::read(self.metric_bytes(file), is_trusted, refusal);
         self.metrics.get_or_make(file.into(), read)
+    }
+
+    /// Why TeX does not load the metric file that has these `bytes`.
+    pub fn refusal(&self, file: &Path, bytes: &[u8]) -> Option<String> {
+        (self.refusals).get_or_make(file.into(), || decompile::refusal(bytes))
     }
 
     pub fn virtual_font(&self, file: &Path) -> Result<Arc<VirtualFile>, String> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
-use std::ops::Range;
+use std::sync::OnceLock;
 
 use fonts::format::vf::{Action, Actions, Contents, ReadError};
 use os::OsBytes;
@@ -16,14 +16,17 @@ pub struct VirtualFile {
     /// In points.
     pub design_size: f64,
     pub fonts: Vec<BaseFont>,
-    /// In the order of their codes.
-    packets: Vec<Packet>,
-    /// The characters that the packets set, each after the index of its font.
-    settings: Vec<(u32, u32)>,
+    /// The code of each packet. This list and the next two are in that order.
+    codes: Vec<u32>,
+    settings: Vec<Setting>,
+    /// The code of the packet, for each black box.
+    stand_ins: Vec<u32>,
     /// The code of each faulty packet, and what is wrong with it.
     faults: BTreeMap<u32, String>,
     /// What stands where the postamble should.
     stray: Option<ReadError>,
+    /// What all the packets use, which each driver asks in turn.
+    whole: OnceLock<Uses>,
 }
 
 pub struct BaseFont {
@@ -34,13 +37,14 @@ pub struct BaseFont {
     pub design_size: f64,
 }
 
-/// A Japanese font has tens of thousands, so it is kept small.
-struct Packet {
+/// A packet sets a character of a font under it. A Japanese font has 100,000, so this is kept small.
+struct Setting {
+    packet: u32,
+    font: u32,
     code: u32,
-    settings: Range<u32>,
-    stand_ins: u32,
 }
 
+#[derive(Clone)]
 pub struct Uses {
     /// For each font defined, the codes that are set in it, in order.
     pub fonts: Vec<Vec<u32>>,
@@ -50,32 +54,34 @@ pub struct Uses {
 
 impl VirtualFile {
     pub fn read(bytes: &[u8]) -> Result<Self, String> {
-        let (font, stray) = Contents::parse_up_to_fault(bytes).map_err(|it| it.to_string())?;
+        let (mut font, stray) = Contents::parse_up_to_fault(bytes).map_err(|it| it.to_string())?;
         if !font.has_postamble && stray.is_none() {
             return Err("it ends before its postamble".into());
         }
         let numbers: Vec<_> = font.fonts.iter().map(|font| font.number).collect();
-        let (mut settings, mut faults) = (Vec::with_capacity(font.packets.len()), BTreeMap::new());
-        let packets = font.packets.iter().map(|(head, commands)| {
-            let (code, start, mut stand_ins) = (head.code.cast_unsigned(), settings.len(), 0);
+        let mut settings = Vec::with_capacity(font.packets.len());
+        let (mut stand_ins, mut faults) = (Vec::new(), BTreeMap::new());
+        font.packets
+            .sort_by_key(|(head, _)| head.code.cast_unsigned());
+        let codes = Vec::from_iter(font.packets.iter().map(|it| it.0.code.cast_unsigned()));
+        for (&packet, (head, commands)) in codes.iter().zip(&font.packets) {
             for action in Actions::new(commands, &numbers) {
                 match action {
-                    Ok(Action::Character { font, code, .. }) => settings.push((font as u32, code)),
-                    Ok(Action::Special(text)) if text.starts_with(STAND_IN) => stand_ins += 1,
+                    Ok(Action::Character { font, code, .. }) => settings.push(Setting {
+                        packet,
+                        font: font as u32,
+                        code,
+                    }),
+                    Ok(Action::Special(text)) if text.starts_with(STAND_IN) => {
+                        stand_ins.push(packet)
+                    }
                     Ok(_) => {}
                     Err(error) => {
-                        _ = faults.insert(code, format!("character {} {error}", head.code))
+                        _ = faults.insert(packet, format!("character {} {error}", head.code))
                     }
                 }
             }
-            Packet {
-                code,
-                settings: start as u32..settings.len() as u32,
-                stand_ins,
-            }
-        });
-        let mut packets: Vec<_> = packets.collect();
-        packets.sort_by_key(|packet| packet.code);
+        }
         let fonts = font.fonts.iter().map(|definition| BaseFont {
             name: OsStr::from_bytes(definition.name).into(),
             scale: definition.size.to_f64(),
@@ -84,15 +90,17 @@ impl VirtualFile {
         Ok(Self {
             design_size: font.design_size.to_f64(),
             fonts: fonts.collect(),
-            packets,
+            codes,
             settings,
+            stand_ins,
             faults,
             stray,
+            whole: OnceLock::new(),
         })
     }
 
-    pub fn codes(&self) -> impl Iterator<Item = u32> {
-        self.packets.iter().map(|packet| packet.code)
+    pub fn codes(&self) -> &[u32] {
+        &self.codes
     }
 
     /// `codes` is in order, and `None` stands for all that have a packet. The engines look into
@@ -103,41 +111,47 @@ impl VirtualFile {
             Some(error) => return Err(error.to_string()),
             None => {}
         }
-        let needed = || {
-            let mut is_among = codes.map(|codes| membership(codes.iter().copied()));
-            move |code| is_among.as_mut().is_none_or(|is_among| is_among(code))
-        };
-        let (mut faults, mut is_needed) = (self.faults.iter(), needed());
-        if let Some((_, fault)) = faults.find(|it| driver.is_engine || is_needed(*it.0)) {
+        let codes = codes.filter(|&codes| codes != self.codes);
+        let is_needed = |code| codes.is_none_or(|codes| codes.binary_search(code).is_ok());
+        let mut faults = self.faults.iter();
+        if let Some((_, fault)) = faults.find(|it| driver.is_engine || is_needed(it.0)) {
             return Err(fault.clone());
         }
-        let (mut fonts, mut stand_ins) = (vec![Vec::new(); self.fonts.len()], 0);
-        let mut is_needed = needed();
-        for packet in self.packets.iter().filter(|packet| is_needed(packet.code)) {
-            stand_ins += packet.stand_ins as usize;
-            let Range { start, end } = packet.settings;
-            for &(font, code) in &self.settings[start as usize..end as usize] {
-                fonts[font as usize].push(code);
-            }
+        Ok(match codes {
+            None => self.whole.get_or_init(|| self.gather(None)).clone(),
+            Some(_) => self.gather(codes),
+        })
+    }
+
+    fn gather(&self, codes: Option<&[u32]>) -> Uses {
+        let needed = || {
+            let mut is_among = codes.map(membership);
+            move |code| is_among.as_mut().is_none_or(|is_among| is_among(code))
+        };
+        let (mut fonts, mut is_needed) = (vec![Vec::new(); self.fonts.len()], needed());
+        for setting in self.settings.iter().filter(|it| is_needed(it.packet)) {
+            fonts[setting.font as usize].push(setting.code);
         }
+        let mut is_needed = needed();
+        let stand_ins = self.stand_ins.iter().filter(|&&it| is_needed(it)).count();
         for codes in &mut fonts {
             codes.sort_unstable();
             codes.dedup();
         }
         let mut without_packet = codes.unwrap_or_default().to_vec();
-        let mut has_packet = membership(self.codes());
+        let mut has_packet = membership(&self.codes);
         without_packet.retain(|&code| !has_packet(code));
-        Ok(Uses {
+        Uses {
             fonts,
             stand_ins,
             without_packet,
-        })
+        }
     }
 }
 
 /// Tells whether a code is one of `codes`. Those are in order, and so must the questions be.
-fn membership(codes: impl Iterator<Item = u32>) -> impl FnMut(u32) -> bool {
-    let mut codes = codes.peekable();
+fn membership(codes: &[u32]) -> impl FnMut(u32) -> bool {
+    let mut codes = codes.iter().copied().peekable();
     move |code| {
         while codes.next_if(|&it| it < code).is_some() {}
         codes.peek() == Some(&code)
@@ -146,9 +160,31 @@ fn membership(codes: impl Iterator<Item = u32>) -> impl FnMut(u32) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
+    #[test]
+    fn packets_in_any_order_tell_what_the_needed_ones_use() {
+        let mut file = vec![247, 202, 0, 0, 0, 0, 0, 0, 160, 0, 0];
+        file.extend([243, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 160, 0, 0, 0, 1, b'b']);
+        let black_box = [&[239, STAND_IN.len() as u8], STAND_IN].concat();
+        for (code, commands) in [(9, &[129, 1, 2, 70][..]), (4, &black_box), (2, &[128, 200])] {
+            file.extend([commands.len() as u8, code, 0, 0, 0]);
+            file.extend(commands);
+        }
+        file.push(248);
+        let font = VirtualFile::read(&file).unwrap();
+        let uses = |codes: &[u32]| {
+            let mut uses = font.uses(Some(codes), Driver::Dvips).unwrap();
+            (uses.fonts.remove(0), uses.stand_ins, uses.without_packet)
+        };
+        assert_eq!(uses(&[2, 4, 9]), (vec![70, 200, 258], 1, vec![]));
+        assert_eq!(uses(&[2, 3, 9]), (vec![70, 200, 258], 0, vec![3]));
+        assert_eq!(uses(&[2, 4]), (vec![200], 1, vec![]));
+    }
+
     #[test]
     fn codes_and_questions_may_repeat() {
-        let is_among = super::membership([2, 2, 5, 6].into_iter());
+        let is_among = membership(&[2, 2, 5, 6]);
         let answers = [0, 2, 2, 3, 6, 6, 7].map(is_among);
         assert_eq!(answers, [false, true, true, false, true, true, false]);
     }

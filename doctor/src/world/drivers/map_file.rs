@@ -110,13 +110,15 @@ impl MapFile {
 
     /// The lines for `font`, in the file's order.
     pub fn lines_for(&self, font: &[u8]) -> Vec<MapLine<'_>> {
-        let mut lines = match self.known.scans.fetch_add(1, Ordering::Relaxed) {
-            ..SCANS => Vec::from_iter(
+        let count = |scans| (scans < SCANS).then_some(scans + 1);
+        let scans = &self.known.scans;
+        let mut lines = match scans.try_update(Ordering::Relaxed, Ordering::Relaxed, count) {
+            Ok(_) => Vec::from_iter(
                 self.places_of(font)
                     .into_iter()
                     .map(|(start, number)| self.line_at(start, number)),
             ),
-            _ => self.look_up(font),
+            Err(_) => self.look_up(font),
         };
         lines.retain(|line| entry_name(line.text) == Some(font));
         lines

@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use kpse::{Format, Glyph};
+use kpse::Format;
 use os::OsBytes;
 
 use super::choice::Maps;
@@ -40,8 +40,6 @@ pub struct Setup {
     /// Thousands of fonts share a few files, and a miss goes through all the system's font
     /// directories.
     answers: Memo<(Format, OsString), Option<PathBuf>>,
-    /// A miss tries twenty names, and many virtual fonts lead to the same one.
-    bitmaps: Memo<(OsString, u32), Option<Glyph>>,
     /// By script and by the directory of the source.
     obstacles: Memo<(Script, Option<PathBuf>), Option<Obstacle>>,
     installed_maps: OnceLock<Vec<Source>>,
@@ -73,7 +71,6 @@ impl Setup {
             },
             lost_maps: Vec::new(),
             answers: Memo::default(),
-            bitmaps: Memo::default(),
             obstacles: Memo::default(),
             installed_maps: OnceLock::new(),
         };
@@ -164,11 +161,6 @@ impl Setup {
             Format::Tfm | Format::Vf | Format::Ofm | Format::Ovf => search(),
             _ => self.answers.get_or_make((format, name.into()), search),
         }
-    }
-
-    pub(in crate::world) fn installed_bitmap(&self, font: &OsStr, dpi: u32) -> Option<Glyph> {
-        let find = || self.kpse.find_glyph(font, dpi, Format::Pk).ok().flatten();
-        self.bitmaps.get_or_make((font.into(), dpi), find)
     }
 
     /// Why `script` would fail on this source.

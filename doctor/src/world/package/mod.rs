@@ -99,6 +99,10 @@ impl Package {
         }
     }
 
+    pub fn is_archive(&self) -> bool {
+        self.archive.is_some()
+    }
+
     /// The path by which a person finds the file.
     pub fn path_of(&self, member: &Member) -> PathBuf {
         self.root.join(&member.path)
