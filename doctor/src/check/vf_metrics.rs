@@ -1,21 +1,23 @@
 //! Holds a virtual font against its own metrics, and against those of the fonts under it.
 
+use std::borrow::Cow;
+
 use fonts::format::jfm::{Direction, Jfm};
 use fonts::format::tfm::{Dimension, FixWord, Tfm};
 use fonts::format::vf::{Action, Actions, Contents};
 
 use super::base::check_sums_differ;
 
-pub enum Widths {
-    Plain(Tfm),
+pub enum Widths<'a> {
+    Plain(Cow<'a, Tfm>),
     Japanese(Jfm),
 }
 
-impl Widths {
+impl Widths<'_> {
     pub fn parse(file: &[u8]) -> Option<Self> {
         match Direction::of(file) {
             Some(_) => Jfm::parse(file).ok().map(Self::Japanese),
-            None => Tfm::parse(file).ok().map(Self::Plain),
+            None => Tfm::parse(file).ok().map(Cow::Owned).map(Self::Plain),
         }
     }
 
@@ -78,7 +80,7 @@ pub enum Observation {
 pub fn compare(
     font: &Contents,
     own: Option<&Widths>,
-    bases: &[Option<&Widths>],
+    bases: &[Option<Widths>],
     mut see: impl FnMut(Observation),
 ) {
     let numbers: Vec<_> = font.fonts.iter().map(|font| font.number).collect();
@@ -99,7 +101,7 @@ pub fn compare(
                     font: base,
                     code,
                     advances,
-                }) => match bases[base].map(|it| it.of(code)) {
+                }) => match bases[base].as_ref().map(|it| it.of(code)) {
                     Some(None) => see(Observation::Absent { base, code }),
                     Some(Some(width)) if step == 0 && advances => {
                         let widths = [

@@ -102,7 +102,7 @@ pub fn refusal(file: &[u8]) -> Option<String> {
             return Ok(());
         }
         let outline = Outline::parse(file, 0)?;
-        let is_garbled = |glyph| outline.path(glyph).is_none();
+        let is_garbled = |glyph| !outline.can_draw(glyph);
         let garbled = (0..outline.glyph_count())
             .filter(|&it| is_garbled(GlyphId::new(it)))
             .count();

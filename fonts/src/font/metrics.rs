@@ -156,6 +156,11 @@ impl Font {
         Self(records)
     }
 
+    #[doc(hidden)]
+    pub fn records(&self) -> &Tfm {
+        &self.0
+    }
+
     /// Empty if the header has none.
     #[doc(hidden)]
     pub fn coding_scheme(&self) -> &[u8] {

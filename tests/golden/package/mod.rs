@@ -172,6 +172,10 @@ fn one_mistake_gives_one_finding() {
             "t1heron.fd:2: broken [package-fd-font] There is no font heron-wid; the nearest name is heron-wide.",
         ),
         (
+            "sed -i s/-wide/-wxze/ $FD",
+            "There is no font heron-wxze; the nearest name is heron-wide.",
+        ),
+        (
             "mv $FD heron/tex/heron.fd",
             "[package-misplaced] LaTeX will not find heron.fd, as it looks for that family in t1heron.fd.",
         ),

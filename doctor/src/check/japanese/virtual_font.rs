@@ -34,36 +34,29 @@ pub fn vf(
         findings.add(Code::VfHeader, "");
     }
     let bases = Vec::from_iter(font.fonts.iter().map(|it| base(it, find, &mut findings)));
-    vf_metrics::compare(
-        &font,
-        Some(&own),
-        &Vec::from_iter(bases.iter().map(Option::as_ref)),
-        |seen| {
-            let (code, detail) = match seen {
-                Observation::Stray(code) => {
-                    (Code::VfFrame, format!("Character {code} does not exist"))
-                }
-                Observation::Width(code, _) => (Code::VfWidth, format!("character {code}")),
-                Observation::Absent { base, code } => {
-                    let name = String::from_utf8_lossy(font.fonts[base].name);
-                    let detail = format!("character {code} of {name}");
-                    (Code::VfAbsentCharacter, detail)
-                }
-                Observation::PassedOn { .. } => return,
-                Observation::FaultyCommand(code, fault) => {
-                    (Code::VfCommand, format!("character {code} {fault}"))
-                }
-                Observation::RepeatedPacket(code) => (
-                    Code::VfPacketCount,
-                    format!("character {code} has more than one"),
-                ),
-                Observation::NoPacket(code) => {
-                    (Code::VfPacketCount, format!("character {code} has none"))
-                }
-            };
-            findings.add(code, detail);
-        },
-    );
+    vf_metrics::compare(&font, Some(&own), &bases, |seen| {
+        let (code, detail) = match seen {
+            Observation::Stray(code) => (Code::VfFrame, format!("Character {code} does not exist")),
+            Observation::Width(code, _) => (Code::VfWidth, format!("character {code}")),
+            Observation::Absent { base, code } => {
+                let name = String::from_utf8_lossy(font.fonts[base].name);
+                let detail = format!("character {code} of {name}");
+                (Code::VfAbsentCharacter, detail)
+            }
+            Observation::PassedOn { .. } => return,
+            Observation::FaultyCommand(code, fault) => {
+                (Code::VfCommand, format!("character {code} {fault}"))
+            }
+            Observation::RepeatedPacket(code) => (
+                Code::VfPacketCount,
+                format!("character {code} has more than one"),
+            ),
+            Observation::NoPacket(code) => {
+                (Code::VfPacketCount, format!("character {code} has none"))
+            }
+        };
+        findings.add(code, detail);
+    });
     if !font.has_postamble {
         findings.add(Code::VfNoPostamble, "");
     } else if !font.ends_cleanly {
@@ -76,7 +69,7 @@ fn base(
     definition: &FontDefinition,
     find: &dyn Fn(&OsStr) -> Base,
     findings: &mut Findings,
-) -> Option<Widths> {
+) -> Option<Widths<'static>> {
     let name = OsStr::from_bytes(definition.name);
     let (file, name) = (find(name).into_file(name, findings)?, name.display());
     if Relative::of(&file.bytes) == Some(Relative::Omega) {

@@ -7,6 +7,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use crate::read::FileKind;
 use crate::words::name_of;
 use crate::world::Searcher;
@@ -25,19 +27,16 @@ pub struct Earlier {
 }
 
 pub fn namesakes<'a>(members: &[&'a Member], trees: &[PathBuf], kpse: &Searcher) -> Namesakes<'a> {
-    let mut found = Vec::new();
-    for &member in members.iter().filter(|it| it.kind.has_branch()) {
-        let files = member
-            .kind
-            .format()
-            .map(|format| kpse.all(member.name(), format));
-        let is_installed = |file: &PathBuf| {
+    let members = members.par_iter().filter(|it| it.kind.has_branch());
+    let found = members.flat_map_iter(|&member| {
+        let files = (member.kind.format()).map(|format| kpse.all(member.name(), format));
+        let is_installed = move |file: &PathBuf| {
             file.ends_with(member.name()) && trees.iter().any(|it| file.starts_with(it))
         };
         let files = files.into_iter().flatten().filter(is_installed);
-        found.extend(files.map(|file| (member, file)));
-    }
-    found
+        files.map(move |file| (member, file))
+    });
+    found.collect()
 }
 
 /// The package that a file is in, by its directory: `fonts/KIND/SUPPLIER/PACKAGE` or

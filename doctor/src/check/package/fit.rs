@@ -1,11 +1,13 @@
 //! Whether an outline, through its encoding, has the glyphs and the widths that a TFM file
 //! promises.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::fonts::{Metrics, are_glaring};
 use super::mistakes::{Mistakes, Spot};
@@ -23,6 +25,26 @@ const FILLERS: usize = 16;
 
 /// In ems, between the ink of a glyph and the end of its width.
 const WIDEST_BEARING: f64 = 0.25;
+
+/// An outline with the widths that have been asked of it, since dozens of fonts may share it.
+struct Measured {
+    outline: Outline,
+    widths: RefCell<FxHashMap<Vec<u8>, Option<f64>>>,
+}
+
+impl Measured {
+    fn width(&self, name: &[u8]) -> Option<f64> {
+        let mut widths = self.widths.borrow_mut();
+        widths.get(name).copied().unwrap_or_else(|| {
+            let width = self
+                .outline
+                .glyph(name)
+                .and_then(|it| self.outline.width(it));
+            widths.insert(name.into(), width);
+            width
+        })
+    }
+}
 
 /// A font whose map line leads to an outline.
 pub struct Followed {
@@ -64,7 +86,8 @@ impl Followed {
         files.map(PathBuf::as_path)
     }
 
-    fn misfit(&self, staging: &Staging, usage: &Usage, outline: &Outline) -> Option<Misfit> {
+    fn misfit(&self, staging: &Staging, usage: &Usage, measured: &Measured) -> Option<Misfit> {
+        let outline = &measured.outline;
         let read = |file| staging.world.contents.encoding(file, Reader::Pdftex).ok();
         let encoding = self
             .encoding
@@ -75,8 +98,9 @@ impl Followed {
             .metrics
             .visible
             .iter()
-            .partition(|&&code| usage.needs(font, code));
-        let of_needed = self.compare(&needed, outline, &encoding);
+            .copied()
+            .partition(usage.needs(font));
+        let of_needed = self.compare(&needed, measured, &encoding);
         if of_needed
             .as_ref()
             .is_some_and(|it| it.code != Code::PackageDrift)
@@ -84,7 +108,7 @@ impl Followed {
             return of_needed;
         }
         let of_idle = || {
-            let misfit = self.compare(&idle, outline, &encoding)?;
+            let misfit = self.compare(&idle, measured, &encoding)?;
             Some(Misfit {
                 code: Code::PackageLeftover,
                 detail: misfit.detail + ", which the package does not use",
@@ -112,12 +136,14 @@ impl Followed {
         })
     }
 
-    fn compare(&self, codes: &[u32], outline: &Outline, encoding: &Encoding) -> Option<Misfit> {
+    fn compare(&self, codes: &[u32], measured: &Measured, encoding: &Encoding) -> Option<Misfit> {
         let (mut missing, mut blanks, mut widths) = (Vec::new(), Vec::new(), Vec::new());
         for &code in codes {
-            let (name, claimed) = (encoding.name(code), self.metrics.widths.of(code)?.to_f64());
-            let width = outline.glyph(name).and_then(|glyph| outline.width(glyph));
-            match width.map(|width| width * self.extension) {
+            let (name, claimed) = (
+                encoding.name(code),
+                self.metrics.widths().of(code)?.to_f64(),
+            );
+            match measured.width(name).map(|width| width * self.extension) {
                 _ if name == BLANK => blanks.push((code, claimed)),
                 _ if let Some(name) =
                     self.missing_glyphs.iter().find(|it| it.as_bytes() == name) =>
@@ -146,7 +172,7 @@ impl Followed {
             format!("make {tfm} anew from {drawn}, or name the files that it was made from");
         let telling = widths
             .iter()
-            .filter(|it| is_telling(outline, it.0, it.1 / self.extension));
+            .filter(|it| is_telling(&measured.outline, it.0, it.1 / self.extension));
         let gaps = Vec::from_iter(telling.map(|it| it.1 - it.2));
         let is_glaring = are_glaring(gaps.into_iter(), codes.len(), self.metrics.is_for_math());
         if !missing.is_empty() && (widths.len() <= missing.len() || !is_glaring) {
@@ -213,7 +239,11 @@ pub fn judge(
     let misfits = groups.flat_map_iter(|fonts| {
         let file = staging.world.contents.read_font(&fonts[0].outline);
         let outline = file.and_then(|file| Outline::parse(file, 0));
-        let misfit = move |font: &Followed| font.misfit(staging, usage, outline.as_ref().ok()?);
+        let measured = outline.map(|outline| Measured {
+            outline,
+            widths: RefCell::default(),
+        });
+        let misfit = move |font: &Followed| font.misfit(staging, usage, measured.as_ref().ok()?);
         fonts.iter().filter_map(move |it| Some((it, misfit(it)?)))
     });
     let (mut by_code, mut files) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());

@@ -1,12 +1,12 @@
 //! The metrics of the package's fonts, and of the installed ones that it relies on.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fonts::font::{self, widths_differ};
-use fonts::metrics::decompile;
 use kpse::Format;
 use rayon::prelude::*;
 
@@ -20,7 +20,6 @@ pub const GROSS: f64 = 0.1;
 /// What the checks need of a sound TFM file.
 pub struct Metrics {
     pub file: PathBuf,
-    pub widths: Widths,
     /// Without its ligatures and kerns.
     pub font: font::Font,
     /// The characters whose box is not empty. The others stand for spaces and boundaries.
@@ -28,6 +27,10 @@ pub struct Metrics {
 }
 
 impl Metrics {
+    pub fn widths(&self) -> Widths<'_> {
+        Widths::Plain(Cow::Borrowed(self.font.records()))
+    }
+
     /// Such a font has the parameters of symbols or of extensions, or no space between words.
     pub fn is_for_math(&self) -> bool {
         let (scheme, parameters) = (
@@ -104,22 +107,23 @@ impl<'a> Fonts<'a> {
 }
 
 fn load(staging: &Staging, file: &Path) -> Option<Font> {
-    let bytes = staging.world.contents.read_font(file).ok()?;
-    let (None, Some(Widths::Plain(mut records))) =
-        (decompile::refusal(&bytes), Widths::parse(&bytes))
+    let contents = &staging.world.contents;
+    let bytes = contents.read_font(file).ok()?;
+    let (None, Some(Widths::Plain(records))) =
+        (contents.refusal(file, &bytes), Widths::parse(&bytes))
     else {
         return None;
     };
+    let mut records = records.into_owned();
     // The lig/kern program is most of a file, and thousands of fonts are held at once.
     (records.steps, records.kerns) = Default::default();
-    let font = font::Font::of_loaded(records.clone());
+    let font = font::Font::of_loaded(records);
     let is_visible = |&code: &u8| {
         font.glyph(code)
             .is_some_and(|it| it.width.0 != 0 && it.height.0 + it.depth.0 > 0)
     };
     Some(Font::Sound(Arc::new(Metrics {
         file: file.into(),
-        widths: Widths::Plain(records),
         visible: (0..=255).filter(is_visible).map(u32::from).collect(),
         font,
     })))

@@ -137,14 +137,19 @@ fn nearest<'a>(
     unmapped: &Unmapped,
 ) -> Option<&'a Member> {
     let (lower, most) = (name.to_lowercase(), if name.len() > 9 { 2 } else { 1 });
-    let kind = FileKind::of(name);
+    let (kind, letters) = (FileKind::of(name), letters_of(&lower));
     let comparable = (staging.active())
         .filter(|it| it.kind == kind && it.name().len().abs_diff(name.len()) <= most);
     let ranked = Vec::from_iter(comparable)
         .into_par_iter()
         .filter_map(|member| {
             let other = name_of(&member.path);
-            let slips = strsim::osa_distance(&lower, &other.to_lowercase());
+            let other_lower = other.to_lowercase();
+            // A slip takes away one letter and brings in one at most, which is quick to test.
+            if (letters ^ letters_of(&other_lower)).count_ones() as usize > 2 * most {
+                return None;
+            }
+            let slips = strsim::osa_distance(&lower, &other_lower);
             if slips > most {
                 return None;
             }
@@ -155,6 +160,12 @@ fn nearest<'a>(
             Some((slips, is_used, member))
         });
     ranked.min().map(|(.., member)| member)
+}
+
+/// A bit for each letter that occurs. Outside ASCII, several letters share one.
+fn letters_of(name: &str) -> u128 {
+    name.chars()
+        .fold(0, |all, it| all | 1 << (u32::from(it) % 128))
 }
 
 /// With no TeX to ask, whether a file is the package's own to bring, and not the distribution's.

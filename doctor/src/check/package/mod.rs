@@ -32,6 +32,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::families::Families;
+use self::fonts::Fonts;
 use self::mistakes::Mistakes;
 use self::staging::Staging;
 use self::usage::Usage;
@@ -109,13 +110,16 @@ fn judge(
     }
     let steps = audited + count(&[Tfm, Vf]) + count(FileKind::OUTLINES);
     let on_file = || on_file(steps);
-    layout::judge(&staging, mistakes);
-    let needed_sources = sources::judge(&staging, mistakes);
-    clashes::judge(&staging, &needed_sources, mistakes);
-    let maps = maps::read_maps(&staging, mistakes);
-    let fonts = fonts::Fonts::read(&staging, &on_file);
-    let families = Families::read(&staging, mistakes);
-    families.judge(&staging, mistakes);
+    let judge_texts = || {
+        layout::judge(&staging, mistakes);
+        let needed_sources = sources::judge(&staging, mistakes);
+        clashes::judge(&staging, &needed_sources, mistakes);
+        let maps = maps::read_maps(&staging, mistakes);
+        let families = Families::read(&staging, mistakes);
+        families.judge(&staging, mistakes);
+        (maps, families)
+    };
+    let ((maps, families), fonts) = rayon::join(judge_texts, || Fonts::read(&staging, &on_file));
     let usage = Usage::of(
         &staging,
         shapes::judge(&staging, &families, &fonts, mistakes),

@@ -16,6 +16,7 @@ use crate::world::{Overlay, View, World};
 pub struct Staging<'a> {
     pub package: &'a Package,
     pub layout: Layout,
+    active: Vec<&'a Member>,
     /// The files that users get, by name.
     pub files: HashMap<&'a OsStr, &'a Member>,
     pub namesakes: Namesakes<'a>,
@@ -35,7 +36,7 @@ impl<'a> Staging<'a> {
         let kpse = &world.seen_by(Driver::Pdftex).setup.kpse;
         let trees = kpse.expand_path("$TEXMF").unwrap_or_default();
         let namesakes = earlier::namesakes(&active, &trees, kpse);
-        let earlier = Earlier::of(package, active, &namesakes, &world.disk);
+        let earlier = Earlier::of(package, active.clone(), &namesakes, &world.disk);
         let (has_tex, hidden) = (!trees.is_empty(), earlier.clone());
         // Users have neither this working directory nor this machine's own fonts.
         let hides = move |file: &Path| {
@@ -50,6 +51,7 @@ impl<'a> Staging<'a> {
         Self {
             package,
             layout,
+            active,
             files,
             namesakes,
             earlier,
@@ -64,7 +66,7 @@ impl<'a> Staging<'a> {
 
     /// The files that are judged whether or not anything needs them.
     pub fn active(&self) -> impl Iterator<Item = &'a Member> {
-        (self.package.members.iter()).filter(|member| !self.layout.is_spare(member))
+        self.active.iter().copied()
     }
 
     pub fn own(&self, kinds: &[FileKind]) -> impl Iterator<Item = &'a Member> {

@@ -32,13 +32,14 @@ impl Usage {
         let bases = virtual_fonts
             .par_iter()
             .flat_map_iter(|it| bases_of(staging, it));
+        let (mentioned, bases) = rayon::join(|| mentioned(staging), || bases.collect::<Vec<_>>());
         let mut under_virtual_fonts = HashMap::<_, Codes>::new();
-        for (font, codes) in bases.collect::<Vec<_>>() {
+        for (font, codes) in bases {
             let all = under_virtual_fonts.entry(font).or_insert([false; 256]);
             all.iter_mut().zip(codes).for_each(|(all, it)| *all |= it);
         }
         Self {
-            mentioned: mentioned(staging),
+            mentioned,
             named,
             under_virtual_fonts,
         }
@@ -55,9 +56,10 @@ impl Usage {
         self.is_offered(font) || self.under_virtual_fonts.contains_key(font)
     }
 
-    pub fn needs(&self, font: &OsStr, code: u32) -> bool {
-        let codes = self.under_virtual_fonts.get(font);
-        codes.is_some_and(|it| it.get(code as usize) == Some(&true)) || self.is_offered(font)
+    /// Tells of each of the font's codes whether a document can reach it.
+    pub fn needs(&self, font: &OsStr) -> impl Fn(&u32) -> bool {
+        let (is_offered, codes) = (self.is_offered(font), self.under_virtual_fonts.get(font));
+        move |&code| is_offered || codes.is_some_and(|it| it.get(code as usize) == Some(&true))
     }
 }
 

@@ -152,8 +152,9 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
         Differences::default(),
         vec![Differences::default(); bases.len()],
     );
-    let widths = Vec::from_iter(bases.iter().map(|it| Some(&it.as_ref()?.widths)));
-    vf_metrics::compare(&font, own.as_ref().map(|it| &it.widths), &widths, |seen| {
+    let widths = Vec::from_iter(bases.iter().map(|it| Some(it.as_ref()?.widths())));
+    let own_widths = own.as_ref().map(|it| it.widths());
+    vf_metrics::compare(&font, own_widths.as_ref(), &widths, |seen| {
         let note = |it: &mut Differences, words, code| {
             let reason = format!("{words} {}", character(code));
             it.lacking.get_or_insert(reason);
@@ -176,9 +177,10 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
             _ => {}
         }
     });
-    let header = own
-        .as_ref()
-        .map(|it| it.widths.header_mismatch(font.check_sum, font.design_size));
+    let header = own.as_ref().map(|it| {
+        it.widths()
+            .header_mismatch(font.check_sum, font.design_size)
+    });
     let is_glaring =
         of_own.are_most_apart(font.packets.len()) || of_own.gaps().any(|it| it.abs() > GROSS);
     let reason = header.and_then(|it| of_own.reason(it, is_glaring));
@@ -186,7 +188,7 @@ fn examine(staging: &Staging, fonts: &Fonts, file: &Path) -> Option<Vec<Symptom>
     for ((base, mut differences), mapped) in bases.iter().zip(of_bases).zip(&font.fonts) {
         let Some(base) = base else { continue };
         let header = base
-            .widths
+            .widths()
             .header_mismatch(mapped.check_sum, mapped.design_size);
         // A virtual font gives characters new widths on purpose, but not most of them.
         let (differing, compared) = (differences.gaps().count(), differences.widths.len());

@@ -9,7 +9,7 @@ mod sfnt;
 pub mod shaping;
 mod type1;
 
-use read_fonts::model::glyph::outline::{DrawMemory, DrawOptions, PathElement};
+use read_fonts::model::glyph::outline::{DrawMemory, DrawOptions, NullSink, PathElement, PathSink};
 use read_fonts::model::{self, Font};
 pub use read_fonts::types::GlyphId;
 use read_fonts::types::NameId;
@@ -207,9 +207,7 @@ impl Outline {
 
     pub fn path(&self, glyph: GlyphId) -> Option<Vec<Segment>> {
         let mut elements = Vec::new();
-        let outline = self.font.outline_glyphs().get(glyph)?;
-        let drawn = outline.draw(&DrawOptions::new(), DrawMemory::Scratch, &mut elements);
-        drawn.ok()?;
+        self.draw(glyph, &mut elements)?;
         let point = |x: f32, y: f32| [x, y].map(|units| f64::from(units) / self.em());
         let mut current = [0.0; 2];
         let segment = |element| {
@@ -237,6 +235,17 @@ impl Outline {
             segment
         };
         Some(elements.into_iter().map(segment).collect())
+    }
+
+    /// Whether it has a [`path`](Self::path).
+    pub fn can_draw(&self, glyph: GlyphId) -> bool {
+        self.draw(glyph, &mut NullSink).is_some()
+    }
+
+    fn draw(&self, glyph: GlyphId, sink: &mut dyn PathSink) -> Option<()> {
+        let outline = self.font.outline_glyphs().get(glyph)?;
+        let drawn = outline.draw(&DrawOptions::new(), DrawMemory::Scratch, sink);
+        drawn.ok().map(drop)
     }
 
     fn em(&self) -> f64 {
